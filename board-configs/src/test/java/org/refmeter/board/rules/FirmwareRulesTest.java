@@ -1,0 +1,44 @@
+package org.refmeter.board.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.objectweb.asm.tree.ClassNode;
+
+class FirmwareRulesTest {
+  static List<ClassNode> firmware() throws IOException {
+    List<ClassNode> classes = new ArrayList<>();
+    for (String module :
+        List.of(
+            "firmware-core",
+            "cosem-server",
+            "zse-clusters",
+            "hal-zigbee-ncp",
+            "hal-metrology",
+            "hal-rtc")) {
+      classes.addAll(Bytecode.ofModule(module));
+    }
+    assertThat(classes).isNotEmpty();
+    return classes;
+  }
+
+  @Test
+  void nothingAllocatesAfterStartUp() throws IOException {
+    assertThat(firmware().stream().flatMap(type -> AllocationRule.violations(type).stream()))
+        .isEmpty();
+  }
+
+  @Test
+  void onlySmallVmClassesAreUsed() throws IOException {
+    assertThat(firmware().stream().flatMap(type -> PlatformRule.violations(type).stream()))
+        .isEmpty();
+  }
+
+  @Test
+  void everyClassIsJava8() throws IOException {
+    assertThat(firmware()).allMatch(PlatformRule::isJava8);
+  }
+}

@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.refmeter</groupId>
+    <artifactId>refmeter</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>firmware-core</artifactId>
+  <description>The meter, its store and the GBCS envelope, behind hardware ports</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcprov-jdk18on</artifactId>
+      <version>${bouncycastle.version}</version>
+    </dependency>
+  </dependencies>
+</project>

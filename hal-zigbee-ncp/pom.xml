@@ -1,0 +1,20 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.refmeter</groupId>
+    <artifactId>refmeter</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>hal-zigbee-ncp</artifactId>
+  <description>Reserved for the host side of a ZigBee network co-processor</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.refmeter</groupId>
+      <artifactId>firmware-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

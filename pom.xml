@@ -119,6 +119,8 @@
             <googleJavaFormat>
               <version>1.28.0</version>
             </googleJavaFormat>
+            <!-- The object and use-case tables read better with a row to a line or two. -->
+            <toggleOffOn/>
           </java>
         </configuration>
         <executions>

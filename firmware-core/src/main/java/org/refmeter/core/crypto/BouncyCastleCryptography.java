@@ -1,0 +1,50 @@
+package org.refmeter.core.crypto;
+
+import org.bouncycastle.crypto.digests.SHA256Digest;
+import org.bouncycastle.crypto.params.ECPublicKeyParameters;
+import org.bouncycastle.crypto.signers.ECDSASigner;
+import org.bouncycastle.util.BigIntegers;
+import org.refmeter.core.LibraryAdapter;
+import org.refmeter.core.port.Cryptography;
+
+/** Hashing and signature checks in software. */
+@LibraryAdapter
+public final class BouncyCastleCryptography implements Cryptography {
+  private final SHA256Digest digest = new SHA256Digest();
+  private final byte[] messageHash = new byte[HASH_SIZE];
+  private final ECDSASigner verifier = new ECDSASigner();
+  private final P256 points = new P256();
+
+  @Override
+  public void sha256(byte[] message, int offset, int length, byte[] hash) {
+    digest.update(message, offset, length);
+    digest.doFinal(hash, 0);
+  }
+
+  @Override
+  public boolean verify(
+      byte[] point,
+      int pointOffset,
+      byte[] message,
+      int offset,
+      int length,
+      byte[] signature,
+      int signatureOffset) {
+    ECPublicKeyParameters key = points.decode(point, pointOffset);
+    if (key == null) {
+      return false;
+    }
+    sha256(message, offset, length, messageHash);
+    int size = P256.SCALAR_SIZE;
+    verifier.init(false, key);
+    return verifier.verifySignature(
+        messageHash,
+        BigIntegers.fromUnsignedByteArray(signature, signatureOffset, size),
+        BigIntegers.fromUnsignedByteArray(signature, signatureOffset + size, size));
+  }
+
+  @Override
+  public Gcm newGcm() {
+    return new BouncyCastleGcm();
+  }
+}

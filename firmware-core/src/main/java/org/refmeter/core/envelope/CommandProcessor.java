@@ -1,0 +1,148 @@
+package org.refmeter.core.envelope;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.gbt.BlockTransfer;
+import org.refmeter.core.loop.Task;
+import org.refmeter.core.message.Header;
+import org.refmeter.core.message.Message;
+import org.refmeter.core.message.MessageCipher;
+import org.refmeter.core.message.MessageWriter;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.port.Cryptography;
+import org.refmeter.core.port.MessageLink;
+import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.store.Store;
+
+/**
+ * Takes one command at a time from the link to its answer: check, execute, commit, protect, send.
+ */
+public final class CommandProcessor implements Task {
+  private enum State {
+    LISTENING,
+    EXECUTING,
+    ADDING_MAC
+  }
+
+  private final Meter meter;
+  private final Store store;
+  private final SecureElement secureElement;
+  private final Trace trace;
+  private final BlockTransfer transfer;
+  private final ExecutionCounters counters;
+  private final MessageCipher cipher;
+  private final Verifier verifier;
+  private final Exchange exchange;
+  private final MessageWriter response = new MessageWriter(Message.MAX_RESPONSE);
+  private final ByteView received = new ByteView();
+  private State state = State.LISTENING;
+
+  public CommandProcessor(
+      Meter meter,
+      Store store,
+      SecureElement secureElement,
+      Cryptography cryptography,
+      MessageLink link,
+      Trace trace,
+      PayloadHandler... handlers) {
+    this.meter = meter;
+    this.store = store;
+    this.secureElement = secureElement;
+    this.trace = trace;
+    transfer = new BlockTransfer(link, Message.MAX_COMMAND, Message.MAX_RESPONSE);
+    counters = new ExecutionCounters(store);
+    cipher = new MessageCipher(secureElement, cryptography);
+    verifier = new Verifier(meter, counters, cipher, cryptography, handlers);
+    exchange = new Exchange(meter.anchors, cipher);
+  }
+
+  @Override
+  public boolean step(long nowMillis) {
+    switch (state) {
+      case EXECUTING:
+        execute(nowMillis);
+        return true;
+      case ADDING_MAC:
+        if (cipher.work()) {
+          response.addMac(cipher.tag());
+          send(nowMillis);
+        }
+        return true;
+      default:
+        return transfer.flush(nowMillis) && listen(nowMillis);
+    }
+  }
+
+  private boolean listen(long nowMillis) {
+    switch (transfer.receive(received, nowMillis)) {
+      case NOTHING:
+        return false;
+      case MESSAGE:
+        Refusal refusal = verifier.check(received, exchange);
+        if (refusal == null) {
+          begin();
+        } else {
+          refuse(refusal);
+        }
+        return true;
+      case TOO_LONG:
+        refuse(Refusal.TOO_LONG);
+        return true;
+      case BAD_BLOCK:
+        trace.droppedBlock();
+        return true;
+      default:
+        return true;
+    }
+  }
+
+  /** GBCS 6.2.4.2: a log entry and an alert, but no response. */
+  private void refuse(Refusal refusal) {
+    meter.events.raise(refusal.event());
+    trace.refused(refusal);
+  }
+
+  private void begin() {
+    UseCase useCase = verifier.useCase();
+    Header command = exchange.command.header;
+    Header header = exchange.response.setAnswering(command, Header.RESPONSE);
+    if (useCase.is(UseCase.TIME_STAMPED)) {
+      header.time = meter.clock.now();
+    }
+    header.hasSupplementaryParty = command.hasSupplementaryParty;
+    header.supplementaryParty = command.supplementaryParty;
+    header.supplementaryCounter = command.supplementaryCounter;
+    if (command.hasSupplementaryParty && useCase.is(UseCase.ENCRYPTED)) {
+      header.hasSupplementaryOriginatorCounter = true;
+      header.supplementaryOriginatorCounter = meter.originatorCounter.next();
+    }
+    verifier.handler().begin(exchange, response.begin(header));
+    state = State.EXECUTING;
+  }
+
+  private void execute(long nowMillis) {
+    if (!verifier.handler().work()) {
+      return;
+    }
+    if (verifier.useCase().is(UseCase.NO_REPLAY)) {
+      counters.record(exchange.command.header, exchange.role());
+    }
+    // A read commits too, so that no cut can take a register below what was reported.
+    store.commit();
+
+    if (verifier.useCase().is(UseCase.CRITICAL)) {
+      response.sign(secureElement);
+      send(nowMillis);
+      return;
+    }
+    response.leaveUnsigned();
+    ByteView recipientKey = meter.anchors.get(exchange.originator).publicKey();
+    boolean keyed = cipher.beginMac(exchange.response, recipientKey, response.written());
+    state = keyed ? State.ADDING_MAC : State.LISTENING;
+  }
+
+  private void send(long nowMillis) {
+    transfer.send(exchange.response, response.written(), nowMillis);
+    trace.answered(verifier.useCase());
+    state = State.LISTENING;
+  }
+}

@@ -1,0 +1,68 @@
+package org.refmeter.core.envelope;
+
+import org.refmeter.core.Nullable;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.credentials.AnchorCell;
+import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.credentials.KeyUsage;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.credentials.TrustAnchors;
+import org.refmeter.core.message.Header;
+import org.refmeter.core.message.Message;
+import org.refmeter.core.message.MessageCipher;
+
+/** A command that has passed every check, and what a payload handler needs to answer it. */
+public final class Exchange {
+  public final Message command = new Message();
+  public final Header response = new Header();
+
+  /** The cell that holds the originator's key. */
+  AnchorCell originator = AnchorCell.ACB_KA;
+
+  /** Parsed only if the command carries one. */
+  final Certificate supplementaryCertificate = new Certificate();
+
+  private final TrustAnchors anchors;
+  private final MessageCipher cipher;
+  private final ByteView plaintext = new ByteView();
+
+  Exchange(TrustAnchors anchors, MessageCipher cipher) {
+    this.anchors = anchors;
+    this.cipher = cipher;
+  }
+
+  public Role role() {
+    return originator.role();
+  }
+
+  /**
+   * Starts to encrypt, in place, all that was written from a position on (GBCS 8.4). Returns false
+   * if there is no usable key for the party who is to read it.
+   */
+  public boolean beginEncryption(ByteWriter out, int from) {
+    Certificate reader = reader();
+    plaintext.set(out.array(), from, out.position() - from);
+    return reader != null && cipher.beginEncryption(response, reader.publicKey(), plaintext);
+  }
+
+  /** Encrypts a slice. After the last it writes the tag, and returns true. */
+  public boolean encrypt(ByteWriter out) {
+    boolean done = cipher.work();
+    if (done) {
+      out.bytes(cipher.tag());
+    }
+    return done;
+  }
+
+  @Nullable
+  private Certificate reader() {
+    if (!command.header.supplementaryCertificate.isEmpty()) {
+      return supplementaryCertificate;
+    }
+    int anyRole = -1;
+    AnchorCell cell =
+        anchors.find(response.encryptionParty(), KeyUsage.KEY_AGREEMENT, anyRole, null);
+    return cell == null ? null : anchors.get(cell);
+  }
+}

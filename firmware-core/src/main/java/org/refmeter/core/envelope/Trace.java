@@ -1,0 +1,14 @@
+package org.refmeter.core.envelope;
+
+/** Tells the board what became of each message, for a person to read. */
+public interface Trace {
+  Trace NONE = new Trace() {};
+
+  default void answered(UseCase useCase) {}
+
+  default void refused(Refusal refusal) {}
+
+  default void droppedBlock() {}
+
+  default void alerted(int code) {}
+}

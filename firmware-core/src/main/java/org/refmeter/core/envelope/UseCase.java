@@ -1,0 +1,28 @@
+package org.refmeter.core.envelope;
+
+/**
+ * What the envelope needs to know of a kind of command. Each payload handler has a table of them.
+ */
+public interface UseCase {
+  /** The command and its response are signed (SME.C.C). Otherwise they only have a MAC. */
+  int CRITICAL = 1;
+
+  /** Its counter must rise (GBCS 4.3.1.5). */
+  int NO_REPLAY = 1 << 1;
+
+  /** The response's header carries the time. */
+  int TIME_STAMPED = 1 << 2;
+
+  /** The response has an encrypted part. */
+  int ENCRYPTED = 1 << 3;
+
+  /** As GBCS spells it, such as "ECS01a". */
+  String reference();
+
+  int messageCode();
+
+  /** The {@link org.refmeter.core.credentials.Role#bit bits} of the roles that may send it. */
+  int roles();
+
+  boolean is(int flag);
+}

@@ -1,0 +1,42 @@
+package org.refmeter.core.port;
+
+import org.refmeter.core.StartUp;
+
+/** The primitives of GBCS 4.3.3 that need no private key. */
+public interface Cryptography {
+  int HASH_SIZE = 32;
+  int KEY_SIZE = 16;
+  int IV_SIZE = 12;
+  int TAG_SIZE = 12;
+
+  void sha256(byte[] message, int offset, int length, byte[] hash);
+
+  /** Checks an ECDSA signature in plain format against an uncompressed point. */
+  boolean verify(
+      byte[] point,
+      int pointOffset,
+      byte[] message,
+      int offset,
+      int length,
+      byte[] signature,
+      int signatureOffset);
+
+  /** A new AES-GCM-128 engine. */
+  @StartUp
+  Gcm newGcm();
+
+  /** AES-GCM-128 with a 96-bit tag, one message at a time and in as many pieces as suits. */
+  interface Gcm {
+    /** The key is the first {@link #KEY_SIZE} bytes of its array. */
+    void begin(byte[] key, byte[] iv);
+
+    /** All additional data comes before any plaintext. */
+    void authenticate(byte[] data, int offset, int length);
+
+    /** Encrypts in place. Every piece but the last is a multiple of 16 bytes, and all adjoin. */
+    void encrypt(byte[] data, int offset, int length);
+
+    /** Writes the tag. Encryption is complete only after this. */
+    void finish(byte[] tag, int offset);
+  }
+}

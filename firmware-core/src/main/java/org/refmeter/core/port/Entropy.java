@@ -1,0 +1,6 @@
+package org.refmeter.core.port;
+
+/** Random bytes, fit for making keys. */
+public interface Entropy {
+  void fill(byte[] bytes);
+}

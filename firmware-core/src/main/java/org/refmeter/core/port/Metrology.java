@@ -1,0 +1,9 @@
+package org.refmeter.core.port;
+
+/** The measuring elements. */
+public interface Metrology {
+  /**
+   * Adds to the sample the energy measured since the last call. Called on every turn of the loop.
+   */
+  void collect(long monotonicMillis, EnergySample sample);
+}

@@ -1,0 +1,126 @@
+package org.refmeter.core.setting;
+
+import org.refmeter.core.StartUp;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.event.Event;
+import org.refmeter.core.event.Events;
+import org.refmeter.core.loop.Alarm;
+import org.refmeter.core.loop.Scheduler;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.Store;
+import org.refmeter.core.time.Dates;
+import org.refmeter.core.time.MeterClock;
+
+/** Makes a passive value active: at once, or at a stored time and with an alert (GBCS 9.2.2.6). */
+public final class Activation implements Alarm {
+  /** What every activation needs from the meter. */
+  public static final class Context {
+    public final Store store;
+    public final MeterClock clock;
+    public final Scheduler scheduler;
+    public final Events events;
+
+    public Context(Store store, MeterClock clock, Scheduler scheduler, Events events) {
+      this.store = store;
+      this.clock = clock;
+      this.scheduler = scheduler;
+      this.events = events;
+    }
+  }
+
+  /** The part of the meter that lives by the setting. */
+  public interface Owner {
+    /** False if the passive value makes no sense beside the other settings. */
+    default boolean accepts() {
+      return true;
+    }
+
+    void activated();
+  }
+
+  private static final int MAX_REFERENCE = 19;
+  private static final int TIME = 0;
+  private static final int POSITION = TIME + 8;
+  private static final int REFERENCE = POSITION + 1;
+  private static final int SIZE = REFERENCE + 1 + MAX_REFERENCE;
+
+  private final Context context;
+  private final Region state;
+  private final Region active;
+  private final Region passive;
+  private final ByteView reference = new ByteView();
+  private Owner owner = () -> {};
+
+  Activation(Context context, int regionId, Region active, Region passive) {
+    this.context = context;
+    this.active = active;
+    this.passive = passive;
+    state = context.store.region(regionId, SIZE);
+    cancel();
+    context.scheduler.add(this);
+  }
+
+  @StartUp
+  public void setOwner(Owner owner) {
+    this.owner = owner;
+  }
+
+  /**
+   * Activates now if the time has come, and otherwise when it does.
+   *
+   * @param position the instruction's place in its command, which orders equal times
+   * @param reference names the instruction in the alert
+   * @return false, with nothing done, if the passive value cannot be used
+   */
+  public boolean schedule(long utc, int position, ByteView reference) {
+    cancel();
+    if (utc == Dates.END_OF_TIME) {
+      return true;
+    }
+    if (!owner.accepts()) {
+      return false;
+    }
+    if (utc <= context.clock.now()) {
+      activate();
+    } else {
+      state.putI64(TIME, utc);
+      state.putU8(POSITION, position);
+      state.putString(REFERENCE, reference);
+      context.scheduler.reconsider();
+    }
+    return true;
+  }
+
+  public void cancel() {
+    state.putI64(TIME, Dates.END_OF_TIME);
+  }
+
+  @Override
+  public long dueAt() {
+    return state.i64(TIME);
+  }
+
+  /** After the ordinary alarms, so that a period which ends now is closed on the old setting. */
+  @Override
+  public long rank() {
+    return 1L + state.u8(POSITION);
+  }
+
+  @Override
+  public void fire() {
+    cancel();
+    boolean accepted = owner.accepts();
+    if (accepted) {
+      activate();
+    }
+    context.events.raise(
+        accepted ? Event.FUTURE_DATED_ACTIONED : Event.FUTURE_DATED_FAILED,
+        state.string(REFERENCE, reference));
+  }
+
+  private void activate() {
+    active.copyFrom(passive);
+    owner.activated();
+    context.scheduler.reconsider();
+  }
+}

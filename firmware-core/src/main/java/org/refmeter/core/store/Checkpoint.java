@@ -1,0 +1,24 @@
+package org.refmeter.core.store;
+
+import org.refmeter.core.loop.Task;
+
+/** The loop's last task. It commits when asked to, and often enough that a cut loses little. */
+public final class Checkpoint implements Task {
+  private static final long PERIOD_MILLIS = 60_000;
+
+  private final Store store;
+  private long dueAt;
+
+  public Checkpoint(Store store) {
+    this.store = store;
+  }
+
+  @Override
+  public boolean step(long nowMillis) {
+    if (nowMillis >= dueAt || store.isCommitRequested()) {
+      store.commit();
+      dueAt = nowMillis + PERIOD_MILLIS;
+    }
+    return false;
+  }
+}

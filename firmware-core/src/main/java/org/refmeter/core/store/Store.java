@@ -1,0 +1,192 @@
+package org.refmeter.core.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.bytes.ByteReader;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.bytes.Bytes;
+import org.refmeter.core.bytes.Crc32;
+import org.refmeter.core.port.Entropy;
+import org.refmeter.core.port.Storage;
+
+/**
+ * All durable state, as regions and rings. Whatever has changed since the last commit becomes
+ * durable in the next one, together or not at all.
+ *
+ * <p>Each part of the meter asks for its regions as it is constructed. Then the store is opened.
+ */
+public final class Store {
+  public static final int FORMAT_VERSION = 1;
+
+  /** "REFMETER" in ASCII. */
+  private static final long MAGIC = 0x5245464D45544552L;
+
+  private static final int HEADER_SIZE = 8 + 2 + 4 + 4;
+  private static final int JOURNAL_ADDRESS = 4096;
+  private static final int RINGS_ADDRESS = JOURNAL_ADDRESS + 2 * Journal.BANK_SIZE;
+
+  private final Medium medium;
+  private final Journal journal;
+  private final List<Region> regions = new ArrayList<>();
+  private final List<Ring> rings = new ArrayList<>();
+  private final Region ringSpace;
+  private boolean commitRequested;
+
+  public Store(Storage storage) {
+    medium = new Medium(storage);
+    journal = new Journal(medium, JOURNAL_ADDRESS);
+    ringSpace = region(RegionId.RING_SPACE, 8);
+    ringSpace.putI64(0, RINGS_ADDRESS);
+  }
+
+  @StartUp
+  public Region region(int id, int size) {
+    if (find(id) != null) {
+      throw new IllegalStateException("two regions have the number " + id);
+    }
+    Region region = new Region(id, size);
+    regions.add(region);
+    return region;
+  }
+
+  @StartUp
+  public Ring ring(int id, int entrySize, int capacity) {
+    Ring ring = new Ring(this, medium, region(id, Ring.HEADER_SIZE), entrySize, capacity);
+    rings.add(ring);
+    return ring;
+  }
+
+  /** Writes a new store, with the regions as they stand, to blank storage. */
+  @StartUp
+  public void format(Entropy entropy) {
+    byte[] mark = new byte[4];
+    entropy.fill(mark);
+    journal.useMark(Bytes.u32(mark, 0));
+    placeRings();
+    ByteWriter header =
+        new ByteWriter(HEADER_SIZE).i64(MAGIC).u16(FORMAT_VERSION).bytes(mark, 0, 4);
+    header.u32(Crc32.of(header.array(), 0, header.position()));
+    medium.write(0, header.array(), HEADER_SIZE);
+    writeSnapshot();
+  }
+
+  /**
+   * Loads every region. One that the store lacks, wholly or at its end, keeps its factory setting.
+   * One that this firmware does not know is kept as it is, for the firmware that does.
+   */
+  @StartUp
+  public void open() {
+    readHeader();
+    journal.recover(this::apply);
+    placeRings();
+    writeSnapshot();
+  }
+
+  /** Asks for a commit at the end of this turn of the loop. */
+  public void requestCommit() {
+    commitRequested = true;
+  }
+
+  public boolean isCommitRequested() {
+    return commitRequested;
+  }
+
+  /** Returns once every change is durable. Writes nothing if there is none. */
+  public void commit() {
+    ByteWriter body = journal.begin();
+    int empty = body.position();
+    for (int i = 0; i < regions.size(); i++) {
+      Region region = regions.get(i);
+      if (region.hasChanged()) {
+        write(region, region.changedFrom, region.changedTo, body);
+      }
+    }
+    if (!journal.fitsInBank()) {
+      writeSnapshot();
+    } else if (body.position() > empty) {
+      journal.append();
+    }
+    for (int i = 0; i < rings.size(); i++) {
+      rings.get(i).committed();
+    }
+    commitRequested = false;
+  }
+
+  /** Commits, then adds a frame, so that later damage to that commit cannot pass for a cut. */
+  public void close() {
+    commit();
+    ringSpace.changed(0, 8);
+    commit();
+  }
+
+  private void writeSnapshot() {
+    ByteWriter body = journal.begin();
+    for (int i = 0; i < regions.size(); i++) {
+      write(regions.get(i), 0, regions.get(i).bytes.length, body);
+    }
+    journal.startBank();
+  }
+
+  private static void write(Region region, int from, int to, ByteWriter body) {
+    body.u16(region.id).u16(from).u16(to - from).bytes(region.bytes, from, to - from);
+    region.markSaved();
+  }
+
+  @StartUp
+  private void apply(ByteView body) {
+    ByteReader in = new ByteReader().open(body);
+    ByteView value = new ByteView();
+    while (in.remaining() > 0) {
+      int id = in.u16();
+      int offset = in.u16();
+      in.take(in.u16(), value);
+      if (!in.ok()) {
+        throw new StoreFault("the store is damaged: a commit is malformed");
+      }
+      Region known = find(id);
+      Region region = known == null ? region(id, 0) : known;
+      if (offset + value.length() > region.bytes.length) {
+        region.bytes = Arrays.copyOf(region.bytes, offset + value.length());
+      }
+      region.put(offset, value);
+    }
+  }
+
+  @StartUp
+  private void readHeader() {
+    byte[] header = new byte[HEADER_SIZE];
+    medium.read(0, header, HEADER_SIZE);
+    ByteReader in = new ByteReader().open(header, 0, HEADER_SIZE);
+    long magic = in.i64();
+    int version = in.u16();
+    journal.useMark(in.u32());
+    if (magic != MAGIC || Crc32.of(header, 0, in.position()) != in.u32()) {
+      throw new StoreFault("the store is damaged, or is not a meter's: its header is wrong");
+    }
+    if (version != FORMAT_VERSION) {
+      throw new StoreFault(
+          "the store has format version " + version + "; this firmware reads " + FORMAT_VERSION);
+    }
+  }
+
+  @StartUp
+  private void placeRings() {
+    for (Ring ring : rings) {
+      ringSpace.addI64(0, ring.placeAt(ringSpace.i64(0)));
+    }
+  }
+
+  @Nullable
+  private Region find(int id) {
+    for (int i = 0; i < regions.size(); i++) {
+      if (regions.get(i).id == id) {
+        return regions.get(i);
+      }
+    }
+    return null;
+  }
+}

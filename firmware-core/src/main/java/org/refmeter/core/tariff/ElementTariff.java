@@ -1,0 +1,119 @@
+package org.refmeter.core.tariff;
+
+import org.refmeter.core.payment.Account;
+import org.refmeter.core.setting.Activation;
+import org.refmeter.core.setting.FutureDated;
+import org.refmeter.core.store.RegionId;
+
+/** One element's calendar, prices and registers. */
+public final class ElementTariff {
+  /** Prices are per kWh, and energy comes in Wh. */
+  private static final int WH_IN_KWH_EXPONENT = -3;
+
+  private final Element element;
+  private final FutureDated<SwitchingTable> calendar;
+  private final FutureDated<SpecialDays> specialDays;
+  private final FutureDated<Prices> prices;
+  private final Thresholds thresholds;
+  private final RateRegisters registers;
+  private final RateSwitch rateSwitch;
+  private final Account account;
+
+  ElementTariff(
+      Element element,
+      Activation.Context context,
+      RandomisedOffset offset,
+      Thresholds thresholds,
+      Account account) {
+    this.element = element;
+    this.thresholds = thresholds;
+    this.account = account;
+    boolean primary = element == Element.PRIMARY;
+    int calendarId = primary ? RegionId.PRIMARY_CALENDAR : RegionId.SECONDARY_CALENDAR;
+    int specialDaysId = primary ? RegionId.PRIMARY_SPECIAL_DAYS : RegionId.SECONDARY_SPECIAL_DAYS;
+    int pricesId = primary ? RegionId.PRIMARY_PRICES : RegionId.SECONDARY_PRICES;
+    int registersId = primary ? RegionId.PRIMARY_RATE_REGISTERS : RegionId.SECONDARY_RATE_REGISTERS;
+
+    calendar =
+        new FutureDated<>(
+            context, calendarId, SwitchingTable.SIZE, r -> new SwitchingTable(r, element));
+    specialDays = new FutureDated<>(context, specialDaysId, SpecialDays.SIZE, SpecialDays::new);
+    prices =
+        new FutureDated<>(
+            context, pricesId, Prices.sizeFor(element.prices()), r -> new Prices(r, element));
+    registers = new RateRegisters(context.store, registersId, element);
+    rateSwitch =
+        new RateSwitch(
+            new Timetable(calendar.active(), specialDays.active()),
+            new Timetable(calendar.passive(), specialDays.passive()),
+            context.clock,
+            offset);
+    calendar.activation().setOwner(rateSwitch);
+    specialDays.activation().setOwner(rateSwitch);
+    context.scheduler.add(rateSwitch);
+  }
+
+  public Element element() {
+    return element;
+  }
+
+  public FutureDated<SwitchingTable> calendar() {
+    return calendar;
+  }
+
+  public FutureDated<SpecialDays> specialDays() {
+    return specialDays;
+  }
+
+  public FutureDated<Prices> prices() {
+    return prices;
+  }
+
+  public RateRegisters registers() {
+    return registers;
+  }
+
+  /** What the next kWh costs, to the nearest millipenny. */
+  public long activePrice() {
+    int selector = rateSwitch.selector();
+    int band = element.bandOf(selector);
+    int index =
+        band == Element.NONE
+            ? Element.priceIndexOfRate(element.rateOf(selector))
+            : Element.priceIndexOfBlock(
+                band, thresholds.blockFor(band, registers.consumedInBand(band)));
+    return Account.toMillipence(prices.active().valueOf(index), prices.active().scale());
+  }
+
+  /** Books energy to the rate in force, and charges for it. */
+  public void consume(long wh) {
+    int selector = rateSwitch.selector();
+    int band = element.bandOf(selector);
+    if (band == Element.NONE) {
+      int rate = element.rateOf(selector);
+      registers.addToRate(rate, wh);
+      charge(wh, Element.priceIndexOfRate(rate));
+    } else {
+      consumeInBand(band, wh);
+    }
+  }
+
+  /** Energy that crosses a threshold is split at it. */
+  private void consumeInBand(int band, long wh) {
+    long left = wh;
+    while (left > 0) {
+      long consumed = registers.consumedInBand(band);
+      int block = thresholds.blockFor(band, consumed);
+      long threshold = thresholds.get(band, block);
+      long part = threshold == Thresholds.NEVER ? left : Math.min(left, threshold - consumed);
+      registers.addToBlock(band, block, part);
+      charge(part, Element.priceIndexOfBlock(band, block));
+      left -= part;
+    }
+  }
+
+  private void charge(long wh, int priceIndex) {
+    Prices active = prices.active();
+    account.charge(wh * active.valueOf(priceIndex), active.scale() + WH_IN_KWH_EXPONENT);
+  }
+}

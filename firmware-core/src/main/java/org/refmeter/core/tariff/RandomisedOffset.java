@@ -1,0 +1,35 @@
+package org.refmeter.core.tariff;
+
+import org.refmeter.core.StartUp;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.RegionId;
+import org.refmeter.core.store.Store;
+
+/** How late this meter switches, so that a whole street does not switch at once (GBCS Annex 7). */
+public final class RandomisedOffset {
+  /**
+   * The number that is set at manufacture runs from 1 to this, which stands for the whole limit.
+   */
+  public static final int MAX_NUMBER = 10_000;
+
+  private static final int FACTORY_LIMIT_SECONDS = 600;
+  private static final int NUMBER = 0;
+  private static final int LIMIT = NUMBER + 2;
+  private static final int SIZE = LIMIT + 2;
+
+  private final Region state;
+
+  public RandomisedOffset(Store store) {
+    state = store.region(RegionId.RANDOMISED_OFFSET, SIZE);
+    state.putU16(LIMIT, FACTORY_LIMIT_SECONDS);
+  }
+
+  @StartUp
+  public void manufacture(int number) {
+    state.putU16(NUMBER, number);
+  }
+
+  public int seconds() {
+    return (state.u16(NUMBER) * state.u16(LIMIT) + MAX_NUMBER / 2) / MAX_NUMBER;
+  }
+}

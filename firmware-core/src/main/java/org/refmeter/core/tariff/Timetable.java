@@ -1,0 +1,101 @@
+package org.refmeter.core.tariff;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.time.DatePattern;
+import org.refmeter.core.time.DateTimes;
+import org.refmeter.core.time.Dates;
+
+/** Reads a switching table and its special days: what is selected at a time, and until when. */
+public final class Timetable {
+  private final SwitchingTable table;
+  private final SpecialDays specialDays;
+  private final ByteView date = new ByteView();
+
+  Timetable(SwitchingTable table, SpecialDays specialDays) {
+    this.table = table;
+    this.specialDays = specialDays;
+  }
+
+  /** A season may start on a date with wildcards, or at the start of time. */
+  public static boolean isSeasonStart(ByteView start) {
+    return DateTimes.parse(start) == Dates.START_OF_TIME || DatePattern.isValid(start);
+  }
+
+  /** True if every day of every year leads to a day profile that is there. */
+  boolean isWhole() {
+    boolean whole = table.isWhole();
+    for (int entry = 0; entry < specialDays.count(); entry++) {
+      whole &= table.findDay(specialDays.dayId(entry)) != SwitchingTable.NOT_FOUND;
+    }
+    return whole;
+  }
+
+  /** Before a day's first switch, the last switch of the day before still holds. */
+  int selectorAt(long utc) {
+    int day = Dates.dayOf(utc);
+    int selector = lastSwitch(profileOf(day), Dates.secondOfDay(utc));
+    return selector != Element.NONE
+        ? selector
+        : lastSwitch(profileOf(day - 1), Dates.SECONDS_PER_DAY);
+  }
+
+  /** The time of the next switch today, or else midnight. */
+  long nextChangeAfter(long utc) {
+    int day = Dates.dayOf(utc);
+    int profile = profileOf(day);
+    int next = Dates.SECONDS_PER_DAY;
+    for (int index = 0; index < table.switches(profile); index++) {
+      int second = table.switchSecond(profile, index);
+      if (second > Dates.secondOfDay(utc)) {
+        next = Math.min(next, second);
+      }
+    }
+    return Dates.startOf(day) + next;
+  }
+
+  private int lastSwitch(int profile, int upToSecond) {
+    int selector = Element.NONE;
+    int latest = -1;
+    for (int index = 0; index < table.switches(profile); index++) {
+      int second = table.switchSecond(profile, index);
+      if (second <= upToSecond && second >= latest) {
+        latest = second;
+        selector = table.selector(profile, index);
+      }
+    }
+    return selector;
+  }
+
+  /** A special day beats the week, and of two special days the more precise one wins. */
+  private int profileOf(int day) {
+    int profile = table.findDay(table.dayOfWeek(table.weekOf(seasonOf(day)), Dates.weekday(day)));
+    int bestPrecision = -1;
+    for (int entry = 0; entry < specialDays.count(); entry++) {
+      specialDays.date(entry, date);
+      int special = table.findDay(specialDays.dayId(entry));
+      if (special != SwitchingTable.NOT_FOUND
+          && DatePattern.precision(date) > bestPrecision
+          && DatePattern.matches(date, day)) {
+        bestPrecision = DatePattern.precision(date);
+        profile = special;
+      }
+    }
+    return profile;
+  }
+
+  /** The season that started last. Until one has started, the first in the table stands in. */
+  private int seasonOf(int day) {
+    int current = 0;
+    int currentStart = DatePattern.NEVER;
+    for (int season = 0; season < table.seasons(); season++) {
+      table.seasonStart(season, date);
+      boolean always = DateTimes.parse(date) == Dates.START_OF_TIME;
+      int start = always ? DatePattern.NEVER + 1 : DatePattern.latestUpTo(date, day);
+      if (start > currentStart) {
+        current = season;
+        currentStart = start;
+      }
+    }
+    return current;
+  }
+}

@@ -1,0 +1,16 @@
+package org.refmeter.cosem.classes;
+
+import org.refmeter.cosem.axdr.AxdrWriter;
+
+/** The Blue Book's codes for units, and the {@code scal_unit_type} that carries one. */
+public final class Units {
+  public static final int WH = 30;
+  public static final int VARH = 32;
+  public static final int OTHER = 254;
+
+  private Units() {}
+
+  public static void write(int scaler, int unit, AxdrWriter out) {
+    out.structure(2).integer(scaler).enumeration(unit);
+  }
+}

@@ -1,0 +1,181 @@
+package org.refmeter.cosem.esme;
+
+import java.util.Objects;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.envelope.Exchange;
+import org.refmeter.core.envelope.PayloadHandler;
+import org.refmeter.core.envelope.UseCase;
+import org.refmeter.core.message.Message;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.setting.Activation;
+import org.refmeter.core.time.DateTimes;
+import org.refmeter.core.time.Dates;
+import org.refmeter.cosem.xdlms.AccessRequest;
+import org.refmeter.cosem.xdlms.Call;
+import org.refmeter.cosem.xdlms.CosemObject;
+import org.refmeter.cosem.xdlms.RangeDescriptor;
+import org.refmeter.cosem.xdlms.Result;
+
+/**
+ * Runs the instructions of a DLMS command in order, and stops at the first that fails (GBCS 7.2.4).
+ *
+ * <pre>
+ * response:  DA | invoke id (4) | 00 | 00 | count | data | count | service and result of each
+ * </pre>
+ */
+public final class AccessService implements PayloadHandler {
+  private final AccessRequest request = new AccessRequest();
+  private final Result[] results = new Result[AccessRequest.MAX_ITEMS];
+  private final Call call = new Call();
+  private final ByteWriter reference = new ByteWriter(19);
+  private final ByteView view = new ByteView();
+  private CosemObject[] objects = new CosemObject[0];
+  private EsmeUseCase useCase = EsmeUseCase.ECS52;
+  private int current;
+  private int dataStart;
+  private boolean resuming;
+  private boolean failed;
+
+  /** Call once the meter's store is open. */
+  @StartUp
+  public void serve(Meter meter) {
+    objects = Views.of(meter);
+  }
+
+  @Override
+  @Nullable
+  public UseCase useCase(int messageCode) {
+    return EsmeUseCase.withMessageCode(messageCode);
+  }
+
+  @Override
+  public boolean conforms(Message command) {
+    useCase = Objects.requireNonNull(EsmeUseCase.withMessageCode(command.header.messageCode));
+    boolean conforms = request.parse(command.payload) && request.count() == useCase.instructions();
+    for (int i = 0; conforms && i < request.count(); i++) {
+      conforms = useCase.instruction(i).matches(request.item(i), call.in);
+    }
+    return conforms;
+  }
+
+  @Override
+  public void begin(Exchange exchange, ByteWriter out) {
+    call.exchange = exchange;
+    call.out.into(out);
+    AccessRequest.writeStart(AccessRequest.RESPONSE_TAG, exchange.response.counter, out);
+    out.u8(0).length(request.count());
+    current = 0;
+    resuming = false;
+    failed = !activationTimesAgree();
+  }
+
+  @Override
+  public boolean work() {
+    ByteWriter out = call.out.raw();
+    if (current == 0 && !resuming && !failed) {
+      cancelEarlierCommand();
+    }
+    for (; current < request.count(); current++) {
+      if (!resuming) {
+        dataStart = out.position();
+      }
+      Result result = failed ? Result.OTHER_REASON : step(useCase.instruction(current));
+      resuming = result == Result.IN_PROGRESS;
+      if (resuming) {
+        return false;
+      }
+      results[current] = result;
+      failed = result != Result.SUCCESS;
+      if (failed || out.position() == dataStart) {
+        out.rewindTo(dataStart);
+        call.out.nullData();
+      }
+    }
+    out.length(request.count());
+    for (int i = 0; i < request.count(); i++) {
+      out.u8(request.item(i).service.plain().tag()).u8(results[i].code());
+    }
+    return true;
+  }
+
+  private Result step(Instruction instruction) {
+    CosemObject object = objects[instruction.object.ordinal()];
+    if (resuming) {
+      return object.resume(call);
+    }
+    if (!instruction.object.allows(exchange().role(), instruction.service, instruction.member)) {
+      return Result.READ_WRITE_DENIED;
+    }
+    AccessRequest.Item item = request.item(current);
+    call.from = Dates.START_OF_TIME;
+    call.to = Dates.END_OF_TIME;
+    if (item.service.hasSelection()) {
+      call.in.open(item.selection);
+      Result selected = RangeDescriptor.read(item.selector, call);
+      if (selected != Result.SUCCESS) {
+        return selected;
+      }
+    }
+    call.in.open(item.data);
+    switch (item.service.plain()) {
+      case GET:
+        return object.get(instruction.member, call);
+      case SET:
+        return instruction.activates
+            ? activate(instruction, item)
+            : object.set(instruction.member, call);
+      default:
+        return object.invoke(instruction.member, call);
+    }
+  }
+
+  /** The reference is what the alert will carry (GBCS 9.2.2.6). */
+  private Result activate(Instruction instruction, AccessRequest.Item item) {
+    reference
+        .reset()
+        .u16(useCase.messageCode())
+        .i64(exchange().response.counter)
+        .bytes(item.descriptor);
+    boolean scheduled =
+        activationOf(instruction).schedule(call.in.dateTime(), current, reference.written(view));
+    return scheduled ? Result.SUCCESS : Result.OTHER_REASON;
+  }
+
+  /**
+   * GBCS 9.2.2.2 rejects a command whose activation times differ. Finding that out first, with any
+   * that is no time at all, means that no command can fail with half of its settings active.
+   */
+  private boolean activationTimesAgree() {
+    long agreed = DateTimes.INVALID;
+    for (int i = 0; i < request.count(); i++) {
+      if (useCase.instruction(i).activates) {
+        long time = call.in.open(request.item(i).data).dateTime();
+        if (time == DateTimes.INVALID || (agreed != DateTimes.INVALID && time != agreed)) {
+          return false;
+        }
+        agreed = time;
+      }
+    }
+    return true;
+  }
+
+  /** GBCS 6.2.4.2. If this command fails part way, the old times must not activate its values. */
+  private void cancelEarlierCommand() {
+    for (int i = 0; i < request.count(); i++) {
+      if (useCase.instruction(i).activates) {
+        activationOf(useCase.instruction(i)).cancel();
+      }
+    }
+  }
+
+  private Activation activationOf(Instruction instruction) {
+    return Objects.requireNonNull(objects[instruction.object.ordinal()].activation());
+  }
+
+  private Exchange exchange() {
+    return Objects.requireNonNull(call.exchange);
+  }
+}

@@ -1,0 +1,27 @@
+package org.refmeter.cosem.xdlms;
+
+import org.refmeter.core.StartUp;
+
+/** OBIS codes, held as the number that their six bytes make. */
+public final class Obis {
+  public static final int SIZE = 6;
+
+  private Obis() {}
+
+  /** From the usual spelling, such as {@code 1-0:1.8.0.255}. */
+  @StartUp
+  public static long of(String text) {
+    long code = 0;
+    int group = 0;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c >= '0' && c <= '9') {
+        group = 10 * group + (c - '0');
+      } else {
+        code = code << 8 | group;
+        group = 0;
+      }
+    }
+    return code << 8 | group;
+  }
+}

@@ -1,0 +1,34 @@
+package org.refmeter.cosem.xdlms;
+
+import org.refmeter.cosem.axdr.AxdrReader;
+
+/** The values of {@code Data-Access-Result} and {@code Action-Result} that the meter gives. */
+public enum Result {
+  SUCCESS(0),
+  /** The role has no such right, or the object has no such attribute or method. */
+  READ_WRITE_DENIED(3),
+  /** The data has the wrong types, or too many or too few elements. */
+  TYPE_UNMATCHED(12),
+  /** A value is out of range, or an earlier instruction failed (GBCS 7.2.4). */
+  OTHER_REASON(250),
+  /** Never sent. The object wants {@link CosemObject#resume} on a later turn of the loop. */
+  IN_PROGRESS(-1);
+
+  private final int code;
+
+  Result(int code) {
+    this.code = code;
+  }
+
+  public int code() {
+    return code;
+  }
+
+  /** The verdict on data that has been read to its end. */
+  public static Result of(AxdrReader data, boolean inRange) {
+    if (!data.ok()) {
+      return TYPE_UNMATCHED;
+    }
+    return inRange ? SUCCESS : OTHER_REASON;
+  }
+}

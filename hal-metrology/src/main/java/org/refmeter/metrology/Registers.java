@@ -1,0 +1,34 @@
+package org.refmeter.metrology;
+
+/** The chip's register addresses and magic values, from the datasheet Atmel-46003B. */
+final class Registers {
+  /** Set in the first word of a transfer that reads. */
+  static final int READ = 0x8000;
+
+  static final int METER_ENABLE = 0x00;
+  static final int CHANNEL_MAP_U = 0x02;
+  static final int PL_CONSTANT_HIGH = 0x31;
+  static final int PL_CONSTANT_LOW = 0x32;
+  static final int METERING_MODE_0 = 0x33;
+  static final int LAST_CONFIGURATION = 0x6F;
+  static final int SOFT_RESET = 0x70;
+  static final int EVENTS_0 = 0x73;
+  static final int EVENTS_1 = 0x74;
+  static final int LAST_SPI_DATA = 0x78;
+  static final int CONFIGURATION_ACCESS = 0x7F;
+
+  // Each is the total, and phases A, B and C follow it. Reading one clears it.
+  static final int ACTIVE_IMPORT = 0x80;
+  static final int ACTIVE_EXPORT = 0x84;
+  static final int REACTIVE_IMPORT = 0x88;
+  static final int REACTIVE_EXPORT = 0x8C;
+  static final int LAST_ENERGY = 0x93;
+
+  static final int RESET_KEY = 0x789A;
+  static final int UNLOCK_KEY = 0x55AA;
+
+  /** The PL constant is this, over the meter constant in pulses per kWh. */
+  static final long PL_DIVIDEND = 450_000_000_000L;
+
+  private Registers() {}
+}

@@ -1,0 +1,37 @@
+package org.refmeter.rtc;
+
+import org.refmeter.core.port.I2cDevice;
+import org.refmeter.core.port.RealTimeClock;
+
+/** The driver. All seven time registers go in one transfer, so that a rollover cannot tear them. */
+public final class Ds3231 implements RealTimeClock {
+  static final int STATUS = 0x0F;
+  static final int OSCILLATOR_STOPPED = 0x80;
+
+  private final I2cDevice chip;
+  private final byte[] time = new byte[Ds3231Time.SIZE];
+  private final byte[] status = new byte[1];
+
+  public Ds3231(I2cDevice chip) {
+    this.chip = chip;
+  }
+
+  @Override
+  public long read() {
+    boolean valid =
+        chip.read(STATUS, status, 1)
+            && (status[0] & OSCILLATOR_STOPPED) == 0
+            && chip.read(Ds3231Time.FIRST_REGISTER, time, time.length);
+    return valid ? Ds3231Time.decode(time) : INVALID;
+  }
+
+  /** The flag is cleared last, so a cut part way leaves the time invalid rather than wrong. */
+  @Override
+  public void set(long utc) {
+    Ds3231Time.encode(utc, time);
+    if (chip.write(Ds3231Time.FIRST_REGISTER, time, time.length) && chip.read(STATUS, status, 1)) {
+      status[0] = (byte) (status[0] & ~OSCILLATOR_STOPPED);
+      chip.write(STATUS, status, 1);
+    }
+  }
+}

@@ -1,0 +1,40 @@
+package org.refmeter.rtc;
+
+import org.refmeter.core.port.I2cDevice;
+
+/** The chip as the I2C bus sees it. It keeps perfect time, and has no alarms or thermometer. */
+public final class SimulatedDs3231 implements I2cDevice {
+  private static final int REGISTERS = 0x13;
+
+  private final byte[] registers = new byte[REGISTERS];
+  private long utc;
+
+  /** As when its battery is first put in. */
+  public SimulatedDs3231() {
+    registers[Ds3231.STATUS] = (byte) Ds3231.OSCILLATOR_STOPPED;
+  }
+
+  /** Lets one second go by. */
+  public void tick() {
+    utc++;
+  }
+
+  @Override
+  public boolean read(int firstRegister, byte[] into, int length) {
+    Ds3231Time.encode(utc, registers);
+    for (int i = 0; i < length; i++) {
+      into[i] = registers[(firstRegister + i) % REGISTERS];
+    }
+    return true;
+  }
+
+  @Override
+  public boolean write(int firstRegister, byte[] from, int length) {
+    Ds3231Time.encode(utc, registers);
+    for (int i = 0; i < length; i++) {
+      registers[(firstRegister + i) % REGISTERS] = from[i];
+    }
+    utc = Math.max(0, Ds3231Time.decode(registers));
+    return true;
+  }
+}

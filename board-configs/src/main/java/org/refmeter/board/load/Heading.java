@@ -1,0 +1,55 @@
+package org.refmeter.board.load;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** What a column's name says about it. Columns count from 0. */
+record Heading(int column, String text, List<String> words) {
+  private static final Pattern WORD_BREAK =
+      Pattern.compile("[^\\p{L}£€$]+|(?<=\\p{Ll}{2})(?=\\p{Lu})");
+
+  static Heading of(int column, String text) {
+    return new Heading(column, text, wordsOf(text));
+  }
+
+  /** Lower-case words, with snake_case and camelCase taken apart. */
+  static List<String> wordsOf(String text) {
+    return WORD_BREAK
+        .splitAsStream(text)
+        .filter(word -> !word.isEmpty())
+        .map(word -> word.toLowerCase(Locale.ROOT))
+        .toList();
+  }
+
+  boolean has(String... anyOf) {
+    return Arrays.stream(anyOf).anyMatch(words::contains);
+  }
+
+  boolean namesATime() {
+    return has("date", "time", "datetime", "timestamp", "epoch", "start", "from", "day")
+        || namesAnEnd();
+  }
+
+  boolean namesAnEnd() {
+    return has("end", "ending", "ends", "to", "until", "finish") && !has("start", "from");
+  }
+
+  Optional<Unit> unit() {
+    // The UCI household data set gives its units only in its description.
+    return switch (String.join(" ", words)) {
+      case "global active power" -> Optional.of(Unit.KW);
+      case "global reactive power" -> Optional.of(Unit.KVAR);
+      default ->
+          has("volts", "voltage") ? Optional.of(Unit.V) : Unit.among(words).stream().findFirst();
+    };
+  }
+
+  /** The column as messages name it. */
+  @Override
+  public String toString() {
+    return text.isEmpty() ? "column " + (column + 1) : TraceError.quote(text);
+  }
+}

@@ -56,9 +56,12 @@ final class TimeColumns {
     Pair starts = new Pair(first(dates, false), first(clocks, false));
     Pair ends = new Pair(first(dates, true), first(clocks, true));
     boolean hasEnd = ends.date() >= 0 || ends.clock() >= 0;
-    boolean startHasClock =
-        starts.clock() >= 0 || numeric || Stamps.hasClock(table.sample.cell(starts.date()));
-    boolean hasStart = starts.date() >= 0 && (startHasClock || ends.date() >= 0 || !hasEnd);
+    // A plain date beside the time of an end is only that end's date.
+    boolean hasStart =
+        starts.date() >= 0
+            && (hasClock(starts)
+                || !hasClock(ends)
+                || (ends.date() >= 0 && table.headings.get(starts.date()).has("start", "from")));
     Pair wholeEnd =
         new Pair(
             ends.date() >= 0 ? ends.date() : starts.date(),
@@ -93,6 +96,10 @@ final class TimeColumns {
     return IntStream.of(pair.date(), pair.clock())
         .filter(i -> i >= 0)
         .mapToObj(table.headings::get);
+  }
+
+  private boolean hasClock(Pair pair) {
+    return pair.clock() >= 0 || numeric || Stamps.hasClock(table.sample.cell(pair.date()));
   }
 
   private boolean holdsDates(Heading heading) {

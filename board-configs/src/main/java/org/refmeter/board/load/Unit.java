@@ -25,8 +25,7 @@ enum Unit {
   }
 
   static Optional<Unit> named(String symbol) {
-    String word = symbol.equalsIgnoreCase("watts") ? "W" : symbol;
-    return Arrays.stream(values()).filter(unit -> unit.symbol.equalsIgnoreCase(word)).findFirst();
+    return Arrays.stream(values()).filter(unit -> unit.symbol.equalsIgnoreCase(symbol)).findFirst();
   }
 
   /** The different units that are among these words. */

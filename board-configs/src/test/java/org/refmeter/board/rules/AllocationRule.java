@@ -26,7 +26,7 @@ final class AllocationRule {
   /** The only JDK methods that running code may call: each is known not to allocate. */
   private static final Pattern HARMLESS_CALL =
       Pattern.compile(
-          "java/lang/(Math\\..*|System\\.arraycopy|Object\\.getClass|String\\.(length|charAt)"
+          "java/lang/(Math\\..*|System\\.arraycopy|Object\\.getClass|Runnable\\.run|String\\.(length|charAt)"
               + "|(Long|Integer)\\.(compare|bitCount|numberOf.*)"
               + "|Float\\.(floatToIntBits|intBitsToFloat)"
               + "|Double\\.(doubleToLongBits|longBitsToDouble))"

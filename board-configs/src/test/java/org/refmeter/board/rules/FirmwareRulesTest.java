@@ -6,7 +6,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.tree.ClassNode;
+import org.refmeter.board.Firmware;
+import org.refmeter.board.sim.SimulatedBoard;
+import org.refmeter.board.sim.SimulatedMains;
+import org.refmeter.board.sim.SimulatedMeter;
 
 class FirmwareRulesTest {
   static List<ClassNode> firmware() throws IOException {
@@ -29,6 +35,13 @@ class FirmwareRulesTest {
   void nothingAllocatesAfterStartUp() throws IOException {
     assertThat(firmware().stream().flatMap(type -> AllocationRule.violations(type).stream()))
         .isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {Firmware.class, SimulatedMeter.class, SimulatedBoard.class, SimulatedMains.class})
+  void norDoesWhatTheBoardRunsEveryTick(Class<?> type) {
+    assertThat(AllocationRule.violations(Bytecode.of(type))).isEmpty();
   }
 
   @Test

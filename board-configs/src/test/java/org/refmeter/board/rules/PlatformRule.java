@@ -26,11 +26,13 @@ final class PlatformRule {
           "java/lang/(Object|String|StringBuilder|CharSequence|Math|System|Enum|Runnable|Boolean"
               + "|Byte|Short|Character|Integer|Long|Float|Double|Throwable|RuntimeException"
               + "|Illegal(State|Argument)Exception|AssertionError|NoSuchFieldError)"
-              + "|java/lang/annotation/Annotation|java/util/(Arrays|Objects|List|ArrayList)");
+              + "|java/lang/annotation/Annotation|java/util/(Arrays|Objects|List|ArrayList|Iterator)");
 
-  /** Bouncy Castle's lightweight API, and the number type that it speaks. */
+  /** Bouncy Castle's lightweight API, and the two JDK types in its signatures. */
   private static final Pattern LIBRARY =
-      Pattern.compile("org/bouncycastle/(crypto|math|util|asn1/x9)/.*|java/math/BigInteger");
+      Pattern.compile(
+          "org/bouncycastle/(crypto|math|util|asn1/x9)/.*|java/math/BigInteger"
+              + "|java/security/SecureRandom");
 
   private static final Set<String> LOOK_UP_BY_NAME = Set.of("forName", "loadLibrary", "load");
 

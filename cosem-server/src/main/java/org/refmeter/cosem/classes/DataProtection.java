@@ -15,6 +15,8 @@ import org.refmeter.cosem.xdlms.Result;
 
 /** Class 30: the only way to read a sensitive attribute, which it returns encrypted (GBCS 8.5). */
 public final class DataProtection implements CosemObject {
+  public static final int CLASS_ID = 30;
+
   /** The attribute that is protected is always the second: a value, or a log's buffer. */
   public static final int PROTECTED_ATTRIBUTE = 2;
 

@@ -18,6 +18,7 @@ import org.refmeter.cosem.classes.ActivityCalendar;
 import org.refmeter.cosem.classes.Charge;
 import org.refmeter.cosem.classes.Clock;
 import org.refmeter.cosem.classes.Data;
+import org.refmeter.cosem.classes.DataProtection;
 import org.refmeter.cosem.classes.ExtendedData;
 import org.refmeter.cosem.classes.Register;
 import org.refmeter.cosem.classes.RegisterMonitor;
@@ -135,7 +136,7 @@ public enum EsmeObject {
   /** The Data Protection object through which some roles read another object. */
   EsmeObject(String obis, EsmeObject source, int roles) {
     this(
-        30,
+        DataProtection.CLASS_ID,
         obis,
         source.smetsName,
         v -> v.protection(source),

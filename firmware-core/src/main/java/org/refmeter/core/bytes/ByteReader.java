@@ -47,6 +47,11 @@ public final class ByteReader {
     return position;
   }
 
+  /** Goes back to an earlier {@link #position}. */
+  public void rewindTo(int earlier) {
+    position = ok ? earlier : end;
+  }
+
   public int remaining() {
     return end - position;
   }

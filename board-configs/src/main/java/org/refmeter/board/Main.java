@@ -1,0 +1,104 @@
+package org.refmeter.board;
+
+import java.net.InetSocketAddress;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import org.refmeter.board.load.Load;
+import org.refmeter.board.load.LoadTrace;
+import org.refmeter.board.load.Loads;
+import org.refmeter.board.sim.HostedMeter;
+import org.refmeter.board.sim.SimulatedMeter;
+import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.store.StoreFault;
+
+/** The firmware's process: {@code refmeter run}. */
+public final class Main {
+  /** The longest that the loop idles, and so the longest before it sees a signal. */
+  private static final long MAX_IDLE_MILLIS = 100;
+
+  /** However far behind a high speed has fallen, the link is looked at this often. */
+  private static final long MAX_SECONDS_PER_BURST = 600;
+
+  private final RunOptions options;
+  private final BooleanSupplier stopping;
+
+  private Main(RunOptions options, BooleanSupplier stopping) {
+    this.options = options;
+    this.stopping = stopping;
+  }
+
+  public static void main(String[] arguments) {
+    List<String> list = List.of(arguments);
+    if (list.contains("--help") || list.contains("-h")) {
+      System.out.print(RunOptions.USAGE);
+      return;
+    }
+    PowerSwitch power = new PowerSwitch();
+    int status = 1;
+    try {
+      new Main(new RunOptions(list), power::isOff).run();
+      status = 0;
+    } catch (UserError | StoreFault problem) {
+      System.err.println("refmeter: " + problem.getMessage());
+    } finally {
+      power.stopped(status);
+    }
+    System.exit(status);
+  }
+
+  private void run() {
+    Load load = Loads.parse(options.load, options.loadFormat);
+    Trace trace = options.verbose ? new ConsoleTrace(System.out) : Trace.NONE;
+    try (HostedMeter host = new HostedMeter(options.directory, load, trace)) {
+      SimulatedMeter meter = host.meter();
+      long start = options.clock.orElse(meter.resumeTime(Utc.of(Instant.now())));
+      long until = options.until.orElse(start);
+      if (until < start) {
+        throw new UserError("--until is before the meter's clock, " + Utc.toInstant(start));
+      }
+      String wan = "no link (see --wan)";
+      if (options.wanPort >= 0) {
+        InetSocketAddress address = host.listen(options.bind, options.wanPort);
+        wan = "wan " + address.getAddress().getHostAddress() + ":" + address.getPort();
+      }
+      if (load instanceof LoadTrace loadTrace) {
+        describe(loadTrace, start, until);
+      }
+
+      meter.powerUp(start);
+      host.fastForward(until, stopping);
+      if (!stopping.getAsBoolean()) {
+        long id = meter.firmware().meter().identity.entityId();
+        String name = HexFormat.of().withUpperCase().toHexDigits(id);
+        System.out.println("ready: meter " + name + ", clock " + Utc.toInstant(until) + ", " + wan);
+        keepPace(host);
+      }
+      meter.firmware().powerDown();
+    }
+  }
+
+  private void keepPace(HostedMeter host) {
+    SimulatedMeter meter = host.meter();
+    long start = meter.now();
+    long startNanos = System.nanoTime();
+    while (!stopping.getAsBoolean()) {
+      double due = (System.nanoTime() - startNanos) / 1e9 * options.speed;
+      meter.runUntil(Math.min(start + (long) due, meter.now() + MAX_SECONDS_PER_BURST));
+      double millisToNextSecond = (meter.now() - start + 1 - due) / options.speed * 1000;
+      host.serve((long) Math.min(MAX_IDLE_MILLIS, Math.ceil(millisToNextSecond)));
+    }
+  }
+
+  private static void describe(LoadTrace trace, long start, long until) {
+    trace.report().forEach(System.out::println);
+    if (start >= Utc.of(trace.end()) || until < Utc.of(trace.start())) {
+      System.out.println(
+          "The clock, "
+              + Utc.toInstant(until)
+              + ", is outside the trace, so there is no load now. Try --clock "
+              + trace.start());
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package org.refmeter.board;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.AnchorCell;
+import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.credentials.TrustAnchors;
+import org.refmeter.core.crypto.SoftwareSecureElement;
+import org.refmeter.core.meter.Identity;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.core.port.Entropy;
+import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.port.SecureElement.Purpose;
+import org.refmeter.core.port.Storage;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.RegionId;
+import org.refmeter.core.store.Store;
+import org.refmeter.core.tariff.RandomisedOffset;
+
+/** Writes the store of a new meter. What it leaves out takes its factory setting at first start. */
+public final class Manufacture {
+  private final Store store;
+  private final Entropy entropy;
+  private final TrustAnchors anchors;
+  private final SecureElement secureElement;
+
+  /** The offset number is from 1 to {@link RandomisedOffset#MAX_NUMBER}, and should be random. */
+  public Manufacture(
+      Storage storage, Entropy entropy, long entityId, Variant variant, int offsetNumber) {
+    this.entropy = entropy;
+    store = new Store(storage);
+    new Identity(store).manufacture(entityId, variant);
+    new RandomisedOffset(store).manufacture(offsetNumber);
+    anchors = new TrustAnchors(store);
+    secureElement = new SoftwareSecureElement(store, entropy);
+  }
+
+  public void trust(AnchorCell cell, Certificate certificate) {
+    anchors.replace(cell, certificate);
+  }
+
+  /** Makes a key pair inside the meter, and gives its public point. */
+  public byte[] generateKey(Purpose purpose) {
+    byte[] point = new byte[SecureElement.POINT_SIZE];
+    secureElement.generate(purpose, point);
+    return point;
+  }
+
+  /** Fills one of the two cells that GBCS 4.3.2.3 keeps for the meter's own certificates. */
+  public void keepOwnCertificate(Purpose purpose, byte[] der) {
+    int id = RegionId.DEVICE_CERTIFICATES + (purpose == Purpose.DIGITAL_SIGNATURE ? 0 : 1);
+    Region cell = store.region(id, 2 + Certificate.MAX_SIZE);
+    cell.putU16(0, der.length);
+    cell.put(2, ByteView.of(der));
+  }
+
+  public void finish() {
+    store.format(entropy);
+  }
+}

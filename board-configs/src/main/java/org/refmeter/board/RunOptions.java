@@ -1,0 +1,118 @@
+package org.refmeter.board;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.Consumer;
+import org.refmeter.board.load.LoadFormat;
+
+/**
+ * The command line of {@code run}. It is read by hand, to keep host libraries out of the firmware.
+ */
+final class RunOptions {
+  static final String USAGE =
+      """
+      Usage: refmeter run DIR [options]
+      Runs the firmware on the meter in DIR. Prints a line that starts with 'ready' once it takes
+      commands. SIGTERM or Ctrl-C is an orderly power-down.
+
+        --wan PORT          Take GBCS messages on this TCP port. 0 picks a free one.
+        --bind ADDRESS      Listen here. Default: loopback.
+        --board NAME        The board. There is one, the default: sim.
+        --clock INSTANT     Set the RTC and the hub. Default: where they stopped; now, if new.
+        --until INSTANT     Run up to then as fast as possible, before 'ready'.
+        --speed N           Simulated seconds per real second after that. Default 1; 0 stands still.
+        --load WATTS|FILE   A constant load on the first element, or a load trace.
+        --verbose           Print a line for each message, and why any was refused.
+
+      For a trace that does not say: --load-unit kWh|Wh|kW|W, --load-dates dmy|mdy,
+      --load-zone ZONE, --load-column NAME, --load-stamps start|end.
+      """;
+
+  private static final double MAX_SPEED = 1e7;
+
+  final Path directory;
+  int wanPort = -1;
+  InetAddress bind = InetAddress.getLoopbackAddress();
+  OptionalLong clock = OptionalLong.empty();
+  OptionalLong until = OptionalLong.empty();
+  double speed = 1;
+  boolean verbose;
+  String load = "0";
+  LoadFormat loadFormat = LoadFormat.DETECT;
+
+  RunOptions(List<String> arguments) {
+    List<String> directories = new ArrayList<>();
+    Deque<String> rest = new ArrayDeque<>(arguments);
+    while (!rest.isEmpty()) {
+      String argument = rest.pop();
+      if (argument.equals("--verbose")) {
+        verbose = true;
+      } else if (argument.startsWith("-")) {
+        String[] parts = argument.split("=", 2);
+        Consumer<String> option = option(parts[0]);
+        if (parts.length == 1 && (rest.isEmpty() || rest.peek().startsWith("--"))) {
+          throw new UserError(argument + " needs a value");
+        }
+        option.accept(parts.length == 2 ? parts[1] : rest.pop());
+      } else {
+        directories.add(argument);
+      }
+    }
+    if (directories.size() != 1) {
+      throw new UserError("run needs one meter directory, and was given " + directories);
+    }
+    directory = Path.of(directories.get(0));
+  }
+
+  private Consumer<String> option(String name) {
+    return switch (name) {
+      case "--board" -> RunOptions::checkBoard;
+      case "--wan" -> value -> wanPort = port(value);
+      case "--bind" -> value -> bind = address(value);
+      case "--clock" -> value -> clock = OptionalLong.of(Utc.parse(name, value));
+      case "--until" -> value -> until = OptionalLong.of(Utc.parse(name, value));
+      case "--speed" -> value -> speed = speed(value);
+      case "--load" -> value -> load = value;
+      default -> {
+        if (!LoadFormat.OPTIONS.contains(name)) {
+          throw new UserError("unknown option " + name + "; see 'refmeter run --help'");
+        }
+        yield value -> loadFormat = loadFormat.with(name, value);
+      }
+    };
+  }
+
+  private static void checkBoard(String name) {
+    if (!name.equals("sim")) {
+      throw new UserError("--board: there is no board '" + name + "'; the only one is sim");
+    }
+  }
+
+  private static int port(String value) {
+    if (!value.matches("\\d{1,5}") || Integer.parseInt(value) > 0xFFFF) {
+      throw new UserError("--wan: '" + value + "' is not a port from 0 to 65535");
+    }
+    return Integer.parseInt(value);
+  }
+
+  private static double speed(String value) {
+    if (!value.matches("\\d+(\\.\\d+)?") || Double.parseDouble(value) > MAX_SPEED) {
+      throw new UserError("--speed: '" + value + "' is not a number from 0 to " + (long) MAX_SPEED);
+    }
+    return Double.parseDouble(value);
+  }
+
+  private static InetAddress address(String value) {
+    try {
+      return InetAddress.getByName(value);
+    } catch (UnknownHostException e) {
+      throw new UserError("--bind: '" + value + "' is not an address");
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package org.refmeter.board.sim;
+
+import org.refmeter.board.Board;
+import org.refmeter.board.load.Load;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.meter.Identity;
+import org.refmeter.core.port.HubTime;
+import org.refmeter.core.port.MessageLink;
+import org.refmeter.core.port.Metrology;
+import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.core.port.RealTimeClock;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.RegionId;
+import org.refmeter.core.store.Store;
+import org.refmeter.metrology.Atm90e32;
+import org.refmeter.metrology.SimulatedAtm90e32;
+import org.refmeter.rtc.Ds3231;
+import org.refmeter.rtc.SimulatedDs3231;
+
+/**
+ * A metering chip, an RTC and a hub's clock, in a world whose time moves only when it is told to.
+ */
+public final class SimulatedBoard implements Board {
+  private static final long NEVER_RUN = -1;
+
+  private final SimulatedAtm90e32 meteringChip = new SimulatedAtm90e32();
+  private final SimulatedDs3231 rtcChip = new SimulatedDs3231();
+  private final RealTimeClock rtc = new Ds3231(rtcChip);
+  private final SimulatedMains mains;
+  private final MessageLink link;
+
+  /** The world's time rides in the meter's commits, so the two resume together after any stop. */
+  private final Region savedTime;
+
+  private long utc;
+  private long millis;
+
+  SimulatedBoard(Store store, Load load, MessageLink link) {
+    this.link = link;
+    mains = new SimulatedMains(meteringChip, load);
+    savedTime = store.region(RegionId.BOARD, 8);
+    savedTime.putI64(0, NEVER_RUN);
+  }
+
+  /** Where the world stopped last, or for a new meter the time given. The store must be open. */
+  long resumeTime(long ifNew) {
+    return savedTime.i64(0) == NEVER_RUN ? ifNew : savedTime.i64(0);
+  }
+
+  void setTime(long newUtc) {
+    utc = newUtc;
+    savedTime.putI64(0, utc);
+    rtc.set(utc);
+    mains.jumpTo(utc);
+  }
+
+  long utc() {
+    return utc;
+  }
+
+  /**
+   * Lets the chips come out of reset before the world starts, so that no energy goes unmeasured.
+   */
+  void waitForChips() {
+    millis += Atm90e32.RESET_MILLIS;
+  }
+
+  void tick() {
+    millis += 1000;
+    savedTime.putI64(0, ++utc);
+    rtcChip.tick();
+    mains.flowUntil(utc);
+  }
+
+  @StartUp
+  @Override
+  public MonotonicClock monotonicClock() {
+    return () -> millis;
+  }
+
+  @Override
+  public RealTimeClock realTimeClock() {
+    return rtc;
+  }
+
+  @StartUp
+  @Override
+  public Metrology metrology(Identity identity) {
+    return new Atm90e32(meteringChip, identity);
+  }
+
+  /** The hub has the world's time, and answers at once. */
+  @StartUp
+  @Override
+  public HubTime hubTime() {
+    return new HubTime() {
+      @Override
+      public void request() {}
+
+      @Override
+      public long answer() {
+        return utc;
+      }
+    };
+  }
+
+  @Override
+  public MessageLink link() {
+    return link;
+  }
+}

@@ -1,0 +1,48 @@
+package org.refmeter.tools.headend;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.refmeter.board.UserError;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.message.Message;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.data.AccessResponse;
+import org.refmeter.tools.data.Value;
+
+/** Turns a response into values that can be trusted: verified, and decrypted where need be. */
+public final class Answers {
+  private Answers() {}
+
+  public static Message verify(HeadEnd headEnd, byte[] bytes) {
+    Message message = new Message();
+    if (!message.parse(ByteView.of(bytes)) || !headEnd.isAuthentic(message)) {
+      throw new UserError(
+          "a message from the link is not authentic: are these the right meter's certificates?");
+    }
+    return message;
+  }
+
+  /** The value that a Data Protection object returns is replaced by the attribute that it hides. */
+  public static AccessResponse open(HeadEnd headEnd, EsmeUseCase useCase, byte[] bytes) {
+    Message message = verify(headEnd, bytes);
+    AccessResponse response =
+        AccessResponse.parse(message.payload)
+            .orElseThrow(() -> new UserError("the response is malformed"));
+    List<AccessResponse.Outcome> outcomes = new ArrayList<>(response.outcomes());
+    for (int i = 0; i < Math.min(outcomes.size(), useCase.instructions()); i++) {
+      AccessResponse.Outcome outcome = outcomes.get(i);
+      if (useCase.instruction(i).object.protects() != null && outcome.result() == 0) {
+        Value attributes =
+            Optional.of(outcome.value())
+                .filter(value -> value.elements().size() == 2)
+                .flatMap(value -> headEnd.decrypt(message.header, value.get(1).bytes()))
+                .flatMap(plaintext -> Value.parse(ByteView.of(plaintext)))
+                .filter(value -> value.elements().size() == 1)
+                .orElseThrow(() -> new UserError("the response's encrypted part is not authentic"));
+        outcomes.set(i, new AccessResponse.Outcome(outcome.service(), 0, attributes.get(0)));
+      }
+    }
+    return new AccessResponse(List.copyOf(outcomes));
+  }
+}

@@ -1,0 +1,84 @@
+package org.refmeter.tools.headend;
+
+import org.refmeter.core.bytes.ByteReader;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.bytes.Bytes;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.envelope.UseCase;
+import org.refmeter.core.message.Header;
+import org.refmeter.core.message.Message;
+import org.refmeter.cosem.axdr.AxdrReader;
+import org.refmeter.cosem.axdr.AxdrWriter;
+import org.refmeter.cosem.classes.DataProtection;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.cosem.xdlms.AccessRequest;
+
+/**
+ * Builds protected commands: from the use-case table, or from a message meant for another meter.
+ */
+public final class Commands {
+  private final HeadEnd headEnd;
+
+  public Commands(HeadEnd headEnd) {
+    this.headEnd = headEnd;
+  }
+
+  public byte[] build(EsmeUseCase useCase, Role sender, long counter, Arguments arguments) {
+    Header header =
+        headEnd.header(sender, useCase.messageCode(), counter, useCase.is(UseCase.ENCRYPTED));
+    byte[] payload = new PayloadWriter(header, arguments).write(useCase);
+    return headEnd.protect(header, payload, useCase.is(UseCase.CRITICAL) ? sender : null);
+  }
+
+  /**
+   * The party that a message is from, if it is ours. Otherwise the likeliest of ours to stand in.
+   */
+  public Role senderOf(Message original) {
+    Header header = original.header;
+    return headEnd
+        .roleOf(header.originator)
+        .orElse(header.hasSupplementaryParty ? Role.ACCESS_CONTROL_BROKER : Role.SUPPLIER);
+  }
+
+  /**
+   * Gives a command this head end's ids, a new counter and new protection. It need not be valid.
+   */
+  public byte[] readdress(Message original, Role sender, long counter) {
+    EsmeUseCase known = EsmeUseCase.withMessageCode(original.header.messageCode);
+    boolean signed =
+        known == null
+            ? !original.signature.isEmpty() || original.mac.isEmpty()
+            : known.is(UseCase.CRITICAL);
+    boolean encrypted =
+        known == null
+            ? !original.header.supplementaryCertificate.isEmpty()
+            : known.is(UseCase.ENCRYPTED);
+    Header header = headEnd.header(sender, original.header.messageCode, counter, encrypted);
+    return headEnd.protect(header, readdress(original.payload, header), signed ? sender : null);
+  }
+
+  /** A DLMS payload repeats the counter, and a request to a Data Protection object the ids too. */
+  private static byte[] readdress(ByteView payload, Header header) {
+    byte[] copy = payload.toArray();
+    AccessRequest request = new AccessRequest();
+    if (!request.parse(ByteView.of(copy))) {
+      return copy;
+    }
+    Bytes.put(copy, 2, 3, header.counter);
+    ByteWriter parameters = new ByteWriter(64);
+    PayloadWriter.writeProtectionParameters(header, new AxdrWriter().into(parameters));
+    for (int i = 0; i < request.count(); i++) {
+      ByteView data = request.item(i).data;
+      ByteReader in = new ByteReader().open(data);
+      AxdrReader objectList = new AxdrReader(in);
+      if (request.item(i).classId() == DataProtection.CLASS_ID
+          && objectList.structure(2)
+          && objectList.skip()
+          && in.remaining() == parameters.position()) {
+        System.arraycopy(parameters.array(), 0, copy, in.position(), parameters.position());
+      }
+    }
+    return copy;
+  }
+}

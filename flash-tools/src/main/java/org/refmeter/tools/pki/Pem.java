@@ -1,0 +1,81 @@
+package org.refmeter.tools.pki;
+
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
+import org.bouncycastle.crypto.util.PrivateKeyFactory;
+import org.bouncycastle.crypto.util.PrivateKeyInfoFactory;
+import org.bouncycastle.util.encoders.DecoderException;
+import org.bouncycastle.util.io.pem.PemObject;
+import org.bouncycastle.util.io.pem.PemReader;
+import org.bouncycastle.util.io.pem.PemWriter;
+import org.refmeter.board.PrivateFiles;
+import org.refmeter.board.UserError;
+import org.refmeter.board.UserText;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.Certificate;
+
+/** Certificates and private keys in files. Nothing here overwrites one. */
+public final class Pem {
+  private static final int MAX_FILE_SIZE = 64 * 1024;
+  private static final String CERTIFICATE = "CERTIFICATE";
+  private static final String PRIVATE_KEY = "PRIVATE KEY";
+
+  private Pem() {}
+
+  public static Certificate readCertificate(Path file) {
+    Certificate certificate = new Certificate();
+    if (!certificate.parse(ByteView.of(read(file, CERTIFICATE)))) {
+      throw new UserError(
+          file + ": not a P-256 certificate of at most " + Certificate.MAX_SIZE + " bytes");
+    }
+    return certificate;
+  }
+
+  static BigInteger readPrivateKey(Path file) {
+    byte[] der = read(file, PRIVATE_KEY);
+    try {
+      if (PrivateKeyFactory.createKey(der) instanceof ECPrivateKeyParameters key
+          && key.getParameters().getN().equals(Keys.P256.getN())) {
+        return key.getD();
+      }
+    } catch (IOException | IllegalArgumentException | ClassCastException malformed) {
+      throw new UserError(file + ": the private key is damaged");
+    }
+    throw new UserError(file + ": not a P-256 private key");
+  }
+
+  public static void writeCertificate(Path file, byte[] der) throws IOException {
+    Files.writeString(file, encode(CERTIFICATE, der), StandardOpenOption.CREATE_NEW);
+  }
+
+  static void writePrivateKey(Path file, ECPrivateKeyParameters key) throws IOException {
+    byte[] der = PrivateKeyInfoFactory.createPrivateKeyInfo(key).getEncoded();
+    Files.writeString(PrivateFiles.create(file), encode(PRIVATE_KEY, der));
+  }
+
+  private static byte[] read(Path file, String type) {
+    try (PemReader reader = new PemReader(new StringReader(UserText.read(file, MAX_FILE_SIZE)))) {
+      PemObject found = reader.readPemObject();
+      if (found == null || !found.getType().equals(type)) {
+        throw new UserError(file + ": does not start with '-----BEGIN " + type + "-----'");
+      }
+      return found.getContent();
+    } catch (IOException | DecoderException malformed) {
+      throw new UserError(file + ": the PEM text is damaged");
+    }
+  }
+
+  private static String encode(String type, byte[] der) throws IOException {
+    StringWriter text = new StringWriter();
+    try (PemWriter writer = new PemWriter(text)) {
+      writer.writeObject(new PemObject(type, der));
+    }
+    return text.toString();
+  }
+}

@@ -7,7 +7,7 @@ public final class Checkpoint implements Task {
   private static final long PERIOD_MILLIS = 60_000;
 
   private final Store store;
-  private long dueAt;
+  private long dueAt = Long.MIN_VALUE;
 
   public Checkpoint(Store store) {
     this.store = store;

@@ -25,6 +25,9 @@ public final class Store {
   /** "REFMETER" in ASCII. */
   private static final long MAGIC = 0x5245464D45544552L;
 
+  /** A frame gives offsets and lengths in 16 bits. */
+  private static final int MAX_REGION_SIZE = 0xFFFF;
+
   private static final int HEADER_SIZE = 8 + 2 + 4 + 4;
   private static final int JOURNAL_ADDRESS = 4096;
   private static final int RINGS_ADDRESS = JOURNAL_ADDRESS + 2 * Journal.BANK_SIZE;
@@ -47,6 +50,9 @@ public final class Store {
   public Region region(int id, int size) {
     if (find(id) != null) {
       throw new IllegalStateException("two regions have the number " + id);
+    }
+    if (size > MAX_REGION_SIZE) {
+      throw new IllegalStateException("region " + id + " is too large");
     }
     Region region = new Region(id, size);
     regions.add(region);
@@ -105,10 +111,12 @@ public final class Store {
         write(region, region.changedFrom, region.changedTo, body);
       }
     }
-    if (!journal.fitsInBank()) {
-      writeSnapshot();
-    } else if (body.position() > empty) {
-      journal.append();
+    if (body.position() > empty) {
+      if (journal.fitsInBank()) {
+        journal.append();
+      } else {
+        writeSnapshot();
+      }
     }
     for (int i = 0; i < rings.size(); i++) {
       rings.get(i).committed();

@@ -16,7 +16,7 @@ public final class TimeSync implements Task {
   private final MeterClock clock;
   private final HubTime hub;
   private final Events events;
-  private long nextAttemptMillis;
+  private long nextAttemptMillis = Long.MIN_VALUE;
   private boolean waiting;
   private int failures;
 

@@ -8,9 +8,9 @@ import org.refmeter.core.time.MeterClock;
  * Runs a job at the end of every period, and never twice for the same one, whatever happens to the
  * clock.
  *
- * <p>It remembers the unbroken run of periods that it is in. If the clock goes back within that run
- * it waits. If the clock goes back beyond it, as when a wildly wrong time is put right, a new run
- * begins, and the old one is stepped over when the clock gets there.
+ * <p>It follows the clock both ways, and steps over the periods that it has done. A clock that
+ * jumps forward to or past some of those was wrong before, so what lies in front of them was never
+ * missed.
  */
 public final class Periodic implements Alarm {
   /** What to do about periods that end while the meter is off, or that the clock jumps over. */
@@ -26,15 +26,14 @@ public final class Periodic implements Alarm {
     void periodEnded(long endUtc);
   }
 
-  // Period n ends at n times the period. A run from a to b has done periods a + 1 to b.
-  private static final int RUN_FROM = 0;
-  private static final int RUN_TO = RUN_FROM + 8;
-  private static final int OLD_RUNS_FROM = RUN_TO + 8;
-  private static final int OLD_RUNS_TO = OLD_RUNS_FROM + 8;
-  private static final int SIZE = OLD_RUNS_TO + 8;
+  /** The last period that was passed, done or not. Period n ends at n times the period. */
+  private static final int PASSED = Runs.SIZE;
+
+  private static final int SIZE = PASSED + 8;
   private static final long NOT_STARTED = Long.MAX_VALUE;
 
   private final Region state;
+  private final Runs done;
   private final MeterClock clock;
   private final int seconds;
   private final Missed missed;
@@ -47,39 +46,27 @@ public final class Periodic implements Alarm {
     this.missed = missed;
     this.job = job;
     state = store.region(regionId, SIZE);
-    state.putI64(RUN_FROM, NOT_STARTED);
-    state.putI64(OLD_RUNS_FROM, NOT_STARTED);
+    state.putI64(PASSED, NOT_STARTED);
+    done = new Runs(state);
   }
 
   @Override
   public long dueAt() {
-    return needsNewRun() ? clock.now() : (state.i64(RUN_TO) + 1) * seconds;
+    long passed = state.i64(PASSED);
+    return lastEnded() < passed ? clock.now() : (passed + 1) * seconds;
   }
 
   @Override
   public void fire() {
-    if (needsNewRun()) {
-      startNewRun();
+    long behind = Math.max(state.i64(PASSED), done.latestUpTo(lastEnded()));
+    if (behind >= lastEnded()) {
+      state.putI64(PASSED, lastEnded());
       return;
     }
-    long period = state.i64(RUN_TO) + 1;
-    if (period <= state.i64(OLD_RUNS_FROM) || period > state.i64(OLD_RUNS_TO)) {
-      job.periodEnded(period * seconds);
-    }
-    state.putI64(RUN_TO, missed == Missed.CATCH_UP ? period : lastEnded());
-  }
-
-  private boolean needsNewRun() {
-    return lastEnded() < state.i64(RUN_FROM);
-  }
-
-  private void startNewRun() {
-    if (state.i64(RUN_TO) > state.i64(RUN_FROM)) {
-      state.putI64(OLD_RUNS_FROM, Math.min(state.i64(OLD_RUNS_FROM), state.i64(RUN_FROM)));
-      state.putI64(OLD_RUNS_TO, Math.max(state.i64(OLD_RUNS_TO), state.i64(RUN_TO)));
-    }
-    state.putI64(RUN_FROM, lastEnded());
-    state.putI64(RUN_TO, lastEnded());
+    long period = behind + 1;
+    job.periodEnded(period * seconds);
+    done.add(period);
+    state.putI64(PASSED, missed == Missed.CATCH_UP ? period : lastEnded());
   }
 
   private long lastEnded() {

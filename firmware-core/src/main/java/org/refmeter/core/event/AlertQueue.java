@@ -6,14 +6,14 @@ import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Ring;
 import org.refmeter.core.store.Store;
 
-/** Alerts that wait, in the store, for a link to take them. */
+/** Alerts that wait, in the store, for a link to take them. When full, it drops the oldest. */
 public final class AlertQueue {
   public static final int MAX_DETAIL = 490;
 
   private static final int CAPACITY = 256;
 
-  /** Anyone can cause a security event, so those may not crowd the other alerts out. */
-  private static final int CAPACITY_FOR_SECURITY_EVENTS = 192;
+  /** Anyone can cause a refusal, so those may not crowd the other alerts out. */
+  private static final int CAPACITY_FOR_REFUSALS = 192;
 
   private static final int CODE = 0;
   private static final int MESSAGE_CODE = CODE + 2;
@@ -33,7 +33,7 @@ public final class AlertQueue {
 
   /** The counter is fixed now, so an alert that is sent again after a cut is the same message. */
   void add(Event event, long time, ByteView detail) {
-    if (event.log == Event.Log.SECURITY && ring.size() >= CAPACITY_FOR_SECURITY_EVENTS) {
+    if (event.isRefusal() && ring.size() >= CAPACITY_FOR_REFUSALS) {
       return;
     }
     ByteWriter entry = ring.begin().u16(event.code).u16(event.messageCode).i64(counter.next());

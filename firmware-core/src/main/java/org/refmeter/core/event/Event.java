@@ -34,4 +34,11 @@ public enum Event {
   public int code() {
     return code;
   }
+
+  /** True of the alerts for a discarded command (GBCS 6.2.4.2), which anyone can cause. */
+  boolean isRefusal() {
+    return this == COMMAND_INTEGRITY_FAILED
+        || this == SOURCE_HAS_NO_AUTHORITY
+        || this == AUTHENTICATION_FAILED;
+  }
 }

@@ -54,6 +54,7 @@ public final class Block {
   public boolean parse(ByteView frame) {
     in.open(frame).expect(Message.GENERAL_CIPHERING);
     header.read(in);
+    in.require(header.time == Header.NO_TIME && !header.hasSupplementaryParty);
     in.expect(0);
     in.require(in.length() == in.remaining());
     in.expect(NO_MAC);

@@ -113,7 +113,7 @@ public final class BlockTransfer {
         chosen = series;
         break;
       }
-      chosen = series.worth() < chosen.worth() ? series : chosen;
+      chosen = series.givesWayBefore(chosen) ? series : chosen;
     }
     switch (chosen.accept(block, nowMillis)) {
       case COMPLETE:

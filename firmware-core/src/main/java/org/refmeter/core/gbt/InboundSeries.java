@@ -40,9 +40,9 @@ final class InboundSeries {
     lengths = new int[1 + capacity / Block.MAX_DATA];
   }
 
-  /** The series to give up for a new one is that for which this is lowest. */
-  long worth() {
-    return open ? heardAt : Long.MIN_VALUE;
+  /** A new series takes the place of a finished one before an open one, and of the older first. */
+  boolean givesWayBefore(InboundSeries other) {
+    return open == other.open ? heardAt < other.heardAt : other.open;
   }
 
   /** True of the series in hand, and of the one just finished, whose stragglers it ignores. */

@@ -7,8 +7,8 @@ import org.refmeter.core.port.Metrology;
 import org.refmeter.core.port.SpiDevice;
 
 /**
- * The driver. It configures the chip, drains its energy every second, and starts again if it
- * resets.
+ * The driver. It configures the chip, drains its energy every second, and starts again if it resets
+ * or finds its configuration corrupted.
  */
 public final class Atm90e32 implements Metrology {
   /** The chip needs up to 40 ms after a reset. */
@@ -33,7 +33,7 @@ public final class Atm90e32 implements Metrology {
   private final RegisterBus bus;
   private final Identity identity;
   private State state = State.UNKNOWN;
-  private long dueAt;
+  private long dueAt = Long.MIN_VALUE;
 
   public Atm90e32(SpiDevice spi, Identity identity) {
     bus = new RegisterBus(spi);
@@ -50,12 +50,16 @@ public final class Atm90e32 implements Metrology {
       state = configure() ? State.METERING : State.UNKNOWN;
       return;
     }
+    int enable = bus.readOnce(Registers.METER_ENABLE);
+    if (enable == RegisterBus.FAILED) {
+      return; // The chip may be sound, and a reset would discard its energy.
+    }
     // A missing chip reads as all zeros or all ones, and one that has reset as zero.
-    boolean running = bus.readOnce(Registers.METER_ENABLE) == 1;
+    boolean running = enable == 1;
     if (running && (state == State.METERING || hasOurConstant())) {
       drain(sample);
     }
-    if (!running || state == State.UNKNOWN) {
+    if (!running || state == State.UNKNOWN || isCorrupted()) {
       bus.send(Registers.SOFT_RESET, Registers.RESET_KEY);
       state = State.RESETTING;
       dueAt = monotonicMillis + RESET_MILLIS;
@@ -90,6 +94,16 @@ public final class Atm90e32 implements Metrology {
   /** The echo does not show that the chip took the value, so it is read back as well. */
   private boolean setting(int address, int value) {
     return bus.write(address, value) && bus.readOnce(address) == value;
+  }
+
+  /** The status stays set, so it is checked only if a first look shows it. */
+  private boolean isCorrupted() {
+    return hasCrcError(bus.read(Registers.CRC_ERROR_STATUS))
+        && hasCrcError(bus.readOnce(Registers.CRC_ERROR_STATUS));
+  }
+
+  private static boolean hasCrcError(int status) {
+    return status != RegisterBus.FAILED && (status & Registers.CRC_ERRORS) != 0;
   }
 
   private boolean hasOurConstant() {

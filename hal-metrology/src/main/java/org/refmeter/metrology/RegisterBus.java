@@ -32,7 +32,7 @@ final class RegisterBus {
       if (echo == value) {
         return value;
       }
-      value = echo;
+      value = echo == FAILED ? value : echo;
     }
     return FAILED;
   }

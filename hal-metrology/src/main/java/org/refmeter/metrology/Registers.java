@@ -15,6 +15,7 @@ final class Registers {
   static final int EVENTS_0 = 0x73;
   static final int EVENTS_1 = 0x74;
   static final int LAST_SPI_DATA = 0x78;
+  static final int CRC_ERROR_STATUS = 0x79;
   static final int CONFIGURATION_ACCESS = 0x7F;
 
   // Each is the total, and phases A, B and C follow it. Reading one clears it.
@@ -23,6 +24,9 @@ final class Registers {
   static final int REACTIVE_IMPORT = 0x88;
   static final int REACTIVE_EXPORT = 0x8C;
   static final int LAST_ENERGY = 0x93;
+
+  /** In CRCErrStatus: the configuration is corrupted, or there is an internal error. */
+  static final int CRC_ERRORS = 0x0003;
 
   static final int RESET_KEY = 0x789A;
   static final int UNLOCK_KEY = 0x55AA;

@@ -8,9 +8,14 @@ public final class Ds3231 implements RealTimeClock {
   static final int STATUS = 0x0F;
   static final int OSCILLATOR_STOPPED = 0x80;
 
+  private static final int CONTROL = 0x0E;
+
+  /** Set, it stops the clock whenever the mains is off. */
+  private static final int OSCILLATOR_DISABLED = 0x80;
+
   private final I2cDevice chip;
   private final byte[] time = new byte[Ds3231Time.SIZE];
-  private final byte[] status = new byte[1];
+  private final byte[] flags = new byte[1];
 
   public Ds3231(I2cDevice chip) {
     this.chip = chip;
@@ -19,8 +24,8 @@ public final class Ds3231 implements RealTimeClock {
   @Override
   public long read() {
     boolean valid =
-        chip.read(STATUS, status, 1)
-            && (status[0] & OSCILLATOR_STOPPED) == 0
+        chip.read(STATUS, flags, 1)
+            && (flags[0] & OSCILLATOR_STOPPED) == 0
             && chip.read(Ds3231Time.FIRST_REGISTER, time, time.length);
     return valid ? Ds3231Time.decode(time) : INVALID;
   }
@@ -29,9 +34,16 @@ public final class Ds3231 implements RealTimeClock {
   @Override
   public void set(long utc) {
     Ds3231Time.encode(utc, time);
-    if (chip.write(Ds3231Time.FIRST_REGISTER, time, time.length) && chip.read(STATUS, status, 1)) {
-      status[0] = (byte) (status[0] & ~OSCILLATOR_STOPPED);
-      chip.write(STATUS, status, 1);
+    if (chip.write(Ds3231Time.FIRST_REGISTER, time, time.length)) {
+      clear(CONTROL, OSCILLATOR_DISABLED);
+      clear(STATUS, OSCILLATOR_STOPPED);
+    }
+  }
+
+  private void clear(int register, int bit) {
+    if (chip.read(register, flags, 1) && (flags[0] & bit) != 0) {
+      flags[0] = (byte) (flags[0] & ~bit);
+      chip.write(register, flags, 1);
     }
   }
 }

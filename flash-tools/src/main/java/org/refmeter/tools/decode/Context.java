@@ -1,0 +1,14 @@
+package org.refmeter.tools.decode;
+
+import java.util.Map;
+import java.util.Optional;
+import org.refmeter.core.message.Header;
+import org.refmeter.cosem.esme.EsmeObject;
+import org.refmeter.tools.data.Value;
+
+/** The rest of a message, which some values need: a price has its currency and scale elsewhere. */
+record Context(Header header, Parties parties, Map<Member, Value> values) {
+  Optional<Field> attribute(EsmeObject object, int number) {
+    return Optional.ofNullable(values.get(Member.attribute(object, number))).map(Field::new);
+  }
+}

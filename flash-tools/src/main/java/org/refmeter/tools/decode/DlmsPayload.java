@@ -1,0 +1,189 @@
+package org.refmeter.tools.decode;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.bytes.ByteReader;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.message.Message;
+import org.refmeter.cosem.axdr.DataType;
+import org.refmeter.cosem.classes.DataProtection;
+import org.refmeter.cosem.esme.EsmeObject;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.cosem.xdlms.AccessRequest;
+import org.refmeter.cosem.xdlms.Service;
+import org.refmeter.tools.data.AccessResponse;
+import org.refmeter.tools.data.AccessResponse.Outcome;
+import org.refmeter.tools.data.Value;
+
+/** The three DLMS payloads of GBCS 7.2.9: access request, access response and notification. */
+final class DlmsPayload {
+  private static final int DATA_NOTIFICATION = 0x0F;
+  private static final int BREAK_ON_ERROR = 0x20;
+
+  private final ByteView payload;
+  private final Map<Member, Value> values = new HashMap<>();
+  private final Context context;
+
+  private DlmsPayload(Message message, Parties parties) {
+    payload = message.payload;
+    context = new Context(message.header, parties, values);
+  }
+
+  static boolean startsLikeOne(ByteView payload) {
+    int tag = payload.u8(0);
+    return tag == AccessRequest.TAG
+        || tag == AccessRequest.RESPONSE_TAG
+        || tag == DATA_NOTIFICATION;
+  }
+
+  /** Returns false, having written nothing, if the payload is malformed. */
+  static boolean describe(Message message, Parties parties, Outline out) {
+    DlmsPayload dlms = new DlmsPayload(message, parties);
+    return out.attempt(
+        switch (message.payload.u8(0)) {
+          case AccessRequest.TAG -> dlms::request;
+          case AccessRequest.RESPONSE_TAG -> dlms::response;
+          default -> dlms::notification;
+        });
+  }
+
+  private void request(Outline top) {
+    AccessRequest request = new AccessRequest();
+    Field.require(request.parse(payload));
+    List<AccessRequest.Item> items =
+        IntStream.range(0, request.count()).mapToObj(request::item).toList();
+    List<Value> data = items.stream().map(item -> parse(item.data)).toList();
+    for (int i = 0; i < items.size(); i++) {
+      values.put(memberOf(items.get(i)), data.get(i));
+    }
+    Outline list = heading("access request", top);
+    for (int i = 0; i < items.size(); i++) {
+      AccessRequest.Item item = items.get(i);
+      Member member = memberOf(item);
+      Outline out = list.line(title(i, item.service) + " " + member.name());
+      out.line(member.address());
+      if (item.service.hasSelection()) {
+        LogLayouts.selection(item.selector, parse(item.selection), out);
+      }
+      if (item.service.plain() != Service.GET) {
+        Layouts.describe(member, data.get(i), context, out);
+      } else if (data.get(i).type() != DataType.NULL_DATA) {
+        PlainAxdr.describe(data.get(i), out);
+      }
+    }
+  }
+
+  /** A response does not say what it answers, so that comes from the table of use cases. */
+  private void response(Outline top) {
+    Optional<AccessResponse> response = AccessResponse.parse(payload);
+    Field.require(response.isPresent());
+    List<Outcome> outcomes = response.get().outcomes();
+    Outline list = heading("access response", top);
+    List<Member> members = membersAnswered(outcomes, list);
+    for (int i = 0; i < members.size(); i++) {
+      if (isValueRead(outcomes.get(i))) {
+        values.put(members.get(i), outcomes.get(i).value());
+      }
+    }
+    for (int i = 0; i < outcomes.size(); i++) {
+      Outcome outcome = outcomes.get(i);
+      Member member = members.isEmpty() ? null : members.get(i);
+      String name = member == null ? "" : " " + member.name();
+      Outline out = list.field(title(i, outcome.service()) + name, Results.name(outcome));
+      if (member != null) {
+        out.line(member.address());
+      }
+      returned(outcome, member, out);
+    }
+  }
+
+  /** Empty if the meter lacks the use case, or if the response does not fit it. */
+  private List<Member> membersAnswered(List<Outcome> outcomes, Outline out) {
+    EsmeUseCase useCase = EsmeUseCase.withMessageCode(context.header().messageCode);
+    if (useCase == null) {
+      return List.of();
+    }
+    boolean fits =
+        outcomes.size() == useCase.instructions()
+            && IntStream.range(0, outcomes.size())
+                .allMatch(i -> outcomes.get(i).service() == useCase.instruction(i).service.plain());
+    if (!fits) {
+      out.line("These are not the instructions of " + useCase.reference() + ":");
+      return List.of();
+    }
+    return IntStream.range(0, outcomes.size())
+        .mapToObj(useCase::instruction)
+        .map(Member::of)
+        .toList();
+  }
+
+  private void returned(Outcome outcome, @Nullable Member member, Outline out) {
+    Value value = outcome.value();
+    if (member != null && isValueRead(outcome)) {
+      Layouts.describe(member, value, context, out);
+    } else if (value.type() != DataType.NULL_DATA
+        && !out.attempt(opened -> encrypted(new Field(value), member, opened))) {
+      PlainAxdr.describe(value, out);
+    }
+  }
+
+  private void encrypted(Field value, @Nullable Member method, Outline out) {
+    List<Field> parts = value.structure(2);
+    Optional<Member> source =
+        Optional.ofNullable(method)
+            .flatMap(Member::object)
+            .map(EsmeObject::protects)
+            .map(object -> Member.attribute(object, DataProtection.PROTECTED_ATTRIBUTE));
+    Protection.open(
+        parts.get(0),
+        parts.get(1),
+        context,
+        out,
+        attribute ->
+            source.ifPresentOrElse(
+                member -> Layouts.describe(member, attribute, context, out),
+                () -> PlainAxdr.describe(attribute, out)));
+  }
+
+  private void notification(Outline top) {
+    ByteReader in = new ByteReader().open(payload);
+    in.skip(1 + Integer.BYTES);
+    in.skip(in.length());
+    Value body = parse(in.take(in.remaining(), new ByteView()));
+    Alerts.describe(body, context, heading("data notification", top));
+  }
+
+  private Outline heading(String service, Outline out) {
+    long invokeId = payload.u32(1) & 0xFFFFFF;
+    String flag = (payload.u8(1) & BREAK_ON_ERROR) != 0 ? ", break on error" : "";
+    return out.field("Payload", "DLMS " + service + ", invoke id " + invokeId + flag);
+  }
+
+  private static boolean isValueRead(Outcome outcome) {
+    return outcome.service() == Service.GET && outcome.result() == 0;
+  }
+
+  private static String title(int index, Service service) {
+    String verb =
+        switch (service.plain()) {
+          case GET -> "Get";
+          case SET -> "Set";
+          default -> "Action";
+        };
+    return (index + 1) + ". " + verb;
+  }
+
+  private static Member memberOf(AccessRequest.Item item) {
+    return new Member(item.classId(), item.obis(), item.service == Service.ACTION, item.member());
+  }
+
+  private static Value parse(ByteView encoded) {
+    Optional<Value> value = Value.parse(encoded);
+    Field.require(value.isPresent());
+    return value.get();
+  }
+}

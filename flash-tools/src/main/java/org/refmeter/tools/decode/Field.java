@@ -1,0 +1,97 @@
+package org.refmeter.tools.decode;
+
+import java.util.List;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.cosem.axdr.DataType;
+import org.refmeter.cosem.xdlms.Obis;
+import org.refmeter.tools.data.Value;
+
+/**
+ * A value that is expected to have some shape. Each accessor throws {@link Mismatch} if it has not,
+ * and {@link Outline#attempt} catches that.
+ */
+record Field(Value value) {
+  static final class Mismatch extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    private Mismatch() {
+      super(null, null, false, false);
+    }
+  }
+
+  static void require(boolean condition) {
+    if (!condition) {
+      throw new Mismatch();
+    }
+  }
+
+  List<Field> structure(int size) {
+    return structure(size, size);
+  }
+
+  List<Field> structure(int fewest, int most) {
+    int size = value.elements().size();
+    require(value.type() == DataType.STRUCTURE && size >= fewest && size <= most);
+    return elements();
+  }
+
+  /** The elements of an array, or the rows of a compact one. */
+  List<Field> array() {
+    require(value.type() == DataType.ARRAY || value.type() == DataType.COMPACT_ARRAY);
+    return elements();
+  }
+
+  List<Field> array(int size) {
+    require(value.elements().size() == size);
+    return array();
+  }
+
+  long number(DataType type) {
+    require(value.type() == type);
+    return value.number();
+  }
+
+  int integer() {
+    return (int) number(DataType.INTEGER);
+  }
+
+  int unsigned() {
+    return (int) number(DataType.UNSIGNED);
+  }
+
+  int longUnsigned() {
+    return (int) number(DataType.LONG_UNSIGNED);
+  }
+
+  long doubleLongUnsigned() {
+    return number(DataType.DOUBLE_LONG_UNSIGNED);
+  }
+
+  int enumeration() {
+    return (int) number(DataType.ENUM);
+  }
+
+  ByteView octets() {
+    require(value.type() == DataType.OCTET_STRING);
+    return value.bytes();
+  }
+
+  ByteView octets(int size) {
+    require(value.bytes().length() == size);
+    return octets();
+  }
+
+  /** An octet string of up to eight bytes, as a number. */
+  long identifier(int size) {
+    require(value.bytes().length() == size);
+    return number(DataType.OCTET_STRING);
+  }
+
+  long obis() {
+    return identifier(Obis.SIZE);
+  }
+
+  private List<Field> elements() {
+    return value.elements().stream().map(Field::new).toList();
+  }
+}

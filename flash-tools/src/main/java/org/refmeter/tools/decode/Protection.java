@@ -1,0 +1,96 @@
+package org.refmeter.tools.decode;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.message.MessageCipher;
+import org.refmeter.cosem.axdr.DataType;
+import org.refmeter.cosem.classes.DataProtection;
+import org.refmeter.tools.data.Value;
+
+/** Class 30: a request for attributes in encrypted form, and what answers it (GBCS 8.5). */
+final class Protection {
+  private static final int AUTHENTICATION_AND_ENCRYPTION = 2;
+  private static final int AGREED_KEY = 2;
+  private static final int STATIC_UNIFIED_MODEL = 2;
+
+  private Protection() {}
+
+  static void request(Field value, Context context, Outline out) {
+    List<Field> request = value.structure(2);
+    for (Field wanted : request.get(0).array()) {
+      List<Field> object = wanted.structure(5);
+      Field.require(object.get(3).longUnsigned() == 0); // The whole attribute.
+      Member member =
+          Member.attribute(
+              object.get(0).longUnsigned(), object.get(1).obis(), object.get(2).integer());
+      restriction(object.get(4).structure(2), out.field("Read and encrypt", member.address()));
+    }
+    parameters(request.get(1), out);
+  }
+
+  /**
+   * Says whom the data is for and, if it can be decrypted, hands over each attribute in it. Throws
+   * {@link Field.Mismatch} unless these are protection parameters and ciphered information.
+   */
+  static void open(
+      Field parameters, Field ciphered, Context context, Outline out, Consumer<Value> attribute) {
+    long party = context.header().encryptionParty();
+    String heading = "Encrypted for " + context.parties().name(party);
+    ByteView bytes = ciphered.octets();
+    Optional<byte[]> plaintext = context.parties().decrypt(context.header(), bytes);
+    String failure =
+        context.parties().hasKeyOf(party)
+            ? "NOT AUTHENTIC, so not shown"
+            : "which only that party's key opens";
+    String verdict = plaintext.isPresent() ? "decrypted here" : failure;
+    parameters(parameters, out.field(heading, Spelling.bytes(bytes.length()) + ", " + verdict));
+    plaintext.map(ByteView::of).ifPresent(text -> attributes(text, out, attribute));
+  }
+
+  private static void attributes(ByteView plaintext, Outline out, Consumer<Value> attribute) {
+    Optional<Value> parsed = Value.parse(plaintext);
+    if (parsed.isEmpty()) {
+      out.hex("Not A-XDR:", plaintext);
+    } else if (parsed.get().type() == DataType.STRUCTURE && parsed.get().elements().size() == 1) {
+      attribute.accept(parsed.get().get(0));
+    } else {
+      PlainAxdr.describe(parsed.get(), out);
+    }
+  }
+
+  private static void restriction(List<Field> restriction, Outline out) {
+    if (restriction.get(0).enumeration() == DataProtection.RESTRICTION_BY_DATE) {
+      List<Field> range = restriction.get(1).structure(2);
+      out.field("Entries from", Times.dateTime(range.get(0)));
+      out.field("Entries up to", Times.dateTime(range.get(1)));
+    } else {
+      Field.require(restriction.get(0).enumeration() == DataProtection.NO_RESTRICTION);
+      Field.require(restriction.get(1).value().type() == DataType.NULL_DATA);
+    }
+  }
+
+  /** GBCS 8.5.2 fixes every field but these three, so the rest are only checked. */
+  private static void parameters(Field value, Outline out) {
+    List<Field> protection = value.array(1).get(0).structure(2);
+    List<Field> options = protection.get(1).structure(5);
+    ByteView transaction = options.get(0).octets(1 + Long.BYTES);
+    List<Field> key = options.get(4).structure(2);
+    List<Field> agreement = key.get(1).structure(2);
+    Field.require(
+        protection.get(0).enumeration() == AUTHENTICATION_AND_ENCRYPTION
+            && transaction.u8(0) == MessageCipher.ENCRYPTION
+            && options.get(3).octets().isEmpty()
+            && key.get(0).enumeration() == AGREED_KEY
+            && agreement.get(0).identifier(1) == STATIC_UNIFIED_MODEL
+            && agreement.get(1).octets().isEmpty());
+    out.field(
+        "Agreed key",
+        "originator %016X, recipient %016X, counter %s"
+            .formatted(
+                options.get(1).identifier(Long.BYTES),
+                options.get(2).identifier(Long.BYTES),
+                Long.toUnsignedString(transaction.i64(1))));
+  }
+}

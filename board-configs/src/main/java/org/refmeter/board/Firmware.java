@@ -21,6 +21,7 @@ public final class Firmware {
   private final Store store;
   private final Meter meter;
   private final AccessService dlms = new AccessService();
+  private final CommandProcessor commands;
   private final Loop loop;
 
   public Firmware(
@@ -40,6 +41,8 @@ public final class Firmware {
             board.hubTime(),
             board.metrology(identity),
             VERSION);
+    commands =
+        new CommandProcessor(meter, store, secureElement, cryptography, board.link(), trace, dlms);
     loop =
         new Loop(
             board.monotonicClock(),
@@ -47,8 +50,7 @@ public final class Firmware {
             meter.metering,
             meter.timeSync,
             meter.scheduler,
-            new CommandProcessor(
-                meter, store, secureElement, cryptography, board.link(), trace, dlms),
+            commands,
             new AlertSender(meter, store, secureElement, board.link(), trace),
             new Checkpoint(store));
   }
@@ -58,6 +60,7 @@ public final class Firmware {
   public void start() {
     meter.start();
     dlms.serve(meter);
+    commands.start();
   }
 
   /** One turn of the loop. Returns true if there is more to do at once. */

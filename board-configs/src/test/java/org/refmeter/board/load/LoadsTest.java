@@ -100,14 +100,14 @@ class LoadsTest {
             new ConstantLoad(5),
             new GeneratedHousehold(START),
             Loads.parse(file.toString(), LoadFormat.DETECT))) {
-      long allocated = 0;
-      // The first day loads classes; the second is the one that counts.
-      for (int day = 0; day < 2; day++) {
+      long allocated = Long.MAX_VALUE;
+      // The JVM itself allocates on this thread when it first links or compiles a method.
+      for (int day = 0; day < 6; day++) {
         long before = threads.getCurrentThreadAllocatedBytes();
         for (int second = 0; second < 86_400; second++) {
           load.totalsAt(start + second, totals);
         }
-        allocated = threads.getCurrentThreadAllocatedBytes() - before;
+        allocated = Math.min(allocated, threads.getCurrentThreadAllocatedBytes() - before);
       }
       assertThat(allocated).isZero();
     }

@@ -1,5 +1,6 @@
 package org.refmeter.core.envelope;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.gbt.BlockTransfer;
 import org.refmeter.core.loop.Task;
@@ -53,6 +54,12 @@ public final class CommandProcessor implements Task {
     cipher = new MessageCipher(secureElement, cryptography);
     verifier = new Verifier(meter, counters, cipher, cryptography, handlers);
     exchange = new Exchange(meter.anchors, cipher);
+  }
+
+  /** Call once the store is open. */
+  @StartUp
+  public void start() {
+    transfer.sendAs(meter.identity.entityId());
   }
 
   @Override

@@ -31,6 +31,9 @@ public final class BlockTransfer {
   /** The frame that waits for the link. There is room for the lengths in it to be worked out. */
   private final ByteWriter waiting = new ByteWriter(Block.MAX_FRAME + 8);
 
+  private boolean hasOwnId;
+  private long ownId;
+
   public BlockTransfer(MessageLink link, int longestIn, int longestOut) {
     this.link = link;
     received = new byte[longestIn];
@@ -38,6 +41,12 @@ public final class BlockTransfer {
       inbound[i] = new InboundSeries(longestIn);
       outbound[i] = new OutboundSeries(longestOut);
     }
+  }
+
+  /** A device puts its own id on every block, even one that answers a misaddressed series. */
+  public void sendAs(long entityId) {
+    hasOwnId = true;
+    ownId = entityId;
   }
 
   /** Takes at most one frame. A message stays valid until the next call. */
@@ -90,6 +99,9 @@ public final class BlockTransfer {
   private boolean prepareBlock(long nowMillis) {
     for (int i = 0; i < SERIES; i++) {
       if (outbound[i].nextBlock(block) || inbound[i].nextBlock(block, nowMillis)) {
+        if (hasOwnId) {
+          block.header.originator = ownId;
+        }
         block.write(waiting);
         return true;
       }

@@ -89,13 +89,20 @@ public final class Timetable {
     int currentStart = DatePattern.NEVER;
     for (int season = 0; season < table.seasons(); season++) {
       table.seasonStart(season, date);
-      boolean always = DateTimes.parse(date) == Dates.START_OF_TIME;
-      int start = always ? DatePattern.NEVER + 1 : DatePattern.latestUpTo(date, day);
+      int start = latestStart(date, day);
       if (start > currentStart) {
         current = season;
         currentStart = start;
       }
     }
     return current;
+  }
+
+  private static int latestStart(ByteView start, int day) {
+    long instant = DateTimes.parse(start);
+    if (instant == Dates.START_OF_TIME) {
+      return DatePattern.NEVER + 1;
+    }
+    return instant == Dates.END_OF_TIME ? DatePattern.NEVER : DatePattern.latestUpTo(start, day);
   }
 }

@@ -67,6 +67,7 @@ public record Value(DataType type, long number, ByteView bytes, List<Value> elem
       DataType type =
           Objects.requireNonNullElse(DataType.ofTag(description.u8()), DataType.NULL_DATA);
       if (!type.hasElements()) {
+        contents.require(type.size() != 0); // Or a few bytes could describe millions of values.
         return leaf(contents.nextUntagged(type), contents);
       }
       List<Value> elements = new ArrayList<>();

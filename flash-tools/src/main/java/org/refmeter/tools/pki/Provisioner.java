@@ -13,20 +13,10 @@ import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.core.port.SecureElement.Purpose;
-import org.refmeter.core.tariff.RandomisedOffset;
 
 /** Manufactures a meter in a directory. */
 public final class Provisioner {
   private Provisioner() {}
-
-  public static void provision(Path directory, long entityId, Variant variant, Pki anchors) {
-    provision(
-        directory,
-        entityId,
-        variant,
-        anchors,
-        1 + Keys.RANDOM.nextInt(RandomisedOffset.MAX_NUMBER));
-  }
 
   /** Everything is read before anything is written, so bad input leaves nothing behind. */
   public static void provision(

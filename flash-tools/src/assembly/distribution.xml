@@ -1,0 +1,44 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>distribution</id>
+  <formats>
+    <!-- The launcher in a checkout runs the unpacked one. -->
+    <format>dir</format>
+    <format>tar.gz</format>
+  </formats>
+  <files>
+    <file>
+      <source>../refmeter</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../README.md</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
+  </fileSets>
+  <!-- Two directories, so that the firmware's class path holds no host tool. -->
+  <dependencySets>
+    <dependencySet>
+      <outputDirectory>lib/firmware</outputDirectory>
+      <excludes>
+        <exclude>org.refmeter:flash-tools</exclude>
+        <exclude>org.bouncycastle:bcpkix-jdk18on</exclude>
+        <exclude>org.bouncycastle:bcutil-jdk18on</exclude>
+        <exclude>info.picocli:picocli</exclude>
+      </excludes>
+    </dependencySet>
+    <dependencySet>
+      <outputDirectory>lib/tools</outputDirectory>
+      <includes>
+        <include>org.refmeter:flash-tools</include>
+        <include>org.bouncycastle:bcpkix-jdk18on</include>
+        <include>org.bouncycastle:bcutil-jdk18on</include>
+        <include>info.picocli:picocli</include>
+      </includes>
+    </dependencySet>
+  </dependencySets>
+</assembly>

@@ -1,0 +1,29 @@
+package org.refmeter.tools;
+
+import java.nio.file.Path;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.pki.Device;
+import org.refmeter.tools.pki.Pki;
+import picocli.CommandLine.Option;
+
+/** Where a head end finds its keys, and the meter's. */
+@SuppressWarnings("NullAway.Init") // picocli fills in the fields.
+final class KeyOptions {
+  @Option(
+      names = "--meter",
+      required = true,
+      paramLabel = "DIR",
+      description = "Holds the meter's device-ds.pem and device-ka.pem.")
+  Path meter;
+
+  @Option(
+      names = "--pki",
+      required = true,
+      paramLabel = "DIR",
+      description = "The PKI that the meter trusts, with its private keys.")
+  Path pki;
+
+  HeadEnd headEnd() {
+    return new HeadEnd(Device.read(meter), new Pki(pki)::party);
+  }
+}

@@ -1,0 +1,71 @@
+package org.refmeter.tools;
+
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import org.refmeter.board.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.core.tariff.RandomisedOffset;
+import org.refmeter.tools.pki.Pki;
+import org.refmeter.tools.pki.Provisioner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "provision",
+    description = "Manufacture a meter: keys, trust anchors and factory settings.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills in the fields.
+final class ProvisionCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "Where to put the meter and its two certificates.")
+  Path directory;
+
+  @Option(names = "--id", required = true, paramLabel = "EUI64", description = "16 hex digits.")
+  String id;
+
+  @Option(
+      names = "--variant",
+      paramLabel = "single|twin|polyphase",
+      description = "Default: single.")
+  Variant variant = Variant.SINGLE;
+
+  @Option(
+      names = "--trust-anchors",
+      required = true,
+      paramLabel = "DIR",
+      description = "The anchors' certificates, as 'refmeter pki' names them.")
+  Path anchors;
+
+  @Option(
+      names = "--offset-number",
+      paramLabel = "N",
+      description = "Delay tariff switches by N/10000 of the offset limit. Default: random.")
+  @Nullable
+  Integer offsetNumber;
+
+  @Override
+  public void run() {
+    String digits = id.replaceFirst("^0[xX]", "").replaceAll("[-: ]", "");
+    if (!digits.matches("\\p{XDigit}{16}")) {
+      throw new UserError("--id: '" + id + "' is not 16 hex digits");
+    }
+    int highest = RandomisedOffset.MAX_NUMBER;
+    int number = offsetNumber == null ? 1 + new SecureRandom().nextInt(highest) : offsetNumber;
+    if (number < 1 || number > highest) {
+      throw new UserError("--offset-number: " + number + " is not from 1 to " + highest);
+    }
+    long entityId = HexFormat.fromHexDigitsToLong(digits);
+    Provisioner.provision(directory, entityId, variant, new Pki(anchors), number);
+    spec.commandLine()
+        .getOut()
+        .printf(
+            "Made meter %016X in %s, with offset number %d%n",
+            entityId, UserError.printable(directory.toString()), number);
+  }
+}

@@ -1,0 +1,219 @@
+package org.refmeter.tools;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.HexFormat;
+import java.util.Iterator;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.refmeter.board.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.message.Header;
+import org.refmeter.core.message.Message;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.decode.Explainer;
+import org.refmeter.tools.decode.MessageFile;
+import org.refmeter.tools.headend.Answers;
+import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.Commands;
+import org.refmeter.tools.headend.Conversation;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.WrapperSocket;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "send",
+    description = "Build, protect and send a command, and print the verified answer.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+@SuppressWarnings("NullAway.Init") // picocli fills in the fields.
+final class SendCommand implements Runnable {
+  private static final Pattern ADDRESS = Pattern.compile("(?:\\[?(.+?)]?:)?(\\d{1,5})");
+  private static final int IDLE_MILLIS = 50;
+
+  @Spec CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "USECASE|FILE",
+      completionCandidates = UseCaseNames.class,
+      description =
+          "One of ${COMPLETION-CANDIDATES}; or a GBCS command in hex, base64 or binary, to be re-addressed and re-protected for this meter.")
+  String what;
+
+  @Option(names = "--to", paramLabel = "[HOST:]PORT", description = "The meter's --wan port.")
+  @Nullable
+  String to;
+
+  @Mixin KeyOptions keys;
+
+  @Option(
+      names = "--as",
+      paramLabel = "PARTY",
+      description =
+          "supplier, network-operator, or acb on the supplier's behalf. Default: supplier.")
+  @Nullable
+  String party;
+
+  @Mixin UseCaseOptions options;
+
+  @Option(
+      names = "--counter",
+      paramLabel = "N",
+      description = "The originator counter. Default: microseconds since 1970.")
+  @Nullable
+  String counter;
+
+  @Option(names = "--unchanged", description = "Send FILE byte for byte, as for a replay.")
+  boolean unchanged;
+
+  @Option(
+      names = "--save",
+      paramLabel = "FILE",
+      description = "Write the command here, in hex. Without --to, only that.")
+  @Nullable
+  Path save;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "How long to wait for the answer. Default: 30.")
+  int timeout = 30;
+
+  static final class UseCaseNames implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Stream.of(EsmeUseCase.values()).map(EsmeUseCase::reference).iterator();
+    }
+  }
+
+  @Override
+  public void run() {
+    if (to == null && save == null) {
+      throw new UserError("say where the meter is with --to [HOST:]PORT");
+    }
+    if (timeout < 1) {
+      throw new UserError("--timeout must be at least 1");
+    }
+    HeadEnd headEnd = keys.headEnd();
+    byte[] command = command(new Commands(headEnd));
+    if (save != null) {
+      try {
+        Files.writeString(save, HexFormat.of().withUpperCase().formatHex(command) + "\n");
+      } catch (IOException e) {
+        throw UserError.about(save, e);
+      }
+    }
+    if (to != null) {
+      deliver(headEnd, command, address(to));
+    }
+  }
+
+  private byte[] command(Commands commands) {
+    EsmeUseCase useCase =
+        Stream.of(EsmeUseCase.values())
+            .filter(known -> known.reference().equalsIgnoreCase(what))
+            .findAny()
+            .orElse(null);
+    if (useCase == null && !Files.exists(Path.of(what))) {
+      throw new UserError(
+          "'" + what + "' is neither a file nor one of " + String.join(", ", new UseCaseNames()));
+    }
+    if (unchanged && (useCase != null || party != null || counter != null)) {
+      throw new UserError("--unchanged is for a file, and takes no --as or --counter");
+    }
+    Arguments arguments = options.argumentsFor(useCase);
+    if (useCase != null) {
+      return commands.build(
+          useCase, party == null ? Role.SUPPLIER : role(party), nextCounter(), arguments);
+    }
+    byte[] bytes = MessageFile.read(Path.of(what));
+    if (unchanged) {
+      return bytes;
+    }
+    Message original = new Message();
+    if (!original.parse(ByteView.of(bytes)) || original.header.kind != Header.COMMAND) {
+      throw new UserError(what + ": not a GBCS command; 'refmeter decode' says what it is");
+    }
+    return commands.readdress(
+        original, party == null ? commands.senderOf(original) : role(party), nextCounter());
+  }
+
+  private void deliver(HeadEnd headEnd, byte[] command, InetSocketAddress address) {
+    if (command.length > Message.MAX_RESPONSE) {
+      throw new UserError(what + ": too long to send");
+    }
+    try (WrapperSocket socket = new WrapperSocket(address)) {
+      Conversation conversation =
+          new Conversation(socket, () -> socket.await(IDLE_MILLIS), alert -> print(headEnd, alert));
+      byte[] response =
+          conversation
+              .ask(command, Duration.ofSeconds(timeout))
+              .orElseThrow(
+                  () ->
+                      new UserError(
+                          "no response: the meter answers a command that it refuses only with an alert"));
+      print(headEnd, response);
+      Message verified = Answers.verify(headEnd, response);
+      EsmeUseCase useCase = EsmeUseCase.withMessageCode(verified.header.messageCode);
+      if (useCase != null && !Answers.open(headEnd, useCase, response).succeeded()) {
+        throw new UserError("the meter answered, but an instruction failed");
+      }
+    }
+  }
+
+  private void print(HeadEnd headEnd, byte[] message) {
+    new Explainer(headEnd).explain(message).forEach(spec.commandLine().getOut()::println);
+  }
+
+  /**
+   * Time always rises, so no counter need be kept. Its low half must not be zero (GBCS 4.3.1.2).
+   */
+  private long nextCounter() {
+    if (counter == null) {
+      return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) | 1;
+    }
+    try {
+      return counter.startsWith("0x")
+          ? Long.parseUnsignedLong(counter.substring(2), 16)
+          : Long.parseUnsignedLong(counter);
+    } catch (NumberFormatException e) {
+      throw new UserError("--counter: '" + counter + "' is not an unsigned 64-bit number");
+    }
+  }
+
+  private static Role role(String name) {
+    return switch (name.toLowerCase(Locale.ROOT)) {
+      case "supplier" -> Role.SUPPLIER;
+      case "network-operator" -> Role.NETWORK_OPERATOR;
+      case "acb" -> Role.ACCESS_CONTROL_BROKER;
+      default ->
+          throw new UserError("--as: '" + name + "' is not supplier, network-operator or acb");
+    };
+  }
+
+  private static InetSocketAddress address(String text) {
+    Matcher parts = ADDRESS.matcher(text);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
+      throw new UserError("--to: '" + text + "' is not [HOST:]PORT");
+    }
+    int port = Integer.parseInt(parts.group(2));
+    return parts.group(1) == null
+        ? new InetSocketAddress(InetAddress.getLoopbackAddress(), port)
+        : new InetSocketAddress(parts.group(1), port);
+  }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@Internal
+package org.refmeter.tools;
+
+import org.refmeter.core.Internal;

@@ -1,0 +1,191 @@
+package org.refmeter.tools;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.refmeter.board.Main;
+import org.refmeter.board.Shared;
+
+/** The firmware as a process of its own, with real signals, sockets and files. */
+@Timeout(120)
+class ProcessTest {
+  @TempDir Path directory;
+
+  private final List<Process> started = new ArrayList<>();
+  private Process meter;
+  private String ready;
+
+  @BeforeEach
+  void provision() {
+    Cli.provision(directory);
+  }
+
+  @AfterEach
+  void stopAll() throws InterruptedException {
+    for (Process process : started) {
+      process.destroyForcibly().waitFor();
+    }
+  }
+
+  @Test
+  void aReplayIsStillRefusedAfterKill9() throws Exception {
+    String saved = directory.resolve("reset.hex").toString();
+    start();
+    send("ECS04b", "--save", saved).succeeds();
+    meter.destroyForcibly().waitFor();
+
+    start();
+    Cli replay = send(saved, "--unchanged");
+    replay.failsNaming("no response");
+    assertThat(replay.out()).contains("8F1E");
+    assertThat(send(saved).succeeds()).contains("ECS04b");
+  }
+
+  @Test
+  void sigtermLosesNothingAndACopyIsTheSameMeter() throws Exception {
+    start("--clock", "2026-01-01T00:00:00Z", "--until", "2026-01-01T00:20:07Z", "--load", "1000");
+    meter.destroy();
+    assertThat(meter.waitFor()).isZero();
+    Files.move(directory.resolve("meter"), directory.resolve("original"));
+    Files.createDirectory(directory.resolve("meter"));
+    for (String name : List.of("store", "device-ds.pem", "device-ka.pem")) {
+      Files.copy(
+          directory.resolve("original").resolve(name), directory.resolve("meter").resolve(name));
+    }
+
+    start("--until", "2026-01-01T02:00:00Z", "--load", "1000");
+    assertThat(ready).startsWith("ready: meter 020000000000002A, clock 2026-01-01T02:00:00Z");
+    assertThat(send("ECS17b", "--as", "network-operator").succeeds())
+        .containsPattern("\\b2,?000 Wh");
+  }
+
+  @Test
+  void referenceCommandsAreReaddressed() throws Exception {
+    Path messages = Shared.file("rtds/messages");
+    start("--clock", "2014-12-31T00:00:00Z", "--until", "2015-01-01T00:00:00Z", "--load", "246");
+    send(messages.resolve("ECS01a_1.1.1_IMMEDIATE_TOU_SUCCESS_PRECOMMAND.hex").toString())
+        .succeeds();
+    assertThat(send("ECS24").succeeds()).contains("winter");
+    assertThat(
+            send(
+                    messages.resolve("ECS22b_4.8.1_SINGLE_SUCCESS_COMMAND.hex").toString(),
+                    "--as",
+                    "acb")
+                .succeeds())
+        .contains("123 Wh");
+  }
+
+  @Test
+  void oneMeterHasOneProcessAndOnePort() throws Exception {
+    start();
+    refusal("meter").failsNaming("already running");
+    Cli.provision(directory.resolve("second"));
+    refusal("second/meter", "--wan", port()).failsNaming("port " + port());
+    send("ECS52").succeeds();
+  }
+
+  @Test
+  void clientsThatStallOrBabbleLockNobodyOut() throws Exception {
+    start();
+    List<Socket> sockets = new ArrayList<>();
+    for (String hex :
+        List.of("", "0001", "000100010001FFFF00", "474554202F20485454502F312E310D0A", "", "")) {
+      Socket socket = new Socket(InetAddress.getLoopbackAddress(), Integer.parseInt(port()));
+      socket.getOutputStream().write(HexFormat.of().parseHex(hex));
+      sockets.add(socket);
+    }
+    send("ECS52").succeeds();
+    for (Socket socket : sockets) {
+      socket.close();
+    }
+  }
+
+  @Test
+  void aMistakeGetsOneLineThatNamesIt() throws Exception {
+    refusal("nowhere").failsNaming("no meter here");
+    refusal("meter", "--colour", "red").failsNaming("--colour");
+    refusal("meter", "--speed").failsNaming("--speed needs a value");
+    refusal("meter", "--clock", "noon").failsNaming("noon");
+    refusal("meter", "--board", "pi9").failsNaming("pi9");
+    refusal("meter", "--load", "nothing.csv").failsNaming("nothing.csv");
+    refusal("meter", "--clock", "2026-02-01", "--until", "2026-01-01")
+        .failsNaming("--until is before");
+    try (RandomAccessFile store =
+        new RandomAccessFile(directory.resolve("meter/store").toFile(), "rw")) {
+      store.seek(3);
+      store.writeLong(~0x55L);
+      refusal("meter").failsNaming("damaged");
+      store.setLength(100_000);
+      refusal("meter").failsNaming("cut short");
+    }
+  }
+
+  private Process launch(String name, String... options) throws IOException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Xmx16m",
+            "-cp",
+            System.getProperty("java.class.path")));
+    command.addAll(List.of(Main.class.getName(), directory.resolve(name).toString()));
+    command.addAll(List.of(options));
+    ProcessBuilder builder = new ProcessBuilder(command);
+    builder.environment().remove("JAVA_TOOL_OPTIONS");
+    Process process = builder.start();
+    started.add(process);
+    return process;
+  }
+
+  private void start(String... options) throws IOException {
+    meter =
+        launch(
+            "meter",
+            Stream.concat(Stream.of("--wan", "0", "--speed", "0"), Stream.of(options))
+                .toArray(String[]::new));
+    ready = meter.inputReader().readLine();
+    assertThat(ready).startsWith("ready");
+  }
+
+  private Cli refusal(String name, String... options) throws IOException, InterruptedException {
+    Process process = launch(name, options);
+    return new Cli(
+        process.waitFor(),
+        "",
+        new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8));
+  }
+
+  private String port() {
+    return ready.substring(ready.lastIndexOf(':') + 1);
+  }
+
+  private Cli send(String... arguments) {
+    Stream<String> common =
+        Stream.of(
+            "send",
+            "--to",
+            port(),
+            "--meter",
+            directory.resolve("meter").toString(),
+            "--pki",
+            directory.resolve("pki").toString());
+    return Cli.run(Stream.concat(common, Stream.of(arguments)).toArray(String[]::new));
+  }
+}

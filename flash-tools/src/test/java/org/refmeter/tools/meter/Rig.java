@@ -1,0 +1,125 @@
+package org.refmeter.tools.meter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.refmeter.board.Manufacture;
+import org.refmeter.board.SystemEntropy;
+import org.refmeter.board.Utc;
+import org.refmeter.board.load.ConstantLoad;
+import org.refmeter.board.load.Load;
+import org.refmeter.board.sim.SimulatedMeter;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.AnchorCell;
+import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.crypto.BouncyCastleCryptography;
+import org.refmeter.core.envelope.Refusal;
+import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.gbt.BlockTransfer;
+import org.refmeter.core.message.Header;
+import org.refmeter.core.message.Message;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.core.port.Cryptography;
+import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.store.Store;
+
+/** The whole firmware on the simulated board, in memory, with a link for a test to talk on. */
+final class Rig {
+  long id = 0x0200_0000_0000_0001L;
+  Variant variant = Variant.SINGLE;
+  int offsetNumber = 2500;
+  Load load = new ConstantLoad(0);
+  Cryptography cryptography = new BouncyCastleCryptography();
+  SecureElement secureElement;
+
+  final MemoryStorage storage = new MemoryStorage();
+  final MemoryLink meterEnd = new MemoryLink();
+  final List<Message> alerts = new ArrayList<>();
+  final List<Refusal> refusals = new ArrayList<>();
+  SimulatedMeter meter;
+
+  /** Runs the meter until it is idle. */
+  Runnable work = () -> meter.settle();
+
+  private final MemoryLink ourEnd = meterEnd.otherEnd();
+  private final BlockTransfer transfer =
+      new BlockTransfer(ourEnd, Message.MAX_RESPONSE, Message.MAX_RESPONSE);
+
+  static long utc(String instant) {
+    return Utc.parse("time", instant);
+  }
+
+  static Message parse(byte[] bytes) {
+    Message message = new Message();
+    assertThat(message.parse(ByteView.of(bytes))).isTrue();
+    return message;
+  }
+
+  void manufacture(Map<AnchorCell, Certificate> anchors) {
+    Manufacture factory = new Manufacture(storage, new SystemEntropy(), id, variant, offsetNumber);
+    anchors.forEach(factory::trust);
+    factory.finish();
+  }
+
+  /** Starts on what the store holds. Without a power-down before it, that is after a cut. */
+  void powerUp(String instant) {
+    Trace trace =
+        new Trace() {
+          @Override
+          public void refused(Refusal refusal) {
+            refusals.add(refusal);
+          }
+        };
+    meter =
+        new SimulatedMeter(new Store(storage), load, meterEnd, trace, secureElement, cryptography);
+    meter.powerUp(utc(instant));
+    collect();
+  }
+
+  void runUntil(String instant) {
+    meter.runUntil(utc(instant));
+    collect();
+  }
+
+  /** Sends a command, in blocks if it is long, and gives the response if there is one. */
+  Optional<byte[]> ask(byte[] command) {
+    Message message = new Message();
+    message.parse(ByteView.of(command));
+    transfer.send(message.header, ByteView.of(command), 0);
+    return collect();
+  }
+
+  /** The same in one frame, however long. */
+  Optional<byte[]> askWhole(byte[] command) {
+    ourEnd.reply(command, command.length);
+    return collect();
+  }
+
+  List<Integer> alertCodes() {
+    return alerts.stream().map(alert -> alert.payload.u16(9)).toList();
+  }
+
+  Optional<byte[]> collect() {
+    Optional<byte[]> response = Optional.empty();
+    ByteView received = new ByteView();
+    while (true) {
+      transfer.flush(0);
+      work.run();
+      BlockTransfer.Arrival arrival = transfer.receive(received, 0);
+      if (arrival == BlockTransfer.Arrival.NOTHING) {
+        return response;
+      }
+      if (arrival == BlockTransfer.Arrival.MESSAGE) {
+        Message message = parse(received.toArray());
+        if (message.header.kind == Header.ALERT) {
+          alerts.add(message);
+        } else {
+          response = Optional.of(received.toArray());
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+package org.refmeter.tools.meter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigInteger;
+import java.util.HexFormat;
+import java.util.List;
+import org.refmeter.board.SystemEntropy;
+import org.refmeter.board.load.Load;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.crypto.SoftwareSecureElement;
+import org.refmeter.core.envelope.UseCase;
+import org.refmeter.core.message.Message;
+import org.refmeter.core.time.Dates;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.data.AccessResponse;
+import org.refmeter.tools.data.Value;
+import org.refmeter.tools.headend.Answers;
+import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.Commands;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.pki.Device;
+import org.refmeter.tools.pki.TestPki;
+import org.refmeter.tools.tariff.TariffFile;
+
+/** A meter on a {@link Rig}, and a head end that it trusts. */
+final class Supplier {
+  static final TestPki PKI = TestPki.random();
+
+  private static final BigInteger SIGNING_KEY = TestPki.newKey();
+  private static final BigInteger AGREEMENT_KEY = TestPki.newKey();
+
+  final Rig rig = new Rig();
+  final Device device =
+      new Device(rig.id, TestPki.pointOf(SIGNING_KEY), TestPki.pointOf(AGREEMENT_KEY));
+  final HeadEnd headEnd = new HeadEnd(device, PKI::party);
+  long counter;
+
+  Supplier() {
+    rig.secureElement =
+        SoftwareSecureElement.holding(SIGNING_KEY, AGREEMENT_KEY, new SystemEntropy());
+  }
+
+  Supplier install(Load load, String instant) {
+    rig.load = load;
+    rig.manufacture(PKI.anchors());
+    rig.powerUp(instant);
+    return this;
+  }
+
+  static Arguments tariff(String text) {
+    Arguments arguments = new Arguments();
+    arguments.tariff = TariffFile.parse("tariff", text);
+    return arguments;
+  }
+
+  static Arguments tariff(String text, String activation) {
+    Arguments arguments = tariff(text);
+    arguments.activation = activation.equals("never") ? Dates.END_OF_TIME : Rig.utc(activation);
+    return arguments;
+  }
+
+  byte[] command(EsmeUseCase useCase, Arguments arguments) {
+    return new Commands(headEnd).build(useCase, Role.SUPPLIER, ++counter, arguments);
+  }
+
+  /** A command whose payload has its first run of some hex replaced, and is then protected. */
+  byte[] edited(EsmeUseCase useCase, Arguments arguments, String from, String to) {
+    Message original = Rig.parse(command(useCase, arguments));
+    String payload =
+        HexFormat.ofDelimiter(" ").withUpperCase().formatHex(original.payload.toArray());
+    assertThat(payload).containsPattern(from);
+    byte[] edited = HexFormat.ofDelimiter(" ").parseHex(payload.replaceFirst(from, to));
+    return headEnd.protect(
+        original.header, edited, useCase.is(UseCase.CRITICAL) ? Role.SUPPLIER : null);
+  }
+
+  AccessResponse answer(EsmeUseCase useCase, byte[] command) {
+    return Answers.open(headEnd, useCase, rig.ask(command).orElseThrow());
+  }
+
+  AccessResponse send(EsmeUseCase useCase, Arguments arguments) {
+    AccessResponse response = answer(useCase, command(useCase, arguments));
+    assertThat(response.succeeded()).as("%s succeeds", useCase).isTrue();
+    return response;
+  }
+
+  Value read(EsmeUseCase useCase) {
+    return send(useCase, new Arguments()).value(0);
+  }
+
+  long balance() {
+    return read(EsmeUseCase.ECS82).number();
+  }
+
+  long activePrice() {
+    return read(EsmeUseCase.ECS24).number();
+  }
+
+  List<Long> rates() {
+    return numbers(read(EsmeUseCase.ECS17d).get(0));
+  }
+
+  /** The 64 values of ECS17e. */
+  List<Long> blocks() {
+    return numbers(read(EsmeUseCase.ECS17e).get(0));
+  }
+
+  List<List<Long>> rows(EsmeUseCase log) {
+    return read(log).elements().stream().map(Supplier::numbers).toList();
+  }
+
+  /** All of ECS24's answer after the invoke id. */
+  String activeTariff() {
+    byte[] payload =
+        Rig.parse(rig.ask(command(EsmeUseCase.ECS24, new Arguments())).orElseThrow())
+            .payload
+            .toArray();
+    return HexFormat.of().formatHex(payload, 5, payload.length);
+  }
+
+  static List<Long> numbers(Value group) {
+    return group.elements().stream().map(Value::number).toList();
+  }
+}

@@ -31,7 +31,11 @@ final class ConsoleTrace implements Trace {
   }
 
   @Override
-  public void alerted(int code) {
+  public void pushed(int code) {
+    if (code == 0) {
+      out.println("sent the response to a top-up that was typed in");
+      return;
+    }
     out.print("sent alert 0x");
     for (int shift = 12; shift >= 0; shift -= 4) {
       out.print("0123456789ABCDEF".charAt((code >> shift) & 0xF));

@@ -5,12 +5,15 @@ import org.refmeter.core.envelope.AlertSender;
 import org.refmeter.core.envelope.CommandProcessor;
 import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.loop.Loop;
-import org.refmeter.core.meter.Identity;
+import org.refmeter.core.meter.Board;
 import org.refmeter.core.meter.Meter;
+import org.refmeter.core.panel.UserInterface;
 import org.refmeter.core.port.Cryptography;
+import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.store.Checkpoint;
 import org.refmeter.core.store.Store;
+import org.refmeter.core.supply.Outputs;
 import org.refmeter.cosem.esme.AccessService;
 
 /** The one place that wires a meter together. */
@@ -20,7 +23,7 @@ public final class Firmware {
 
   private final Store store;
   private final Meter meter;
-  private final AccessService dlms = new AccessService();
+  private final AccessService dlms;
   private final CommandProcessor commands;
   private final Loop loop;
 
@@ -31,35 +34,32 @@ public final class Firmware {
       Cryptography cryptography,
       Trace trace) {
     this.store = store;
-    Identity identity = new Identity(store);
-    meter =
-        new Meter(
-            store,
-            identity,
-            board.monotonicClock(),
-            board.realTimeClock(),
-            board.hubTime(),
-            board.metrology(identity),
-            VERSION);
-    commands =
-        new CommandProcessor(meter, store, secureElement, cryptography, board.link(), trace, dlms);
+    meter = new Meter(store, board, secureElement, cryptography, VERSION);
+    dlms = new AccessService(meter);
+    MessageLink link = board.link();
+    commands = new CommandProcessor(meter, store, secureElement, cryptography, link, trace, dlms);
+    AlertSender alerts = new AlertSender(meter, store, secureElement, cryptography, link, trace);
     loop =
         new Loop(
             board.monotonicClock(),
             meter.clock,
-            meter.metering,
+            meter.metering, // Before the scheduler: the second just gone is billed at its own rate.
             meter.timeSync,
             meter.scheduler,
+            meter.tamper,
+            new UserInterface(meter, board.panel(), link),
             commands,
-            new AlertSender(meter, store, secureElement, board.link(), trace),
-            new Checkpoint(store));
+            meter.payment.watch,
+            now -> !commands.isBusy() && alerts.step(now), // A response goes before its alerts.
+            new Checkpoint(store),
+            new Outputs(board.loadSwitches(), meter.supply, meter.switches));
   }
 
   /** Call once the store is open. */
   @StartUp
   public void start() {
     meter.start();
-    dlms.serve(meter);
+    dlms.start();
     commands.start();
   }
 

@@ -29,7 +29,7 @@ public final class Manufacture {
     this.entropy = entropy;
     store = new Store(storage);
     new Identity(store).manufacture(entityId, variant);
-    new RandomisedOffset(store).manufacture(offsetNumber);
+    new RandomisedOffset(store, null).manufacture(offsetNumber);
     anchors = new TrustAnchors(store);
     secureElement = new SoftwareSecureElement(store, entropy);
   }

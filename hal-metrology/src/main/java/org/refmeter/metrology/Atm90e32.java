@@ -2,13 +2,13 @@ package org.refmeter.metrology;
 
 import org.refmeter.core.meter.Identity;
 import org.refmeter.core.meter.Variant;
-import org.refmeter.core.port.EnergySample;
 import org.refmeter.core.port.Metrology;
+import org.refmeter.core.port.Sample;
 import org.refmeter.core.port.SpiDevice;
 
 /**
- * The driver. It configures the chip, drains its energy every second, and starts again if it resets
- * or finds its configuration corrupted.
+ * The driver. It configures the chip, drains its energy and reads its power and voltage every
+ * second, and starts again if it resets or finds its configuration corrupted.
  */
 public final class Atm90e32 implements Metrology {
   /** The chip needs up to 40 ms after a reset. */
@@ -22,6 +22,7 @@ public final class Atm90e32 implements Metrology {
   private static final int TOTAL = 0;
   private static final int PHASE_A = 1;
   private static final int PHASE_B = 2;
+  private static final long NO_POWER = Long.MIN_VALUE;
 
   private enum State {
     /** The chip may be running, with energy from before the firmware started. */
@@ -41,13 +42,14 @@ public final class Atm90e32 implements Metrology {
   }
 
   @Override
-  public void collect(long monotonicMillis, EnergySample sample) {
+  public void collect(long monotonicMillis, Sample sample) {
     if (monotonicMillis < dueAt) {
       return;
     }
     dueAt = monotonicMillis + PERIOD_MILLIS;
     if (state == State.RESETTING) {
       state = configure() ? State.METERING : State.UNKNOWN;
+      sample.fault = state == State.METERING ? Sample.Fault.NONE : Sample.Fault.DEAD;
       return;
     }
     int enable = bus.readOnce(Registers.METER_ENABLE);
@@ -59,7 +61,11 @@ public final class Atm90e32 implements Metrology {
     if (running && (state == State.METERING || hasOurConstant())) {
       drain(sample);
     }
+    if (running && state == State.METERING) {
+      readAverages(sample);
+    }
     if (!running || state == State.UNKNOWN || isCorrupted()) {
+      sample.fault = state == State.METERING ? Sample.Fault.RESET : Sample.Fault.NONE;
       bus.send(Registers.SOFT_RESET, Registers.RESET_KEY);
       state = State.RESETTING;
       dueAt = monotonicMillis + RESET_MILLIS;
@@ -110,7 +116,7 @@ public final class Atm90e32 implements Metrology {
     return bus.readOnce(Registers.PL_CONSTANT_HIGH) == PL_CONSTANT >> 16;
   }
 
-  private void drain(EnergySample sample) {
+  private void drain(Sample sample) {
     boolean twin = identity.variant() == Variant.TWIN;
     sample.activeImport += energy(Registers.ACTIVE_IMPORT + (twin ? PHASE_A : TOTAL));
     if (twin) {
@@ -119,6 +125,38 @@ public final class Atm90e32 implements Metrology {
     sample.activeExport += energy(Registers.ACTIVE_EXPORT);
     sample.reactiveImport += energy(Registers.REACTIVE_IMPORT);
     sample.reactiveExport += energy(Registers.REACTIVE_EXPORT);
+  }
+
+  /** If any reading fails, the sample is not fresh, and the next second's will do. */
+  private void readAverages(Sample sample) {
+    Variant variant = identity.variant();
+    long total = power(Registers.ACTIVE_POWER + TOTAL);
+    long primary = variant == Variant.TWIN ? power(Registers.ACTIVE_POWER + PHASE_A) : total;
+    if (total == NO_POWER || primary == NO_POWER) {
+      return;
+    }
+    sample.watts = (int) total;
+    sample.primaryWatts = (int) primary;
+    for (int phase = 0; phase < variant.phases(); phase++) {
+      int centivolts = bus.readOnce(Registers.RMS_VOLTAGE + phase);
+      if (centivolts == RegisterBus.FAILED) {
+        return;
+      }
+      sample.centivolts[phase] = centivolts;
+    }
+    sample.fresh = true;
+  }
+
+  /** In watts. The two words are not latched together, so the high one is read on both sides. */
+  private long power(int address) {
+    int high = bus.read(address);
+    int low = bus.read(address + Registers.LOW_WORD);
+    if (high == RegisterBus.FAILED || low == RegisterBus.FAILED || bus.read(address) != high) {
+      return NO_POWER;
+    }
+    int counts = high << 16 | low;
+    long half = Registers.POWER_COUNTS_PER_WATT / 2;
+    return (counts + (counts < 0 ? -half : half)) / Registers.POWER_COUNTS_PER_WATT;
   }
 
   /** All ones is what a chip that has just gone missing gives, and more than any supply can. */

@@ -28,6 +28,15 @@ final class Registers {
   /** In CRCErrStatus: the configuration is corrupted, or there is an internal error. */
   static final int CRC_ERRORS = 0x0003;
 
+  // The total, then phases A, B and C. Each is a high word, and its low word is this much further
+  // on.
+  static final int ACTIVE_POWER = 0xB0;
+  static final int LOW_WORD = 0x10;
+  static final int POWER_COUNTS_PER_WATT = 3125;
+
+  /** Phases A, B and C, in hundredths of a volt. */
+  static final int RMS_VOLTAGE = 0xD9;
+
   static final int RESET_KEY = 0x789A;
   static final int UNLOCK_KEY = 0x55AA;
 

@@ -6,8 +6,8 @@ import org.refmeter.core.port.SpiDevice;
 
 /**
  * The chip as the SPI bus sees it: reset, the configuration lock, LastSPIData, and energy registers
- * that count by the PL constant and clear when read. Its gains are ideal, and it measures no volts,
- * amps or power.
+ * that count by the PL constant and clear when read. Its gains are ideal, and of the averages it
+ * has only voltage and active power.
  */
 public final class SimulatedAtm90e32 implements SpiDevice {
   public static final int PHASES = 3;
@@ -46,6 +46,17 @@ public final class SimulatedAtm90e32 implements SpiDevice {
     }
   }
 
+  /** Sets what the averages show for phases A, B and C. Negative power is export. */
+  public void show(int[] centivolts, long[] milliwatts) {
+    long total = 0;
+    for (int phase = 0; phase < PHASES; phase++) {
+      registers[Registers.RMS_VOLTAGE + phase] = centivolts[phase];
+      showPower(Registers.ACTIVE_POWER + 1 + phase, milliwatts[phase]);
+      total += isInTotals(phase) ? milliwatts[phase] : 0;
+    }
+    showPower(Registers.ACTIVE_POWER, total);
+  }
+
   @Override
   public boolean transfer(byte[] bytes, int length) {
     if (length != 4) {
@@ -80,11 +91,21 @@ public final class SimulatedAtm90e32 implements SpiDevice {
     long total = 0;
     for (int phase = 0; phase < PHASES; phase++) {
       count(phases[phase], forward + 1 + phase, reverse + 1 + phase);
-      if ((registers[Registers.METERING_MODE_0] & (4 >> phase)) != 0) {
+      if (isInTotals(phase)) {
         total += phases[phase];
       }
     }
     count(total, forward, reverse);
+  }
+
+  private boolean isInTotals(int phase) {
+    return (registers[Registers.METERING_MODE_0] & (4 >> phase)) != 0;
+  }
+
+  private void showPower(int address, long milliwatts) {
+    long counts = milliwatts * Registers.POWER_COUNTS_PER_WATT / 1000;
+    registers[address] = (int) (counts >> 16) & 0xFFFF;
+    registers[address + Registers.LOW_WORD] = (int) counts & 0xFFFF;
   }
 
   private void count(long millijoules, int forward, int reverse) {

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.core.meter.Identity;
 import org.refmeter.core.meter.Variant;
-import org.refmeter.core.port.EnergySample;
+import org.refmeter.core.port.Sample;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.store.Store;
 
@@ -25,7 +25,7 @@ class Atm90e32Test {
 
   private final SimulatedAtm90e32 chip = new SimulatedAtm90e32();
   private final Identity identity = new Identity(new Store(null));
-  private final EnergySample sample = new EnergySample();
+  private final Sample sample = new Sample();
   private final List<String> sent = new ArrayList<>();
   private SpiDevice wire = chip;
   private Atm90e32 driver = newDriver();

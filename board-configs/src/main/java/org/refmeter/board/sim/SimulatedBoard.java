@@ -1,14 +1,15 @@
 package org.refmeter.board.sim;
 
-import org.refmeter.board.Board;
 import org.refmeter.board.load.Load;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.meter.Board;
 import org.refmeter.core.meter.Identity;
 import org.refmeter.core.port.HubTime;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.Metrology;
 import org.refmeter.core.port.MonotonicClock;
 import org.refmeter.core.port.RealTimeClock;
+import org.refmeter.core.port.TamperSensors;
 import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
@@ -18,7 +19,8 @@ import org.refmeter.rtc.Ds3231;
 import org.refmeter.rtc.SimulatedDs3231;
 
 /**
- * A metering chip, an RTC and a hub's clock, in a world whose time moves only when it is told to.
+ * A metering chip, an RTC, switches, a panel and a hub's clock, in a world whose time moves only
+ * when it is told to.
  */
 public final class SimulatedBoard implements Board {
   private static final long NEVER_RUN = -1;
@@ -27,6 +29,7 @@ public final class SimulatedBoard implements Board {
   private final SimulatedDs3231 rtcChip = new SimulatedDs3231();
   private final RealTimeClock rtc = new Ds3231(rtcChip);
   private final SimulatedMains mains;
+  private final SimulatedPanel panel = new SimulatedPanel();
   private final MessageLink link;
 
   /** The world's time rides in the meter's commits, so the two resume together after any stop. */
@@ -102,6 +105,25 @@ public final class SimulatedBoard implements Board {
         return utc;
       }
     };
+  }
+
+  @Override
+  public SimulatedMains loadSwitches() {
+    return mains;
+  }
+
+  @Override
+  public TamperSensors tamperSensors() {
+    return panel;
+  }
+
+  @Override
+  public SimulatedPanel panel() {
+    return panel;
+  }
+
+  SimulatedAtm90e32 meteringChip() {
+    return meteringChip;
   }
 
   @Override

@@ -2,12 +2,17 @@ package org.refmeter.board.sim;
 
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTotals;
+import org.refmeter.core.port.LoadSwitches;
+import org.refmeter.core.supply.AuxiliarySwitches;
 import org.refmeter.core.time.Dates;
 import org.refmeter.metrology.Atm90e32;
 import org.refmeter.metrology.SimulatedAtm90e32;
 
-/** Feeds a household's load to the first element, or phase A, of the metering chip. */
-public final class SimulatedMains {
+/** The supply, the contactor, and a load on each of the metering chip's three inputs. */
+public final class SimulatedMains implements LoadSwitches {
+  private static final int PHASES = SimulatedAtm90e32.PHASES;
+  private static final int AS_THE_LOAD_SAYS = -1;
+
   /**
    * Energy is handed over in whole counts of the chip. A real chip forgets a part of a count when
    * it restarts, which would make a bill depend on when the simulation was stopped.
@@ -16,40 +21,93 @@ public final class SimulatedMains {
       LoadTotals.MILLIJOULES_PER_WH / 1000 * Atm90e32.MILLIWATT_HOURS_PER_COUNT;
 
   private final SimulatedAtm90e32 chip;
-  private final Load load;
-  private final long[] active = new long[SimulatedAtm90e32.PHASES];
-  private final long[] reactive = new long[SimulatedAtm90e32.PHASES];
-  private LoadTotals before = new LoadTotals();
-  private LoadTotals after = new LoadTotals();
+  private final Load[] loads = new Load[PHASES];
+  private final LoadTotals[] before = {new LoadTotals(), new LoadTotals(), new LoadTotals()};
+  private final LoadTotals[] after = {new LoadTotals(), new LoadTotals(), new LoadTotals()};
+  private final int[] forcedCentivolts = {AS_THE_LOAD_SAYS, AS_THE_LOAD_SAYS, AS_THE_LOAD_SAYS};
+  private final boolean[] auxiliaryClosed = new boolean[1 + AuxiliarySwitches.COUNT];
+  private final int[] centivolts = new int[PHASES];
+  private final long[] milliwatts = new long[PHASES];
+  private final long[] activeIn = new long[PHASES];
+  private final long[] reactiveIn = new long[PHASES];
+  private final long[] activeOut = new long[PHASES];
+  private final long[] reactiveOut = new long[PHASES];
+  private boolean supplyClosed;
+  private long epochSecond;
 
   SimulatedMains(SimulatedAtm90e32 chip, Load load) {
     this.chip = chip;
-    this.load = load;
+    loads[0] = load;
+  }
+
+  /** Input 0 is the first element or phase 1, input 1 the second element or phase 2, and so on. */
+  public void connect(int input, Load load) {
+    loads[input] = load;
+    load.totalsAt(epochSecond, after[input]);
+  }
+
+  /** Until this is called, every phase has the voltage that the first load reports. */
+  public void setVoltage(int input, int newCentivolts) {
+    forcedCentivolts[input] = newCentivolts;
+  }
+
+  public boolean isSupplyClosed() {
+    return supplyClosed;
+  }
+
+  public boolean isAuxiliaryClosed(int number) {
+    return auxiliaryClosed[number];
+  }
+
+  @Override
+  public void setSupply(boolean closed) {
+    supplyClosed = closed;
+  }
+
+  @Override
+  public void setAuxiliary(int number, boolean closed) {
+    auxiliaryClosed[number] = closed;
   }
 
   /** Moves to a time, with no energy flowing on the way. */
   void jumpTo(long utc) {
-    load.totalsAt(utc + Dates.UNIX_TIME_OF_EPOCH, after);
+    epochSecond = utc + Dates.UNIX_TIME_OF_EPOCH;
+    for (int input = 0; input < PHASES; input++) {
+      if (loads[input] != null) {
+        LoadTotals spare = before[input];
+        before[input] = after[input];
+        after[input] = spare;
+        loads[input].totalsAt(epochSecond, spare);
+      }
+    }
   }
 
+  /** Lets the second that ends at this time go by. */
   void flowUntil(long utc) {
-    LoadTotals spare = before;
-    before = after;
-    after = spare;
     jumpTo(utc);
-    flow(
-        gain(before.activeImport, after.activeImport),
-        gain(before.reactiveImport, after.reactiveImport));
-    flow(
-        -gain(before.activeExport, after.activeExport),
-        -gain(before.reactiveExport, after.reactiveExport));
-  }
-
-  private void flow(long activeEnergy, long reactiveEnergy) {
-    if (activeEnergy != 0 || reactiveEnergy != 0) {
-      active[0] = activeEnergy;
-      reactive[0] = reactiveEnergy;
-      chip.measure(active, reactive);
+    long exported = 0;
+    for (int input = 0; input < PHASES; input++) {
+      centivolts[input] =
+          forcedCentivolts[input] == AS_THE_LOAD_SAYS
+              ? after[0].centivolts
+              : forcedCentivolts[input];
+      if (loads[input] != null) {
+        // With the contactor open, or the phase dead, the household goes without.
+        LoadTotals to = after[input];
+        LoadTotals from = supplyClosed && centivolts[input] > 0 ? before[input] : to;
+        milliwatts[input] =
+            (to.activeImport - from.activeImport) - (to.activeExport - from.activeExport);
+        activeIn[input] = gain(from.activeImport, to.activeImport);
+        reactiveIn[input] = gain(from.reactiveImport, to.reactiveImport);
+        activeOut[input] = -gain(from.activeExport, to.activeExport);
+        reactiveOut[input] = -gain(from.reactiveExport, to.reactiveExport);
+        exported |= activeOut[input] | reactiveOut[input];
+      }
+    }
+    chip.show(centivolts, milliwatts);
+    chip.measure(activeIn, reactiveIn);
+    if (exported != 0) {
+      chip.measure(activeOut, reactiveOut);
     }
   }
 

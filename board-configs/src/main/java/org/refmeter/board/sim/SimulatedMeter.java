@@ -7,10 +7,13 @@ import org.refmeter.core.StartUp;
 import org.refmeter.core.crypto.BouncyCastleCryptography;
 import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.MessageLink;
+import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.store.Store;
+import org.refmeter.metrology.SimulatedAtm90e32;
 
 /**
  * The firmware on the simulated board. Time moves a second at a time, as fast as it is asked to.
@@ -76,6 +79,45 @@ public final class SimulatedMeter {
     boolean busy = true;
     while (busy) {
       busy = firmware.turn();
+    }
+  }
+
+  public SimulatedMains mains() {
+    return board.loadSwitches();
+  }
+
+  public SimulatedPanel panel() {
+    return board.panel();
+  }
+
+  public SimulatedAtm90e32 meteringChip() {
+    return board.meteringChip();
+  }
+
+  /** Presses one of the {@link Panel}'s keys, and lets the firmware act on it. */
+  public void press(int key) {
+    board.panel().press(key);
+    settle();
+  }
+
+  /** Presses Next until a screen is showing. Returns false if this meter has no such screen. */
+  @StartUp
+  public boolean goTo(Screen screen) {
+    for (int presses = Screen.values().length; presses > 0; presses--) {
+      if (panel().display().label.equals(screen.label())) {
+        return true;
+      }
+      press(Panel.NEXT);
+    }
+    return false;
+  }
+
+  /** Goes to a screen, types some digits, and presses Select. */
+  @StartUp
+  public void select(Screen screen, String digits) {
+    if (goTo(screen)) {
+      digits.chars().forEach(digit -> press(digit - '0'));
+      press(Panel.SELECT);
     }
   }
 

@@ -40,7 +40,8 @@ final class AllocationRule {
       return found;
     }
     for (MethodNode method : type.methods) {
-      if (!isStartUp(type, method) && !isStartUpLambda(type, method)) {
+      boolean isLambda = method.name.startsWith("lambda$");
+      if (isLambda ? !isStartUpLambda(type, method) : !isStartUp(type, method)) {
         for (AbstractInsnNode instruction : method.instructions) {
           offence(instruction)
               .ifPresent(what -> found.add(type.name + "." + method.name + " " + what));

@@ -87,6 +87,10 @@ public final class AxdrWriter {
     return number(DataType.LONG_UNSIGNED, value);
   }
 
+  public AxdrWriter doubleLong(int value) {
+    return number(DataType.DOUBLE_LONG, value);
+  }
+
   public AxdrWriter doubleLongUnsigned(long value) {
     return number(DataType.DOUBLE_LONG_UNSIGNED, value);
   }

@@ -1,44 +1,63 @@
 package org.refmeter.cosem.classes;
 
 import org.refmeter.core.payment.Account;
+import org.refmeter.core.payment.Payment;
+import org.refmeter.cosem.axdr.AxdrReader;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.xdlms.Call;
 import org.refmeter.cosem.xdlms.CosemObject;
 import org.refmeter.cosem.xdlms.Result;
 
-/** Class 112: one of the account's balances, in millipence. */
+/** Class 112: the balance, emergency credit or the accumulated debt, in millipence. */
 public final class Credit implements CosemObject {
   private static final int CURRENT_CREDIT_AMOUNT = 2;
+  private static final int PRESET_CREDIT_AMOUNT = 9;
+  private static final int CREDIT_AVAILABLE_THRESHOLD = 10;
+  private static final int UPDATE_AMOUNT = 1;
   private static final int SET_AMOUNT_TO_VALUE = 2;
+  private static final int INVOKE_CREDIT = 3;
 
-  private final Account account;
+  private final Payment payment;
   private final Account.Balance balance;
 
-  public Credit(Account account, Account.Balance balance) {
-    this.account = account;
+  public Credit(Payment payment, Account.Balance balance) {
+    this.payment = payment;
     this.balance = balance;
   }
 
   @Override
   public Result get(int attribute, Call call) {
-    if (attribute != CURRENT_CREDIT_AMOUNT) {
+    boolean emergency = balance == Account.Balance.EMERGENCY_CREDIT;
+    if (attribute == CURRENT_CREDIT_AMOUNT) {
+      call.out.doubleLong(payment.account.getAs32Bits(balance));
+    } else if (attribute == PRESET_CREDIT_AMOUNT && emergency) {
+      call.out.number(DataType.DOUBLE_LONG, payment.settings.emergencyCreditLimit.active().get());
+    } else if (attribute == CREDIT_AVAILABLE_THRESHOLD && emergency) {
+      call.out.number(
+          DataType.DOUBLE_LONG, payment.settings.emergencyCreditThreshold.active().get());
+    } else {
       return Result.READ_WRITE_DENIED;
     }
-    // A debt too large for the type must not wrap round and read as credit.
-    long amount = Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, account.get(balance)));
-    call.out.number(DataType.DOUBLE_LONG, amount);
     return Result.SUCCESS;
   }
 
-  /** The one use case with this method, ECS04b, fixes its parameter at zero. */
   @Override
   public Result invoke(int method, Call call) {
-    if (method != SET_AMOUNT_TO_VALUE) {
+    AxdrReader in = call.in;
+    if (method == INVOKE_CREDIT && balance == Account.Balance.EMERGENCY_CREDIT) {
+      return Result.of(in, in.integer() == 0 && in.ok() && payment.activateEmergencyCredit());
+    }
+    boolean adjusts = method == UPDATE_AMOUNT && balance == Account.Balance.METER;
+    if (!adjusts && method != SET_AMOUNT_TO_VALUE) {
       return Result.READ_WRITE_DENIED;
     }
-    Result result = Result.of(call.in, call.in.number(DataType.DOUBLE_LONG) == 0);
-    if (result == Result.SUCCESS) {
-      account.set(balance, 0);
+    // ECS04b, the one use case that sets an amount, fixes it at zero.
+    long amount = in.number(DataType.DOUBLE_LONG);
+    Result result = Result.of(in, adjusts || amount == 0);
+    if (result == Result.SUCCESS && adjusts) {
+      payment.adjust(amount);
+    } else if (result == Result.SUCCESS) {
+      payment.reset(balance);
     }
     return result;
   }

@@ -13,7 +13,7 @@ import org.refmeter.cosem.xdlms.CosemObject;
 import org.refmeter.cosem.xdlms.Obis;
 import org.refmeter.cosem.xdlms.Result;
 
-/** Class 30: the only way to read a sensitive attribute, which it returns encrypted (GBCS 8.5). */
+/** Class 30: the only way to read sensitive attributes, which it returns encrypted (GBCS 8.5). */
 public final class DataProtection implements CosemObject {
   public static final int CLASS_ID = 30;
 
@@ -25,17 +25,30 @@ public final class DataProtection implements CosemObject {
 
   private static final int GET_PROTECTED_ATTRIBUTES = 1;
 
-  private final int classId;
-  private final long obis;
-  private final CosemObject source;
+  /** An object whose attribute is protected, and the range that was last asked of it. */
+  public static final class Source {
+    private final int classId;
+    private final long obis;
+    private final CosemObject object;
+    private long from;
+    private long to;
+
+    public Source(int classId, long obis, CosemObject object) {
+      this.classId = classId;
+      this.obis = obis;
+      this.object = object;
+    }
+  }
+
+  private final Source[] sources;
   private int mark;
   private int plaintext;
-  private boolean encrypting;
 
-  public DataProtection(int classId, long obis, CosemObject source) {
-    this.classId = classId;
-    this.obis = obis;
-    this.source = source;
+  /** The source being read. Past the last, the plaintext is being encrypted. */
+  private int current;
+
+  public DataProtection(Source... sources) {
+    this.sources = sources.clone();
   }
 
   @Override
@@ -46,7 +59,11 @@ public final class DataProtection implements CosemObject {
     }
     Header response = exchange.response;
     call.in.structure(2);
-    boolean valid = readObjectList(call);
+    call.in.array(sources.length, sources.length);
+    boolean valid = true;
+    for (Source source : sources) {
+      valid &= readDefinition(source, call.in);
+    }
     valid &= ProtectionParameters.read(call.in, response.originator);
     Result result = Result.of(call.in, valid);
     if (result != Result.SUCCESS) {
@@ -54,20 +71,20 @@ public final class DataProtection implements CosemObject {
     }
 
     AxdrWriter out = call.out.structure(2);
-    ProtectionParameters.write(
-        response.encryptionCounter(), response.originator, response.encryptionParty(), out);
+    MessageCipher.writeProtectionParameters(
+        response.encryptionCounter(), response.originator, response.encryptionParty(), out.raw());
     mark = out.beginOctetString();
     out.raw().number(MessageCipher.CIPHERED_PREFIX_SIZE, MessageCipher.CIPHERED_PREFIX);
     plaintext = out.raw().position();
-    encrypting = false;
-    out.structure(1);
-    return encryptOnceRead(source.get(PROTECTED_ATTRIBUTE, call), call);
+    out.structure(sources.length);
+    current = 0;
+    return goOn(get(sources[0], call), call);
   }
 
   @Override
   public Result resume(Call call) {
-    if (!encrypting) {
-      return encryptOnceRead(source.resume(call), call);
+    if (current < sources.length) {
+      return goOn(sources[current].object.resume(call), call);
     }
     if (!Objects.requireNonNull(call.exchange).encrypt(call.out.raw())) {
       return Result.IN_PROGRESS;
@@ -76,34 +93,45 @@ public final class DataProtection implements CosemObject {
     return Result.SUCCESS;
   }
 
-  private Result encryptOnceRead(Result read, Call call) {
-    if (read != Result.SUCCESS) {
-      return read;
+  /** Once the current source is read, goes on to the next, and after the last starts to encrypt. */
+  private Result goOn(Result ofCurrent, Call call) {
+    Result result = ofCurrent;
+    while (result == Result.SUCCESS && ++current < sources.length) {
+      result = get(sources[current], call);
     }
-    encrypting = Objects.requireNonNull(call.exchange).beginEncryption(call.out.raw(), plaintext);
-    return encrypting ? Result.IN_PROGRESS : Result.OTHER_REASON;
+    if (result != Result.SUCCESS) {
+      return result;
+    }
+    boolean keyed =
+        Objects.requireNonNull(call.exchange).beginEncryption(call.out.raw(), plaintext);
+    return keyed ? Result.IN_PROGRESS : Result.OTHER_REASON;
+  }
+
+  private static Result get(Source source, Call call) {
+    call.from = source.from;
+    call.to = source.to;
+    return source.object.get(PROTECTED_ATTRIBUTE, call);
   }
 
   /** A log must be asked for by date, and anything else must not (GBCS 8.2). */
-  private boolean readObjectList(Call call) {
-    AxdrReader in = call.in;
-    in.array(1, 1);
+  private static boolean readDefinition(Source source, AxdrReader in) {
     in.structure(5);
-    boolean valid = in.longUnsigned() == classId;
-    valid &= in.identifier(Obis.SIZE) == obis;
+    boolean valid = in.longUnsigned() == source.classId;
+    valid &= in.identifier(Obis.SIZE) == source.obis;
     valid &= in.integer() == PROTECTED_ATTRIBUTE;
     valid &= in.longUnsigned() == 0;
     in.structure(2);
     int restriction = in.enumeration();
     if (restriction == RESTRICTION_BY_DATE) {
       in.structure(2);
-      call.from = in.dateTime();
-      call.to = in.dateTime();
-      valid &= call.from != DateTimes.INVALID && call.to != DateTimes.INVALID;
+      source.from = in.dateTime();
+      source.to = in.dateTime();
+      valid &= source.from != DateTimes.INVALID && source.to != DateTimes.INVALID;
     } else {
       in.expect(DataType.NULL_DATA);
     }
     return valid
-        && restriction == (source instanceof ProfileGeneric ? RESTRICTION_BY_DATE : NO_RESTRICTION);
+        && restriction
+            == (source.object instanceof ProfileGeneric ? RESTRICTION_BY_DATE : NO_RESTRICTION);
   }
 }

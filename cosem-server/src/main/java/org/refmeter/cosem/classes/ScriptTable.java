@@ -4,16 +4,19 @@ import org.refmeter.cosem.xdlms.Call;
 import org.refmeter.cosem.xdlms.CosemObject;
 import org.refmeter.cosem.xdlms.Result;
 
-/** Class 9, with the one script of the table that a remote party may run. */
+/** Class 9. Which of its scripts a command may name is in the command's use case. */
 public final class ScriptTable implements CosemObject {
+  /** The scripts of one table. */
+  public interface Scripts {
+    void run(int identifier);
+  }
+
   private static final int EXECUTE = 1;
 
-  private final int identifier;
-  private final Runnable script;
+  private final Scripts scripts;
 
-  public ScriptTable(int identifier, Runnable script) {
-    this.identifier = identifier;
-    this.script = script;
+  public ScriptTable(Scripts scripts) {
+    this.scripts = scripts;
   }
 
   @Override
@@ -21,10 +24,11 @@ public final class ScriptTable implements CosemObject {
     if (method != EXECUTE) {
       return Result.READ_WRITE_DENIED;
     }
-    Result result = Result.of(call.in, call.in.longUnsigned() == identifier);
-    if (result == Result.SUCCESS) {
-      script.run();
+    int identifier = call.in.longUnsigned();
+    if (!call.in.ok()) {
+      return Result.TYPE_UNMATCHED;
     }
-    return result;
+    scripts.run(identifier);
+    return Result.SUCCESS;
   }
 }

@@ -16,7 +16,10 @@ public final class SpecialDaysTable implements CosemObject {
   private final FutureDated<SpecialDays> setting;
   private final ByteView date = new ByteView();
 
-  public SpecialDaysTable(FutureDated<SpecialDays> setting) {
+  private final int capacity;
+
+  public SpecialDaysTable(FutureDated<SpecialDays> setting, int capacity) {
+    this.capacity = capacity;
     this.setting = setting;
   }
 
@@ -41,7 +44,7 @@ public final class SpecialDaysTable implements CosemObject {
     }
     AxdrReader in = call.in;
     SpecialDays days = setting.draft();
-    days.setCount(in.array(0, SpecialDays.MAX_ENTRIES));
+    days.setCount(in.array(0, capacity));
     boolean inRange = true;
     for (int entry = 0; entry < days.count(); entry++) {
       in.structure(3);

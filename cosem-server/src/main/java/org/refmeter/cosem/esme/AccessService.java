@@ -7,12 +7,14 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
 import org.refmeter.core.envelope.Exchange;
 import org.refmeter.core.envelope.PayloadHandler;
+import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.setting.Activation;
 import org.refmeter.core.time.DateTimes;
 import org.refmeter.core.time.Dates;
+import org.refmeter.cosem.classes.TokenGateway;
 import org.refmeter.cosem.xdlms.AccessRequest;
 import org.refmeter.cosem.xdlms.Call;
 import org.refmeter.cosem.xdlms.CosemObject;
@@ -29,6 +31,8 @@ import org.refmeter.cosem.xdlms.Result;
 public final class AccessService implements PayloadHandler {
   private final AccessRequest request = new AccessRequest();
   private final Result[] results = new Result[AccessRequest.MAX_ITEMS];
+  private final Instruction[] instructions = new Instruction[AccessRequest.MAX_ITEMS];
+  private final Meter meter;
   private final Call call = new Call();
   private final ByteWriter reference = new ByteWriter(19);
   private final ByteView view = new ByteView();
@@ -38,27 +42,40 @@ public final class AccessService implements PayloadHandler {
   private int dataStart;
   private boolean resuming;
   private boolean failed;
+  private boolean stored;
+
+  public AccessService(Meter meter) {
+    this.meter = meter;
+  }
 
   /** Call once the meter's store is open. */
   @StartUp
-  public void serve(Meter meter) {
+  public void start() {
     objects = Views.of(meter);
   }
 
   @Override
   @Nullable
   public UseCase useCase(int messageCode) {
-    return EsmeUseCase.withMessageCode(messageCode);
+    EsmeUseCase found = EsmeUseCase.withMessageCode(messageCode);
+    return found != null && found.isFor(meter.identity.variant()) ? found : null;
   }
 
   @Override
-  public boolean conforms(Message command) {
+  @Nullable
+  public Refusal check(Message command) {
     useCase = Objects.requireNonNull(EsmeUseCase.withMessageCode(command.header.messageCode));
-    boolean conforms = request.parse(command.payload) && request.count() == useCase.instructions();
+    boolean conforms = request.parse(command.payload) && useCase.match(request, instructions);
     for (int i = 0; conforms && i < request.count(); i++) {
-      conforms = useCase.instruction(i).matches(request.item(i), call.in);
+      conforms = instructions[i].allowsScriptsIn(call.in.open(request.item(i).data));
     }
-    return conforms;
+    if (!conforms) {
+      return Refusal.WRONG_PAYLOAD;
+    }
+    return useCase.is(UseCase.TOP_UP)
+        ? meter.topUps.check(
+            TokenGateway.tokenIn(call.in.open(request.item(0).data)), command.header.counter)
+        : null;
   }
 
   @Override
@@ -69,11 +86,12 @@ public final class AccessService implements PayloadHandler {
     out.u8(0).length(request.count());
     current = 0;
     resuming = false;
+    stored = false;
     failed = !activationTimesAgree();
   }
 
   @Override
-  public boolean work() {
+  public Progress work() {
     ByteWriter out = call.out.raw();
     if (current == 0 && !resuming && !failed) {
       cancelEarlierCommand();
@@ -82,10 +100,10 @@ public final class AccessService implements PayloadHandler {
       if (!resuming) {
         dataStart = out.position();
       }
-      Result result = failed ? Result.OTHER_REASON : step(useCase.instruction(current));
+      Result result = failed ? Result.OTHER_REASON : step(instructions[current]);
       resuming = result == Result.IN_PROGRESS;
       if (resuming) {
-        return false;
+        return Progress.WORKING;
       }
       results[current] = result;
       failed = result != Result.SUCCESS;
@@ -98,7 +116,7 @@ public final class AccessService implements PayloadHandler {
     for (int i = 0; i < request.count(); i++) {
       out.u8(request.item(i).service.plain().tag()).u8(results[i].code());
     }
-    return true;
+    return failed ? Progress.FAILED : stored ? Progress.STORED : Progress.SUCCEEDED;
   }
 
   private Result step(Instruction instruction) {
@@ -119,12 +137,12 @@ public final class AccessService implements PayloadHandler {
         return selected;
       }
     }
-    call.in.open(item.data);
+    call.in.open(call.data.set(item.data));
     switch (item.service.plain()) {
       case GET:
         return object.get(instruction.member, call);
       case SET:
-        return instruction.activates
+        return instruction.activates()
             ? activate(instruction, item)
             : object.set(instruction.member, call);
       default:
@@ -141,6 +159,7 @@ public final class AccessService implements PayloadHandler {
         .bytes(item.descriptor);
     boolean scheduled =
         activationOf(instruction).schedule(call.in.dateTime(), current, reference.written(view));
+    stored |= activationOf(instruction).isWaiting();
     return scheduled ? Result.SUCCESS : Result.OTHER_REASON;
   }
 
@@ -151,7 +170,7 @@ public final class AccessService implements PayloadHandler {
   private boolean activationTimesAgree() {
     long agreed = DateTimes.INVALID;
     for (int i = 0; i < request.count(); i++) {
-      if (useCase.instruction(i).activates) {
+      if (instructions[i].activates()) {
         long time = call.in.open(request.item(i).data).dateTime();
         if (time == DateTimes.INVALID || (agreed != DateTimes.INVALID && time != agreed)) {
           return false;
@@ -165,8 +184,8 @@ public final class AccessService implements PayloadHandler {
   /** GBCS 6.2.4.2. If this command fails part way, the old times must not activate its values. */
   private void cancelEarlierCommand() {
     for (int i = 0; i < request.count(); i++) {
-      if (useCase.instruction(i).activates) {
-        activationOf(useCase.instruction(i)).cancel();
+      if (instructions[i].activates()) {
+        activationOf(instructions[i]).cancel();
       }
     }
   }

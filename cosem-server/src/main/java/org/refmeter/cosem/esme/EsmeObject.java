@@ -1,5 +1,9 @@
 package org.refmeter.cosem.esme;
 
+import static org.refmeter.cosem.axdr.DataType.BOOLEAN;
+import static org.refmeter.cosem.axdr.DataType.DOUBLE_LONG;
+import static org.refmeter.cosem.axdr.DataType.DOUBLE_LONG_UNSIGNED;
+import static org.refmeter.cosem.axdr.DataType.LONG_UNSIGNED;
 import static org.refmeter.cosem.esme.Rights.ACB;
 import static org.refmeter.cosem.esme.Rights.ANY_PARTY;
 import static org.refmeter.cosem.esme.Rights.NETWORK_OPERATOR;
@@ -8,22 +12,27 @@ import static org.refmeter.cosem.esme.Rights.invoke;
 import static org.refmeter.cosem.esme.Rights.read;
 import static org.refmeter.cosem.esme.Rights.write;
 
-import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.credentials.Role;
-import org.refmeter.core.payment.Account;
+import org.refmeter.core.event.EventSettings.Map;
+import org.refmeter.core.meter.EnergyRegisters;
+import org.refmeter.core.meter.Identity;
+import org.refmeter.core.payment.Account.Balance;
 import org.refmeter.core.tariff.Element;
-import org.refmeter.core.tariff.Prices;
+import org.refmeter.cosem.axdr.AxdrWriter;
 import org.refmeter.cosem.classes.ActivityCalendar;
 import org.refmeter.cosem.classes.Charge;
 import org.refmeter.cosem.classes.Clock;
 import org.refmeter.cosem.classes.Data;
 import org.refmeter.cosem.classes.DataProtection;
-import org.refmeter.cosem.classes.ExtendedData;
+import org.refmeter.cosem.classes.DebtCharge;
+import org.refmeter.cosem.classes.DisconnectControl;
+import org.refmeter.cosem.classes.ExtendedRegister;
 import org.refmeter.cosem.classes.Register;
-import org.refmeter.cosem.classes.RegisterMonitor;
+import org.refmeter.cosem.classes.ScheduleTable;
 import org.refmeter.cosem.classes.ScriptTable;
-import org.refmeter.cosem.classes.SpecialDaysTable;
+import org.refmeter.cosem.classes.SingleActionSchedule;
+import org.refmeter.cosem.classes.TokenGateway;
 import org.refmeter.cosem.classes.Units;
 import org.refmeter.cosem.xdlms.CosemObject;
 import org.refmeter.cosem.xdlms.Obis;
@@ -38,42 +47,196 @@ import org.refmeter.cosem.xdlms.Service;
 public enum EsmeObject {
   // spotless:off
   // The meter.
-  CLOCK(8, "0-0:1.0.0.255", "Time", v -> new Clock(v.meter.clock, v.meter.timeSync),
-      read(SUPPLIER, 2, 4), write(SUPPLIER, 9), invoke(SUPPLIER, 4, 5)),
-  FIRMWARE_VERSION(1, "0-0:0.2.1.255", "FirmwareVersion", v -> new Data(v.values::writeFirmwareVersion),
+  CLOCK(8, "0-0:1.0.0.255", "Time", v -> new Clock(v.meter.clock, v.meter.timeSync), read(SUPPLIER, 2, 4),
+      write(SUPPLIER, 9), invoke(SUPPLIER, 4, 5)),
+  FIRMWARE_VERSION(1, "0-0:0.2.1.255", "FirmwareVersion", Views::firmwareVersion, read(ANY_PARTY, 2)),
+  METER_VARIANT(1, "0-0:96.1.2.255", "MeterVariant", Views::variant, read(ANY_PARTY, 2)),
+  MODEL_TYPE(1, "0-0:96.1.4.255", "ModelType", v -> v.hex(Identity.IMAGE_TYPE << 16 | Identity.HARDWARE_VERSION, 2),
       read(ANY_PARTY, 2)),
+  MANUFACTURER(1, "0-0:96.1.6.255", "ManufacturerIdentifier", v -> v.hex(Identity.MANUFACTURER_CODE, 1),
+      read(ANY_PARTY, 2)),
+  RANDOMISED_OFFSET(1, "0-0:94.44.0.0", "RandomisedOffset", Views::offset, read(ANY_PARTY, 2)),
+  OFFSET_LIMIT(1, "0-0:94.44.0.1", "RandomisedOffsetLimit", Views::offsetLimit, read(ANY_PARTY, 2), write(SUPPLIER, 2)),
+  OFFSET_NUMBER(1, "0-0:94.44.0.2", "RandomisedOffsetNumber", Views::offsetNumber, read(ANY_PARTY, 2)),
+
+  // What it shows the household.
+  PRIVACY_PIN(1, "0-0:94.44.3.1", "DisablePrivacyPinProtection",
+      v -> new Data(AxdrWriter::nullData, v.values::readNoPin), write(SUPPLIER, 2)),
   TENANCY_DATE(1, "0-0:94.44.3.2", "RestrictDataDateTime",
       v -> new Data(v.values::writeTenancyDate, v.values::readTenancyDate), write(SUPPLIER, 2)),
-  SECURITY_LOG(7, "0-0:99.98.1.255", "SecurityLog", Views::securityLog, read(ANY_PARTY, 2)),
+  SUPPLIER_MESSAGE(1, "0-2:96.13.1.255", "SupplierMessage", v -> v.text(v.details.message), write(SUPPLIER, 2)),
+  SUPPLIER_TELEPHONE(9000, "0-0:96.13.0.255", "ContactDetails(telephone)", v -> v.text(v.details.supplierTelephone),
+      write(SUPPLIER, 2)),
+  SUPPLIER_NAME(9000, "0-0:96.13.1.255", "ContactDetails(name)", v -> v.text(v.details.supplierName),
+      write(SUPPLIER, 2)),
+  CUSTOMER_NUMBER(1, "0-3:96.13.1.255", "CustomerIdentificationNumber", v -> v.text(v.details.customerNumber),
+      write(ACB, 2)),
+  IMPORT_MPANS(1, "0-0:94.44.34.11", "MeterPointAdministrationNumber", Views::importMpans, read(ANY_PARTY, 2),
+      write(SUPPLIER, 2)),
+  EXPORT_MPAN(1, "1-0:0.0.2.255", "MeterPointAdministrationNumber(Export)", v -> v.text(v.details.exportMpan),
+      read(ANY_PARTY, 2), write(ACB, 2)),
+  POWER_THRESHOLDS(21, "0-0:16.0.0.255", "PowerThresholds",
+      v -> new Data(v.values::writePowerThresholds, v.values::readPowerThresholds), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
 
-  // Consumption, which is sensitive.
-  IMPORT_REGISTERS(1, "0-0:94.44.34.10", "ImportRegisterCollection",
-      v -> new Data(v.values::writeImportRegisters)),
-  RATE_REGISTERS(1, "0-0:94.44.34.1", "TariffTOURegisterCollection",
-      v -> new Data(v.values::writeRateRegisters)),
+  // Events. One object changes a setting, and another reads it.
+  SECURITY_LOG(7, "0-0:99.98.1.255", "SecurityLog", Views::securityLog, read(ANY_PARTY, 2)),
+  EVENT_LOG(7, "0-0:99.98.0.255", "EventLog", Views::eventLog, read(ANY_PARTY, 2), invoke(SUPPLIER, 1)),
+  POWER_LOG(7, "0-0:99.98.4.255", "PowerEventLog", Views::powerLog, read(ANY_PARTY, 2)),
+  CHANGE_SUPPLIER_ALERTS(1, "0-30:97.98.11.255", "EventSettings(WAN alerts)", v -> v.eventSettings(Map.SUPPLIER_ALERTS),
+      write(SUPPLIER, 2)),
+  SUPPLIER_ALERTS(1, "0-30:97.98.15.255", "EventSettings(WAN alerts)", v -> v.eventSettings(Map.SUPPLIER_ALERTS),
+      read(SUPPLIER, 2)),
+  CHANGE_SUPPLIER_HAN(1, "0-30:97.98.12.255", "EventSettings(HAN sharing)", v -> v.eventSettings(Map.SUPPLIER_HAN),
+      write(SUPPLIER, 2)),
+  SUPPLIER_HAN(1, "0-30:97.98.16.255", "EventSettings(HAN sharing)", v -> v.eventSettings(Map.SUPPLIER_HAN),
+      read(SUPPLIER, 2)),
+  CHANGE_SUPPLIER_ALARMS(1, "0-30:97.98.13.255", "EventSettings(alarms)", v -> v.eventSettings(Map.SUPPLIER_ALARMS),
+      write(SUPPLIER, 2)),
+  SUPPLIER_ALARMS(1, "0-30:97.98.17.255", "EventSettings(alarms)", v -> v.eventSettings(Map.SUPPLIER_ALARMS),
+      read(SUPPLIER, 2)),
+  CHANGE_SUPPLIER_LOG(1, "0-30:97.98.14.255", "EventSettings(logging)", v -> v.eventSettings(Map.SUPPLIER_LOG),
+      write(SUPPLIER, 2)),
+  SUPPLIER_LOG(1, "0-30:97.98.18.255", "EventSettings(logging)", v -> v.eventSettings(Map.SUPPLIER_LOG),
+      read(SUPPLIER, 2)),
+  CHANGE_NETWORK_ALERTS(1, "0-33:97.98.11.255", "EventSettings(WAN alerts)", v -> v.eventSettings(Map.NETWORK_ALERTS),
+      write(NETWORK_OPERATOR, 2)),
+  NETWORK_ALERTS(1, "0-33:97.98.15.255", "EventSettings(WAN alerts)", v -> v.eventSettings(Map.NETWORK_ALERTS),
+      read(NETWORK_OPERATOR, 2)),
+  CHANGE_NETWORK_LOG(1, "0-33:97.98.14.255", "EventSettings(logging)", v -> v.eventSettings(Map.NETWORK_LOG),
+      write(NETWORK_OPERATOR, 2)),
+  NETWORK_LOG(1, "0-33:97.98.18.255", "EventSettings(logging)", v -> v.eventSettings(Map.NETWORK_LOG),
+      read(NETWORK_OPERATOR, 2)),
+
+  // Consumption and money, which are sensitive.
+  IMPORT_REGISTERS(1, "0-0:94.44.34.10", "ImportRegisterCollection", v -> new Data(v.values::writeImportRegisters)),
+  RATE_REGISTERS(1, "0-0:94.44.34.1", "TariffTOURegisterCollection", v -> new Data(v.values::writeRateRegisters)),
   BLOCK_REGISTERS(1, "0-0:94.44.34.2", "TariffBlockTOURegisterCollection",
       v -> new Data(v.values::writeBlockRegisters)),
-  IMPORT_PROFILE(7, "0-0:99.1.0.255", "ProfileDataLog(ActiveEnergyImportedInPeriod)", Views::importProfile),
-  PROTECTED_IMPORT_REGISTERS("0-0:43.2.8.255", IMPORT_REGISTERS, SUPPLIER | NETWORK_OPERATOR),
-  PROTECTED_RATE_REGISTERS("0-0:43.2.9.255", RATE_REGISTERS, SUPPLIER | NETWORK_OPERATOR),
-  PROTECTED_BLOCK_REGISTERS("0-0:43.2.10.255", BLOCK_REGISTERS, SUPPLIER | NETWORK_OPERATOR),
-  PROTECTED_IMPORT_PROFILE("0-0:43.2.7.255", IMPORT_PROFILE, ANY_PARTY),
+  PREPAYMENT_BALANCES(1, "0-0:94.44.34.30", "PrepaymentBalanceCollection",
+      v -> new Data(v.values::writePrepaymentBalances)),
+  IMPORT_PROFILE(7, "0-0:99.1.0.255", "ProfileDataLog(ActiveEnergyImportedInPeriod)",
+      v -> v.log(v.meter.profiles.activeImport, v.values.isTwin() ? 2 : 1)),
+  DAILY_CONSUMPTION(7, "0-0:99.1.3.255", "DailyConsumptionLog", v -> v.log(v.meter.daily.consumption, 1)),
+  DAILY_READS(7, "0-0:98.1.9.255", "DailyReadLog", v -> v.registersLog(v.meter.daily.registers)),
+  DAILY_BALANCES(7, "0-0:98.1.8.255", "PrepaymentDailyReadLog", v -> v.balancesLog(v.meter.daily.balances)),
+  BILLING_READS(7, "0-0:98.1.0.255", "BillingDataLog(BillingCalendar)", v -> v.registersLog(v.meter.billing.registers)),
+  BILLING_BALANCES(7, "0-0:98.1.1.255", "BillingDataLog(BillingCalendarFinancial)",
+      v -> v.balancesLog(v.meter.billing.balances)),
+  CHANGE_READS(7, "0-0:98.1.2.255", "BillingDataLog(PaymentModeOrTariff)", Views::changesLog),
+  PROTECTED_PREPAYMENT_BALANCES("0-0:43.2.1.255", SUPPLIER, PREPAYMENT_BALANCES),
+  PROTECTED_BILLING_READS("0-0:43.2.2.255", SUPPLIER | ACB, BILLING_READS, BILLING_BALANCES),
+  PROTECTED_CHANGE_READS("0-0:43.2.3.255", SUPPLIER | ACB, CHANGE_READS),
+  PROTECTED_DAILY_CONSUMPTION("0-0:43.2.4.255", ANY_PARTY, DAILY_CONSUMPTION),
+  PROTECTED_DAILY_READS("0-0:43.2.5.255", SUPPLIER | ACB, DAILY_READS),
+  PROTECTED_DAILY_BALANCES("0-0:43.2.6.255", SUPPLIER | ACB, DAILY_BALANCES),
+  PROTECTED_IMPORT_PROFILE("0-0:43.2.7.255", ANY_PARTY, IMPORT_PROFILE),
+  PROTECTED_IMPORT_REGISTERS("0-0:43.2.8.255", SUPPLIER | NETWORK_OPERATOR, IMPORT_REGISTERS),
+  PROTECTED_RATE_REGISTERS("0-0:43.2.9.255", SUPPLIER | NETWORK_OPERATOR, RATE_REGISTERS),
+  PROTECTED_BLOCK_REGISTERS("0-0:43.2.10.255", SUPPLIER | NETWORK_OPERATOR, BLOCK_REGISTERS),
 
-  // The tariff's calendar.
-  TARIFF_SCRIPTS(9, "0-0:10.0.100.255", "TariffBlockCounterMatrix",
-      v -> new ScriptTable(EsmeObject.RESET_BLOCK_COUNTERS, v.primary.registers()::resetBlockCounters),
-      invoke(SUPPLIER, 1)),
+  // Other energy, and power.
+  ACTIVE_EXPORT(3, "1-0:2.8.0.255", "ActiveExportRegister",
+      v -> v.energy(Units.WH, EnergyRegisters.Register.ACTIVE_EXPORT), read(NETWORK_OPERATOR | ACB, 2, 3)),
+  REACTIVE_EXPORT(3, "1-0:4.8.0.255", "ReactiveExportRegister",
+      v -> v.energy(Units.VARH, EnergyRegisters.Register.REACTIVE_EXPORT), read(NETWORK_OPERATOR | ACB, 2, 3)),
+  EXPORT_PROFILE(7, "0-0:99.1.1.255", "ProfileDataLog(Export)", v -> v.log(v.meter.profiles.export, 2),
+      read(NETWORK_OPERATOR | ACB, 2)),
+  REACTIVE_PROFILE(7, "0-0:99.1.2.255", "ProfileDataLog(ReactiveImport)",
+      v -> v.log(v.meter.profiles.reactiveImport, 1), read(ANY_PARTY, 2)),
+  DAILY_EXPORT(7, "0-0:98.1.10.255", "DailyReadLog(export)", v -> v.log(v.meter.daily.export, 1), read(ACB, 2)),
+  POWER(1, "0-0:94.44.34.20", "PowerImportCollection", v -> new Data(v.values::writePower), read(ANY_PARTY, 2)),
+  DEMAND_IMPORT(4, "1-0:1.6.0.255", "MaximumDemandActivePowerImportValue",
+      v -> new ExtendedRegister(v.meter.demand.imported), read(ANY_PARTY, 2, 3, 5), invoke(NETWORK_OPERATOR, 1)),
+  DEMAND_IMPORT_RESET(1, "0-0:94.44.5.1", "MaximumDemandActivePowerImportValue",
+      v -> v.resetTime(v.meter.demand.imported), read(ANY_PARTY, 2)),
+  DEMAND_IN_HOURS(4, "1-0:1.6.1.255", "MaximumDemand(ConfigurableTime)ActivePowerImportValue",
+      v -> new ExtendedRegister(v.meter.demand.importedInHours), read(ANY_PARTY, 2, 3, 5), invoke(NETWORK_OPERATOR, 1)),
+  DEMAND_IN_HOURS_RESET(1, "0-0:94.44.5.0", "MaximumDemand(ConfigurableTime)ActivePowerImportValue",
+      v -> v.resetTime(v.meter.demand.importedInHours), read(ANY_PARTY, 2)),
+  DEMAND_EXPORT(4, "1-0:2.6.0.255", "MaximumDemandActivePowerExportValue",
+      v -> new ExtendedRegister(v.meter.demand.exported), read(NETWORK_OPERATOR | ACB, 2, 3, 5),
+      invoke(NETWORK_OPERATOR, 1)),
+  DEMAND_EXPORT_RESET(1, "0-0:94.44.5.2", "MaximumDemandActivePowerExportValue",
+      v -> v.resetTime(v.meter.demand.exported), read(NETWORK_OPERATOR | ACB, 2)),
+  DEMAND_HOURS(10, "0-0:12.0.0.255", "MaximumDemandConfigurableTimePeriod",
+      v -> new ScheduleTable(v.meter.demand.hours, v.meter.demand.hours, Scripts.DEMAND_TABLE), read(ANY_PARTY, 2),
+      write(NETWORK_OPERATOR, 2)),
+
+  // Voltage.
+  EXTREME_OVER_VOLTAGE(71, "0-0:17.0.1.255", "RMSExtremeOverVoltage", v -> v.limiter(v.meter.voltage.extremeOver),
+      read(ANY_PARTY, 4, 6), write(NETWORK_OPERATOR, 4, 6)),
+  EXTREME_UNDER_VOLTAGE(71, "0-0:17.0.2.255", "RMSExtremeUnderVoltage", v -> v.limiter(v.meter.voltage.extremeUnder),
+      read(ANY_PARTY, 4, 6), write(NETWORK_OPERATOR, 4, 6)),
+  SAG(71, "0-0:17.0.3.255", "RMSVoltageSag", v -> v.limiter(v.meter.voltage.sag), read(ANY_PARTY, 4, 6),
+      write(NETWORK_OPERATOR, 4, 6)),
+  SWELL(71, "0-0:17.0.4.255", "RMSVoltageSwell", v -> v.limiter(v.meter.voltage.swell), read(ANY_PARTY, 4, 6),
+      write(NETWORK_OPERATOR, 4, 6)),
+  VOLTAGE_LOG_1(7, "1-0:32.24.0.255", "(Phase[1])AverageRMSVoltageProfileDataLog", v -> v.voltageLog(1),
+      read(ANY_PARTY, 2, 4), write(NETWORK_OPERATOR, 4)),
+  UNDER_VOLTS_1(1, "1-0:32.31.0.4", "(Phase[1])AverageRMSUnderVoltageThreshold", v -> v.underVolts(1),
+      read(ANY_PARTY, 2), write(NETWORK_OPERATOR, 2)),
+  OVER_VOLTS_1(1, "1-0:32.35.0.4", "(Phase[1])AverageRMSOverVoltageThreshold", v -> v.overVolts(1), read(ANY_PARTY, 2),
+      write(NETWORK_OPERATOR, 2)),
+  UNDER_COUNTER_1(3, "1-0:32.32.0.4", "(Phase[1])AverageRMSUnderVoltageCounter", v -> v.underCounter(1),
+      read(ANY_PARTY, 2, 3), invoke(NETWORK_OPERATOR, 1)),
+  OVER_COUNTER_1(3, "1-0:32.36.0.4", "(Phase[1])AverageRMSOverVoltageCounter", v -> v.overCounter(1),
+      read(ANY_PARTY, 2, 3), invoke(NETWORK_OPERATOR, 1)),
+  VOLTAGE_LOG_2(7, "1-0:52.24.0.255", "(Phase[2])AverageRMSVoltageProfileDataLog", v -> v.voltageLog(2),
+      read(ANY_PARTY, 2, 4), write(NETWORK_OPERATOR, 4)),
+  UNDER_VOLTS_2(1, "1-0:52.31.0.4", "(Phase[2])AverageRMSUnderVoltageThreshold", v -> v.underVolts(2),
+      read(ANY_PARTY, 2), write(NETWORK_OPERATOR, 2)),
+  OVER_VOLTS_2(1, "1-0:52.35.0.4", "(Phase[2])AverageRMSOverVoltageThreshold", v -> v.overVolts(2), read(ANY_PARTY, 2),
+      write(NETWORK_OPERATOR, 2)),
+  UNDER_COUNTER_2(3, "1-0:52.32.0.4", "(Phase[2])AverageRMSUnderVoltageCounter", v -> v.underCounter(2),
+      read(ANY_PARTY, 2, 3), invoke(NETWORK_OPERATOR, 1)),
+  OVER_COUNTER_2(3, "1-0:52.36.0.4", "(Phase[2])AverageRMSOverVoltageCounter", v -> v.overCounter(2),
+      read(ANY_PARTY, 2, 3), invoke(NETWORK_OPERATOR, 1)),
+  VOLTAGE_LOG_3(7, "1-0:72.24.0.255", "(Phase[3])AverageRMSVoltageProfileDataLog", v -> v.voltageLog(3),
+      read(ANY_PARTY, 2, 4), write(NETWORK_OPERATOR, 4)),
+  UNDER_VOLTS_3(1, "1-0:72.31.0.4", "(Phase[3])AverageRMSUnderVoltageThreshold", v -> v.underVolts(3),
+      read(ANY_PARTY, 2), write(NETWORK_OPERATOR, 2)),
+  OVER_VOLTS_3(1, "1-0:72.35.0.4", "(Phase[3])AverageRMSOverVoltageThreshold", v -> v.overVolts(3), read(ANY_PARTY, 2),
+      write(NETWORK_OPERATOR, 2)),
+  UNDER_COUNTER_3(3, "1-0:72.32.0.4", "(Phase[3])AverageRMSUnderVoltageCounter", v -> v.underCounter(3),
+      read(ANY_PARTY, 2, 3), invoke(NETWORK_OPERATOR, 1)),
+  OVER_COUNTER_3(3, "1-0:72.36.0.4", "(Phase[3])AverageRMSOverVoltageCounter", v -> v.overCounter(3),
+      read(ANY_PARTY, 2, 3), invoke(NETWORK_OPERATOR, 1)),
+
+  // The tariff's calendar and prices.
   TARIFF_CALENDAR(20, "0-0:13.0.0.255", "TariffSwitchingTable",
-      v -> new ActivityCalendar(v.primary, TARIFF_SCRIPTS.obis),
-      read(SUPPLIER | ACB, 3, 4, 5), write(SUPPLIER, 7, 8, 9, 10)),
-  SPECIAL_DAYS(11, "0-0:11.0.0.255", "TariffSwitchingTable(SpecialDays)",
-      v -> new SpecialDaysTable(v.primary.specialDays()), read(SUPPLIER | ACB, 2)),
-  NEXT_SPECIAL_DAYS(11, "0-1:11.0.0.255", "TariffSwitchingTable(SpecialDays)",
-      v -> new SpecialDaysTable(v.primary.specialDays()), write(SUPPLIER, 2)),
+      v -> new ActivityCalendar(v.primary, Scripts.TARIFF_TABLE), read(SUPPLIER | ACB, 3, 4, 5),
+      write(SUPPLIER, 7, 8, 9, 10)),
+  SPECIAL_DAYS(11, "0-0:11.0.0.255", "TariffSwitchingTable(SpecialDays)", v -> v.specialDays(v.primary),
+      read(SUPPLIER | ACB, 2)),
+  NEXT_SPECIAL_DAYS(11, "0-1:11.0.0.255", "TariffSwitchingTable(SpecialDays)", v -> v.specialDays(v.primary),
+      write(SUPPLIER, 2)),
   SPECIAL_DAYS_ACTIVATION(9000, "0-0:94.44.128.29", "TariffSwitchingTable(SpecialDays)",
-      v -> new ExtendedData(v.primary.specialDays().activation()), write(SUPPLIER, 6)),
+      v -> v.activationOf(v.primary.specialDays()), write(SUPPLIER, 6)),
+  PRICES(113, "0-0:19.20.0.255", "TariffBlockPriceMatrixTOU", v -> new Charge(v.primary.prices(), Element.PRIMARY),
+      read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
+  ACTIVE_PRICE(3, "0-0:94.44.1.7", "PrimaryActiveTariffPrice", v -> v.activePrice(v.primary),
+      read(SUPPLIER | ACB, 2, 3)),
 
-  // Its blocks, by band.
+  // Those of a twin-element meter's second element.
+  SECONDARY_TARIFF_CALENDAR(20, "0-0:13.0.1.255", "TariffSwitchingTable(SecondaryElement)",
+      v -> new ActivityCalendar(v.secondary, Scripts.TARIFF_TABLE), read(SUPPLIER | ACB, 3, 4, 5),
+      write(SUPPLIER, 7, 8, 9, 10)),
+  SECONDARY_SPECIAL_DAYS(11, "0-0:11.0.1.255", "TariffSwitchingTable(SecondaryElement)(SpecialDays)",
+      v -> v.specialDays(v.secondary), read(SUPPLIER | ACB, 2)),
+  NEXT_SECONDARY_SPECIAL_DAYS(11, "0-1:11.0.1.255", "TariffSwitchingTable(SecondaryElement)(SpecialDays)",
+      v -> v.specialDays(v.secondary), write(SUPPLIER, 2)),
+  SECONDARY_SPECIAL_DAYS_ACTIVATION(9000, "0-0:94.44.128.30", "TariffSwitchingTable(SecondaryElement)(SpecialDays)",
+      v -> v.activationOf(v.secondary.specialDays()), write(SUPPLIER, 6)),
+  SECONDARY_PRICES(113, "0-0:19.20.5.255", "SecondaryTariffTOUPriceMatrix",
+      v -> new Charge(v.secondary.prices(), Element.SECONDARY), read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
+  SECONDARY_ACTIVE_PRICE(3, "0-0:94.44.1.8", "SecondaryActiveTariffPrice", v -> v.activePrice(v.secondary),
+      read(SUPPLIER | ACB, 2, 3)),
+
+  // The rest of the tariff.
+  CURRENCY(9000, "0-0:94.44.2.0", "CurrencyUnit", Views::currency, read(SUPPLIER | ACB, 2), write(SUPPLIER, 4, 6)),
+  STANDING_CHARGE(113, "0-0:19.20.4.255", "StandingCharge", v -> new Charge(v.meter.tariff.standingCharge(), null),
+      read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
   THRESHOLDS_1("0-0:16.0.11.255", 1, read(SUPPLIER | ACB, 2)),
   THRESHOLDS_2("0-0:16.0.12.255", 2, read(SUPPLIER | ACB, 2)),
   THRESHOLDS_3("0-0:16.0.13.255", 3, read(SUPPLIER | ACB, 2)),
@@ -91,30 +254,150 @@ public enum EsmeObject {
   NEXT_THRESHOLDS_7("0-0:16.1.17.255", 7, write(SUPPLIER, 2)),
   NEXT_THRESHOLDS_8("0-0:16.1.18.255", 8, write(SUPPLIER, 2)),
   THRESHOLDS_ACTIVATION(9000, "0-0:63.1.1.255", "TariffThresholdMatrix",
-      v -> new ExtendedData(v.meter.tariff.thresholds().activation()), write(SUPPLIER, 6)),
+      v -> v.activationOf(v.meter.tariff.thresholds()), write(SUPPLIER, 6)),
+  TARIFF_SCRIPTS(9, "0-0:10.0.100.255", "TariffBlockCounterMatrix", Views::tariffScripts, invoke(SUPPLIER, 1)),
+  BLOCK_RESET_CALENDAR(22, "0-0:15.1.0.255", "TariffBlockCounterMatrix(dailyResetting)",
+      v -> new SingleActionSchedule(v.meter.billing.blockReset), write(SUPPLIER, 4)),
+  BILLING_CALENDAR(22, "0-0:15.0.0.255", "BillingCalendar", v -> new SingleActionSchedule(v.meter.billing.calendar),
+      read(SUPPLIER | ACB, 4), write(SUPPLIER, 4)),
 
-  // Its prices.
-  CURRENCY(9000, "0-0:94.44.2.0", "CurrencyUnit", Views::currency,
-      read(SUPPLIER | ACB, 2), write(SUPPLIER, 4, 6)),
-  STANDING_CHARGE(113, "0-0:19.20.4.255", "StandingCharge", v -> new Charge(v.meter.tariff.standingCharge(), null),
-      read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
-  PRICES(113, "0-0:19.20.0.255", "TariffBlockPriceMatrixTOU", v -> new Charge(v.primary.prices(), Element.PRIMARY),
-      read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
-  ACTIVE_PRICE(3, "0-0:94.44.1.7", "PrimaryActiveTariffPrice",
-      v -> new Register(Prices.MILLIPENCE_SCALE, Units.OTHER, v.values::writeActivePrice),
-      read(SUPPLIER | ACB, 2, 3)),
-
-  // Money.
-  METER_BALANCE(112, "0-0:19.10.0.255", "MeterBalance", v -> v.credit(Account.Balance.METER),
-      read(SUPPLIER, 2), invoke(SUPPLIER, 2)),
-  EMERGENCY_CREDIT(112, "0-0:19.10.1.255", "EmergencyCreditBalance", v -> v.credit(Account.Balance.EMERGENCY_CREDIT),
+  // Payment.
+  ACCOUNT(111, "0-0:19.0.0.255", "PaymentMode", Views::account, read(SUPPLIER | ACB, 2),
+      read(SUPPLIER, 11, 16, 18, 19)),
+  NEXT_ACCOUNT(111, "0-1:19.0.0.255", "PaymentMode", Views::account, write(SUPPLIER, 2, 11, 13)),
+  METER_BALANCE(112, "0-0:19.10.0.255", "MeterBalance", v -> v.credit(Balance.METER), read(SUPPLIER, 2),
+      invoke(SUPPLIER, 1, 2)),
+  EMERGENCY_CREDIT(112, "0-0:19.10.1.255", "EmergencyCreditBalance", v -> v.credit(Balance.EMERGENCY_CREDIT),
+      read(SUPPLIER, 9, 10), invoke(SUPPLIER, 2, 3)),
+  ACCUMULATED_DEBT(112, "0-0:19.10.2.255", "AccumulatedDebtRegister", v -> v.credit(Balance.ACCUMULATED_DEBT),
       invoke(SUPPLIER, 2)),
-  ACCUMULATED_DEBT(112, "0-0:19.10.2.255", "AccumulatedDebtRegister", v -> v.credit(Account.Balance.ACCUMULATED_DEBT),
-      invoke(SUPPLIER, 2));
-  // spotless:on
+  TIME_DEBT_1(113, "0-0:19.20.1.255", "DebtRecoveryRates[1]", v -> new DebtCharge(v.debts, v.debts.first),
+      read(SUPPLIER, 5, 8), write(SUPPLIER, 6, 8), invoke(SUPPLIER, 2, 4)),
+  TIME_DEBT_2(113, "0-0:19.20.2.255", "DebtRecoveryRates[2]", v -> new DebtCharge(v.debts, v.debts.second),
+      read(SUPPLIER, 5, 8), write(SUPPLIER, 6, 8), invoke(SUPPLIER, 2, 4)),
+  PAYMENT_DEBT(113, "0-0:19.20.3.255", "DebtRecoveryPerPayment", v -> new DebtCharge(v.debts), read(SUPPLIER, 13),
+      write(SUPPLIER, 13), invoke(SUPPLIER, 4)),
+  TOP_UPS(115, "0-0:19.40.0.255", "PrepaymentCredit", v -> new TokenGateway(v.meter.topUps), invoke(SUPPLIER, 1)),
+  DEBT_PAYMENT_LOG(7, "0-0:98.1.4.255", "BillingDataLog(PaymentBasedDebtRepayment)", v -> v.log(v.debts.payments, 1),
+      read(SUPPLIER | ACB, 2)),
+  TOP_UP_LOG(7, "0-0:98.1.5.255", "BillingDataLog(PrepaymentCredits)", v -> v.log(v.meter.payment.topUps, 1),
+      read(SUPPLIER | ACB, 2)),
+  MAXIMUM_TOP_UP(9000, "0-0:94.44.2.10", "MaximumCreditThreshold", v -> v.sum(v.payment.maximumTopUp),
+      read(SUPPLIER, 2), write(SUPPLIER, 4, 6)),
+  MAXIMUM_BALANCE(9000, "0-0:94.44.2.20", "MaximumMeterBalanceThreshold", v -> v.sum(v.payment.maximumBalance),
+      read(SUPPLIER, 2), write(SUPPLIER, 4, 6)),
+  DISABLEMENT_THRESHOLD(21, "0-0:16.0.1.255", "DisablementThreshold",
+      v -> new Data(v.values::writeDisablementThreshold), read(SUPPLIER, 2)),
+  NEXT_DISABLEMENT_THRESHOLD(9000, "0-0:94.44.128.22", "DisablementThreshold",
+      v -> v.level(v.payment.disablementThreshold), write(SUPPLIER, 4, 6)),
+  NEXT_EMERGENCY_CREDIT_LIMIT(9000, "0-0:94.44.128.2", "EmergencyCreditLimit",
+      v -> v.sum(v.payment.emergencyCreditLimit), write(SUPPLIER, 4, 6)),
+  NEXT_EMERGENCY_CREDIT_THRESHOLD(9000, "0-0:94.44.128.3", "EmergencyCreditThreshold",
+      v -> v.level(v.payment.emergencyCreditThreshold), write(SUPPLIER, 4, 6)),
+  NEXT_LOW_CREDIT_THRESHOLD(9000, "0-0:94.44.128.9", "LowCreditThreshold", v -> v.level(v.payment.lowCreditThreshold),
+      write(SUPPLIER, 4, 6)),
+  NEXT_DEBT_CAP(9000, "0-0:94.44.128.12", "DebtRecoveryRateCap",
+      v -> v.futureDated(LONG_UNSIGNED, v.payment.debtCap, 0), write(SUPPLIER, 4, 6)),
+  NEXT_DEBT_CAP_PERIOD(9000, "0-0:94.44.128.13", "DebtRecoveryRateCap(period)",
+      v -> v.futureDated(DOUBLE_LONG, v.payment.debtCapSeconds, 0), write(SUPPLIER, 4, 6)),
+  NON_DISABLEMENT_CALENDAR(10, "0-0:12.0.1.255", "Non-DisablementCalendar",
+      v -> v.schedule(v.payment.nonDisablement, Scripts.SUPPLY_TABLE), read(SUPPLIER, 2)),
+  NEXT_NON_DISABLEMENT_CALENDAR(10, "0-1:12.0.1.255", "Non-DisablementCalendar",
+      v -> v.schedule(v.payment.nonDisablement, Scripts.SUPPLY_TABLE), write(SUPPLIER, 2)),
+  NON_DISABLEMENT_CALENDAR_ACTIVATION(9000, "0-0:94.44.128.28", "Non-DisablementCalendar",
+      v -> v.activationOf(v.payment.nonDisablement.schedule), write(SUPPLIER, 6)),
+  NON_DISABLEMENT_DAYS(11, "0-0:11.0.2.255", "Non-DisablementCalendar(SpecialDays)",
+      v -> v.specialDays(v.payment.nonDisablement), read(SUPPLIER, 2)),
+  NEXT_NON_DISABLEMENT_DAYS(11, "0-1:11.0.2.255", "Non-DisablementCalendar(SpecialDays)",
+      v -> v.specialDays(v.payment.nonDisablement), write(SUPPLIER, 2)),
+  NON_DISABLEMENT_DAYS_ACTIVATION(9000, "0-0:94.44.128.31", "Non-DisablementCalendar(SpecialDays)",
+      v -> v.activationOf(v.payment.nonDisablement.specialDays), write(SUPPLIER, 6)),
 
-  /** The script of {@link #TARIFF_SCRIPTS} that ECS05 runs. */
-  public static final int RESET_BLOCK_COUNTERS = 99;
+  // The supply.
+  SUPPLY_STATE(70, "0-0:96.3.10.255", "SupplyState", v -> new DisconnectControl(v.meter.supply::state),
+      read(ANY_PARTY, 3)),
+  SUPPLY_SCRIPTS(9, "0-0:10.0.106.255", "SupplyState", Views::supplyScripts, invoke(SUPPLIER, 1)),
+  TAMPER_STATE(1, "0-0:94.44.0.4", "SupplyTamperState", v -> v.number(BOOLEAN, v.meter.tamper.locksSupply),
+      read(ANY_PARTY, 2), write(SUPPLIER, 2)),
+  LOAD_LIMIT(71, "0-0:17.0.0.255", "LoadLimit", Views::loadLimiter, read(ANY_PARTY, 4, 6, 7)),
+  LOAD_LIMIT_COUNTER(3, "0-0:94.44.42.255", "LoadLimitCounter", v -> new Register(v.limit.counter),
+      read(ANY_PARTY, 2, 3), invoke(SUPPLIER, 1)),
+  LOAD_LIMIT_STATE(9000, "0-0:94.44.0.3", "LoadLimitSupplyState",
+      v -> v.futureDated(BOOLEAN, v.limit.disablesSupply, 0), read(ANY_PARTY, 2), write(SUPPLIER, 4, 6)),
+  NEXT_LOAD_LIMIT_PERIOD(9000, "0-0:94.44.128.6", "LoadLimitPeriod",
+      v -> v.futureDated(DOUBLE_LONG_UNSIGNED, v.limit.seconds, 0), write(SUPPLIER, 4, 6)),
+  NEXT_LOAD_LIMIT_THRESHOLD(9000, "0-0:94.44.128.7", "LoadLimitPowerThreshold",
+      v -> v.futureDated(DOUBLE_LONG_UNSIGNED, v.limit.watts, 0), write(SUPPLIER, 4, 6)),
+  NEXT_LOAD_LIMIT_RESTORATION(9000, "0-0:94.44.128.8", "LoadLimitRestorationPeriod",
+      v -> v.futureDated(DOUBLE_LONG_UNSIGNED, v.limit.restorationSeconds, 0), write(SUPPLIER, 4, 6)),
+
+  // The auxiliary switches, and boost.
+  SWITCH_CALENDAR(10, "0-0:12.0.2.255", "AuxiliaryLoadControlSwitchesCalendar",
+      v -> v.schedule(v.meter.switches.calendar, Scripts.SWITCH_TABLE), read(SUPPLIER | ACB, 2)),
+  NEXT_SWITCH_CALENDAR(10, "0-1:12.0.2.255", "AuxiliaryLoadControlSwitchesCalendar",
+      v -> v.schedule(v.meter.switches.calendar, Scripts.SWITCH_TABLE), write(SUPPLIER, 2)),
+  SWITCH_CALENDAR_ACTIVATION(9000, "0-0:94.44.128.26", "AuxiliaryLoadControlSwitchesCalendar",
+      v -> v.activationOf(v.meter.switches.calendar.schedule), write(SUPPLIER, 6)),
+  SWITCH_DAYS(11, "0-0:11.0.3.255", "AuxiliaryLoadControlSwitchesCalendar(SpecialDays)",
+      v -> v.specialDays(v.meter.switches.calendar), read(SUPPLIER | ACB, 2)),
+  NEXT_SWITCH_DAYS(11, "0-1:11.0.3.255", "AuxiliaryLoadControlSwitchesCalendar(SpecialDays)",
+      v -> v.specialDays(v.meter.switches.calendar), write(SUPPLIER, 2)),
+  SWITCH_DAYS_ACTIVATION(9000, "0-0:94.44.128.35", "AuxiliaryLoadControlSwitchesCalendar(SpecialDays)",
+      v -> v.activationOf(v.meter.switches.calendar.specialDays), write(SUPPLIER, 6)),
+  SWITCH_SCRIPTS(9, "0-0:10.0.103.255", "AuxiliaryLoadControlSwitch[n]State",
+      v -> new ScriptTable(v.meter.switches::command), invoke(SUPPLIER, 1)),
+  SWITCH_LOG(7, "0-17:99.98.2.255", "AuxiliaryLoadControlSwitchEventLog", Views::switchLog, read(SUPPLIER, 2),
+      invoke(SUPPLIER, 1)),
+  BOOST_AVAILABLE(1, "0-0:94.44.7.255", "BoostFunctionAvailability", v -> new Data(out -> out.bool(true)),
+      read(SUPPLIER | ACB, 2)),
+  BOOST_LOG(7, "0-0:99.98.20.255", "BoostFunctionEventLog", v -> v.log(v.meter.switches.boost.log, 1),
+      read(SUPPLIER | ACB, 2)),
+  SWITCH_LABEL_1(1, "0-0:94.44.0.11", "ALCS[1]Description", v -> v.switchLabel(1), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_LABEL_2(1, "0-0:94.44.0.12", "ALCS[2]Description", v -> v.switchLabel(2), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_LABEL_3(1, "0-0:94.44.0.13", "ALCS[3]Description", v -> v.switchLabel(3), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_LABEL_4(1, "0-0:94.44.0.14", "ALCS[4]Description", v -> v.switchLabel(4), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_LABEL_5(1, "0-0:94.44.0.15", "ALCS[5]Description", v -> v.switchLabel(5), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_ID_1(1, "0-0:94.44.0.21", "ALCS[1]Identifier", v -> v.switchId(1), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_ID_2(1, "0-0:94.44.0.22", "ALCS[2]Identifier", v -> v.switchId(2), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_ID_3(1, "0-0:94.44.0.23", "ALCS[3]Identifier", v -> v.switchId(3), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_ID_4(1, "0-0:94.44.0.24", "ALCS[4]Identifier", v -> v.switchId(4), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_ID_5(1, "0-0:94.44.0.25", "ALCS[5]Identifier", v -> v.switchId(5), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  SWITCH_STATE_1(70, "0-1:96.3.10.255", "ALCS[1]State", v -> v.switchState(1), read(SUPPLIER | ACB, 2)),
+  SWITCH_STATE_2(70, "0-2:96.3.10.255", "ALCS[2]State", v -> v.switchState(2), read(SUPPLIER | ACB, 2)),
+  SWITCH_STATE_3(70, "0-3:96.3.10.255", "ALCS[3]State", v -> v.switchState(3), read(SUPPLIER | ACB, 2)),
+  SWITCH_STATE_4(70, "0-4:96.3.10.255", "ALCS[4]State", v -> v.switchState(4), read(SUPPLIER | ACB, 2)),
+  SWITCH_STATE_5(70, "0-5:96.3.10.255", "ALCS[5]State", v -> v.switchState(5), read(SUPPLIER | ACB, 2)),
+  CLOSE_MINUTES_1(1, "0-0:94.44.117.1", "ALCS[1]CloseTime", v -> v.closeMinutes(1), write(SUPPLIER, 2)),
+  CLOSE_MINUTES_2(1, "0-0:94.44.118.1", "ALCS[2]CloseTime", v -> v.closeMinutes(2), write(SUPPLIER, 2)),
+  CLOSE_MINUTES_3(1, "0-0:94.44.119.1", "ALCS[3]CloseTime", v -> v.closeMinutes(3), write(SUPPLIER, 2)),
+  CLOSE_MINUTES_4(1, "0-0:94.44.120.1", "ALCS[4]CloseTime", v -> v.closeMinutes(4), write(SUPPLIER, 2)),
+  CLOSE_MINUTES_5(1, "0-0:94.44.121.1", "ALCS[5]CloseTime", v -> v.closeMinutes(5), write(SUPPLIER, 2)),
+  OPEN_MINUTES_1(1, "0-0:94.44.117.2", "ALCS[1]OpenTime", v -> v.openMinutes(1), write(SUPPLIER, 2)),
+  OPEN_MINUTES_2(1, "0-0:94.44.118.2", "ALCS[2]OpenTime", v -> v.openMinutes(2), write(SUPPLIER, 2)),
+  OPEN_MINUTES_3(1, "0-0:94.44.119.2", "ALCS[3]OpenTime", v -> v.openMinutes(3), write(SUPPLIER, 2)),
+  OPEN_MINUTES_4(1, "0-0:94.44.120.2", "ALCS[4]OpenTime", v -> v.openMinutes(4), write(SUPPLIER, 2)),
+  OPEN_MINUTES_5(1, "0-0:94.44.121.2", "ALCS[5]OpenTime", v -> v.openMinutes(5), write(SUPPLIER, 2)),
+  FOLLOWS_BOOST_1(1, "0-0:94.44.6.1", "BoostFunctionControl[1]", v -> v.followsBoost(1), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  FOLLOWS_BOOST_2(1, "0-0:94.44.6.2", "BoostFunctionControl[2]", v -> v.followsBoost(2), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  FOLLOWS_BOOST_3(1, "0-0:94.44.6.3", "BoostFunctionControl[3]", v -> v.followsBoost(3), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  FOLLOWS_BOOST_4(1, "0-0:94.44.6.4", "BoostFunctionControl[4]", v -> v.followsBoost(4), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2)),
+  FOLLOWS_BOOST_5(1, "0-0:94.44.6.5", "BoostFunctionControl[5]", v -> v.followsBoost(5), read(SUPPLIER | ACB, 2),
+      write(SUPPLIER, 2));
+  // spotless:on
 
   /** Makes a row's instance. */
   @StartUp
@@ -127,21 +410,21 @@ public enum EsmeObject {
   private final long obis;
   private final String smetsName;
   private final Rights[] rights;
-  private final @Nullable EsmeObject protects;
+  private final EsmeObject[] sources;
 
   EsmeObject(int classId, String obis, String smetsName, Binding binding, Rights... rights) {
-    this(classId, obis, smetsName, binding, rights, null);
+    this(classId, obis, smetsName, binding, rights, new EsmeObject[0]);
   }
 
-  /** The Data Protection object through which some roles read another object. */
-  EsmeObject(String obis, EsmeObject source, int roles) {
+  /** The Data Protection object through which some roles read other objects. */
+  EsmeObject(String obis, int roles, EsmeObject... sources) {
     this(
         DataProtection.CLASS_ID,
         obis,
-        source.smetsName,
-        v -> v.protection(source),
+        sources[0].smetsName,
+        v -> v.protection(sources),
         new Rights[] {invoke(roles, 1)},
-        source);
+        sources);
   }
 
   /** The thresholds of a band, which is numbered from 1. */
@@ -150,7 +433,7 @@ public enum EsmeObject {
         21,
         obis,
         "TariffThresholdMatrixBlocks[1to3]TOU[" + band + "]",
-        v -> new RegisterMonitor(v.meter.tariff.thresholds(), band - 1),
+        v -> v.thresholds(band),
         rights);
   }
 
@@ -160,13 +443,13 @@ public enum EsmeObject {
       String smetsName,
       Binding binding,
       Rights[] rights,
-      @Nullable EsmeObject protects) {
+      EsmeObject[] sources) {
     this.classId = classId;
     this.obis = Obis.of(obis);
     this.smetsName = smetsName;
     this.binding = binding;
     this.rights = rights;
-    this.protects = protects;
+    this.sources = sources;
   }
 
   public int classId() {
@@ -181,10 +464,13 @@ public enum EsmeObject {
     return smetsName;
   }
 
-  /** For a Data Protection object, the one whose attribute it returns. */
-  @Nullable
-  public EsmeObject protects() {
-    return protects;
+  /** For a Data Protection object, the number of objects whose attributes it returns. Else zero. */
+  public int sources() {
+    return sources.length;
+  }
+
+  public EsmeObject source(int index) {
+    return sources[index];
   }
 
   public boolean allows(Role role, Service service, int member) {

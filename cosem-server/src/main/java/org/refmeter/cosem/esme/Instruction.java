@@ -15,87 +15,97 @@ public final class Instruction {
   /** The number of the attribute or method. */
   public final int member;
 
-  /** True if this sets an activation time (GBCS 9.2.2). */
-  public final boolean activates;
+  private boolean activates;
+  private boolean optional;
 
   /** The one script table that the data may name. */
-  private final EsmeObject scriptTable;
+  private long scriptTable;
 
   /** The first and last of each range of scripts that the data may name. */
-  private final int[] scripts;
+  private int[] scripts = new int[0];
 
-  private Instruction(
-      Service service,
-      EsmeObject object,
-      int member,
-      boolean activates,
-      EsmeObject scriptTable,
-      int... scripts) {
+  private Instruction(Service service, EsmeObject object, int member) {
     this.service = service;
     this.object = object;
     this.member = member;
-    this.activates = activates;
-    this.scriptTable = scriptTable;
-    this.scripts = scripts;
   }
 
   @StartUp
   static Instruction get(EsmeObject object, int attribute) {
-    return new Instruction(Service.GET, object, attribute, false, object);
+    return new Instruction(Service.GET, object, attribute);
   }
 
   /** Reads a log between two times. */
   @StartUp
   static Instruction getRange(EsmeObject log) {
-    return new Instruction(Service.GET_WITH_SELECTION, log, 2, false, log);
+    return new Instruction(Service.GET_WITH_SELECTION, log, 2);
   }
 
   @StartUp
   static Instruction set(EsmeObject object, int attribute) {
-    return new Instruction(Service.SET, object, attribute, false, object);
+    return new Instruction(Service.SET, object, attribute);
   }
 
   @StartUp
   static Instruction activate(EsmeObject object, int attribute) {
-    return new Instruction(Service.SET, object, attribute, true, object);
+    Instruction instruction = set(object, attribute);
+    instruction.activates = true;
+    return instruction;
   }
 
   @StartUp
   static Instruction action(EsmeObject object, int method) {
-    return new Instruction(Service.ACTION, object, method, false, object);
+    return new Instruction(Service.ACTION, object, method);
   }
 
   @StartUp
   static Instruction execute(EsmeObject scriptTable, int script) {
-    return action(scriptTable, 1).withScripts(scriptTable, script, script);
+    return action(scriptTable, 1).withScripts(scriptTable.obis(), script, script);
+  }
+
+  /** One that a command may leave out. */
+  @StartUp
+  static Instruction maybe(Instruction instruction) {
+    instruction.optional = true;
+    return instruction;
   }
 
   @StartUp
-  Instruction withScripts(EsmeObject table, int... firstAndLast) {
-    return new Instruction(service, object, member, activates, table, firstAndLast);
+  Instruction withScripts(long table, int... firstAndLast) {
+    scriptTable = table;
+    scripts = firstAndLast;
+    return this;
   }
 
-  /** True if an item of a request is this instruction (GBCS 6.2.4.1.1). */
-  boolean matches(AccessRequest.Item item, AxdrReader scratch) {
+  /** True if this sets an activation time (GBCS 9.2.2). */
+  public boolean activates() {
+    return activates;
+  }
+
+  public boolean isOptional() {
+    return optional;
+  }
+
+  /** True if an item of a request asks this of the same member of the same object. */
+  public boolean isNamedBy(AccessRequest.Item item) {
     return item.service == service
         && item.classId() == object.classId()
         && item.obis() == object.obis()
-        && item.member() == member
-        && (scripts.length == 0 || namesOnlyAllowedScripts(scratch.open(item.data)));
+        && item.member() == member;
   }
 
   /**
-   * Wherever the Blue Book names a script, it is a long-unsigned after the name of its table, or
-   * else the parameter of the table's own method.
+   * GBCS 6.2.4.1.1. Wherever the Blue Book names a script, it is a long-unsigned after the name of
+   * its table, or else the parameter of the table's own method.
    */
-  private boolean namesOnlyAllowedScripts(AxdrReader data) {
+  boolean allowsScriptsIn(AxdrReader data) {
     long noTable = -1;
-    long table = object == scriptTable ? object.obis() : noTable;
-    while (data.hasMore()) {
+    long table = object.obis() == scriptTable ? scriptTable : noTable;
+    while (scripts.length > 0 && data.hasMore()) {
       DataType type = data.next();
       if (type == DataType.LONG_UNSIGNED
           && table != noTable
-          && (table != scriptTable.obis() || !allowsScript(data.number()))) {
+          && (table != scriptTable || !allowsScript(data.number()))) {
         return false;
       }
       table = type == DataType.OCTET_STRING && data.count() == Obis.SIZE ? data.number() : noTable;

@@ -1,21 +1,36 @@
 package org.refmeter.cosem.esme;
 
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.event.EventSettings;
 import org.refmeter.core.meter.EnergyRegisters.Register;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.meter.Variant;
+import org.refmeter.core.payment.Account.Balance;
+import org.refmeter.core.port.Sample;
+import org.refmeter.core.setting.Amount;
 import org.refmeter.core.tariff.Element;
 import org.refmeter.core.tariff.ElementTariff;
+import org.refmeter.core.tariff.RandomisedOffset;
 import org.refmeter.core.tariff.RateRegisters;
 import org.refmeter.core.time.DateTimes;
 import org.refmeter.cosem.axdr.AxdrReader;
 import org.refmeter.cosem.axdr.AxdrWriter;
+import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.Drafts;
 import org.refmeter.cosem.classes.Units;
 import org.refmeter.cosem.xdlms.Result;
 
-/** The layouts of the values that GBCS itself defines, for objects of classes 1, 3 and 9000. */
+/** The layouts of the values that GBCS itself defines, and that are more than one stored number. */
 final class Values {
+  private static final Balance[] PREPAYMENT_BALANCES = {
+    Balance.METER,
+    Balance.EMERGENCY_CREDIT,
+    Balance.ACCUMULATED_DEBT,
+    Balance.TIME_DEBT_1,
+    Balance.TIME_DEBT_2,
+    Balance.PAYMENT_DEBT
+  };
+
   private final Meter meter;
   private final ByteView view = new ByteView();
 
@@ -59,10 +74,40 @@ final class Values {
     }
   }
 
-  /** The type is unsigned, so a negative price reads as nothing. */
-  void writeActivePrice(AxdrWriter out) {
-    out.doubleLongUnsigned(
-        Math.max(0, Math.min(0xFFFFFFFFL, meter.tariff.primary().activePrice())));
+  /** These are of import, so export reads as nothing. */
+  void writePower(AxdrWriter out) {
+    Sample now = meter.metering.now();
+    Units.write(0, Units.WATT, out.structure(3).doubleLongUnsigned(Math.max(0, now.watts)));
+    out.doubleLongUnsigned(Math.max(0, now.primaryWatts));
+  }
+
+  void writePowerThresholds(AxdrWriter out) {
+    out.array(2)
+        .doubleLongUnsigned(meter.details.mediumPower.get())
+        .doubleLongUnsigned(meter.details.highPower.get());
+  }
+
+  Result readPowerThresholds(AxdrReader in) {
+    in.array(2, 2);
+    long medium = in.number(DataType.DOUBLE_LONG_UNSIGNED);
+    long high = in.number(DataType.DOUBLE_LONG_UNSIGNED);
+    if (in.ok()) {
+      meter.details.mediumPower.set(medium);
+      meter.details.highPower.set(high);
+    }
+    return Result.of(in, true);
+  }
+
+  void writePrepaymentBalances(AxdrWriter out) {
+    out.structure(PREPAYMENT_BALANCES.length);
+    for (Balance balance : PREPAYMENT_BALANCES) {
+      out.doubleLong(meter.payment.account.getAs32Bits(balance));
+    }
+  }
+
+  void writeDisablementThreshold(AxdrWriter out) {
+    out.array(1)
+        .number(DataType.DOUBLE_LONG, meter.payment.settings.disablementThreshold.active().get());
   }
 
   void writeCurrency(AxdrWriter out) {
@@ -72,6 +117,15 @@ final class Values {
   Result readCurrency(AxdrReader in) {
     meter.tariff.currency().draft().setPounds(in.bool());
     return Drafts.keepIfGood(meter.tariff.currency(), in, true);
+  }
+
+  Result readOffsetLimit(AxdrReader in) {
+    int seconds = in.longUnsigned();
+    Result result = Result.of(in, seconds <= RandomisedOffset.MAX_LIMIT_SECONDS);
+    if (result == Result.SUCCESS) {
+      meter.randomisedOffset.setLimit(seconds);
+    }
+    return result;
   }
 
   void writeTenancyDate(AxdrWriter out) {
@@ -86,8 +140,41 @@ final class Values {
     return result;
   }
 
-  void writeFirmwareVersion(AxdrWriter out) {
-    out.identifier(4, meter.firmwareVersion);
+  /** An empty string disables the PIN. The PIN itself is never sent or shown. */
+  Result readNoPin(AxdrReader in) {
+    in.octetString(0, 0, view);
+    if (in.ok()) {
+      meter.pin.disable();
+    }
+    return Result.of(in, true);
+  }
+
+  void writeEventSettings(EventSettings.Map map, AxdrWriter out) {
+    out.bitString(8 * EventSettings.MAP_SIZE, meter.events.settings.get(map, view));
+  }
+
+  Result readEventSettings(EventSettings.Map map, AxdrReader in) {
+    if (in.require(
+        in.expect(DataType.BIT_STRING) && in.count() == 2 * 8 * EventSettings.MAP_SIZE)) {
+      meter.events.settings.change(map, in.value());
+    }
+    return Result.of(in, true);
+  }
+
+  static Result readEntityId(Amount entityId, AxdrReader in) {
+    long id = in.identifier(8);
+    if (in.ok()) {
+      entityId.set(id);
+    }
+    return Result.of(in, true);
+  }
+
+  /** Some 16-bit numbers, spelt in hexadecimal as an octet string. */
+  static void writeHex(long numbers, int count, AxdrWriter out) {
+    out.raw().u8(DataType.OCTET_STRING.tag()).u8(4 * count);
+    for (int shift = 16 * count - 4; shift >= 0; shift -= 4) {
+      out.raw().u8("0123456789ABCDEF".charAt((int) (numbers >> shift) & 0xF));
+    }
   }
 
   private static void writeRates(ElementTariff tariff, AxdrWriter out) {

@@ -1,25 +1,68 @@
 package org.refmeter.cosem.esme;
 
+import static org.refmeter.cosem.axdr.DataType.BOOLEAN;
+import static org.refmeter.cosem.axdr.DataType.DOUBLE_LONG;
 import static org.refmeter.cosem.axdr.DataType.DOUBLE_LONG_UNSIGNED;
+import static org.refmeter.cosem.axdr.DataType.ENUM;
 import static org.refmeter.cosem.axdr.DataType.LONG_UNSIGNED;
+import static org.refmeter.cosem.axdr.DataType.OCTET_STRING;
+import static org.refmeter.cosem.axdr.DataType.VISIBLE_STRING;
 
+import java.util.Arrays;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.event.EventSettings;
+import org.refmeter.core.meter.Details;
+import org.refmeter.core.meter.EnergyRegisters;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.payment.Account;
+import org.refmeter.core.payment.Debts;
+import org.refmeter.core.payment.PaymentSettings;
+import org.refmeter.core.quality.Peak;
+import org.refmeter.core.quality.VoltageLimit;
+import org.refmeter.core.schedule.Calendar;
+import org.refmeter.core.schedule.Schedule;
+import org.refmeter.core.setting.Amount;
+import org.refmeter.core.setting.FutureDated;
+import org.refmeter.core.setting.Text;
+import org.refmeter.core.store.Ring;
+import org.refmeter.core.supply.LoadLimit;
+import org.refmeter.core.supply.Supply;
 import org.refmeter.core.tariff.ElementTariff;
+import org.refmeter.core.tariff.Prices;
+import org.refmeter.core.tariff.SpecialDays;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.Credit;
+import org.refmeter.cosem.classes.Data;
 import org.refmeter.cosem.classes.DataProtection;
+import org.refmeter.cosem.classes.DisconnectControl;
 import org.refmeter.cosem.classes.ExtendedData;
+import org.refmeter.cosem.classes.Limiter;
+import org.refmeter.cosem.classes.NumberField;
+import org.refmeter.cosem.classes.PaymentAccount;
 import org.refmeter.cosem.classes.ProfileGeneric;
+import org.refmeter.cosem.classes.Register;
+import org.refmeter.cosem.classes.RegisterMonitor;
+import org.refmeter.cosem.classes.ScheduleTable;
+import org.refmeter.cosem.classes.ScriptTable;
+import org.refmeter.cosem.classes.SpecialDaysTable;
+import org.refmeter.cosem.classes.TextField;
+import org.refmeter.cosem.classes.Units;
 import org.refmeter.cosem.xdlms.CosemObject;
 
 /** Makes the instances that the rows of {@link EsmeObject} call for, each a view of one meter. */
 @StartUp
 final class Views {
+  private static final DataType TIME = DOUBLE_LONG_UNSIGNED;
+
+  // Short names for the parts that many rows are views of.
   final Meter meter;
   final Values values;
   final ElementTariff primary;
+  final ElementTariff secondary;
+  final PaymentSettings payment;
+  final Debts debts;
+  final LoadLimit limit;
+  final Details details;
 
   private final CosemObject[] made = new CosemObject[EsmeObject.values().length];
 
@@ -27,6 +70,11 @@ final class Views {
     this.meter = meter;
     values = new Values(meter);
     primary = meter.tariff.primary();
+    secondary = meter.tariff.secondary();
+    payment = meter.payment.settings;
+    debts = meter.payment.debts;
+    limit = meter.loadLimit;
+    details = meter.details;
   }
 
   /** Every object, in the order of the table. The store must be open: the variant shapes some. */
@@ -38,27 +86,239 @@ final class Views {
     return views.made;
   }
 
-  CosemObject protection(EsmeObject source) {
-    return new DataProtection(source.classId(), source.obis(), made[source.ordinal()]);
+  CosemObject protection(EsmeObject[] objects) {
+    DataProtection.Source[] sources = new DataProtection.Source[objects.length];
+    for (int i = 0; i < sources.length; i++) {
+      sources[i] =
+          new DataProtection.Source(
+              objects[i].classId(), objects[i].obis(), made[objects[i].ordinal()]);
+    }
+    return new DataProtection(sources);
   }
 
-  CosemObject importProfile() {
-    DataType u32 = DOUBLE_LONG_UNSIGNED;
-    return values.isTwin()
-        ? new ProfileGeneric(meter.importProfile, u32, u32, u32)
-        : new ProfileGeneric(meter.importProfile, u32, u32);
+  // Single values.
+
+  CosemObject number(DataType type, Amount amount) {
+    NumberField field = new NumberField(type, amount);
+    return new Data(field, field);
+  }
+
+  CosemObject text(Text text) {
+    return text(OCTET_STRING, text, text.maxLength());
+  }
+
+  CosemObject text(DataType type, Text text, int longest) {
+    TextField field = new TextField(type, text, longest);
+    return new Data(field, field);
+  }
+
+  CosemObject futureDated(DataType type, FutureDated<Amount> setting, long least) {
+    NumberField field = new NumberField(type, setting, least);
+    return new ExtendedData(setting.activation(), field, field);
+  }
+
+  /** Money that cannot be negative, such as a limit. */
+  CosemObject sum(FutureDated<Amount> setting) {
+    return futureDated(DOUBLE_LONG, setting, 0);
+  }
+
+  /** A level of the balance, which can. */
+  CosemObject level(FutureDated<Amount> setting) {
+    return futureDated(DOUBLE_LONG, setting, Integer.MIN_VALUE);
+  }
+
+  CosemObject activationOf(FutureDated<?> setting) {
+    return new ExtendedData(setting.activation());
+  }
+
+  CosemObject energy(int unit, EnergyRegisters.Register register) {
+    return new Register(0, unit, out -> out.doubleLongUnsigned(meter.energy.read(register)));
+  }
+
+  CosemObject resetTime(Peak peak) {
+    return new Data(out -> out.dateTime(peak.resetTime()));
+  }
+
+  CosemObject hex(long numbers, int count) {
+    return new Data(out -> Values.writeHex(numbers, count, out));
+  }
+
+  CosemObject firmwareVersion() {
+    return new Data(out -> out.identifier(4, meter.firmwareVersion));
+  }
+
+  CosemObject variant() {
+    return new Data(out -> out.identifier(1, meter.identity.variant().letter()));
+  }
+
+  CosemObject offset() {
+    return new Data(out -> out.longUnsigned(meter.randomisedOffset.seconds()));
+  }
+
+  CosemObject offsetLimit() {
+    return new Data(
+        out -> out.longUnsigned(meter.randomisedOffset.limit()), values::readOffsetLimit);
+  }
+
+  CosemObject offsetNumber() {
+    return new Data(out -> out.longUnsigned(meter.randomisedOffset.number()));
+  }
+
+  CosemObject importMpans() {
+    return text(OCTET_STRING, details.importMpans, (values.isTwin() ? 2 : 1) * Details.MPAN_LENGTH);
+  }
+
+  CosemObject eventSettings(EventSettings.Map map) {
+    return new Data(
+        out -> values.writeEventSettings(map, out), in -> values.readEventSettings(map, in));
+  }
+
+  // Logs.
+
+  /** A log of the time and some unsigned values. */
+  ProfileGeneric log(Ring ring, int values) {
+    DataType[] columns = new DataType[1 + values];
+    Arrays.fill(columns, DOUBLE_LONG_UNSIGNED);
+    return new ProfileGeneric(ring, columns);
+  }
+
+  CosemObject registersLog(Ring ring) {
+    return new ProfileGeneric(ring, meter.snapshot, true, false);
+  }
+
+  CosemObject balancesLog(Ring ring) {
+    return new ProfileGeneric(ring, meter.snapshot, false, true);
+  }
+
+  CosemObject changesLog() {
+    return new ProfileGeneric(meter.billing.changes, meter.snapshot, true, true);
   }
 
   CosemObject securityLog() {
-    return new ProfileGeneric(meter.events.securityLog(), DOUBLE_LONG_UNSIGNED, LONG_UNSIGNED);
+    return new ProfileGeneric(meter.events.securityLog(), TIME, LONG_UNSIGNED);
   }
 
-  CosemObject credit(Account.Balance balance) {
-    return new Credit(meter.account, balance);
+  CosemObject eventLog() {
+    return new ProfileGeneric(meter.events.eventLog(), TIME, LONG_UNSIGNED, OCTET_STRING)
+        .clearedThrough(meter.events);
   }
+
+  CosemObject powerLog() {
+    return new ProfileGeneric(meter.events.powerLog(), TIME, LONG_UNSIGNED, DOUBLE_LONG_UNSIGNED);
+  }
+
+  CosemObject switchLog() {
+    return new ProfileGeneric(meter.switches.log, TIME, LONG_UNSIGNED, ENUM, DOUBLE_LONG_UNSIGNED)
+        .clearedThrough(meter.events);
+  }
+
+  // Tariff and payment.
 
   CosemObject currency() {
     return new ExtendedData(
         meter.tariff.currency().activation(), values::writeCurrency, values::readCurrency);
+  }
+
+  CosemObject specialDays(ElementTariff tariff) {
+    return new SpecialDaysTable(tariff.specialDays(), SpecialDays.MAX_ENTRIES);
+  }
+
+  CosemObject specialDays(Calendar calendar) {
+    return new SpecialDaysTable(calendar.specialDays, Schedule.MAX_SPECIAL_DAYS);
+  }
+
+  CosemObject schedule(Calendar calendar, long scriptTable) {
+    return new ScheduleTable(calendar.schedule.active(), calendar.schedule.passive(), scriptTable);
+  }
+
+  CosemObject thresholds(int band) {
+    return new RegisterMonitor(meter.tariff.thresholds(), band - 1);
+  }
+
+  /** The type is unsigned, so a negative price reads as nothing. */
+  CosemObject activePrice(ElementTariff tariff) {
+    return new Register(
+        Prices.MILLIPENCE_SCALE,
+        Units.OTHER,
+        out -> out.doubleLongUnsigned(Math.max(0, Math.min(0xFFFFFFFFL, tariff.activePrice()))));
+  }
+
+  CosemObject account() {
+    return new PaymentAccount(payment, values.isTwin());
+  }
+
+  CosemObject credit(Account.Balance balance) {
+    return new Credit(meter.payment, balance);
+  }
+
+  /** ECS05's is the one script of this table that a command can run. */
+  CosemObject tariffScripts() {
+    return new ScriptTable(script -> primary.registers().resetBlockCounters());
+  }
+
+  // The supply.
+
+  CosemObject supplyScripts() {
+    return new ScriptTable(script -> Scripts.runOnSupply(script, meter.supply));
+  }
+
+  CosemObject loadLimiter() {
+    return new Limiter(
+        limit.watts.active(), limit.seconds.active(), limit.restorationSeconds.active());
+  }
+
+  // Voltage, by limit or by phase.
+
+  CosemObject limiter(VoltageLimit voltage) {
+    return new Limiter(voltage.volts, voltage.seconds, voltage.seconds);
+  }
+
+  CosemObject voltageLog(int phase) {
+    return log(meter.voltage.phase(phase).log, 1).pacedBy(meter.voltage.phase(phase));
+  }
+
+  CosemObject underVolts(int phase) {
+    return number(DOUBLE_LONG_UNSIGNED, meter.voltage.phase(phase).underVolts);
+  }
+
+  CosemObject overVolts(int phase) {
+    return number(DOUBLE_LONG_UNSIGNED, meter.voltage.phase(phase).overVolts);
+  }
+
+  CosemObject underCounter(int phase) {
+    return new Register(meter.voltage.phase(phase).underCounter);
+  }
+
+  CosemObject overCounter(int phase) {
+    return new Register(meter.voltage.phase(phase).overCounter);
+  }
+
+  // Auxiliary switches, by number.
+
+  CosemObject switchLabel(int number) {
+    Text label = meter.switches.get(number).label;
+    return text(VISIBLE_STRING, label, label.maxLength());
+  }
+
+  CosemObject switchId(int number) {
+    Amount id = meter.switches.get(number).entityId;
+    return new Data(out -> out.identifier(8, id.get()), in -> Values.readEntityId(id, in));
+  }
+
+  CosemObject closeMinutes(int number) {
+    return number(LONG_UNSIGNED, meter.switches.get(number).closeMinutes);
+  }
+
+  CosemObject openMinutes(int number) {
+    return number(LONG_UNSIGNED, meter.switches.get(number).openMinutes);
+  }
+
+  CosemObject switchState(int number) {
+    return new DisconnectControl(
+        () -> meter.switches.isClosed(number) ? Supply.State.ENABLED : Supply.State.DISABLED);
+  }
+
+  CosemObject followsBoost(int number) {
+    return number(BOOLEAN, meter.switches.get(number).followsBoost);
   }
 }

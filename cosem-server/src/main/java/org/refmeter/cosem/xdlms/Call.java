@@ -1,6 +1,7 @@
 package org.refmeter.cosem.xdlms;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.envelope.Exchange;
 import org.refmeter.cosem.axdr.AxdrReader;
 import org.refmeter.cosem.axdr.AxdrWriter;
@@ -9,6 +10,9 @@ import org.refmeter.cosem.axdr.AxdrWriter;
 public final class Call {
   /** The value to set, or the method's parameter. */
   public final AxdrReader in = new AxdrReader();
+
+  /** The same, undecoded. */
+  public final ByteView data = new ByteView();
 
   /** The value that is got, or what the method returns. Left empty, it is null-data. */
   public final AxdrWriter out = new AxdrWriter();

@@ -24,6 +24,15 @@ public enum Result {
     return code;
   }
 
+  /** For a method whose parameter is {@code integer(0)}: runs it, if that is what it was given. */
+  public static Result ofRunning(Runnable method, AxdrReader parameter) {
+    Result result = of(parameter, parameter.integer() == 0);
+    if (result == SUCCESS) {
+      method.run();
+    }
+    return result;
+  }
+
   /** The verdict on data that has been read to its end. */
   public static Result of(AxdrReader data, boolean inRange) {
     if (!data.ok()) {

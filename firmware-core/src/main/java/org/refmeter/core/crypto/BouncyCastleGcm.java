@@ -15,7 +15,7 @@ import org.refmeter.core.port.Cryptography;
 final class BouncyCastleGcm implements Cryptography.Gcm {
   private static final int BLOCK = 16;
 
-  private final byte[] ending = new byte[BLOCK + Cryptography.TAG_SIZE];
+  private final byte[] ending = new byte[BLOCK + Cryptography.WHOLE_TAG_SIZE];
 
   /** The last part of a block, which the library holds back until it finishes. */
   private final ByteView heldBack = new ByteView();
@@ -27,7 +27,7 @@ final class BouncyCastleGcm implements Cryptography.Gcm {
     // A cipher refuses the key and IV that it last used. Checking a repeated command needs them.
     cipher = newCipher();
     KeyParameter aesKey = new KeyParameter(key, 0, Cryptography.KEY_SIZE);
-    cipher.init(true, new AEADParameters(aesKey, 8 * Cryptography.TAG_SIZE, iv));
+    cipher.init(true, new AEADParameters(aesKey, 8 * Cryptography.WHOLE_TAG_SIZE, iv));
     heldBack.clear();
   }
 
@@ -50,7 +50,7 @@ final class BouncyCastleGcm implements Cryptography.Gcm {
       throw new IllegalStateException(onlyWhenDecrypting);
     }
     System.arraycopy(ending, 0, heldBack.array(), heldBack.offset(), heldBack.length());
-    System.arraycopy(ending, heldBack.length(), tag, offset, Cryptography.TAG_SIZE);
+    System.arraycopy(ending, heldBack.length(), tag, offset, Cryptography.WHOLE_TAG_SIZE);
   }
 
   private static GCMModeCipher newCipher() {

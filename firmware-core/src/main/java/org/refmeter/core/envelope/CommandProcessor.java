@@ -2,6 +2,7 @@ package org.refmeter.core.envelope;
 
 import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.event.Event;
 import org.refmeter.core.gbt.BlockTransfer;
 import org.refmeter.core.loop.Task;
 import org.refmeter.core.message.Header;
@@ -62,6 +63,11 @@ public final class CommandProcessor implements Task {
     transfer.sendAs(meter.identity.entityId());
   }
 
+  /** True from a command's arrival until its response has left. */
+  public boolean isBusy() {
+    return state != State.LISTENING;
+  }
+
   @Override
   public boolean step(long nowMillis) {
     switch (state) {
@@ -104,7 +110,7 @@ public final class CommandProcessor implements Task {
 
   /** GBCS 6.2.4.2: a log entry and an alert, but no response. */
   private void refuse(Refusal refusal) {
-    meter.events.raise(refusal.event());
+    refusal.raise(meter.events);
     trace.refused(refusal);
   }
 
@@ -127,8 +133,14 @@ public final class CommandProcessor implements Task {
   }
 
   private void execute(long nowMillis) {
-    if (!verifier.handler().work()) {
+    PayloadHandler.Progress progress = verifier.handler().work();
+    if (progress == PayloadHandler.Progress.WORKING) {
       return;
+    }
+    if (progress != PayloadHandler.Progress.STORED) {
+      boolean failed = progress == PayloadHandler.Progress.FAILED;
+      meter.events.raise(
+          failed ? Event.COMMAND_FAILED : Event.COMMAND_ACTIONED, exchange.response.messageCode);
     }
     if (verifier.useCase().is(UseCase.NO_REPLAY)) {
       counters.record(exchange.command.header, exchange.role());
@@ -149,6 +161,7 @@ public final class CommandProcessor implements Task {
 
   private void send(long nowMillis) {
     transfer.send(exchange.response, response.written(), nowMillis);
+    transfer.flush(nowMillis);
     trace.answered(verifier.useCase());
     state = State.LISTENING;
   }

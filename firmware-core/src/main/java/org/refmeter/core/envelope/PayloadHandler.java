@@ -6,22 +6,32 @@ import org.refmeter.core.message.Message;
 
 /** Executes the commands of one payload format: DLMS, ASN.1, or a gas meter's GBZ. */
 public interface PayloadHandler {
-  /** Null if the message code is not one of this handler's. */
+  /** How far a command has got. All but the first mean that its response payload is whole. */
+  enum Progress {
+    WORKING,
+    SUCCEEDED,
+    /** It succeeded, and waits for its activation time. */
+    STORED,
+    FAILED
+  }
+
+  /** Null if the message code is not one that this handler takes on this meter. */
   @Nullable
   UseCase useCase(int messageCode);
 
   /**
-   * True if the payload is well formed and is what the message code calls for (GBCS 6.2.4.1.1). The
+   * Null if the payload is well formed and is what the message code calls for (GBCS 6.2.4.1.1). The
    * command is not yet known to be authentic, so this must change nothing.
    */
-  boolean conforms(Message command);
+  @Nullable
+  Refusal check(Message command);
 
-  /** Starts on the command that was last found to conform. */
+  /** Starts on the command that last passed {@link #check}. */
   void begin(Exchange exchange, ByteWriter responsePayload);
 
   /**
-   * Does a slice of the work, and returns true once the response payload is whole. Other tasks may
-   * commit between slices, so all changes to the meter belong in the last one.
+   * Does a slice of the work. Other tasks may commit between slices, so all changes to the meter
+   * belong in the last one.
    */
-  boolean work();
+  Progress work();
 }

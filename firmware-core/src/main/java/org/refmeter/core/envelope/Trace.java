@@ -10,5 +10,6 @@ public interface Trace {
 
   default void droppedBlock() {}
 
-  default void alerted(int code) {}
+  /** The meter sent an alert with this code, or with zero the response to a typed top-up. */
+  default void pushed(int code) {}
 }

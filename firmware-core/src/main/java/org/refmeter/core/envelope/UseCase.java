@@ -16,6 +16,9 @@ public interface UseCase {
   /** The response has an encrypted part. */
   int ENCRYPTED = 1 << 3;
 
+  /** Its originator is the party in the supplier's top-up cell (GBCS 4.3.1.1). */
+  int TOP_UP = 1 << 4;
+
   /** As GBCS spells it, such as "ECS01a". */
   String reference();
 

@@ -69,8 +69,9 @@ final class Verifier {
     if (!optionalFieldsAreAllowed(exchange)) {
       return Refusal.WRONG_HEADER;
     }
-    if (!handler().conforms(command)) {
-      return Refusal.WRONG_PAYLOAD;
+    Refusal payloadFault = handler().check(command);
+    if (payloadFault != null) {
+      return payloadFault;
     }
     if (!cipher.hasMacOf(anchors.get(AnchorCell.ACB_KA).publicKey(), command)) {
       return Refusal.WRONG_MAC;
@@ -104,6 +105,12 @@ final class Verifier {
   /** GBCS 4.3.1.1: the signing key names the originator of a critical command. */
   @Nullable
   private AnchorCell originatorAfter(@Nullable AnchorCell after, Header header) {
+    if (useCase().is(UseCase.TOP_UP)) {
+      // The response's MAC is still under the supplier's management key.
+      return anchors.get(AnchorCell.SUPPLIER_TOPUP_KA).entityId() == header.originator
+          ? AnchorCell.SUPPLIER_KA
+          : null;
+    }
     KeyUsage usage =
         useCase().is(UseCase.CRITICAL) ? KeyUsage.DIGITAL_SIGNATURE : KeyUsage.KEY_AGREEMENT;
     return anchors.find(header.originator, usage, useCase().roles(), after);

@@ -2,13 +2,14 @@ package org.refmeter.core.event;
 
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.credentials.Role;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Ring;
 import org.refmeter.core.store.Store;
 
 /** Alerts that wait, in the store, for a link to take them. When full, it drops the oldest. */
 public final class AlertQueue {
-  public static final int MAX_DETAIL = 490;
+  public static final int MAX_DETAIL = 1000;
 
   private static final int CAPACITY = 256;
 
@@ -19,7 +20,8 @@ public final class AlertQueue {
   private static final int MESSAGE_CODE = CODE + 2;
   private static final int COUNTER = MESSAGE_CODE + 2;
   private static final int TIME = COUNTER + 8;
-  private static final int DETAIL_LENGTH = TIME + 4;
+  private static final int RECIPIENT = TIME + 4;
+  private static final int DETAIL_LENGTH = RECIPIENT + 1;
   private static final int DETAIL = DETAIL_LENGTH + 2;
 
   private final Ring ring;
@@ -32,12 +34,20 @@ public final class AlertQueue {
   }
 
   /** The counter is fixed now, so an alert that is sent again after a cut is the same message. */
-  void add(Event event, long time, ByteView detail) {
-    if (event.isRefusal() && ring.size() >= CAPACITY_FOR_REFUSALS) {
+  void add(Event event, int code, long time, ByteView detail) {
+    if (event.has(Event.Flags.REFUSAL) && ring.size() >= CAPACITY_FOR_REFUSALS) {
       return;
     }
-    ByteWriter entry = ring.begin().u16(event.code).u16(event.messageCode).i64(counter.next());
-    entry.u32(time).u16(detail.length()).bytes(detail);
+    Role recipient = event.has(Event.Flags.NETWORK) ? Role.NETWORK_OPERATOR : Role.SUPPLIER;
+    begin(code, event.messageCode, counter.next(), time, recipient)
+        .u16(detail.length())
+        .bytes(detail);
+    ring.append();
+  }
+
+  /** The supplier is owed a response, and the link may be down, so it waits with the alerts. */
+  public void addTopUpResponse(long originatorCounter, long time) {
+    begin(0, AlertCodes.TOP_UP, originatorCounter, time, Role.SUPPLIER);
     ring.append();
   }
 
@@ -56,6 +66,11 @@ public final class AlertQueue {
     ring.removeFirst();
   }
 
+  /** Tells this alert from every other. */
+  public long number() {
+    return ring.first();
+  }
+
   public int code() {
     return head.u16(CODE);
   }
@@ -72,7 +87,15 @@ public final class AlertQueue {
     return head.u32(TIME);
   }
 
+  public boolean isFor(Role role) {
+    return head.u8(RECIPIENT) == role.code();
+  }
+
   public ByteView detail(ByteView view) {
     return view.set(head.array(), head.offset() + DETAIL, head.u16(DETAIL_LENGTH));
+  }
+
+  private ByteWriter begin(int code, int messageCode, long count, long time, Role recipient) {
+    return ring.begin().u16(code).u16(messageCode).i64(count).u32(time).u8(recipient.code());
   }
 }

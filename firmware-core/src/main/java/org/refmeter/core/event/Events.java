@@ -1,6 +1,7 @@
 package org.refmeter.core.event;
 
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.ByteWriter;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Ring;
 import org.refmeter.core.store.Store;
@@ -8,40 +9,101 @@ import org.refmeter.core.time.MeterClock;
 
 /** Logs an event and queues its alert, with one time stamp and in one commit (GBCS 16.4). */
 public final class Events {
-  /** An entry of either log starts with the time (4) and the code (2). */
-  private static final int SECURITY_ENTRY_SIZE = 6;
-
-  /** An event log entry goes on with a length and up to 12 bytes of other information. */
-  private static final int EVENT_ENTRY_SIZE = SECURITY_ENTRY_SIZE + 1 + 12;
-
+  // An entry starts with the time (4) and the code (2). In the event log, a length and up to eight
+  // bytes of other information follow. In the power log, four bytes do.
+  private static final int ENTRY_START = 6;
+  private static final int MAX_OTHER_INFORMATION = 8;
   private static final int LOG_CAPACITY = 100;
+
+  public final EventSettings settings;
 
   private final MeterClock clock;
   private final AlertQueue alerts;
   private final Ring eventLog;
   private final Ring securityLog;
-  private final ByteView nothing = new ByteView();
+  private final Ring powerLog;
+  private final ByteWriter shortDetail = new ByteWriter(2);
+  private final ByteView view = new ByteView();
+  private boolean alarm;
 
   public Events(Store store, MeterClock clock, AlertQueue alerts) {
     this.clock = clock;
     this.alerts = alerts;
-    eventLog = store.ring(RegionId.EVENT_LOG, EVENT_ENTRY_SIZE, LOG_CAPACITY);
-    securityLog = store.ring(RegionId.SECURITY_LOG, SECURITY_ENTRY_SIZE, LOG_CAPACITY);
+    settings = new EventSettings(store);
+    eventLog =
+        store.ring(RegionId.EVENT_LOG, ENTRY_START + 1 + MAX_OTHER_INFORMATION, LOG_CAPACITY);
+    securityLog = store.ring(RegionId.SECURITY_LOG, ENTRY_START, LOG_CAPACITY);
+    powerLog = store.ring(RegionId.POWER_LOG, ENTRY_START + 4, LOG_CAPACITY);
   }
 
   public void raise(Event event) {
-    raise(event, nothing);
+    raise(event, view.clear());
   }
 
-  /** The detail, unless it is empty, goes into the alert as an octet string. */
+  /** With two bytes of other information, such as a message code. */
+  public void raise(Event event, int otherInformation) {
+    raise(event, shortDetail.reset().u16(otherInformation).written(view));
+  }
+
+  /** The detail is what {@link AlertCodes} says. If it is short, it is logged as well. */
   public void raise(Event event, ByteView detail) {
-    Ring log = event.log == Event.Log.SECURITY ? securityLog : eventLog;
-    log.begin().u32(clock.now()).u16(event.code);
-    log.append();
-    alerts.add(event, clock.now(), detail);
+    raise(event, 0, clock.now(), detail);
+  }
+
+  /** In full: for a phase, whose code is further on, and for a time other than now. */
+  public void raise(Event event, int codeOffset, long time, ByteView detail) {
+    int code = event.code + codeOffset;
+    boolean critical = Event.isCritical(code);
+    boolean hasLog =
+        event.has(Event.Flags.EVENT_LOG | Event.Flags.SECURITY_LOG | Event.Flags.POWER_LOG);
+    if (critical ? hasLog : settings.logs(code)) {
+      log(event, code, time, detail);
+    }
+    if (critical ? event.has(Event.Flags.ALERT) : settings.alerts(code)) {
+      alerts.add(event, code, time, detail);
+    }
+    alarm |= settings.sounds(code);
+  }
+
+  /** Empties a log. That cannot be hidden, because the security log is never cleared. */
+  public void clear(Ring log) {
+    log.clear();
+    raise(Event.LOG_CLEARED);
+  }
+
+  public boolean isAlarmSounding() {
+    return alarm;
+  }
+
+  public void silenceAlarm() {
+    alarm = false;
+  }
+
+  public Ring eventLog() {
+    return eventLog;
   }
 
   public Ring securityLog() {
     return securityLog;
+  }
+
+  public Ring powerLog() {
+    return powerLog;
+  }
+
+  private void log(Event event, int code, long time, ByteView detail) {
+    if (event.has(Event.Flags.SECURITY_LOG)) {
+      securityLog.begin().u32(time).u16(code);
+      securityLog.append();
+    } else if (event.has(Event.Flags.POWER_LOG)) {
+      powerLog.begin().u32(time).u16(code).u32(detail.isEmpty() ? 0 : detail.u32(0));
+      powerLog.append();
+    } else {
+      ByteWriter entry = eventLog.begin().u32(time).u16(code);
+      if (detail.length() <= MAX_OTHER_INFORMATION) {
+        entry.u8(detail.length()).bytes(detail);
+      }
+      eventLog.append();
+    }
   }
 }

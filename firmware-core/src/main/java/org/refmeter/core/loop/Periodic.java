@@ -29,31 +29,46 @@ public final class Periodic implements Alarm {
   /** The last period that was passed, done or not. Period n ends at n times the period. */
   private static final int PASSED = Runs.SIZE;
 
-  private static final int SIZE = PASSED + 8;
+  private static final int SECONDS = PASSED + 8;
+  private static final int SIZE = SECONDS + 4;
   private static final long NOT_STARTED = Long.MAX_VALUE;
 
   private final Region state;
   private final Runs done;
   private final MeterClock clock;
-  private final int seconds;
+
   private final Missed missed;
   private final Job job;
 
   public Periodic(
       Store store, int regionId, MeterClock clock, int seconds, Missed missed, Job job) {
     this.clock = clock;
-    this.seconds = seconds;
+
     this.missed = missed;
     this.job = job;
     state = store.region(regionId, SIZE);
     state.putI64(PASSED, NOT_STARTED);
+    state.putU32(SECONDS, seconds);
     done = new Runs(state);
+  }
+
+  public int seconds() {
+    return (int) state.u32(SECONDS);
+  }
+
+  /** Periods of another length are other periods, so none of them is done yet. */
+  public void setSeconds(int seconds) {
+    if (seconds != seconds()) {
+      state.putU32(SECONDS, seconds);
+      state.putI64(PASSED, NOT_STARTED);
+      done.clear();
+    }
   }
 
   @Override
   public long dueAt() {
     long passed = state.i64(PASSED);
-    return lastEnded() < passed ? clock.now() : (passed + 1) * seconds;
+    return lastEnded() < passed ? clock.now() : (passed + 1) * seconds();
   }
 
   @Override
@@ -64,12 +79,12 @@ public final class Periodic implements Alarm {
       return;
     }
     long period = behind + 1;
-    job.periodEnded(period * seconds);
+    job.periodEnded(period * seconds());
     done.add(period);
     state.putI64(PASSED, missed == Missed.CATCH_UP ? period : lastEnded());
   }
 
   private long lastEnded() {
-    return clock.now() / seconds;
+    return clock.now() / seconds();
   }
 }

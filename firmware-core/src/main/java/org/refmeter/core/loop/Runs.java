@@ -31,6 +31,12 @@ final class Runs {
     return latest;
   }
 
+  void clear() {
+    for (int offset = 0; offset < SIZE; offset += 8) {
+      state.putI64(offset, 0);
+    }
+  }
+
   void add(long period) {
     int run = 0;
     while (run < SIZE && to(run) != period - 1) {

@@ -32,7 +32,9 @@ public final class MessageCipher {
   private final ByteWriter kdfInput = new ByteWriter(4 + SecureElement.SECRET_SIZE + 33);
   private final byte[] key = new byte[Cryptography.HASH_SIZE];
   private final byte[] iv = new byte[Cryptography.IV_SIZE];
-  private final ByteView tag = ByteView.of(new byte[Cryptography.TAG_SIZE]);
+  private final ByteView tag =
+      new ByteView().set(new byte[Cryptography.WHOLE_TAG_SIZE], 0, Cryptography.TAG_SIZE);
+  private final ByteWriter topUp = new ByteWriter(8 + 8 + 1 + 8 + 4);
   private final ByteView rest = new ByteView();
   private boolean encrypting;
 
@@ -96,6 +98,26 @@ public final class MessageCipher {
   /** True if the message has a MAC, and it is by the holder of this key. */
   public boolean hasMacOf(ByteView otherKey, Message message) {
     return beginMac(message.header, otherKey, message.underMac) && finish().sameAs(message.mac);
+  }
+
+  /**
+   * The 32-bit MAC of a top-up token for this command (GBCS 14.3.4), or -1 if the key is no good.
+   */
+  public long topUpMac(Header command, ByteView otherKey, long token) {
+    topUp.reset().i64(command.originator).i64(command.target).u8(command.kind).i64(command.counter);
+    if (!beginMac(command, otherKey, topUp.u32(token >>> 32).written(rest))) {
+      return -1;
+    }
+    return Bytes.u32(finish().array(), Cryptography.WHOLE_TAG_SIZE - 4);
+  }
+
+  /** The A-XDR that tells the reader of ciphered information how to derive its key (GBCS 8.5.2). */
+  public static void writeProtectionParameters(
+      long counter, long originator, long recipient, ByteWriter out) {
+    out.i64(0x0101_0202_1602_0205L); // One element: authenticated and encrypted, with five options.
+    out.u16(0x0909).u8(ENCRYPTION).i64(counter);
+    out.u16(0x0908).i64(originator).u16(0x0908).i64(recipient).u16(0x0900);
+    out.number(6, 0x0202_1602_0202L).number(5, 0x090102_0900L); // An agreed key, by C(0e, 2s).
   }
 
   /** The single-step KDF of NIST SP 800-56A, and the IV of GBCS 4.3.3.4. */

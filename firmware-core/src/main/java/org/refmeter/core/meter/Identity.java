@@ -7,6 +7,11 @@ import org.refmeter.core.store.Store;
 
 /** What a meter is given at manufacture, and keeps for life. */
 public final class Identity {
+  // What an upgrade image must name. The manufacturer code is one that ZigBee keeps for tests.
+  public static final int MANUFACTURER_CODE = 0xFFF1;
+  public static final int IMAGE_TYPE = 0x0001;
+  public static final int HARDWARE_VERSION = 0x0001;
+
   private static final int ENTITY_ID = 0;
   private static final int VARIANT = ENTITY_ID + 8;
   private static final int SIZE = VARIANT + 1;

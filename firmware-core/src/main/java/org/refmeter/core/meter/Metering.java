@@ -1,36 +1,57 @@
 package org.refmeter.core.meter;
 
+import org.refmeter.core.event.Event;
 import org.refmeter.core.loop.Task;
 import org.refmeter.core.meter.EnergyRegisters.Register;
-import org.refmeter.core.port.EnergySample;
 import org.refmeter.core.port.Metrology;
+import org.refmeter.core.port.Sample;
 import org.refmeter.core.tariff.ElementTariff;
-import org.refmeter.core.tariff.Tariff;
 
-/** Carries energy from the metrology driver to the registers and the tariff. */
-final class Metering implements Task {
+/** Carries what the metrology driver measures to every part of the meter that lives by it. */
+public final class Metering implements Task {
+  // The other information of event 0x81A0 (GBCS 16.4).
+  private static final int UNEXPECTED_HARDWARE_RESET = 0x0005;
+  private static final int MEASUREMENT_FAULT = 0x0008;
+
   private final Metrology metrology;
-  private final EnergyRegisters registers;
-  private final Tariff tariff;
-  private final EnergySample sample = new EnergySample();
+  private final Meter meter;
+  private final Sample sample = new Sample();
+  private boolean dead;
 
-  Metering(Metrology metrology, EnergyRegisters registers, Tariff tariff) {
+  Metering(Metrology metrology, Meter meter) {
     this.metrology = metrology;
-    this.registers = registers;
-    this.tariff = tariff;
+    this.meter = meter;
+  }
+
+  /** The latest power and voltage. */
+  public Sample now() {
+    return sample;
   }
 
   @Override
   public boolean step(long nowMillis) {
     sample.clear();
     metrology.collect(nowMillis, sample);
-    bill(tariff.primary(), registers.add(Register.ACTIVE_IMPORT, sample.activeImport));
+    EnergyRegisters energy = meter.energy;
+    bill(meter.tariff.primary(), energy.add(Register.ACTIVE_IMPORT, sample.activeImport));
     bill(
-        tariff.secondary(),
-        registers.add(Register.SECONDARY_ACTIVE_IMPORT, sample.secondaryActiveImport));
-    registers.add(Register.ACTIVE_EXPORT, sample.activeExport);
-    registers.add(Register.REACTIVE_IMPORT, sample.reactiveImport);
-    registers.add(Register.REACTIVE_EXPORT, sample.reactiveExport);
+        meter.tariff.secondary(),
+        energy.add(Register.SECONDARY_ACTIVE_IMPORT, sample.secondaryActiveImport));
+    energy.add(Register.ACTIVE_EXPORT, sample.activeExport);
+    energy.add(Register.REACTIVE_IMPORT, sample.reactiveImport);
+    energy.add(Register.REACTIVE_EXPORT, sample.reactiveExport);
+    if (sample.fresh) {
+      dead = false;
+      meter.profiles.secondMeasured();
+      meter.loadLimit.sample(sample, nowMillis);
+      meter.outages.sample(sample);
+      meter.voltage.sample(sample, nowMillis);
+    }
+    if (sample.fault != Sample.Fault.NONE && !dead) {
+      dead = sample.fault == Sample.Fault.DEAD;
+      meter.events.raise(
+          Event.INTEGRITY_WARNING, dead ? MEASUREMENT_FAULT : UNEXPECTED_HARDWARE_RESET);
+    }
     return false;
   }
 

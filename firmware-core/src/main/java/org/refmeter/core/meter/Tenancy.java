@@ -11,6 +11,7 @@ import org.refmeter.core.time.Dates;
 /** The date of the last change of tenancy. History from before it is not for the householder. */
 public final class Tenancy {
   private final Region date;
+  private final ByteView scratch = new ByteView();
 
   Tenancy(Store store) {
     date = store.region(RegionId.TENANCY, DateTimes.SIZE);
@@ -22,6 +23,11 @@ public final class Tenancy {
   /** The date-time, spelt as it was set. */
   public ByteView date(ByteView view) {
     return date.view(0, DateTimes.SIZE, view);
+  }
+
+  /** True if what happened at this time is not for the present householder to see. */
+  public boolean withholds(long utc) {
+    return utc < DateTimes.parse(date(scratch));
   }
 
   public void setDate(ByteView dateTime) {

@@ -1,5 +1,7 @@
 package org.refmeter.core.meter;
 
+import org.refmeter.core.port.Sample;
+
 /** The three kinds of electricity meter. */
 public enum Variant {
   SINGLE(1),
@@ -11,5 +13,14 @@ public enum Variant {
 
   Variant(int code) {
     this.code = code;
+  }
+
+  public int phases() {
+    return this == POLYPHASE ? Sample.PHASES : 1;
+  }
+
+  /** As ECS26m reports it: A, B or C. */
+  public int letter() {
+    return 'A' + code - 1;
   }
 }

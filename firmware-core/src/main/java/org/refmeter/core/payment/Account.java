@@ -4,16 +4,20 @@ import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
 
-/**
- * The balances. Charges come off the meter balance, and what is left of a millipenny is carried.
- */
+/** The amounts of money that the meter holds, in millipence. {@link Payment} has the rules. */
 public final class Account {
-  /** The amounts of money that the meter holds. */
+  /** One amount. */
   public enum Balance {
     /** Positive is credit, negative is money due. */
-    METER(8),
-    EMERGENCY_CREDIT(16),
-    ACCUMULATED_DEBT(24);
+    METER(0),
+    /** What is left of the emergency credit that was activated. */
+    EMERGENCY_CREDIT(8),
+    /** What was spent of it, and is still to be repaid. */
+    EMERGENCY_CREDIT_USED(16),
+    ACCUMULATED_DEBT(24),
+    TIME_DEBT_1(32),
+    TIME_DEBT_2(40),
+    PAYMENT_DEBT(48);
 
     private final int offset;
 
@@ -22,20 +26,11 @@ public final class Account {
     }
   }
 
-  private static final int FRACTION = 0;
-  private static final int SIZE = 32;
-
-  /** A millipenny is ten to this power of a pound. */
-  private static final int MILLIPENNY_EXPONENT = -5;
-
-  /** The fraction is carried to this many decimal places of a millipenny. */
-  private static final int FRACTION_DIGITS = 9;
-
-  private static final long FRACTIONS_IN_A_MILLIPENNY = tenTo(FRACTION_DIGITS);
+  private static final int SIZE = 56;
 
   private final Region state;
 
-  public Account(Store store) {
+  Account(Store store) {
     state = store.region(RegionId.ACCOUNT, SIZE);
   }
 
@@ -43,45 +38,26 @@ public final class Account {
     return state.i64(balance.offset);
   }
 
-  public void set(Balance balance, long millipence) {
-    state.putI64(balance.offset, millipence);
+  /** As every protocol carries it. A debt too large for that must not wrap and read as credit. */
+  public int getAs32Bits(Balance balance) {
+    return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, get(balance)));
   }
 
-  /**
-   * Charges {@code amount} times ten to the {@code exponent} pounds, which may be negative.
-   *
-   * @param exponent -14 or more
-   */
-  public void charge(long amount, int exponent) {
-    int shift = exponent - MILLIPENNY_EXPONENT;
-    long whole;
-    long fraction = state.i64(FRACTION);
-    if (shift >= 0) {
-      whole = amount * tenTo(shift);
-    } else {
-      whole = amount / tenTo(-shift);
-      fraction += amount % tenTo(-shift) * tenTo(FRACTION_DIGITS + shift);
-    }
-    int carry = fraction < 0 ? -1 : (int) (fraction / FRACTIONS_IN_A_MILLIPENNY);
-    state.putI64(FRACTION, fraction - carry * FRACTIONS_IN_A_MILLIPENNY);
-    state.addI64(Balance.METER.offset, -(whole + carry));
+  void add(Balance balance, long millipence) {
+    state.addI64(balance.offset, millipence);
   }
 
-  /** {@code amount} times ten to the {@code exponent} pounds, to the nearest millipenny. */
-  public static long toMillipence(long amount, int exponent) {
-    int shift = exponent - MILLIPENNY_EXPONENT;
-    if (shift >= 0) {
-      return amount * tenTo(shift);
-    }
-    long half = tenTo(-shift) / 2;
-    return (amount + (amount < 0 ? -half : half)) / tenTo(-shift);
+  /** Takes as much as there is, up to a limit, and says how much that was. */
+  long takeUpTo(Balance balance, long limit) {
+    long taken = Math.max(0, Math.min(limit, get(balance)));
+    add(balance, -taken);
+    return taken;
   }
 
-  private static long tenTo(int exponent) {
-    long power = 1;
-    for (int i = 0; i < exponent; i++) {
-      power *= 10;
-    }
-    return power;
+  /** Takes it all, even if it is negative. */
+  long empty(Balance balance) {
+    long taken = get(balance);
+    add(balance, -taken);
+    return taken;
   }
 }

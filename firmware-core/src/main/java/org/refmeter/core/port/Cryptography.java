@@ -7,7 +7,11 @@ public interface Cryptography {
   int HASH_SIZE = 32;
   int KEY_SIZE = 16;
   int IV_SIZE = 12;
+
+  /** What a message carries: the first part of GCM's whole tag (GBCS 4.3.3.5). */
   int TAG_SIZE = 12;
+
+  int WHOLE_TAG_SIZE = 16;
 
   void sha256(byte[] message, int offset, int length, byte[] hash);
 
@@ -25,7 +29,7 @@ public interface Cryptography {
   @StartUp
   Gcm newGcm();
 
-  /** AES-GCM-128 with a 96-bit tag, one message at a time and in as many pieces as suits. */
+  /** AES-GCM-128, one message at a time and in as many pieces as suits. */
   interface Gcm {
     /** The key is the first {@link #KEY_SIZE} bytes of its array. */
     void begin(byte[] key, byte[] iv);
@@ -36,7 +40,7 @@ public interface Cryptography {
     /** Encrypts in place. Every piece but the last is a multiple of 16 bytes, and all adjoin. */
     void encrypt(byte[] data, int offset, int length);
 
-    /** Writes the tag. Encryption is complete only after this. */
+    /** Writes the whole tag. Encryption is complete only after this. */
     void finish(byte[] tag, int offset);
   }
 }

@@ -16,6 +16,11 @@ public interface MessageLink {
    */
   boolean reply(byte[] frame, int length);
 
+  /** Starts to look for a home network. Returns false if this link is not to one. */
+  default boolean join() {
+    return false;
+  }
+
   /** True if there is someone to {@link #push} to. */
   boolean isUp();
 

@@ -5,5 +5,5 @@ public interface Metrology {
   /**
    * Adds to the sample the energy measured since the last call. Called on every turn of the loop.
    */
-  void collect(long monotonicMillis, EnergySample sample);
+  void collect(long monotonicMillis, Sample sample);
 }

@@ -1,5 +1,7 @@
 package org.refmeter.core.setting;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.event.Event;
@@ -20,6 +22,15 @@ public final class Activation implements Alarm {
     public final Scheduler scheduler;
     public final Events events;
 
+    private final List<Activation> all = new ArrayList<>();
+
+    /** Cancels every change that waits for its time. */
+    public void cancelAll() {
+      for (int i = 0; i < all.size(); i++) {
+        all.get(i).cancel();
+      }
+    }
+
     public Context(Store store, MeterClock clock, Scheduler scheduler, Events events) {
       this.store = store;
       this.clock = clock;
@@ -30,12 +41,12 @@ public final class Activation implements Alarm {
 
   /** The part of the meter that lives by the setting. */
   public interface Owner {
-    /** False if the passive value makes no sense beside the other settings. */
-    default boolean accepts() {
-      return true;
-    }
-
     void activated();
+  }
+
+  /** False if the passive value makes no sense beside the other settings. */
+  public interface Condition {
+    boolean holds();
   }
 
   private static final int MAX_REFERENCE = 19;
@@ -50,6 +61,7 @@ public final class Activation implements Alarm {
   private final Region passive;
   private final ByteView reference = new ByteView();
   private Owner owner = () -> {};
+  private Condition condition = () -> true;
 
   Activation(Context context, int regionId, Region active, Region passive) {
     this.context = context;
@@ -58,11 +70,26 @@ public final class Activation implements Alarm {
     state = context.store.region(regionId, SIZE);
     cancel();
     context.scheduler.add(this);
+    context.all.add(this);
   }
 
   @StartUp
   public void setOwner(Owner owner) {
     this.owner = owner;
+  }
+
+  @StartUp
+  public void setCondition(Condition condition) {
+    this.condition = condition;
+  }
+
+  /** For a setting that a method activates, with no time. */
+  public boolean activateNow() {
+    return schedule(Dates.START_OF_TIME, 0, reference);
+  }
+
+  public boolean isWaiting() {
+    return dueAt() != Dates.END_OF_TIME;
   }
 
   /**
@@ -77,7 +104,7 @@ public final class Activation implements Alarm {
     if (utc == Dates.END_OF_TIME) {
       return true;
     }
-    if (!owner.accepts()) {
+    if (!condition.holds()) {
       return false;
     }
     if (utc <= context.clock.now()) {
@@ -109,7 +136,7 @@ public final class Activation implements Alarm {
   @Override
   public void fire() {
     cancel();
-    boolean accepted = owner.accepts();
+    boolean accepted = condition.holds();
     if (accepted) {
       activate();
     }

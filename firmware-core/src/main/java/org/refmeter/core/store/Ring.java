@@ -87,6 +87,11 @@ public final class Ring {
     store.requestCommit();
   }
 
+  public void clear() {
+    header.putI64(FIRST, end());
+    store.requestCommit();
+  }
+
   public void removeFirst() {
     header.addI64(FIRST, 1);
     store.requestCommit();

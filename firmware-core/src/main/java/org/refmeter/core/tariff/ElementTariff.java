@@ -1,6 +1,7 @@
 package org.refmeter.core.tariff;
 
-import org.refmeter.core.payment.Account;
+import org.refmeter.core.payment.Money;
+import org.refmeter.core.payment.Payment;
 import org.refmeter.core.setting.Activation;
 import org.refmeter.core.setting.FutureDated;
 import org.refmeter.core.store.RegionId;
@@ -17,17 +18,17 @@ public final class ElementTariff {
   private final Thresholds thresholds;
   private final RateRegisters registers;
   private final RateSwitch rateSwitch;
-  private final Account account;
+  private final Payment payment;
 
   ElementTariff(
       Element element,
       Activation.Context context,
       RandomisedOffset offset,
       Thresholds thresholds,
-      Account account) {
+      Payment payment) {
     this.element = element;
     this.thresholds = thresholds;
-    this.account = account;
+    this.payment = payment;
     boolean primary = element == Element.PRIMARY;
     int calendarId = primary ? RegionId.PRIMARY_CALENDAR : RegionId.SECONDARY_CALENDAR;
     int specialDaysId = primary ? RegionId.PRIMARY_SPECIAL_DAYS : RegionId.SECONDARY_SPECIAL_DAYS;
@@ -37,17 +38,17 @@ public final class ElementTariff {
     calendar =
         new FutureDated<>(
             context, calendarId, SwitchingTable.SIZE, r -> new SwitchingTable(r, element));
-    specialDays = new FutureDated<>(context, specialDaysId, SpecialDays.SIZE, SpecialDays::new);
+    specialDays = SpecialDays.futureDated(context, specialDaysId);
     prices =
         new FutureDated<>(
             context, pricesId, Prices.sizeFor(element.prices()), r -> new Prices(r, element));
     registers = new RateRegisters(context.store, registersId, element);
     rateSwitch =
         new RateSwitch(
-            new Timetable(calendar.active(), specialDays.active()),
-            new Timetable(calendar.passive(), specialDays.passive()),
-            context.clock,
-            offset);
+            new Timetable(calendar.active(), specialDays.active()), context.clock, offset);
+
+    Timetable next = new Timetable(calendar.passive(), specialDays.passive());
+    calendar.activation().setCondition(next::isWhole);
     calendar.activation().setOwner(rateSwitch);
     specialDays.activation().setOwner(rateSwitch);
     context.scheduler.add(rateSwitch);
@@ -82,7 +83,7 @@ public final class ElementTariff {
             ? Element.priceIndexOfRate(element.rateOf(selector))
             : Element.priceIndexOfBlock(
                 band, thresholds.blockFor(band, registers.consumedInBand(band)));
-    return Account.toMillipence(prices.active().valueOf(index), prices.active().scale());
+    return Money.toMillipence(prices.active().valueOf(index), prices.active().scale());
   }
 
   /** Books energy to the rate in force, and charges for it. */
@@ -114,6 +115,6 @@ public final class ElementTariff {
 
   private void charge(long wh, int priceIndex) {
     Prices active = prices.active();
-    account.charge(wh * active.valueOf(priceIndex), active.scale() + WH_IN_KWH_EXPONENT);
+    payment.chargeForEnergy(wh * active.valueOf(priceIndex), active.scale() + WH_IN_KWH_EXPONENT);
   }
 }

@@ -1,6 +1,9 @@
 package org.refmeter.core.tariff;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.setting.Activation;
+import org.refmeter.core.setting.FutureDated;
 import org.refmeter.core.setting.Setting;
 import org.refmeter.core.store.Region;
 
@@ -29,11 +32,6 @@ public final class Prices extends Setting {
 
   private final int count;
 
-  /** From the factory, a standing charge of nothing. */
-  Prices(Region region) {
-    this(region, 1);
-  }
-
   /** From the factory, every price is nothing. */
   Prices(Region region, Element element) {
     this(region, element.prices());
@@ -49,6 +47,12 @@ public final class Prices extends Setting {
     super(region);
     this.count = count;
     setScale(MILLIPENCE_SCALE);
+  }
+
+  /** A standing charge, or a rate of debt recovery. From the factory it is nothing. */
+  @StartUp
+  public static FutureDated<Prices> single(Activation.Context context, int firstId) {
+    return new FutureDated<>(context, firstId, sizeFor(1), region -> new Prices(region, 1));
   }
 
   static int sizeFor(int count) {

@@ -1,6 +1,8 @@
 package org.refmeter.core.tariff;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.loop.Scheduler;
 import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
@@ -12,6 +14,8 @@ public final class RandomisedOffset {
    */
   public static final int MAX_NUMBER = 10_000;
 
+  public static final int MAX_LIMIT_SECONDS = 1799;
+
   private static final int FACTORY_LIMIT_SECONDS = 600;
   private static final int NUMBER = 0;
   private static final int LIMIT = NUMBER + 2;
@@ -19,7 +23,11 @@ public final class RandomisedOffset {
 
   private final Region state;
 
-  public RandomisedOffset(Store store) {
+  private final @Nullable Scheduler scheduler;
+
+  /** The scheduler is told of a new limit. At manufacture there is none. */
+  public RandomisedOffset(Store store, @Nullable Scheduler scheduler) {
+    this.scheduler = scheduler;
     state = store.region(RegionId.RANDOMISED_OFFSET, SIZE);
     state.putU16(LIMIT, FACTORY_LIMIT_SECONDS);
   }
@@ -27,6 +35,21 @@ public final class RandomisedOffset {
   @StartUp
   public void manufacture(int number) {
     state.putU16(NUMBER, number);
+  }
+
+  public int number() {
+    return state.u16(NUMBER);
+  }
+
+  public int limit() {
+    return state.u16(LIMIT);
+  }
+
+  public void setLimit(int seconds) {
+    state.putU16(LIMIT, seconds);
+    if (scheduler != null) {
+      scheduler.reconsider();
+    }
   }
 
   public int seconds() {

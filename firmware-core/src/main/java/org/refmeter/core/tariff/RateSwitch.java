@@ -7,22 +7,23 @@ import org.refmeter.core.time.MeterClock;
 /** The script selector that is in force on an element. It follows the timetable, a little late. */
 final class RateSwitch implements Alarm, Activation.Owner {
   private final Timetable active;
-  private final Timetable passive;
+
   private final MeterClock clock;
   private final RandomisedOffset offset;
   private int selector;
   private long nextChange;
   private int clockChangesSeen = -1;
+  private int offsetSeen;
 
-  RateSwitch(Timetable active, Timetable passive, MeterClock clock, RandomisedOffset offset) {
+  RateSwitch(Timetable active, MeterClock clock, RandomisedOffset offset) {
     this.active = active;
-    this.passive = passive;
+
     this.clock = clock;
     this.offset = offset;
   }
 
   int selector() {
-    if (clockHasChanged()) {
+    if (isStale()) {
       fire();
     }
     return selector;
@@ -30,7 +31,7 @@ final class RateSwitch implements Alarm, Activation.Owner {
 
   @Override
   public long dueAt() {
-    return clockHasChanged() ? clock.now() : nextChange;
+    return isStale() ? clock.now() : nextChange;
   }
 
   @Override
@@ -39,11 +40,7 @@ final class RateSwitch implements Alarm, Activation.Owner {
     selector = active.selectorAt(tariffTime);
     nextChange = active.nextChangeAfter(tariffTime) + offset.seconds();
     clockChangesSeen = clock.changes();
-  }
-
-  @Override
-  public boolean accepts() {
-    return passive.isWhole();
+    offsetSeen = offset.seconds();
   }
 
   @Override
@@ -51,7 +48,7 @@ final class RateSwitch implements Alarm, Activation.Owner {
     fire();
   }
 
-  private boolean clockHasChanged() {
-    return clockChangesSeen != clock.changes();
+  private boolean isStale() {
+    return clockChangesSeen != clock.changes() || offsetSeen != offset.seconds();
   }
 }

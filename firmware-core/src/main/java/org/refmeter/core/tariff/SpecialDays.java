@@ -1,6 +1,9 @@
 package org.refmeter.core.tariff;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.setting.Activation;
+import org.refmeter.core.setting.FutureDated;
 import org.refmeter.core.setting.Setting;
 import org.refmeter.core.store.Region;
 import org.refmeter.core.time.DatePattern;
@@ -8,15 +11,37 @@ import org.refmeter.core.time.DatePattern;
 /** Dates on which a day profile overrides the week. There are none from the factory. */
 public final class SpecialDays extends Setting {
   public static final int MAX_ENTRIES = 50;
+  public static final int NONE = -1;
 
   // The count, then for each entry: index, date, day id.
   private static final int DATE = 2;
   private static final int DAY_ID = DATE + DatePattern.SIZE;
   private static final int ENTRY_SIZE = DAY_ID + 1;
-  static final int SIZE = 1 + MAX_ENTRIES * ENTRY_SIZE;
+  private static final int SIZE = 1 + MAX_ENTRIES * ENTRY_SIZE;
 
-  SpecialDays(Region region) {
+  private final ByteView pattern = new ByteView();
+
+  private SpecialDays(Region region) {
     super(region);
+  }
+
+  @StartUp
+  public static FutureDated<SpecialDays> futureDated(Activation.Context context, int firstId) {
+    return new FutureDated<>(context, firstId, SIZE, SpecialDays::new);
+  }
+
+  /** The day id for a date, or {@link #NONE}. Of two entries that match, the more precise wins. */
+  public int dayIdOf(int day) {
+    int id = NONE;
+    int bestPrecision = -1;
+    for (int entry = 0; entry < count(); entry++) {
+      date(entry, pattern);
+      if (DatePattern.precision(pattern) > bestPrecision && DatePattern.matches(pattern, day)) {
+        bestPrecision = DatePattern.precision(pattern);
+        id = dayId(entry);
+      }
+    }
+    return id;
   }
 
   public int count() {

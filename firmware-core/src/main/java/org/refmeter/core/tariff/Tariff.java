@@ -1,7 +1,7 @@
 package org.refmeter.core.tariff;
 
 import org.refmeter.core.loop.Periodic;
-import org.refmeter.core.payment.Account;
+import org.refmeter.core.payment.Payment;
 import org.refmeter.core.setting.Activation;
 import org.refmeter.core.setting.FutureDated;
 import org.refmeter.core.store.RegionId;
@@ -14,16 +14,15 @@ public final class Tariff {
   private final FutureDated<Thresholds> thresholds;
   private final ElementTariff primary;
   private final ElementTariff secondary;
-  private final Account account;
+  private final Payment payment;
 
-  public Tariff(Activation.Context context, RandomisedOffset offset, Account account) {
-    this.account = account;
+  public Tariff(Activation.Context context, RandomisedOffset offset, Payment payment) {
+    this.payment = payment;
     currency = new FutureDated<>(context, RegionId.CURRENCY, Currency.SIZE, Currency::new);
-    standingCharge =
-        new FutureDated<>(context, RegionId.STANDING_CHARGE, Prices.sizeFor(1), Prices::new);
+    standingCharge = Prices.single(context, RegionId.STANDING_CHARGE);
     thresholds = new FutureDated<>(context, RegionId.THRESHOLDS, Thresholds.SIZE, Thresholds::new);
-    primary = new ElementTariff(Element.PRIMARY, context, offset, thresholds.active(), account);
-    secondary = new ElementTariff(Element.SECONDARY, context, offset, thresholds.active(), account);
+    primary = new ElementTariff(Element.PRIMARY, context, offset, thresholds.active(), payment);
+    secondary = new ElementTariff(Element.SECONDARY, context, offset, thresholds.active(), payment);
     context.scheduler.add(
         new Periodic(
             context.store,
@@ -56,6 +55,6 @@ public final class Tariff {
   }
 
   private void takeStandingCharge() {
-    account.charge(standingCharge.active().valueAt(0), standingCharge.active().scale());
+    payment.chargeForDay(standingCharge.active().valueAt(0), standingCharge.active().scale());
   }
 }

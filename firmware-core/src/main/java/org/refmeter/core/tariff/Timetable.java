@@ -66,21 +66,12 @@ public final class Timetable {
     return selector;
   }
 
-  /** A special day beats the week, and of two special days the more precise one wins. */
+  /** A special day beats the week. */
   private int profileOf(int day) {
-    int profile = table.findDay(table.dayOfWeek(table.weekOf(seasonOf(day)), Dates.weekday(day)));
-    int bestPrecision = -1;
-    for (int entry = 0; entry < specialDays.count(); entry++) {
-      specialDays.date(entry, date);
-      int special = table.findDay(specialDays.dayId(entry));
-      if (special != SwitchingTable.NOT_FOUND
-          && DatePattern.precision(date) > bestPrecision
-          && DatePattern.matches(date, day)) {
-        bestPrecision = DatePattern.precision(date);
-        profile = special;
-      }
-    }
-    return profile;
+    int special = table.findDay(specialDays.dayIdOf(day));
+    return special != SwitchingTable.NOT_FOUND
+        ? special
+        : table.findDay(table.dayOfWeek(table.weekOf(seasonOf(day)), Dates.weekday(day)));
   }
 
   /** The season that started last. Until one has started, the first in the table stands in. */

@@ -75,6 +75,29 @@ public final class DatePattern {
     return NEVER;
   }
 
+  /**
+   * As the first or last day of a range, the year 0 or a pattern of nothing but wildcards is none.
+   */
+  public static boolean isValidLimit(ByteView pattern) {
+    return isOpen(pattern) || isValid(pattern);
+  }
+
+  /** True from a day that matches the first pattern, up to the next day that matches the last. */
+  public static boolean isBetween(int day, ByteView first, ByteView last) {
+    int began = isOpen(first) ? day : latestUpTo(first, day);
+    if (began == NEVER || isOpen(last)) {
+      return began != NEVER;
+    }
+    if (year(last) != ANY_YEAR) {
+      return day <= latestUpTo(last, Integer.MAX_VALUE);
+    }
+    return matches(last, day) || latestUpTo(last, day) < began;
+  }
+
+  private static boolean isOpen(ByteView pattern) {
+    return year(pattern) == 0 || precision(pattern) == 0;
+  }
+
   /** Higher for a pattern that names fewer days: one date, then yearly, monthly and weekly ones. */
   public static int precision(ByteView pattern) {
     return (day(pattern) == ANY ? 0 : 8)

@@ -32,6 +32,18 @@ public final class Dates {
     return (long) day * SECONDS_PER_DAY;
   }
 
+  /** The first time after this one at which it is that second of the day. */
+  public static long nextAt(int second, long utc) {
+    return startOf(dayOf(utc - second) + 1) + second;
+  }
+
+  /**
+   * True from the start of a span until its end. A minute's grace allows for a clock correction.
+   */
+  public static boolean isWithin(long utc, long start, long end) {
+    return utc >= start - 60 && utc < end;
+  }
+
   /** For years from 1 on. */
   public static int day(int year, int month, int dayOfMonth) {
     return daysBeforeYear(year) - daysBeforeYear(2000) + daysBefore(year, month) + dayOfMonth - 1;

@@ -10,6 +10,8 @@ import org.refmeter.core.store.Store;
 
 /** The meter's UTC: read from the RTC at start-up, then counted on from monotonic time. */
 public final class MeterClock implements Task {
+  public static final long NEVER_RUN = -1;
+
   private static final int STATUS = 0;
   private static final int LAST_KNOWN = STATUS + 1;
   private static final int SIZE = LAST_KNOWN + 8;
@@ -26,14 +28,16 @@ public final class MeterClock implements Task {
     this.rtc = rtc;
     this.monotonic = monotonic;
     state = store.region(RegionId.CLOCK, SIZE);
+    state.putI64(LAST_KNOWN, NEVER_RUN);
     setStatus(TimeStatus.INVALID);
   }
 
   /**
    * An RTC that ran through the outage keeps the status. One that stopped does not (GBCS 9.1.3).
+   * Returns the last time that the meter knew before it, or {@link #NEVER_RUN}.
    */
   @StartUp
-  public void start() {
+  public long start() {
     long lastKnown = state.i64(LAST_KNOWN);
     long utc = rtc.read();
     if (utc == RealTimeClock.INVALID) {
@@ -41,7 +45,8 @@ public final class MeterClock implements Task {
     } else if (utc < lastKnown - TimeSync.TOLERANCE_SECONDS) {
       doubt();
     }
-    anchor(utc == RealTimeClock.INVALID ? lastKnown : utc);
+    anchor(utc == RealTimeClock.INVALID ? Math.max(0, lastKnown) : utc);
+    return lastKnown;
   }
 
   @Override

@@ -64,8 +64,10 @@ public final class TimeSync implements Task {
     long hubTime = hub.answer();
     if (hubTime >= 0 && hubTime >= earliest && hubTime <= latest) {
       clock.set(hubTime, TimeStatus.RELIABLE);
+      events.raise(Event.CLOCK_ADJUSTED);
     } else {
       clock.doubt();
+      events.raise(Event.CLOCK_OUTSIDE_TOLERANCE);
     }
   }
 

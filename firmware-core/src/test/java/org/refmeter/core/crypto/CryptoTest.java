@@ -144,10 +144,10 @@ class CryptoTest {
     byte[] iv = bytes(12);
     for (int length = 0; length < 300; length++) {
       byte[] additional = bytes(random.nextInt(70));
-      byte[] data = bytes(1 + length + 12);
+      byte[] data = bytes(1 + length + 16);
       Cipher jdk = Cipher.getInstance("AES/GCM/NoPadding");
       jdk.init(
-          Cipher.ENCRYPT_MODE, new SecretKeySpec(key, 0, 16, "AES"), new GCMParameterSpec(96, iv));
+          Cipher.ENCRYPT_MODE, new SecretKeySpec(key, 0, 16, "AES"), new GCMParameterSpec(128, iv));
       jdk.updateAAD(additional);
       byte[] expected = data.clone();
       jdk.doFinal(data, 1, length, expected, 1);

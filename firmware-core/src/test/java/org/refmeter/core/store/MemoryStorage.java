@@ -22,7 +22,7 @@ public final class MemoryStorage implements Storage {
   private final byte[] bytes;
 
   public MemoryStorage() {
-    this(new byte[720 << 10]);
+    this(new byte[1024 << 10]);
   }
 
   private MemoryStorage(byte[] bytes) {

@@ -4,6 +4,7 @@ import java.util.List;
 import org.refmeter.core.tariff.Element;
 import org.refmeter.core.time.DatePattern;
 import org.refmeter.cosem.esme.EsmeObject;
+import org.refmeter.cosem.esme.Scripts;
 
 /** Classes 20 and 11: seasons, weeks, days and special days, and the scripts that they run. */
 final class CalendarLayouts {
@@ -78,7 +79,7 @@ final class CalendarLayouts {
     if (Element.SECONDARY.rateOf(selector) != Element.NONE) {
       return "secondary TOU rate " + (Element.SECONDARY.rateOf(selector) + 1);
     }
-    return selector == EsmeObject.RESET_BLOCK_COUNTERS ? "reset the block counters" : "unknown";
+    return selector == Scripts.RESET_BLOCK_COUNTERS ? "reset the block counters" : "unknown";
   }
 
   private static List<Field> entries(Field value, Outline out) {

@@ -11,7 +11,6 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.DataProtection;
-import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.xdlms.AccessRequest;
 import org.refmeter.cosem.xdlms.Service;
@@ -136,7 +135,8 @@ final class DlmsPayload {
     Optional<Member> source =
         Optional.ofNullable(method)
             .flatMap(Member::object)
-            .map(EsmeObject::protects)
+            .filter(object -> object.sources() > 0)
+            .map(object -> object.source(0))
             .map(object -> Member.attribute(object, DataProtection.PROTECTED_ATTRIBUTE));
     Protection.open(
         parts.get(0),

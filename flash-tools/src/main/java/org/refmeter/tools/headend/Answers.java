@@ -32,7 +32,7 @@ public final class Answers {
     List<AccessResponse.Outcome> outcomes = new ArrayList<>(response.outcomes());
     for (int i = 0; i < Math.min(outcomes.size(), useCase.instructions()); i++) {
       AccessResponse.Outcome outcome = outcomes.get(i);
-      if (useCase.instruction(i).object.protects() != null && outcome.result() == 0) {
+      if (useCase.instruction(i).object.sources() > 0 && outcome.result() == 0) {
         Value attributes =
             Optional.of(outcome.value())
                 .filter(value -> value.elements().size() == 2)

@@ -4,15 +4,16 @@ import java.util.Objects;
 import org.refmeter.core.bytes.ByteWriter;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
+import org.refmeter.core.message.MessageCipher;
 import org.refmeter.core.time.Dates;
 import org.refmeter.cosem.axdr.AxdrWriter;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.Clock;
 import org.refmeter.cosem.classes.DataProtection;
-import org.refmeter.cosem.classes.ProtectionParameters;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.esme.Instruction;
+import org.refmeter.cosem.esme.Scripts;
 import org.refmeter.cosem.xdlms.AccessRequest;
 import org.refmeter.cosem.xdlms.Obis;
 import org.refmeter.cosem.xdlms.RangeDescriptor;
@@ -36,7 +37,7 @@ final class PayloadWriter {
   /** The request names the party who will read the answer, and the meter (GBCS Table 8.5.2a). */
   static void writeProtectionParameters(Header command, AxdrWriter out) {
     long reader = command.hasSupplementaryParty ? command.supplementaryParty : command.originator;
-    ProtectionParameters.write(command.counter, reader, command.target, out);
+    MessageCipher.writeProtectionParameters(command.counter, reader, command.target, out.raw());
   }
 
   byte[] write(EsmeUseCase useCase) {
@@ -62,10 +63,10 @@ final class PayloadWriter {
   }
 
   private void writeData(Instruction instruction) {
-    EsmeObject source = instruction.object.protects();
+    EsmeObject source = instruction.object.sources() > 0 ? instruction.object.source(0) : null;
     if (instruction.service.plain() == Service.GET) {
       out.nullData();
-    } else if (instruction.activates) {
+    } else if (instruction.activates()) {
       out.dateTime(arguments.activation);
     } else if (source != null) {
       writeProtectedRead(source);
@@ -73,7 +74,7 @@ final class PayloadWriter {
       switch (instruction.object) {
         case CLOCK -> writeClock(instruction);
         case TENANCY_DATE -> out.dateTime(arguments.time);
-        case TARIFF_SCRIPTS -> out.longUnsigned(EsmeObject.RESET_BLOCK_COUNTERS);
+        case TARIFF_SCRIPTS -> out.longUnsigned(Scripts.RESET_BLOCK_COUNTERS);
         case METER_BALANCE, EMERGENCY_CREDIT, ACCUMULATED_DEBT ->
             out.number(DataType.DOUBLE_LONG, 0);
         default ->

@@ -26,7 +26,7 @@ public final class TariffFile {
       throw new UserError(name + ": is larger than the limit of 128 KiB");
     }
     PriceList prices = new PriceList(name);
-    Calendar calendar = new Calendar(name, prices);
+    TariffCalendar calendar = new TariffCalendar(name, prices);
     // Each kind of line names only kinds above it here, so the file's own order is free.
     Map<String, Consumer<Line>> readers = new LinkedHashMap<>();
     readers.put("standing", prices::readStanding);

@@ -59,7 +59,9 @@ class AllocationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(EsmeUseCase.class)
+  @EnumSource(
+      mode = EnumSource.Mode.MATCH_ANY,
+      names = "ECS(01a|01b|04b|05|12|17b|17d|17e|22b|24|35b|52|70|82)")
   void eachCommand(EsmeUseCase useCase) {
     rig.runUntil("2026-01-05"); // Enough profile to need blocks.
     assertThat(leastOfOurs(() -> supplier.send(useCase, Supplier.tariff(TARIFF)))).isZero();

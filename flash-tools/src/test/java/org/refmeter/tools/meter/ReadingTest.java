@@ -186,7 +186,7 @@ class ReadingTest {
   void aTwinElementMetersWholeProfileFitsOneResponse() {
     rig.variant = Variant.TWIN;
     supplier.install(new ConstantLoad(0), "2026-03-01");
-    Ring profile = rig.meter.firmware().meter().importProfile;
+    Ring profile = rig.meter.firmware().meter().profiles.activeImport;
     for (int entry = 0; entry < 19_100; entry++) {
       profile.begin().u32(1800L * entry).u32(entry).u32(7);
       profile.append();

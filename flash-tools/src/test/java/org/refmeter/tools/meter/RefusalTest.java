@@ -232,8 +232,8 @@ class RefusalTest {
     assertThat(rig.alerts).isEmpty();
     rig.meterEnd.up = true;
     rig.collect();
-    assertThat(rig.alertCodes()).containsExactly(NO_AUTHORITY, INTEGRITY);
-    assertThat(rig.alerts).map(alert -> alert.header.counter).containsExactly(1L, 2L);
+    assertThat(rig.alertCodes()).containsExactly(NO_AUTHORITY, INTEGRITY, 0x8F35, 0x8F36);
+    assertThat(rig.alerts).map(alert -> alert.header.counter).containsExactly(1L, 2L, 3L, 4L);
   }
 
   private byte[] resetBalance() {

@@ -1,12 +1,14 @@
-package org.refmeter.board;
+package org.refmeter.core.meter;
 
 import org.refmeter.core.StartUp;
-import org.refmeter.core.meter.Identity;
 import org.refmeter.core.port.HubTime;
+import org.refmeter.core.port.LoadSwitches;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.Metrology;
 import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.RealTimeClock;
+import org.refmeter.core.port.TamperSensors;
 
 /** The parts of a meter, as the firmware reaches them. To port the firmware is to write one. */
 @StartUp
@@ -16,6 +18,12 @@ public interface Board {
   RealTimeClock realTimeClock();
 
   Metrology metrology(Identity identity);
+
+  LoadSwitches loadSwitches();
+
+  TamperSensors tamperSensors();
+
+  Panel panel();
 
   HubTime hubTime();
 

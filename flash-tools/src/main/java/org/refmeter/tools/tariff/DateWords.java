@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.refmeter.tools.tariff.TariffPlan.CosemDate;
 
 /** Dates in words, such as "25 December" and "last Sunday of March", as COSEM dates. */
-final class Dates {
+final class DateWords {
   private static final Pattern ISO = Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)");
   private static final Pattern WORDS =
       Pattern.compile("(?<day>.+?) (?:of |in )?(?<month>every month|[a-z]+)(?: (?<year>\\d{4}))?");
@@ -27,7 +27,7 @@ final class Dates {
       Pattern.compile("(?<which>every|first|second|third|fourth|last|second-last) (?<what>[a-z]+)");
   private static final List<String> ORDINALS = List.of("first", "second", "third", "fourth");
 
-  private Dates() {}
+  private DateWords() {}
 
   /** Takes the rest of the line as a date. */
   static CosemDate take(Line line) {

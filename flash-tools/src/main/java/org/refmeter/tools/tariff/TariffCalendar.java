@@ -24,7 +24,7 @@ import org.refmeter.tools.tariff.TariffPlan.Switch;
 import org.refmeter.tools.tariff.TariffPlan.Week;
 
 /** The day, week, season and special lines. A level with only one choice may be left out. */
-final class Calendar {
+final class TariffCalendar {
   private static final int SWITCHES = 48;
   private static final int SPECIAL_DAYS = 50;
   private static final int WEEK_NAME_BYTES = 4;
@@ -43,7 +43,7 @@ final class Calendar {
   private final List<Season> seasons = new ArrayList<>();
   private final List<SpecialDay> specialDays = new ArrayList<>();
 
-  Calendar(String file, PriceList prices) {
+  TariffCalendar(String file, PriceList prices) {
     this.file = file;
     this.prices = prices;
   }
@@ -97,7 +97,7 @@ final class Calendar {
     String name = meterName(line, seasonNames, SEASON_NAME_BYTES);
     Week week = weeks.get(weekNames.use(line) - 1);
     line.expect("from");
-    CosemDate start = Dates.take(line);
+    CosemDate start = DateWords.take(line);
     if (seasons.stream().anyMatch(season -> season.start().equals(start))) {
       throw line.error("another season starts on this date; keep one");
     }
@@ -108,7 +108,7 @@ final class Calendar {
   void readSpecial(Line line) {
     int id = dayNames.use(line);
     line.expect("on");
-    CosemDate date = Dates.take(line);
+    CosemDate date = DateWords.take(line);
     if (specialDays.stream().anyMatch(special -> special.date().equals(date))) {
       throw line.error("this date is already a special day; keep one");
     }
@@ -183,8 +183,8 @@ final class Calendar {
   private static List<DayOfWeek> weekdays(Line line) {
     String text = line.take("weekdays such as mon-fri");
     String[] ends = text.split("-", 2);
-    int first = Dates.weekday(ends[0]);
-    int last = Dates.weekday(ends[ends.length - 1]);
+    int first = DateWords.weekday(ends[0]);
+    int last = DateWords.weekday(ends[ends.length - 1]);
     if (first == 0 || last == 0) {
       throw line.error(quote(text) + " is not a weekday or a range; write it like sat or mon-fri");
     }

@@ -1,0 +1,90 @@
+package org.refmeter.core.envelope;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.event.AlertCodes;
+import org.refmeter.core.event.AlertQueue;
+import org.refmeter.core.message.Header;
+import org.refmeter.core.message.MessageCipher;
+import org.refmeter.core.time.DateTimes;
+
+/** The few DLMS payloads that the envelope writes for itself (GBCS Table 7.2.9c). */
+final class DlmsAlerts {
+  private static final int DATA_NOTIFICATION = 0x0F;
+  private static final int ACCESS_RESPONSE = 0xDA;
+  private static final int BREAK_ON_ERROR = 0x20;
+  private static final int STRUCTURE = 0x02;
+  private static final int OCTET_STRING = 0x09;
+  private static final int LONG_UNSIGNED = 0x12;
+  private static final int COMPACT_ARRAY = 0x13;
+
+  /** No specification; one item of null-data; one action, which succeeded. */
+  private static final long ONE_ACTION_SUCCEEDED = 0x00_0100_010300L;
+
+  private final MessageCipher cipher;
+  private final ByteView detail = new ByteView();
+  private final ByteView plaintext = new ByteView();
+
+  DlmsAlerts(MessageCipher cipher) {
+    this.cipher = cipher;
+  }
+
+  /** Returns false if a part is to be encrypted, and the key is no good. */
+  boolean write(AlertQueue alert, Header header, ByteView recipientKey, ByteWriter out) {
+    alert.detail(detail);
+    switch (alert.messageCode()) {
+      case AlertCodes.TOP_UP:
+        start(ACCESS_RESPONSE, header, out).number(6, ONE_ACTION_SUCCEEDED);
+        return true;
+      case AlertCodes.FUTURE_DATED:
+      case AlertCodes.INTEGRITY:
+        notification(alert, header, 1, out).u8(OCTET_STRING).length(detail.length()).bytes(detail);
+        return true;
+      case AlertCodes.OUTAGE:
+        dateTime(detail.u32(0), notification(alert, header, 2, out));
+        dateTime(detail.u32(4), out);
+        return true;
+      case AlertCodes.BILLING:
+        return encryptedRow(header, recipientKey, notification(alert, header, 2, out));
+      default:
+        notification(alert, header, 0, out);
+        return true;
+    }
+  }
+
+  private boolean encryptedRow(Header header, ByteView recipientKey, ByteWriter out) {
+    MessageCipher.writeProtectionParameters(header.counter, header.originator, header.target, out);
+    int mark = out.u8(OCTET_STRING).beginLength();
+    int start =
+        out.number(MessageCipher.CIPHERED_PREFIX_SIZE, MessageCipher.CIPHERED_PREFIX).position();
+    int row = 1 + detail.u8(0);
+    out.u8(STRUCTURE).u8(1).u8(COMPACT_ARRAY).bytes(detail.array(), detail.offset() + 1, row - 1);
+    out.length(detail.length() - row)
+        .bytes(detail.array(), detail.offset() + row, detail.length() - row);
+    if (!cipher.beginEncryption(
+        header, recipientKey, plaintext.set(out.array(), start, out.position() - start))) {
+      return false;
+    }
+    out.bytes(cipher.finish()).endLength(mark);
+    return true;
+  }
+
+  private static ByteWriter notification(
+      AlertQueue alert, Header header, int extraItems, ByteWriter out) {
+    start(DATA_NOTIFICATION, header, out)
+        .u8(STRUCTURE)
+        .u8(2 + extraItems)
+        .u8(LONG_UNSIGNED)
+        .u16(alert.code());
+    dateTime(alert.time(), out);
+    return out;
+  }
+
+  private static ByteWriter start(int tag, Header header, ByteWriter out) {
+    return out.u8(tag).u8(BREAK_ON_ERROR).number(3, header.counter).u8(0);
+  }
+
+  private static void dateTime(long utc, ByteWriter out) {
+    DateTimes.write(utc, out.u8(OCTET_STRING).u8(DateTimes.SIZE));
+  }
+}

@@ -1,0 +1,9 @@
+package org.refmeter.core.port;
+
+/** The contactor and the auxiliary switches. Each is told only of changes, and once at start-up. */
+public interface LoadSwitches {
+  void setSupply(boolean closed);
+
+  /** The number is from 1 to 5. */
+  void setAuxiliary(int number, boolean closed);
+}

@@ -1,0 +1,41 @@
+package org.refmeter.core.quality;
+
+import org.refmeter.core.event.Event;
+import org.refmeter.core.loop.Persistence;
+import org.refmeter.core.port.Sample;
+import org.refmeter.core.setting.Amount;
+import org.refmeter.core.store.RegionId;
+import org.refmeter.core.store.Store;
+
+/** A limit that all phases share. Being past it, or back, for its period is an event. */
+public final class VoltageLimit {
+  private static final int FACTORY_SECONDS = 180;
+
+  public final Amount volts;
+  public final Amount seconds;
+
+  private final boolean upper;
+  private final Event passed;
+  private final Event returned;
+  private final Persistence[] beyond = new Persistence[Sample.PHASES];
+
+  VoltageLimit(
+      Store store, int place, int factoryVolts, boolean upper, Event passed, Event returned) {
+    this.upper = upper;
+    this.passed = passed;
+    this.returned = returned;
+    volts = new Amount(store, RegionId.VOLTAGE_LIMITS + 2 * place, factoryVolts);
+    seconds = new Amount(store, RegionId.VOLTAGE_LIMITS + 2 * place + 1, FACTORY_SECONDS);
+    for (int phase = 0; phase < beyond.length; phase++) {
+      beyond[phase] = new Persistence();
+    }
+  }
+
+  void sample(Phase phase, int centivolts, long nowMillis) {
+    long limit = 100 * volts.get();
+    Persistence held = beyond[phase.index];
+    if (held.sample(upper ? centivolts > limit : centivolts < limit, seconds.get(), nowMillis)) {
+      phase.raise(held.state() ? passed : returned);
+    }
+  }
+}

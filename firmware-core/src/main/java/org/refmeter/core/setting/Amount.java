@@ -1,0 +1,41 @@
+package org.refmeter.core.setting;
+
+import org.refmeter.core.StartUp;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.Store;
+
+/** A setting or a counter that is one number. A flag is 0 or 1. */
+public final class Amount extends Setting {
+  private static final int SIZE = 8;
+
+  public Amount(Store store, int regionId, long factory) {
+    this(store.region(regionId, SIZE), factory);
+  }
+
+  private Amount(Region region, long factory) {
+    super(region);
+    set(factory);
+  }
+
+  @StartUp
+  public static FutureDated<Amount> futureDated(
+      Activation.Context context, int firstId, long factory) {
+    return new FutureDated<>(context, firstId, SIZE, region -> new Amount(region, factory));
+  }
+
+  public long get() {
+    return region.i64(0);
+  }
+
+  public boolean isSet() {
+    return get() != 0;
+  }
+
+  public void set(long value) {
+    region.putI64(0, value);
+  }
+
+  public void add(long amount) {
+    region.addI64(0, amount);
+  }
+}

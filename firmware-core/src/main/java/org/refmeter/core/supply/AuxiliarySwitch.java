@@ -1,0 +1,64 @@
+package org.refmeter.core.supply;
+
+import org.refmeter.core.setting.Amount;
+import org.refmeter.core.setting.Text;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.RegionId;
+import org.refmeter.core.store.Store;
+import org.refmeter.core.time.Dates;
+
+/** One of the five auxiliary switches: what it is called, where it is, and any timed override. */
+public final class AuxiliarySwitch {
+  private static final int MAX_LABEL = 127;
+  private static final int CLOSED = 0;
+  private static final int FROM = CLOSED + 1;
+  private static final int UNTIL = FROM + 8;
+
+  public final Text label;
+
+  /** Zero for a switch in the meter (ALCS), or the entity id of one on the HAN (HCALCS). */
+  public final Amount entityId;
+
+  /** How long the next command to close or to open it will last. */
+  public final Amount closeMinutes;
+
+  public final Amount openMinutes;
+  public final Amount followsBoost;
+
+  private final Region override;
+
+  /** Until then, a test from the keypad holds it the other way. */
+  long testUntil;
+
+  AuxiliarySwitch(Store store, int number) {
+    int id = RegionId.SWITCHES + 16 * (number - 1);
+    label = new Text(store, id, MAX_LABEL);
+    entityId = new Amount(store, id + 1, 0);
+    closeMinutes = new Amount(store, id + 2, 0);
+    openMinutes = new Amount(store, id + 3, 0);
+    followsBoost = new Amount(store, id + 4, 0);
+    override = store.region(id + 5, UNTIL + 8);
+  }
+
+  boolean isInMeter() {
+    return entityId.get() == 0;
+  }
+
+  void override(boolean closed, long now) {
+    override.putU8(CLOSED, closed ? 1 : 0);
+    override.putI64(FROM, now);
+    override.putI64(UNTIL, now + 60 * (closed ? closeMinutes : openMinutes).get());
+  }
+
+  void endOverride() {
+    override.putI64(UNTIL, 0);
+  }
+
+  boolean isOverridden(long now) {
+    return Dates.isWithin(now, override.i64(FROM), override.i64(UNTIL));
+  }
+
+  boolean isOverriddenClosed() {
+    return override.u8(CLOSED) != 0;
+  }
+}

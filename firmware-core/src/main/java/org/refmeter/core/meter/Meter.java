@@ -9,6 +9,7 @@ import org.refmeter.core.history.Billing;
 import org.refmeter.core.history.DailyLogs;
 import org.refmeter.core.history.Profiles;
 import org.refmeter.core.history.Snapshot;
+import org.refmeter.core.join.DeviceLog;
 import org.refmeter.core.loop.Scheduler;
 import org.refmeter.core.message.MessageCipher;
 import org.refmeter.core.panel.PrivacyPin;
@@ -37,6 +38,7 @@ import org.refmeter.core.time.TimeSync;
 public final class Meter {
   public final Identity identity;
   public final TrustAnchors anchors;
+  public final DeviceLog deviceLog;
   public final MeterClock clock;
   public final Scheduler scheduler;
   public final TimeSync timeSync;
@@ -80,6 +82,7 @@ public final class Meter {
     this.firmwareVersion = firmwareVersion;
     identity = new Identity(store);
     anchors = new TrustAnchors(store);
+    deviceLog = new DeviceLog(store);
     clock = new MeterClock(store, board.realTimeClock(), board.monotonicClock());
     scheduler = new Scheduler(clock);
     originatorCounter = new OriginatorCounter(store);

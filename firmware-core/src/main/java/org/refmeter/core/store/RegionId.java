@@ -99,6 +99,14 @@ public final class RegionId {
   /** Plus 0 for the meter's own signing certificate, and 1 for its key agreement one. */
   public static final int DEVICE_CERTIFICATES = 0x0210;
 
+  public static final int DEVICE_LOG = 0x0220;
+  public static final int PENDING_PRIVATE_KEYS = 0x0221;
+  public static final int CREDENTIAL_SEQUENCE_NUMBERS = 0x0222;
+  public static final int COUNTER_FLOORS = 0x0223;
+
+  /** Plus the mode of a future-dated replacement of credentials. */
+  public static final int WAITING_CREDENTIALS = 0x0230;
+
   // Future-datable settings take three numbers each: active, passive and activation.
   public static final int CURRENCY = 0x0300;
   public static final int STANDING_CHARGE = 0x0303;

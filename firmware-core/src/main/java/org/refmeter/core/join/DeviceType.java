@@ -1,0 +1,49 @@
+package org.refmeter.core.join;
+
+import org.refmeter.core.Nullable;
+
+/** The kinds of device that an ESME can be joined to (GBCS Table 13.7.1.2). */
+public enum DeviceType {
+  /** A load control switch on the HAN. */
+  HCALCS(4),
+  /** A prepayment keypad and display. */
+  PPMID(5),
+  /** A display or a consumer's gateway. It may only read. */
+  TYPE_2(6);
+
+  private static final DeviceType[] ALL = values();
+
+  private final int code;
+
+  DeviceType(int code) {
+    this.code = code;
+  }
+
+  @Nullable
+  public static DeviceType withCode(long code) {
+    for (DeviceType type : ALL) {
+      if (type.code == code) {
+        return type;
+      }
+    }
+    return null;
+  }
+
+  public int code() {
+    return code;
+  }
+
+  /** The "Request for Information" of GBCS Table 13.7.3a. */
+  public boolean mayRead() {
+    return this != HCALCS;
+  }
+
+  /** Top up, take emergency credit, and enable an armed supply. */
+  public boolean mayCommand() {
+    return this == PPMID;
+  }
+
+  public boolean mayAskForLoadControl() {
+    return this == HCALCS;
+  }
+}

@@ -24,6 +24,8 @@ final class KeyOptions {
   Path pki;
 
   HeadEnd headEnd() {
-    return new HeadEnd(Device.read(meter), new Pki(pki)::party);
+    Device device = Device.read(meter);
+    Pki keys = new Pki(pki);
+    return new HeadEnd(device, keys::party, keys::topUpParty);
   }
 }

@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.refmeter.board.UserError;
+import org.refmeter.board.Utc;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.Role;
@@ -28,6 +29,7 @@ import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.Conversation;
 import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.TopUpCodes;
 import org.refmeter.tools.headend.WrapperSocket;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,6 +41,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "send",
     description = "Build, protect and send a command, and print the verified answer.",
+    modelTransformer = UseCaseOptions.class,
     sortOptions = false,
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
@@ -65,16 +68,21 @@ final class SendCommand implements Runnable {
       names = "--as",
       paramLabel = "PARTY",
       description =
-          "supplier, network-operator, or acb on the supplier's behalf. Default: supplier.")
+          "supplier, network-operator, or acb on the supplier's behalf. Default: the first that may.")
   @Nullable
   String party;
 
-  @Mixin UseCaseOptions options;
+  @Option(
+      names = "--keypad",
+      description =
+          "CS01a: send nothing, and print the code to type on the meter. Needs --counter.")
+  boolean keypad;
 
   @Option(
       names = "--counter",
       paramLabel = "N",
-      description = "The originator counter. Default: microseconds since 1970.")
+      description =
+          "The originator counter. Default: microseconds since 1970. For CS01a, the top-up's number. Default: seconds since 2000.")
   @Nullable
   String counter;
 
@@ -103,6 +111,10 @@ final class SendCommand implements Runnable {
 
   @Override
   public void run() {
+    if (keypad) {
+      printTopUpCode();
+      return;
+    }
     if (to == null && save == null) {
       throw new UserError("say where the meter is with --to [HOST:]PORT");
     }
@@ -123,6 +135,20 @@ final class SendCommand implements Runnable {
     }
   }
 
+  /**
+   * A code holds only the low bits of its number, so the numbers must follow one another closely.
+   */
+  private void printTopUpCode() {
+    if (!what.equalsIgnoreCase("CS01a") || counter == null || to != null || save != null) {
+      throw new UserError(
+          "--keypad is for CS01a, with the top-up's number as --counter, and no --to or --save");
+    }
+    Arguments arguments = UseCaseOptions.argumentsFor(EsmeUseCase.CS01a, spec);
+    spec.commandLine()
+        .getOut()
+        .println(new TopUpCodes(keys.headEnd()).code(nextCounter(0), arguments));
+  }
+
   private byte[] command(Commands commands) {
     EsmeUseCase useCase =
         Stream.of(EsmeUseCase.values())
@@ -131,15 +157,18 @@ final class SendCommand implements Runnable {
             .orElse(null);
     if (useCase == null && !Files.exists(Path.of(what))) {
       throw new UserError(
-          "'" + what + "' is neither a file nor one of " + String.join(", ", new UseCaseNames()));
+          "'" + what + "' is neither a file nor a use case; see 'refmeter send --help'");
     }
     if (unchanged && (useCase != null || party != null || counter != null)) {
       throw new UserError("--unchanged is for a file, and takes no --as or --counter");
     }
-    Arguments arguments = options.argumentsFor(useCase);
+    Arguments arguments = UseCaseOptions.argumentsFor(useCase, spec);
     if (useCase != null) {
       return commands.build(
-          useCase, party == null ? Role.SUPPLIER : role(party), nextCounter(), arguments);
+          useCase,
+          party == null ? Commands.senderOf(useCase) : role(party),
+          nextCounter(useCase.messageCode()),
+          arguments);
     }
     byte[] bytes = MessageFile.read(Path.of(what));
     if (unchanged) {
@@ -150,7 +179,9 @@ final class SendCommand implements Runnable {
       throw new UserError(what + ": not a GBCS command; 'refmeter decode' says what it is");
     }
     return commands.readdress(
-        original, party == null ? commands.senderOf(original) : role(party), nextCounter());
+        original,
+        party == null ? commands.senderOf(original) : role(party),
+        nextCounter(original.header.messageCode));
   }
 
   private void deliver(HeadEnd headEnd, byte[] command, InetSocketAddress address) {
@@ -183,7 +214,10 @@ final class SendCommand implements Runnable {
   /**
    * Time always rises, so no counter need be kept. Its low half must not be zero (GBCS 4.3.1.2).
    */
-  private long nextCounter() {
+  private long nextCounter(int messageCode) {
+    if (counter == null && messageCode == EsmeUseCase.CS01a.messageCode()) {
+      return Utc.of(Instant.now());
+    }
     if (counter == null) {
       return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) | 1;
     }

@@ -1,105 +1,69 @@
 package org.refmeter.tools;
 
-import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.refmeter.board.UserError;
-import org.refmeter.board.Utc;
 import org.refmeter.core.Nullable;
-import org.refmeter.core.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.headend.Arguments;
-import org.refmeter.tools.tariff.TariffFile;
-import picocli.CommandLine.Option;
+import org.refmeter.tools.headend.Commands;
+import org.refmeter.tools.headend.Parameter;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 
 /**
- * The options of {@code send} that go into a use case. One that it has no place for is an error.
+ * Gives {@code send} an option for each {@link Parameter}. One that a use case has no place for is
+ * an error.
  */
-final class UseCaseOptions {
-  @Option(names = "--tariff", paramLabel = "FILE", description = "ECS01a, ECS01b: the tariff file.")
-  @Nullable
-  Path tariff;
-
-  @Option(
-      names = "--at",
-      paramLabel = "INSTANT",
-      description = "ECS01a, ECS01b: when it takes effect, or 'never' to cancel. Default: at once.")
-  @Nullable
-  String at;
-
-  @Option(
-      names = "--from",
-      paramLabel = "INSTANT",
-      description = "ECS22b, ECS35b: the first entry. Default: the oldest.")
-  @Nullable
-  String from;
-
-  @Option(
-      names = "--until",
-      paramLabel = "INSTANT",
-      description = "ECS22b, ECS35b: the last entry. Default: the newest.")
-  @Nullable
-  String until;
-
-  @Option(
-      names = "--time",
-      paramLabel = "INSTANT",
-      description = "ECS70: the supplier's time. ECS12: the change of tenancy. Default: now.")
-  @Nullable
-  String time;
-
-  @Option(
-      names = "--tolerance",
-      paramLabel = "SECONDS",
-      description = "ECS70: how far ahead the hub's time may be. Default: 60.")
-  @Nullable
-  Integer tolerance;
+final class UseCaseOptions implements IModelTransformer {
+  @Override
+  public CommandSpec transform(CommandSpec command) {
+    for (Parameter parameter : Parameter.values()) {
+      String fallback =
+          parameter
+              .fallback()
+              .filter(text -> !text.isEmpty())
+              .map(text -> " Default: " + text + ".")
+              .orElse("");
+      command.addOption(
+          OptionSpec.builder(parameter.option())
+              .paramLabel(parameter.label().length() > 12 ? "VALUE" : parameter.label())
+              .type(parameter.repeats() ? String[].class : String.class)
+              .description(
+                  (takers(parameter)
+                          + ": "
+                          + parameter.description()
+                          + spelling(parameter)
+                          + fallback)
+                      .replace("%", "%%"))
+              .build());
+    }
+    return command;
+  }
 
   /** With no use case, the command comes from a file, and takes none of these. */
-  Arguments argumentsFor(@Nullable EsmeUseCase useCase) {
+  static Arguments argumentsFor(@Nullable EsmeUseCase useCase, CommandSpec command) {
     Arguments arguments = new Arguments();
-    if (tariff != null) {
-      onlyFor("--tariff", useCase, EsmeUseCase.ECS01a, EsmeUseCase.ECS01b);
-      arguments.tariff = TariffFile.read(tariff);
-    } else if (useCase == EsmeUseCase.ECS01a || useCase == EsmeUseCase.ECS01b) {
-      throw new UserError(useCase + " needs --tariff FILE");
-    }
-    if (at != null) {
-      onlyFor("--at", useCase, EsmeUseCase.ECS01a, EsmeUseCase.ECS01b);
-      arguments.activation =
-          at.equalsIgnoreCase("never") ? Dates.END_OF_TIME : Utc.parse("--at", at);
-    }
-    if (from != null) {
-      onlyFor("--from", useCase, EsmeUseCase.ECS22b, EsmeUseCase.ECS35b);
-      arguments.from = Utc.parse("--from", from);
-    }
-    if (until != null) {
-      onlyFor("--until", useCase, EsmeUseCase.ECS22b, EsmeUseCase.ECS35b);
-      arguments.to = Utc.parse("--until", until);
-    }
-    if (time != null) {
-      onlyFor("--time", useCase, EsmeUseCase.ECS70, EsmeUseCase.ECS12);
-      arguments.time = Utc.parse("--time", time);
-    }
-    if (tolerance != null) {
-      onlyFor("--tolerance", useCase, EsmeUseCase.ECS70);
-      arguments.tolerance = tolerance;
-    }
-    if (arguments.from > arguments.to) {
-      throw new UserError("--from is after --until");
-    }
-    if (arguments.tolerance < 0) {
-      throw new UserError("--tolerance is negative");
+    for (Parameter parameter : Parameter.values()) {
+      for (String value : command.findOption(parameter.option()).originalStringValues()) {
+        if (useCase == null || !Commands.parametersOf(useCase).contains(parameter)) {
+          throw new UserError(parameter.option() + " is only for " + takers(parameter));
+        }
+        arguments.with(parameter, value);
+      }
     }
     return arguments;
   }
 
-  private static void onlyFor(String option, @Nullable EsmeUseCase useCase, EsmeUseCase... takers) {
-    if (Stream.of(takers).noneMatch(taker -> taker == useCase)) {
-      throw new UserError(
-          option
-              + " is only for "
-              + Stream.of(takers).map(EsmeUseCase::reference).collect(Collectors.joining(" and ")));
-    }
+  private static String spelling(Parameter parameter) {
+    return parameter.label().length() > 12 ? " Write " + parameter.label() : "";
+  }
+
+  private static String takers(Parameter parameter) {
+    return Stream.of(EsmeUseCase.values())
+        .filter(useCase -> Commands.parametersOf(useCase).contains(parameter))
+        .map(EsmeUseCase::reference)
+        .collect(Collectors.joining(", "));
   }
 }

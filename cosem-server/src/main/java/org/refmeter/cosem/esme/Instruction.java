@@ -82,6 +82,11 @@ public final class Instruction {
     return activates;
   }
 
+  /** For one that runs a script: the lowest that it may name. */
+  public int firstScript() {
+    return scripts[0];
+  }
+
   public boolean isOptional() {
     return optional;
   }

@@ -19,6 +19,9 @@ public final class Utrn {
   /** The largest value in either class: pence, or pounds. */
   public static final int MAX_VALUE = (1 << 13) - 1;
 
+  /** A token's value and value class. */
+  public static final long VALUE_BITS = 0x7FFFL << 32;
+
   private static final long OFFSET = 7_394_156_990_786_306_048L;
   private static final int COUNTER_RANGE = 1 << 10;
   private static final int TOKEN_BITS = 57;

@@ -10,6 +10,7 @@ import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.data.AccessResponse;
 import org.refmeter.tools.data.Value;
 import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.Parameter;
 import org.refmeter.tools.tariff.TariffPlan;
 
 /**
@@ -26,9 +27,7 @@ final class BillingChapter {
 
   void play(long end) {
     long start = stage.now();
-    Arguments arguments = new Arguments();
-    arguments.time = start;
-    arguments.tariff = tariff;
+    Arguments arguments = new Arguments().with(Parameter.TIME, start).with(tariff);
 
     stage.step("Set the clock and the tariff, as the supplier");
     AccessResponse clock = stage.send(EsmeUseCase.ECS70, arguments);

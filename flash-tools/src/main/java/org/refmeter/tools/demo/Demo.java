@@ -24,6 +24,7 @@ public final class Demo {
     try (ScratchDirectory scratch = new ScratchDirectory();
         Stage stage = new Stage(out, scratch.path(), household, start)) {
       new BillingChapter(stage, tariff).play(end);
+      new PrepaymentChapter(stage).play();
     }
   }
 }

@@ -6,10 +6,12 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.refmeter.board.UserError;
 import org.refmeter.board.Utc;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.sim.HostedMeter;
+import org.refmeter.board.sim.SimulatedMeter;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.envelope.UseCase;
@@ -61,12 +63,8 @@ final class Stage implements AutoCloseable {
     host = new HostedMeter(meterDirectory, household, Trace.NONE);
     host.meter().powerUp(start);
     socket = new WrapperSocket(host.listen(InetAddress.getLoopbackAddress(), 0));
-    headEnd = new HeadEnd(Device.read(meterDirectory), pki::party);
-    conversation =
-        new Conversation(
-            socket,
-            this::letTheMeterWork,
-            alert -> new Explainer(headEnd).explain(alert).forEach(this::say));
+    headEnd = new HeadEnd(Device.read(meterDirectory), pki::party, pki::topUpParty);
+    conversation = new Conversation(socket, this::letTheMeterWork, this::tell);
     int offset = host.meter().firmware().meter().randomisedOffset.seconds();
     say("The head end is connected over TCP. This meter's randomised offset is " + offset + " s.");
   }
@@ -79,6 +77,14 @@ final class Stage implements AutoCloseable {
     out.println("   " + line);
   }
 
+  SimulatedMeter meter() {
+    return host.meter();
+  }
+
+  HeadEnd headEnd() {
+    return headEnd;
+  }
+
   long now() {
     return host.meter().now();
   }
@@ -87,8 +93,18 @@ final class Stage implements AutoCloseable {
     host.fastForward(utc, () -> false);
   }
 
-  /** Sends a command as the supplier, and gives the verified and decrypted answer. */
+  /** Sends a command as the supplier, says so, and gives the verified and decrypted answer. */
   AccessResponse send(EsmeUseCase useCase, Arguments arguments) {
+    return exchange(useCase, arguments, this::say);
+  }
+
+  /** The same in silence. */
+  AccessResponse ask(EsmeUseCase useCase, Arguments arguments) {
+    return exchange(useCase, arguments, line -> {});
+  }
+
+  private AccessResponse exchange(
+      EsmeUseCase useCase, Arguments arguments, Consumer<String> report) {
     byte[] command = new Commands(headEnd).build(useCase, Role.SUPPLIER, ++counter, arguments);
     byte[] bytes =
         conversation
@@ -99,7 +115,7 @@ final class Stage implements AutoCloseable {
       new Explainer(headEnd).explain(bytes).forEach(this::say);
       throw new UserError("the meter could not do " + useCase);
     }
-    say(
+    report.accept(
         String.format(
             Locale.ROOT,
             "%-6s %s: %s out, %s back, %s verified%s",
@@ -116,6 +132,15 @@ final class Stage implements AutoCloseable {
   public void close() {
     socket.close();
     host.close();
+  }
+
+  private void tell(byte[] alert) {
+    Answers.verify(headEnd, alert);
+    new Explainer(headEnd)
+        .explain(alert).stream()
+            .map(String::strip)
+            .filter(line -> line.startsWith("Alert"))
+            .forEach(this::say);
   }
 
   /** One thread plays both ends, so waiting for the meter means running it. */

@@ -23,7 +23,10 @@ public final class Answers {
     return message;
   }
 
-  /** The value that a Data Protection object returns is replaced by the attribute that it hides. */
+  /**
+   * The value that a Data Protection object returns is replaced by the attribute that it hides, or
+   * a structure of them.
+   */
   public static AccessResponse open(HeadEnd headEnd, EsmeUseCase useCase, byte[] bytes) {
     Message message = verify(headEnd, bytes);
     AccessResponse response =
@@ -32,15 +35,19 @@ public final class Answers {
     List<AccessResponse.Outcome> outcomes = new ArrayList<>(response.outcomes());
     for (int i = 0; i < Math.min(outcomes.size(), useCase.instructions()); i++) {
       AccessResponse.Outcome outcome = outcomes.get(i);
-      if (useCase.instruction(i).object.sources() > 0 && outcome.result() == 0) {
+      int sources = useCase.instruction(i).object.sources();
+      if (sources > 0 && outcome.result() == 0) {
         Value attributes =
             Optional.of(outcome.value())
                 .filter(value -> value.elements().size() == 2)
                 .flatMap(value -> headEnd.decrypt(message.header, value.get(1).bytes()))
                 .flatMap(plaintext -> Value.parse(ByteView.of(plaintext)))
-                .filter(value -> value.elements().size() == 1)
+                .filter(value -> value.elements().size() == sources)
                 .orElseThrow(() -> new UserError("the response's encrypted part is not authentic"));
-        outcomes.set(i, new AccessResponse.Outcome(outcome.service(), 0, attributes.get(0)));
+        outcomes.set(
+            i,
+            new AccessResponse.Outcome(
+                outcome.service(), 0, sources == 1 ? attributes.get(0) : attributes));
       }
     }
     return new AccessResponse(List.copyOf(outcomes));

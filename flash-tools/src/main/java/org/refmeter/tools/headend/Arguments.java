@@ -1,26 +1,70 @@
 package org.refmeter.tools.headend;
 
-import java.time.Instant;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.refmeter.board.UserError;
 import org.refmeter.board.Utc;
 import org.refmeter.core.Nullable;
-import org.refmeter.core.time.Dates;
+import org.refmeter.tools.tariff.TariffFile;
 import org.refmeter.tools.tariff.TariffPlan;
 
-/** What a command may need to say. Times are UTC, in seconds since 2000. */
+/** The values that a user gave for a command's {@link Parameter}s, as they were written. */
 public final class Arguments {
-  /** For ECS01a, and its prices for ECS01b. */
-  public @Nullable TariffPlan tariff;
+  private final Map<Parameter, List<String>> given = new EnumMap<>(Parameter.class);
+  private @Nullable TariffPlan tariff;
 
-  public long activation = Dates.START_OF_TIME;
+  /** From options as on a command line, such as {@code --amount £5 --at never}, without quotes. */
+  public static Arguments parse(String options) {
+    Arguments arguments = new Arguments();
+    for (String option : (" " + options).split("\\s--", -1)) {
+      if (!option.isBlank()) {
+        String[] parts = option.strip().split(" ", 2);
+        arguments.with(
+            Parameter.valueOf(parts[0].toUpperCase(Locale.ROOT).replace('-', '_')), parts[1]);
+      }
+    }
+    return arguments;
+  }
 
-  /** The range of a log. */
-  public long from = Dates.START_OF_TIME;
+  public Arguments with(Parameter parameter, String text) {
+    given.computeIfAbsent(parameter, unused -> new ArrayList<>()).add(text);
+    return this;
+  }
 
-  public long to = Dates.END_OF_TIME;
+  /** For an instant, in seconds since 2000. */
+  public Arguments with(Parameter parameter, long utc) {
+    return with(parameter, Utc.toInstant(utc).toString());
+  }
 
-  /** The supplier's time in ECS70, and the date of the change in ECS12. */
-  public long time = Utc.of(Instant.now());
+  public Arguments with(TariffPlan plan) {
+    tariff = plan;
+    return this;
+  }
 
-  /** How far from that time the hub's may be, in seconds. */
-  public long tolerance = 60;
+  TariffPlan tariff() {
+    if (tariff == null) {
+      tariff = TariffFile.read(Path.of(get(Parameter.TARIFF).text()));
+    }
+    return tariff;
+  }
+
+  /** The last value given, or else the default. */
+  Argument get(Parameter parameter) {
+    List<Argument> all = all(parameter);
+    if (!all.isEmpty()) {
+      return all.get(all.size() - 1);
+    }
+    String missing = "this use case needs " + parameter.option() + " " + parameter.label();
+    return new Argument(parameter, parameter.fallback().orElseThrow(() -> new UserError(missing)));
+  }
+
+  List<Argument> all(Parameter parameter) {
+    return given.getOrDefault(parameter, List.of()).stream()
+        .map(text -> new Argument(parameter, text))
+        .toList();
+  }
 }

@@ -1,5 +1,8 @@
 package org.refmeter.tools.headend;
 
+import java.util.Set;
+import java.util.stream.Stream;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.bytes.ByteReader;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
@@ -8,9 +11,12 @@ import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
+import org.refmeter.core.payment.Utrn;
 import org.refmeter.cosem.axdr.AxdrReader;
 import org.refmeter.cosem.axdr.AxdrWriter;
+import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.DataProtection;
+import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.xdlms.AccessRequest;
 
@@ -24,10 +30,26 @@ public final class Commands {
     this.headEnd = headEnd;
   }
 
+  public static Set<Parameter> parametersOf(EsmeUseCase useCase) {
+    return PayloadWriter.parametersOf(useCase);
+  }
+
+  /** The supplier if it may send this, or else the party that may. */
+  public static Role senderOf(EsmeUseCase useCase) {
+    return Stream.of(Role.SUPPLIER, Role.NETWORK_OPERATOR)
+        .filter(role -> (useCase.roles() & role.bit()) != 0)
+        .findFirst()
+        .orElse(Role.ACCESS_CONTROL_BROKER);
+  }
+
   public byte[] build(EsmeUseCase useCase, Role sender, long counter, Arguments arguments) {
     Header header =
-        headEnd.header(sender, useCase.messageCode(), counter, useCase.is(UseCase.ENCRYPTED));
-    byte[] payload = new PayloadWriter(header, arguments).write(useCase);
+        headEnd.header(
+            sender,
+            useCase.messageCode(),
+            counterFor(useCase, counter),
+            useCase.is(UseCase.ENCRYPTED));
+    byte[] payload = new PayloadWriter(headEnd, header, arguments).write(useCase);
     return headEnd.protect(header, payload, useCase.is(UseCase.CRITICAL) ? sender : null);
   }
 
@@ -54,12 +76,20 @@ public final class Commands {
         known == null
             ? !original.header.supplementaryCertificate.isEmpty()
             : known.is(UseCase.ENCRYPTED);
-    Header header = headEnd.header(sender, original.header.messageCode, counter, encrypted);
+    Header header =
+        headEnd.header(sender, original.header.messageCode, counterFor(known, counter), encrypted);
     return headEnd.protect(header, readdress(original.payload, header), signed ? sender : null);
   }
 
-  /** A DLMS payload repeats the counter, and a request to a Data Protection object the ids too. */
-  private static byte[] readdress(ByteView payload, Header header) {
+  private static long counterFor(@Nullable EsmeUseCase useCase, long counter) {
+    return useCase == EsmeUseCase.CS01a ? TopUpCodes.originatorCounter(counter) : counter;
+  }
+
+  /**
+   * A DLMS payload repeats the counter, a request to a Data Protection object the ids too, and a
+   * top-up code both.
+   */
+  private byte[] readdress(ByteView payload, Header header) {
     byte[] copy = payload.toArray();
     AccessRequest request = new AccessRequest();
     if (!request.parse(ByteView.of(copy))) {
@@ -71,6 +101,12 @@ public final class Commands {
     for (int i = 0; i < request.count(); i++) {
       ByteView data = request.item(i).data;
       ByteReader in = new ByteReader().open(data);
+      AxdrReader code = new AxdrReader().open(data);
+      long token = code.next() == DataType.OCTET_STRING ? Utrn.token(code.value()) : Utrn.MALFORMED;
+      if (request.item(i).obis() == EsmeObject.TOP_UPS.obis() && token != Utrn.MALFORMED) {
+        byte[] digits = new TopUpCodes(headEnd).sealed(header.counter, token).toArray();
+        System.arraycopy(digits, 0, copy, code.value().offset(), digits.length);
+      }
       AxdrReader objectList = new AxdrReader(in);
       if (request.item(i).classId() == DataProtection.CLASS_ID
           && objectList.structure(2)

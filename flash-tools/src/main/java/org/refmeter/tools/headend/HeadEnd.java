@@ -4,6 +4,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
@@ -24,13 +25,20 @@ import org.refmeter.tools.pki.Party;
 public final class HeadEnd {
   private final Device device;
   private final Function<Role, Party> source;
+  private final Supplier<Party> topUpParty;
   private final Map<Role, Party> parties = new EnumMap<>(Role.class);
   private final Cryptography cryptography = new BouncyCastleCryptography();
 
-  /** A party's keys are asked for only once they are needed. */
+  /** For a supplier that seals top-ups with its ordinary key agreement key. */
   public HeadEnd(Device device, Function<Role, Party> parties) {
+    this(device, parties, () -> parties.apply(Role.SUPPLIER));
+  }
+
+  /** A party's keys are asked for only once they are needed. */
+  public HeadEnd(Device device, Function<Role, Party> parties, Supplier<Party> topUpParty) {
     this.device = device;
     source = parties;
+    this.topUpParty = topUpParty;
   }
 
   public Device device() {
@@ -74,6 +82,15 @@ public final class HeadEnd {
     }
     writer.addMac(cipher.finish());
     return writer.written().toArray();
+  }
+
+  /** The supplier's MAC for a top-up's token (GBCS 14.3.4). */
+  long topUpMac(long originatorCounter, long token) {
+    Party supplier = topUpParty.get();
+    Header command =
+        new Header()
+            .set(Header.COMMAND, originatorCounter, supplier.entityId(), device.entityId(), 0);
+    return cipherOf(supplier).topUpMac(command, device.agreementKey(), token) & 0xFFFFFFFFL;
   }
 
   /** True if a response or an alert is from the meter, and its signature or MAC proves it. */

@@ -51,6 +51,11 @@ public final class Pki {
     };
   }
 
+  /** The supplier, with the key that seals its top-ups. */
+  public Party topUpParty() {
+    return party(AnchorCell.SUPPLIER_TOPUP_KA, AnchorCell.SUPPLIER_TOPUP_KA);
+  }
+
   private Party party(AnchorCell signing, AnchorCell agreement) {
     SecureElement keys =
         SoftwareSecureElement.holding(

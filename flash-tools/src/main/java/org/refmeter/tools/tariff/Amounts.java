@@ -9,7 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Prices and amounts of energy, as people write them. */
-final class Amounts {
+public final class Amounts {
   /** An amount in pounds or euros, with where and how it was written. */
   record Money(BigDecimal amount, boolean pounds, Line line, String text) {}
 
@@ -25,6 +25,11 @@ final class Amounts {
 
   private Amounts() {}
 
+  /** Takes a sum of money, in pounds or euros. */
+  public static BigDecimal pounds(Line line) {
+    return price(line, "").amount();
+  }
+
   /** Takes a price, which may end in a slash and {@code per}. */
   static Money price(Line line, String per) {
     String text = line.take("a price");
@@ -39,7 +44,9 @@ final class Amounts {
           quote(text) + " is not a price; write it like 28.5p, £0.285, 28.5c or €0.285");
     }
     if (price.group("per") != null && !price.group("per").equalsIgnoreCase(per)) {
-      throw line.error(quote(text) + " must be a price per " + per);
+      throw line.error(
+          quote(text)
+              + (per.isEmpty() ? " must be a sum, not a rate" : " must be a price per " + per));
     }
     String unit = price.group("major") + price.group("unit");
     BigDecimal amount = number(line, price).movePointLeft("pc".contains(unit) ? 2 : 0);

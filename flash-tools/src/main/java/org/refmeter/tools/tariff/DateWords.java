@@ -14,10 +14,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.refmeter.tools.tariff.TariffPlan.CosemDate;
 
-/** Dates in words, such as "25 December" and "last Sunday of March", as COSEM dates. */
-final class DateWords {
+/** Times, weekdays, and dates in words such as "25 December" and "last Sunday of March". */
+public final class DateWords {
+  private static final Pattern TIME =
+      Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)(?::([0-5]\\d))?");
   private static final Pattern ISO = Pattern.compile("(\\d{4})-(\\d\\d)-(\\d\\d)");
   private static final Pattern WORDS =
       Pattern.compile("(?<day>.+?) (?:of |in )?(?<month>every month|[a-z]+)(?: (?<year>\\d{4}))?");
@@ -30,7 +33,7 @@ final class DateWords {
   private DateWords() {}
 
   /** Takes the rest of the line as a date. */
-  static CosemDate take(Line line) {
+  public static CosemDate take(Line line) {
     String text = line.takeRest("a date");
     CosemDate date =
         parse(text.toLowerCase(Locale.ROOT))
@@ -49,8 +52,33 @@ final class DateWords {
     return date;
   }
 
+  /** Takes a time of day, and gives its second. */
+  public static int takeTime(Line line) {
+    String text = line.take("a time such as 07:30");
+    Matcher time = TIME.matcher(text);
+    if (!time.matches()) {
+      throw line.error(quote(text) + " is not a time; write it like 07:30, from 00:00 to 23:59");
+    }
+    int seconds = time.group(3) == null ? 0 : Integer.parseInt(time.group(3));
+    return Integer.parseInt(time.group(1)) * 3600 + Integer.parseInt(time.group(2)) * 60 + seconds;
+  }
+
+  /** Takes a weekday or a range, which may run through Sunday. */
+  public static List<DayOfWeek> takeWeekdays(Line line) {
+    String text = line.take("weekdays such as mon-fri");
+    String[] ends = text.split("-", 2);
+    int first = weekday(ends[0]);
+    int last = weekday(ends[ends.length - 1]);
+    if (first == 0 || last == 0) {
+      throw line.error(quote(text) + " is not a weekday or a range; write it like sat or mon-fri");
+    }
+    return IntStream.rangeClosed(0, Math.floorMod(last - first, 7))
+        .mapToObj(DayOfWeek.of(first)::plus)
+        .toList();
+  }
+
   /** 1 for Monday to 7 for Sunday, from three or more letters. 0 for any other word. */
-  static int weekday(String word) {
+  private static int weekday(String word) {
     return position(DayOfWeek.values(), word);
   }
 

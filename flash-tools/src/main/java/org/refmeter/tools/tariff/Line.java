@@ -7,7 +7,7 @@ import java.util.Locale;
 import org.refmeter.board.UserError;
 
 /** A line of a tariff file, taken a word at a time. It knows where it is, for messages. */
-final class Line {
+public final class Line {
   private static final int MAX_QUOTED = 40;
 
   private final String file;
@@ -28,11 +28,16 @@ final class Line {
     words = Arrays.stream(statement.split(",?\\s|,$")).filter(word -> !word.isEmpty()).toList();
   }
 
+  /** The value of an option, which has no line number. */
+  public static Line of(String option, String text) {
+    return new Line(option, 0, text);
+  }
+
   int number() {
     return number;
   }
 
-  boolean hasMore() {
+  public boolean hasMore() {
     return next < words.size();
   }
 
@@ -65,17 +70,17 @@ final class Line {
     return rest.toString();
   }
 
-  void expectEnd() {
+  public void expectEnd() {
     if (hasMore()) {
       throw error("did not expect " + quote(takeRest("")) + "; a comment starts with #");
     }
   }
 
   UserError error(String message) {
-    return new UserError(file + ": line " + number + ": " + message);
+    return new UserError(file + (number == 0 ? "" : ": line " + number) + ": " + message);
   }
 
-  static String quote(String text) {
+  public static String quote(String text) {
     return '"' + (text.length() > MAX_QUOTED ? text.substring(0, MAX_QUOTED) + "..." : text) + '"';
   }
 }

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.refmeter.board.UserError;
 import org.refmeter.tools.tariff.TariffPlan.CosemDate;
@@ -30,8 +28,6 @@ final class TariffCalendar {
   private static final int WEEK_NAME_BYTES = 4;
   private static final int SEASON_NAME_BYTES = 8;
   private static final String IMPLIED_NAME = "all";
-  private static final Pattern TIME =
-      Pattern.compile("([01]?\\d|2[0-3]):([0-5]\\d)(?::([0-5]\\d))?");
 
   private final String file;
   private final PriceList prices;
@@ -59,8 +55,8 @@ final class TariffCalendar {
     }
     Map<Integer, Switch> switches = switchesOfDays.get(id - 1);
     do {
-      String time = line.take("a time such as 07:30");
-      int second = secondOfDay(line, time);
+      String time = line.peek();
+      int second = DateWords.takeTime(line);
       if (switches.put(second, new Switch(second, prices.selector(line))) != null) {
         throw line.error("this day already switches at " + time + "; keep one");
       }
@@ -75,7 +71,7 @@ final class TariffCalendar {
     String name = meterName(line, weekNames, WEEK_NAME_BYTES);
     int[] dayIds = new int[7];
     do {
-      List<DayOfWeek> weekdays = weekdays(line);
+      List<DayOfWeek> weekdays = DateWords.takeWeekdays(line);
       int id = dayNames.use(line);
       for (DayOfWeek weekday : weekdays) {
         if (dayIds[weekday.ordinal()] != 0) {
@@ -168,29 +164,6 @@ final class TariffCalendar {
               + quote(example));
     }
     return choices.get(0);
-  }
-
-  private static int secondOfDay(Line line, String text) {
-    Matcher time = TIME.matcher(text);
-    if (!time.matches()) {
-      throw line.error(quote(text) + " is not a time; write it like 07:30, from 00:00 to 23:59");
-    }
-    int seconds = time.group(3) == null ? 0 : Integer.parseInt(time.group(3));
-    return Integer.parseInt(time.group(1)) * 3600 + Integer.parseInt(time.group(2)) * 60 + seconds;
-  }
-
-  /** Takes a weekday or a range, which may run through Sunday. */
-  private static List<DayOfWeek> weekdays(Line line) {
-    String text = line.take("weekdays such as mon-fri");
-    String[] ends = text.split("-", 2);
-    int first = DateWords.weekday(ends[0]);
-    int last = DateWords.weekday(ends[ends.length - 1]);
-    if (first == 0 || last == 0) {
-      throw line.error(quote(text) + " is not a weekday or a range; write it like sat or mon-fri");
-    }
-    return IntStream.rangeClosed(0, Math.floorMod(last - first, 7))
-        .mapToObj(DayOfWeek.of(first)::plus)
-        .toList();
   }
 
   private static String abbreviation(DayOfWeek weekday) {

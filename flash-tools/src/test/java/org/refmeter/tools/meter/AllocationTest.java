@@ -17,6 +17,7 @@ import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.Parameter;
 
 /** Firmware rule 1, measured. What Bouncy Castle takes behind its two ports is counted apart. */
 class AllocationTest {
@@ -49,7 +50,7 @@ class AllocationTest {
             leastOfOurs(
                 () -> {
                   Arguments arguments = Supplier.tariff(TARIFF);
-                  arguments.activation = rig.meter.now() + 40_000;
+                  arguments.with(Parameter.AT, rig.meter.now() + 40_000);
                   supplier.send(EsmeUseCase.ECS01a, arguments);
                   measure(() -> rig.meter.runUntil(rig.meter.now() + Dates.SECONDS_PER_DAY));
                 }))

@@ -25,6 +25,7 @@ import org.refmeter.tools.headend.Answers;
 import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.Parameter;
 import org.refmeter.tools.pki.Party;
 import org.refmeter.tools.pki.TestPki;
 
@@ -37,13 +38,12 @@ class ReadingTest {
   void aRangeIncludesBothItsEnds() {
     supplier.install(new ConstantLoad(200), "2026-03-01");
     rig.runUntil("2026-03-01T05:00Z");
-    Arguments range = new Arguments();
-    range.from = Rig.utc("2026-03-01T01:00Z");
-    range.to = Rig.utc("2026-03-01T02:00Z");
+    Arguments range = Arguments.parse("--from 2026-03-01T01:00Z --until 2026-03-01T02:00Z");
+    long from = Rig.utc("2026-03-01T01:00Z");
     assertThat(supplier.send(ECS22b, range).value(0).elements())
         .map(Supplier::numbers)
         .containsExactly(
-            List.of(range.from, 100L), List.of(range.from + 1800, 100L), List.of(range.to, 100L));
+            List.of(from, 100L), List.of(from + 1800, 100L), List.of(from + 3600, 100L));
   }
 
   @Test
@@ -55,8 +55,7 @@ class ReadingTest {
       rig.ask(new byte[] {1});
     }
     assertThat(supplier.rows(ECS35b)).hasSize(100).first().isEqualTo(List.of(start + 21, 0x8F1EL));
-    Arguments range = new Arguments();
-    range.from = start + 119;
+    Arguments range = new Arguments().with(Parameter.FROM, start + 119);
     assertThat(supplier.send(ECS35b, range).value(0).elements()).hasSize(2);
   }
 
@@ -199,8 +198,7 @@ class ReadingTest {
   }
 
   private long setClock(String suppliersTime) {
-    Arguments arguments = new Arguments();
-    arguments.time = Rig.utc(suppliersTime);
+    Arguments arguments = new Arguments().with(Parameter.TIME, suppliersTime);
     return supplier.send(ECS70, arguments).value(4).number();
   }
 }

@@ -25,6 +25,7 @@ final class ReferenceHistory {
           "CS01a_2.2",
           "ECS30a_6.8",
           "ECS46c_6.14.2_IMMEDIATE_SOME_OPTIONALS",
+          "ECS47Activate_7.5",
           "ECS62Add_7.9");
 
   private ReferenceHistory() {}

@@ -22,7 +22,9 @@ import org.refmeter.core.gbt.BlockTransfer;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.meter.Variant;
+import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Cryptography;
+import org.refmeter.core.port.Display;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.store.Store;
 
@@ -100,6 +102,26 @@ final class Rig {
 
   List<Integer> alertCodes() {
     return alerts.stream().map(alert -> alert.payload.u16(9)).toList();
+  }
+
+  /** The codes of the alerts since this was last asked, in hex. */
+  List<String> takeAlerts() {
+    collect();
+    List<String> codes = alertCodes().stream().map(code -> String.format("%04X", code)).toList();
+    alerts.clear();
+    return codes;
+  }
+
+  void runFor(long seconds) {
+    meter.runUntil(meter.now() + seconds);
+    collect();
+  }
+
+  /** Goes to a screen, and gives what it shows. */
+  Display screen(Screen screen) {
+    assertThat(meter.goTo(screen)).isTrue();
+    runFor(1);
+    return meter.panel().display();
   }
 
   Optional<byte[]> collect() {

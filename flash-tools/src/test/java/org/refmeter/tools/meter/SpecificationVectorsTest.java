@@ -75,8 +75,7 @@ class SpecificationVectorsTest {
 
   @Test
   void nonCriticalCommandAndResponse() {
-    Arguments arguments = new Arguments();
-    arguments.time = Rig.utc("2015-01-05");
+    Arguments arguments = Arguments.parse("--time 2015-01-05");
     byte[] command = commands.build(EsmeUseCase.ECS12, Role.SUPPLIER, 2, arguments);
     assertThat(command)
         .asHexString()

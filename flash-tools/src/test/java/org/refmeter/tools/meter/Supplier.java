@@ -5,13 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.load.Load;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
-import org.refmeter.core.time.Dates;
+import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.data.AccessResponse;
 import org.refmeter.tools.data.Value;
@@ -19,6 +20,7 @@ import org.refmeter.tools.headend.Answers;
 import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.Parameter;
 import org.refmeter.tools.pki.Device;
 import org.refmeter.tools.pki.TestPki;
 import org.refmeter.tools.tariff.TariffFile;
@@ -49,19 +51,15 @@ final class Supplier {
   }
 
   static Arguments tariff(String text) {
-    Arguments arguments = new Arguments();
-    arguments.tariff = TariffFile.parse("tariff", text);
-    return arguments;
+    return new Arguments().with(TariffFile.parse("tariff", text));
   }
 
   static Arguments tariff(String text, String activation) {
-    Arguments arguments = tariff(text);
-    arguments.activation = activation.equals("never") ? Dates.END_OF_TIME : Rig.utc(activation);
-    return arguments;
+    return tariff(text).with(Parameter.AT, activation);
   }
 
   byte[] command(EsmeUseCase useCase, Arguments arguments) {
-    return new Commands(headEnd).build(useCase, Role.SUPPLIER, ++counter, arguments);
+    return new Commands(headEnd).build(useCase, Commands.senderOf(useCase), ++counter, arguments);
   }
 
   /** A command whose payload has its first run of some hex replaced, and is then protected. */
@@ -83,6 +81,24 @@ final class Supplier {
     AccessResponse response = answer(useCase, command(useCase, arguments));
     assertThat(response.succeeded()).as("%s succeeds", useCase).isTrue();
     return response;
+  }
+
+  /** With options as {@code send} takes them. */
+  AccessResponse send(EsmeUseCase useCase, String options) {
+    return send(useCase, Arguments.parse(options));
+  }
+
+  /** Every number in an answer, in order, however deep. */
+  List<Long> numbersIn(EsmeUseCase useCase) {
+    return send(useCase, "").outcomes().stream()
+        .flatMap(outcome -> leaves(outcome.value()))
+        .toList();
+  }
+
+  static Stream<Long> leaves(Value value) {
+    return value.type().hasElements() || value.type() == DataType.COMPACT_ARRAY
+        ? value.elements().stream().flatMap(Supplier::leaves)
+        : Stream.of(value.number());
   }
 
   Value read(EsmeUseCase useCase) {

@@ -57,7 +57,7 @@ final class UseCaseOptions implements IModelTransformer {
   }
 
   private static String spelling(Parameter parameter) {
-    return parameter.label().length() > 12 ? " Write " + parameter.label() : "";
+    return parameter.label().length() > 12 ? " Write " + parameter.label() + "." : "";
   }
 
   private static String takers(Parameter parameter) {

@@ -24,9 +24,15 @@ import org.refmeter.board.Shared;
 /** The firmware as a process of its own, with real signals, sockets and files. */
 @Timeout(120)
 class ProcessTest {
+  private static final List<String> SMALL_HEAP =
+      List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx16m");
+  private static final List<String> NO_COLLECTOR =
+      List.of("-XX:+UnlockExperimentalVMOptions", "-XX:+UseEpsilonGC", "-Xmx96m", "-Xlog:disable");
+
   @TempDir Path directory;
 
   private final List<Process> started = new ArrayList<>();
+  private List<String> jvm = SMALL_HEAP;
   private Process meter;
   private String ready;
 
@@ -72,6 +78,20 @@ class ProcessTest {
     assertThat(ready).startsWith("ready: meter 020000000000002A, clock 2026-01-01T02:00:00Z");
     assertThat(send("ECS17b", "--as", "network-operator").succeeds())
         .containsPattern("\\b2,?000 Wh");
+  }
+
+  @Test
+  @Timeout(300)
+  void fourHundredDaysNeedNoCollectorAndTheirProfileNoMoreThanASmallHeap() throws Exception {
+    jvm = NO_COLLECTOR;
+    start("--clock", "2026-01-01", "--until", "2027-02-05", "--load", "1000");
+    meter.destroy();
+    assertThat(meter.waitFor()).isZero();
+
+    jvm = SMALL_HEAP;
+    start();
+    assertThat(send("ECS22b").succeeds().lines().filter(line -> line.endsWith(" 500 Wh")))
+        .hasSize(19_056);
   }
 
   @Test
@@ -138,13 +158,8 @@ class ProcessTest {
   private Process launch(String name, String... options) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of(
-            "-XX:TieredStopAtLevel=1",
-            "-XX:+UseSerialGC",
-            "-Xmx16m",
-            "-cp",
-            System.getProperty("java.class.path")));
+    command.addAll(jvm);
+    command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.addAll(List.of(Main.class.getName(), directory.resolve(name).toString()));
     command.addAll(List.of(options));
     ProcessBuilder builder = new ProcessBuilder(command);

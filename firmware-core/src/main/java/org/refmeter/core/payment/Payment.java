@@ -130,7 +130,11 @@ public final class Payment {
     long lent = account.takeUpTo(EMERGENCY_CREDIT, millipence - Math.max(0, headroom()));
     account.add(EMERGENCY_CREDIT_USED, lent);
     account.add(METER, lent - millipence);
-    if (lent > 0 && account.get(EMERGENCY_CREDIT) == 0) {
+    // The balance may have been a little short already, and then the last of it only covers that.
+    if (lent > 0 && account.get(EMERGENCY_CREDIT) <= Math.max(0, -headroom())) {
+      long rest = account.empty(EMERGENCY_CREDIT);
+      account.add(EMERGENCY_CREDIT_USED, rest);
+      account.add(METER, rest);
       events.raise(Event.EMERGENCY_CREDIT_EXHAUSTED);
     }
   }

@@ -7,17 +7,21 @@ import java.lang.management.ManagementFactory;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.refmeter.board.load.GeneratedHousehold;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Cryptography;
+import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.port.TamperSensors;
 import org.refmeter.core.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Parameter;
+import org.refmeter.tools.headend.TopUpCodes;
 
 /** Firmware rule 1, measured. What Bouncy Castle takes behind its two ports is counted apart. */
 class AllocationTest {
@@ -33,19 +37,20 @@ class AllocationTest {
   private long all;
   private long library;
 
-  @BeforeEach
-  void install() {
+  private void install(Variant variant) {
     assertThat(ManagementFactory.getRuntimeMXBean().getInputArguments())
         .contains("-XX:-DoEscapeAnalysis");
     rig.secureElement = new CountedElement(rig.secureElement);
     rig.cryptography = new CountedCryptography(rig.cryptography);
-    supplier.install(new GeneratedHousehold(Instant.parse("2026-01-01T00:00:00Z")), "2026-01-01");
+    supplier.install(
+        variant, new GeneratedHousehold(Instant.parse("2026-01-01T00:00:00Z")), "2026-01-01");
     supplier.send(EsmeUseCase.ECS01a, Supplier.tariff(TARIFF));
     rig.work = () -> measure(rig.meter::settle);
   }
 
   @Test
   void aSimulatedDayWithAFutureDatedTariffAndItsAlerts() {
+    install(Variant.SINGLE);
     assertThat(
             leastOfOurs(
                 () -> {
@@ -60,18 +65,68 @@ class AllocationTest {
   }
 
   @ParameterizedTest
-  @EnumSource(
-      mode = EnumSource.Mode.MATCH_ANY,
-      names = "ECS(01a|01b|04b|05|12|17b|17d|17e|22b|24|35b|52|70|82)")
+  @EnumSource
   void eachCommand(EsmeUseCase useCase) {
-    rig.runUntil("2026-01-05"); // Enough profile to need blocks.
-    assertThat(leastOfOurs(() -> supplier.send(useCase, Supplier.tariff(TARIFF)))).isZero();
+    install(Examples.variantFor(useCase));
+    rig.runUntil(
+        useCase.reference().startsWith("ECS22")
+            ? "2026-01-05"
+            : "2026-01-01T01:00Z"); // A profile in blocks.
+    if (useCase == EsmeUseCase.ECS09) {
+      supplier.send(EsmeUseCase.ECS08a, Examples.argumentsFor(EsmeUseCase.ECS08a));
+      supplier.send(EsmeUseCase.ECS03, "");
+    }
+    assertThat(
+            leastOfOurs(
+                () -> {
+                  if (useCase == EsmeUseCase.ECS09) {
+                    supplier.send(EsmeUseCase.ECS04b, "");
+                  }
+                  supplier.send(useCase, Examples.argumentsFor(useCase));
+                }))
+        .isZero();
     assertThat(library).isPositive();
-    System.out.println(useCase + ": 0 bytes by the firmware, " + library + " by Bouncy Castle");
+  }
+
+  @Test
+  void aDayOfPrepaymentKeysTampersAndBadVoltage() {
+    install(Variant.POLYPHASE);
+    for (EsmeUseCase useCase :
+        List.of(
+            EsmeUseCase.ECS08a,
+            EsmeUseCase.ECS07,
+            EsmeUseCase.ECS30a,
+            EsmeUseCase.ECS46c,
+            EsmeUseCase.ECS62)) {
+      supplier.send(useCase, Examples.argumentsFor(useCase));
+    }
+    supplier.send(EsmeUseCase.ECS03, "");
+    TopUpCodes codes = new TopUpCodes(supplier.headEnd);
+    assertThat(
+            leastOfOurs(
+                () -> {
+                  String code = codes.code(++supplier.counter, Arguments.parse("--amount £1"));
+                  rig.meter.goTo(Screen.TOP_UP);
+                  code.chars().forEach(digit -> measure(() -> rig.meter.press(digit - '0')));
+                  measure(() -> rig.meter.press(Panel.SELECT));
+                  measure(() -> rig.meter.press(Panel.BOOST));
+                  for (int presses = 0; presses < 40; presses++) {
+                    measure(() -> rig.meter.press(Panel.NEXT));
+                  }
+                  for (int tampers : new int[] {TamperSensors.MAGNET, 0}) {
+                    rig.meter.panel().setTampers(tampers);
+                    rig.meter.mains().setVoltage(1, tampers == 0 ? 23_000 : 0);
+                    measure(() -> rig.meter.runUntil(rig.meter.now() + Dates.SECONDS_PER_DAY / 2));
+                  }
+                  rig.collect();
+                }))
+        .isZero();
+    assertThat(rig.takeAlerts()).contains("810E", "8F0A", "8F0F", "8F3A", "8F75");
   }
 
   @Test
   void aRefusedCommand() {
+    install(Variant.SINGLE);
     byte[] forged = supplier.command(EsmeUseCase.ECS04b, new Arguments());
     forged[forged.length - 1] ^= 1;
     assertThat(leastOfOurs(() -> rig.ask(forged))).isZero();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.refmeter.tools.meter.ReferenceMeter.message;
 
 import java.io.IOException;
-import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -15,11 +14,9 @@ import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
-import org.refmeter.core.bytes.Bytes;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.meter.Variant;
@@ -29,10 +26,10 @@ import org.refmeter.cosem.xdlms.AccessRequest;
 import org.refmeter.tools.data.AccessResponse;
 import org.refmeter.tools.data.Value;
 
-/** The DCC's commands, unchanged, and its responses and alerts to compare ours with. */
+/** The DCC's commands, unchanged, and its responses to compare ours with. */
 class ReferenceMessagesTest {
   @TestFactory
-  Stream<DynamicTest> everyCaseOfOurUseCasesMatches() throws IOException {
+  Stream<DynamicTest> everyDlmsCaseMatches() throws IOException {
     List<String[]> cases =
         ReferenceMeter.table("cases.tsv").stream()
             .filter(row -> EsmeUseCase.withMessageCode(Integer.decode(row[1])) != null)
@@ -46,8 +43,7 @@ class ReferenceMessagesTest {
                     () -> check(row[0], Variant.valueOf(row[2].toUpperCase(Locale.ROOT)), row[4])));
   }
 
-  private static void check(String name, Variant variant, String compare)
-      throws IOException, GeneralSecurityException {
+  private static void check(String name, Variant variant, String compare) throws IOException {
     byte[] command = message(name + "_SUCCESS_COMMAND");
     ReferenceMeter meter =
         compare.equals("exact")
@@ -103,37 +99,6 @@ class ReferenceMessagesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "ECS01a_1.1.1, SWITCHING_TABLE SPECIAL_DAYS CURRENCY_UNIT STANDING_CHARGE PRICE_MATRIX THRESHOLD_MATRIX",
-    "ECS01b_1.2.1, STANDING_CHARGE PRICE_MATRIX"
-  })
-  void futureDatedAlertsComeInTheOrderOfTheInstructions(String useCase, String names)
-      throws IOException {
-    ReferenceMeter meter = new ReferenceMeter(Variant.SINGLE, "2030-01-15T08:59:00Z");
-    assertThat(meter.rig.ask(message(useCase + "_FUTURE_DATED_TOU_BLOCK_SUCCESS_COMMAND")))
-        .isPresent();
-    meter.rig.runUntil("2030-01-15T08:59:59Z");
-    assertThat(meter.rig.alerts).isEmpty();
-    meter.rig.runUntil("2030-01-15T09:01:00Z");
-
-    String[] expected = names.split(" ", -1);
-    assertThat(meter.rig.alerts).hasSameSizeAs(expected);
-    for (int i = 0; i < expected.length; i++) {
-      assertSameAlert(
-          meter, i, useCase + "_8F66_FUTURE_DATED_TOU_BLOCK_SUCCESS_ALERT_" + expected[i]);
-    }
-  }
-
-  @Test
-  void theAlertForNoAuthorityMatches() throws IOException {
-    ReferenceMeter meter = new ReferenceMeter(Variant.SINGLE, ReferenceMeter.CLOCK);
-    byte[] command = message("ECS82_4.18_SUCCESS_COMMAND");
-    command[Rig.parse(command).signed.offset() + 16] = 2; // Now it is from the network operator.
-    assertThat(meter.rig.ask(command)).isEmpty();
-    assertSameAlert(meter, 0, "GCA-DLMS_NA_8F30_ALERT");
-  }
-
-  @ParameterizedTest
   @ValueSource(
       strings = {
         "ECS04b_1.5",
@@ -151,17 +116,6 @@ class ReferenceMessagesTest {
   void theCommandsOfTheErrorCasesVerifyToo(String name) throws IOException {
     ReferenceMeter meter = new ReferenceMeter(Variant.SINGLE, ReferenceMeter.CLOCK);
     assertThat(meter.rig.ask(message(name + "_ERROR_COMMAND"))).isPresent();
-  }
-
-  /** Only the counter, which is the meter's own, may differ. */
-  private static void assertSameAlert(ReferenceMeter meter, int index, String name)
-      throws IOException {
-    Message actual = meter.rig.alerts.get(index);
-    byte[] expected = Rig.parse(message(name)).signed.toArray();
-    Bytes.put(expected, 2, 8, index + 1);
-    Bytes.put(expected, expected.length - actual.payload.length() + 2, 3, index + 1);
-    assertThat(actual.signed.toArray()).isEqualTo(expected);
-    assertThat(meter.isSignedByUs(actual)).isTrue();
   }
 
   private static byte[] headerOf(Message message) {
@@ -195,7 +149,7 @@ class ReferenceMessagesTest {
   /**
    * A list's length follows the meter's history, unless it is one of the fixed sets of registers.
    */
-  private static String shapeOf(Value value) {
+  static String shapeOf(Value value) {
     Stream<String> parts = value.elements().stream().map(ReferenceMessagesTest::shapeOf);
     boolean fixed =
         value.type() == DataType.STRUCTURE

@@ -102,8 +102,15 @@ final class ReferenceMeter {
   }
 
   /** GBCS 6.4.5, likewise. */
-  byte[] macOf(Message message) throws GeneralSecurityException {
-    Header header = message.header;
+  byte[] macOf(Message message) {
+    try {
+      return macOf(message.header, message);
+    } catch (GeneralSecurityException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private byte[] macOf(Header header, Message message) throws GeneralSecurityException {
     Cipher gcm =
         gcm(
             Cipher.ENCRYPT_MODE,

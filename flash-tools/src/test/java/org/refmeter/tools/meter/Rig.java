@@ -2,6 +2,7 @@ package org.refmeter.tools.meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -58,6 +59,10 @@ final class Rig {
     Message message = new Message();
     assertThat(message.parse(ByteView.of(bytes))).isTrue();
     return message;
+  }
+
+  static String textOf(Display display) {
+    return new String(display.text, 0, display.textLength, StandardCharsets.US_ASCII);
   }
 
   void manufacture(Map<AnchorCell, Certificate> anchors) {

@@ -12,6 +12,7 @@ import org.refmeter.core.credentials.Role;
 import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
+import org.refmeter.core.meter.Variant;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.data.AccessResponse;
@@ -48,6 +49,11 @@ final class Supplier {
     rig.manufacture(PKI.anchors());
     rig.powerUp(instant);
     return this;
+  }
+
+  Supplier install(Variant variant, Load load, String instant) {
+    rig.variant = variant;
+    return install(load, instant);
   }
 
   static Arguments tariff(String text) {
@@ -126,12 +132,14 @@ final class Supplier {
     return read(log).elements().stream().map(Supplier::numbers).toList();
   }
 
-  /** All of ECS24's answer after the invoke id. */
   String activeTariff() {
+    return answerInHex(EsmeUseCase.ECS24);
+  }
+
+  /** All of an answer after the invoke id. */
+  String answerInHex(EsmeUseCase useCase) {
     byte[] payload =
-        Rig.parse(rig.ask(command(EsmeUseCase.ECS24, new Arguments())).orElseThrow())
-            .payload
-            .toArray();
+        Rig.parse(rig.ask(command(useCase, new Arguments())).orElseThrow()).payload.toArray();
     return HexFormat.of().formatHex(payload, 5, payload.length);
   }
 

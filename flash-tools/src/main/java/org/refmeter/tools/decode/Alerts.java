@@ -2,6 +2,7 @@ package org.refmeter.tools.decode;
 
 import java.util.List;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.tools.data.Value;
 
 /** The body of a DLMS alert (GBCS Table 7.2.9c): a code, a time, and what that code adds. */
@@ -47,17 +48,24 @@ final class Alerts {
       case 0x8F66, 0x8F67 -> futureDated(only(extra).octets(FUTURE_DATED_SIZE), out);
       case 0x8F1C, 0x8F72 -> out.hex("Hash of the image:", only(extra).octets());
       case 0x81A0 -> out.field("Issue", integrityIssue((int) only(extra).identifier(2)));
-      case 0x8F35, 0x8F36, 0x8F37, 0x8F38, 0x8F39, 0x8F3A, 0x8F3B, 0x8F3C -> {
-        Field.require(extra.size() == 2);
+      case 0x8F0A -> billingEntry(extra, context, out);
+      default -> {
+        Field.require(isRestoration(code) && extra.size() == 2);
         out.field("Supply lost", Times.dateTime(extra.get(0)));
         out.field("Supply back", Times.dateTime(extra.get(1)));
       }
-      default -> {
-        Field.require(extra.size() == 2);
-        Protection.open(
-            extra.get(0), extra.get(1), context, out, entry -> PlainAxdr.describe(entry, out));
-      }
     }
+  }
+
+  /** The codes of ECS80. */
+  static boolean isRestoration(int code) {
+    return code >= 0x8F35 && code <= 0x8F3C;
+  }
+
+  /** ECS68. */
+  private static void billingEntry(List<Field> extra, Context context, Outline out) {
+    Field.require(extra.size() == 2);
+    Protection.open(extra.get(0), extra.get(1), List.of(EsmeObject.BILLING_READS), context, out);
   }
 
   private static void futureDated(ByteView detail, Outline out) {
@@ -67,7 +75,7 @@ final class Alerts {
     out.field("Instruction", "Set " + set.name()).line(set.address());
   }
 
-  private static String integrityIssue(int issue) {
+  static String integrityIssue(int issue) {
     String name = issue < INTEGRITY_ISSUES.size() ? INTEGRITY_ISSUES.get(issue) : "unknown";
     return name + " (" + issue + ")";
   }

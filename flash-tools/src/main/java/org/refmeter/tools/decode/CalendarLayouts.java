@@ -1,12 +1,9 @@
 package org.refmeter.tools.decode;
 
 import java.util.List;
-import org.refmeter.core.tariff.Element;
 import org.refmeter.core.time.DatePattern;
-import org.refmeter.cosem.esme.EsmeObject;
-import org.refmeter.cosem.esme.Scripts;
 
-/** Classes 20 and 11: seasons, weeks, days and special days, and the scripts that they run. */
+/** Classes 20 and 11: seasons, weeks, days and special days. */
 final class CalendarLayouts {
   private static final int DAYS_IN_WEEK = 7;
 
@@ -43,46 +40,27 @@ final class CalendarLayouts {
       Outline switches = out.line("Day profile " + day.get(0).unsigned());
       for (Field action : entries(day.get(1), switches)) {
         List<Field> parts = action.structure(3);
-        long table = parts.get(1).obis();
         switches.field(
             "From " + Times.time(parts.get(0).octets(Times.TIME_SIZE)),
-            table == EsmeObject.TARIFF_SCRIPTS.obis()
-                ? script(parts.get(2))
-                : "script " + parts.get(2).longUnsigned() + " of " + Spelling.obis(table));
+            ScriptNames.of(parts.get(1).obis(), parts.get(2)));
       }
     }
   }
 
-  static void specialDays(Field value, Context context, Outline out) {
-    for (Field entry : entries(value, out)) {
-      List<Field> day = entry.structure(3);
-      out.field(
-          "Special day " + day.get(0).longUnsigned(),
-          "day profile %s on %s"
-              .formatted(day.get(2).unsigned(), Times.date(day.get(1).octets(DatePattern.SIZE))));
-    }
+  /** An entry's last field is a day profile to a tariff, but only an id to a schedule. */
+  static Layout specialDays(String kind) {
+    return (value, context, out) -> {
+      for (Field entry : entries(value, out)) {
+        List<Field> day = entry.structure(3);
+        String date = Times.date(day.get(1).octets(DatePattern.SIZE));
+        out.field(
+            "Special day " + day.get(0).longUnsigned(),
+            kind + " " + day.get(2).unsigned() + " on " + date);
+      }
+    };
   }
 
-  /** A script of the tariff's table (GBCS Table 7.3.7.2). */
-  static String script(Field value) {
-    int selector = value.longUnsigned();
-    return effect(selector) + " (selector " + Spelling.code(selector) + ")";
-  }
-
-  private static String effect(int selector) {
-    if (Element.PRIMARY.rateOf(selector) != Element.NONE) {
-      return "TOU rate " + (Element.PRIMARY.rateOf(selector) + 1);
-    }
-    if (Element.PRIMARY.bandOf(selector) != Element.NONE) {
-      return "block band " + (Element.PRIMARY.bandOf(selector) + 1);
-    }
-    if (Element.SECONDARY.rateOf(selector) != Element.NONE) {
-      return "secondary TOU rate " + (Element.SECONDARY.rateOf(selector) + 1);
-    }
-    return selector == Scripts.RESET_BLOCK_COUNTERS ? "reset the block counters" : "unknown";
-  }
-
-  private static List<Field> entries(Field value, Outline out) {
+  static List<Field> entries(Field value, Outline out) {
     List<Field> entries = value.array();
     if (entries.isEmpty()) {
       out.line("No entries");

@@ -27,9 +27,4 @@ final class ClockLayouts {
     out.field("Accept a time from", Times.dateTime(times.get(1)));
     out.field("Accept a time up to", Times.dateTime(times.get(2)));
   }
-
-  static void adjustment(Field value, Context context, Outline out) {
-    Field.require(value.integer() == 0);
-    out.line("Take the hub's time, if it is in the interval");
-  }
 }

@@ -11,4 +11,9 @@ record Context(Header header, Parties parties, Map<Member, Value> values) {
   Optional<Field> attribute(EsmeObject object, int number) {
     return Optional.ofNullable(values.get(Member.attribute(object, number))).map(Field::new);
   }
+
+  /** The power of ten that applies to a register's value. */
+  Optional<Integer> scalerOf(EsmeObject register) {
+    return attribute(register, 3).map(scalerAndUnit -> scalerAndUnit.structure(2).get(0).integer());
+  }
 }

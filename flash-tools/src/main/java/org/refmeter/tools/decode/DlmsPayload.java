@@ -1,5 +1,6 @@
 package org.refmeter.tools.decode;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +11,7 @@ import org.refmeter.core.bytes.ByteReader;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.axdr.DataType;
-import org.refmeter.cosem.classes.DataProtection;
+import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.xdlms.AccessRequest;
 import org.refmeter.cosem.xdlms.Service;
@@ -82,47 +83,41 @@ final class DlmsPayload {
     Field.require(response.isPresent());
     List<Outcome> outcomes = response.get().outcomes();
     Outline list = heading("access response", top);
-    List<Member> members = membersAnswered(outcomes, list);
-    for (int i = 0; i < members.size(); i++) {
-      if (isValueRead(outcomes.get(i))) {
-        values.put(members.get(i), outcomes.get(i).value());
+    List<List<Member>> answered = membersAnswered(outcomes, list);
+    for (int i = 0; i < outcomes.size(); i++) {
+      if (answered.get(i).size() == 1 && Answered.isValueRead(outcomes.get(i))) {
+        values.put(answered.get(i).get(0), outcomes.get(i).value());
       }
     }
     for (int i = 0; i < outcomes.size(); i++) {
       Outcome outcome = outcomes.get(i);
-      Member member = members.isEmpty() ? null : members.get(i);
-      String name = member == null ? "" : " " + member.name();
+      List<Member> candidates = answered.get(i);
+      String name = candidates.isEmpty() ? "" : " " + Answered.names(candidates);
       Outline out = list.field(title(i, outcome.service()) + name, Results.name(outcome));
-      if (member != null) {
-        out.line(member.address());
+      if (candidates.size() == 1) {
+        out.line(candidates.get(0).address());
       }
-      returned(outcome, member, out);
+      // Candidates for one value differ only in which switch they are of.
+      returned(outcome, candidates.isEmpty() ? null : candidates.get(0), out);
     }
   }
 
-  /** Empty if the meter lacks the use case, or if the response does not fit it. */
-  private List<Member> membersAnswered(List<Outcome> outcomes, Outline out) {
+  /** No outcome has a candidate if the meter lacks the use case, or the response does not fit. */
+  private List<List<Member>> membersAnswered(List<Outcome> outcomes, Outline out) {
     EsmeUseCase useCase = EsmeUseCase.withMessageCode(context.header().messageCode);
-    if (useCase == null) {
-      return List.of();
-    }
-    boolean fits =
-        outcomes.size() == useCase.instructions()
-            && IntStream.range(0, outcomes.size())
-                .allMatch(i -> outcomes.get(i).service() == useCase.instruction(i).service.plain());
-    if (!fits) {
+    if (useCase != null) {
+      List<List<Member>> answered = Answered.by(outcomes, useCase, context);
+      if (!answered.isEmpty()) {
+        return answered;
+      }
       out.line("These are not the instructions of " + useCase.reference() + ":");
-      return List.of();
     }
-    return IntStream.range(0, outcomes.size())
-        .mapToObj(useCase::instruction)
-        .map(Member::of)
-        .toList();
+    return Collections.nCopies(outcomes.size(), List.of());
   }
 
   private void returned(Outcome outcome, @Nullable Member member, Outline out) {
     Value value = outcome.value();
-    if (member != null && isValueRead(outcome)) {
+    if (member != null && Answered.isValueRead(outcome)) {
       Layouts.describe(member, value, context, out);
     } else if (value.type() != DataType.NULL_DATA
         && !out.attempt(opened -> encrypted(new Field(value), member, opened))) {
@@ -132,21 +127,11 @@ final class DlmsPayload {
 
   private void encrypted(Field value, @Nullable Member method, Outline out) {
     List<Field> parts = value.structure(2);
-    Optional<Member> source =
-        Optional.ofNullable(method)
-            .flatMap(Member::object)
-            .filter(object -> object.sources() > 0)
-            .map(object -> object.source(0))
-            .map(object -> Member.attribute(object, DataProtection.PROTECTED_ATTRIBUTE));
-    Protection.open(
-        parts.get(0),
-        parts.get(1),
-        context,
-        out,
-        attribute ->
-            source.ifPresentOrElse(
-                member -> Layouts.describe(member, attribute, context, out),
-                () -> PlainAxdr.describe(attribute, out)));
+    List<EsmeObject> sources =
+        Optional.ofNullable(method).flatMap(Member::object).stream()
+            .flatMap(object -> IntStream.range(0, object.sources()).mapToObj(object::source))
+            .toList();
+    Protection.open(parts.get(0), parts.get(1), sources, context, out);
   }
 
   private void notification(Outline top) {
@@ -161,10 +146,6 @@ final class DlmsPayload {
     long invokeId = payload.u32(1) & 0xFFFFFF;
     String flag = (payload.u8(1) & BREAK_ON_ERROR) != 0 ? ", break on error" : "";
     return out.field("Payload", "DLMS " + service + ", invoke id " + invokeId + flag);
-  }
-
-  private static boolean isValueRead(Outcome outcome) {
-    return outcome.service() == Service.GET && outcome.result() == 0;
   }
 
   private static String title(int index, Service service) {

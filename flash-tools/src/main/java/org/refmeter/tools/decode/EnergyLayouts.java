@@ -68,7 +68,7 @@ final class EnergyLayouts {
     return energy(value, 0, "Wh");
   }
 
-  private static void rates(Field value, Outline out) {
+  static void rates(Field value, Outline out) {
     List<Amount> amounts = new ArrayList<>();
     for (Field register : value.array()) {
       long wh = register.doubleLongUnsigned();

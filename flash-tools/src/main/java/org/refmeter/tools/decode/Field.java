@@ -71,6 +71,33 @@ record Field(Value value) {
     return (int) number(DataType.ENUM);
   }
 
+  /** The name of an enumeration's value, given the names from its first value up. */
+  String choice(int first, String... names) {
+    int place = enumeration() - first;
+    require(place >= 0 && place < names.length);
+    return names[place] + " (" + enumeration() + ")";
+  }
+
+  boolean bool() {
+    return number(DataType.BOOLEAN) != 0;
+  }
+
+  /** The length of a bit string. */
+  int bitCount() {
+    return (int) number(DataType.BIT_STRING);
+  }
+
+  /** Places count from the first bit that is sent, which is the top bit of the first byte. */
+  boolean bit(int place) {
+    require(place < bitCount());
+    return (value.bytes().u8(place / 8) & (0x80 >> (place % 8))) != 0;
+  }
+
+  ByteView visibleString() {
+    require(value.type() == DataType.VISIBLE_STRING);
+    return value.bytes();
+  }
+
   ByteView octets() {
     require(value.type() == DataType.OCTET_STRING);
     return value.bytes();

@@ -1,28 +1,58 @@
 package org.refmeter.tools.decode;
 
 import java.util.List;
+import org.refmeter.cosem.esme.Scripts;
 import org.refmeter.cosem.xdlms.RangeDescriptor;
 import org.refmeter.tools.data.Value;
 
 /** Class 7: the entries of logs (GBCS 18.2.1), and the range that a command asks for. */
 final class LogLayouts {
+  static final String HALF_HOURS = "Half hours, by the time at which each ends";
+
   private LogLayouts() {}
 
-  static void events(Field value, Context context, Outline out) {
-    List<Field> entries = value.array();
-    Outline rows = out.field("Entries", String.valueOf(entries.size()));
-    for (Field entry : entries) {
-      List<Field> columns = entry.structure(2);
+  /** A log of a time, and an amount in each of some units. */
+  static Layout amounts(String heading, String... units) {
+    return (value, context, out) -> {
+      Outline rows = out.field(heading, String.valueOf(value.array().size()));
+      for (Field entry : value.array()) {
+        List<Field> columns = entry.structure(1 + units.length);
+        StringBuilder row = new StringBuilder(Times.seconds(columns.get(0)));
+        for (int i = 0; i < units.length; i++) {
+          row.append(" %6s %s".formatted(columns.get(1 + i).doubleLongUnsigned(), units[i]));
+        }
+        rows.line(row.toString());
+      }
+    };
+  }
+
+  static void boosts(Field value, Context context, Outline out) {
+    Outline rows = out.field("Boosts", String.valueOf(value.array().size()));
+    for (Field entry : value.array()) {
+      List<Field> times = entry.structure(2);
+      rows.line(Times.seconds(times.get(0)) + " to " + Times.seconds(times.get(1)));
+    }
+  }
+
+  static void switchCommands(Field value, Context context, Outline out) {
+    Outline rows = out.field("Entries", String.valueOf(value.array().size()));
+    for (Field entry : value.array()) {
+      List<Field> columns = entry.structure(4);
+      long hanCommand = columns.get(3).doubleLongUnsigned();
       rows.line(
-          Times.seconds(columns.get(0)) + "  " + AlertCodes.name(columns.get(1).longUnsigned()));
+          "%s  %s: %s%s"
+              .formatted(
+                  Times.seconds(columns.get(0)),
+                  ScriptNames.of(Scripts.SWITCH_TABLE, columns.get(1)),
+                  columns.get(2).choice(0, "outcome not known", "success", "failure"),
+                  hanCommand == 0 ? "" : ", HAN command " + hanCommand));
     }
   }
 
   /** A twin-element meter adds a third column. */
   static void importProfile(Field value, Context context, Outline out) {
     List<Field> entries = value.array();
-    Outline rows =
-        out.field("Half hours, by the time at which each ends", String.valueOf(entries.size()));
+    Outline rows = out.field(HALF_HOURS, String.valueOf(entries.size()));
     long primary = 0;
     long secondary = 0;
     boolean isTwin = false;

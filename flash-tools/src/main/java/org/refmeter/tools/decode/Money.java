@@ -7,7 +7,6 @@ import java.util.Optional;
 import org.refmeter.core.tariff.Element;
 import org.refmeter.core.tariff.Prices;
 import org.refmeter.cosem.axdr.DataType;
-import org.refmeter.cosem.classes.Units;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.tools.decode.Outline.Amount;
 
@@ -20,23 +19,25 @@ final class Money {
 
   private Money() {}
 
-  static String currency(Field value) {
-    return value.number(DataType.BOOLEAN) != 0 ? "pounds" : "euros";
+  /** A balance, or a limit on one. */
+  static String millipence(Field value) {
+    return millipence(value.number(DataType.DOUBLE_LONG));
   }
 
-  static void balance(Field value, Context context, Outline out) {
-    long amount = value.number(DataType.DOUBLE_LONG);
-    String pounds = Spelling.scaled(amount, Prices.MILLIPENCE_SCALE);
-    out.field("Amount", amount + " millipence (" + pounds + " pounds)");
+  static String millipence(long amount) {
+    return amount + " millipence (" + Spelling.scaled(amount, Prices.MILLIPENCE_SCALE) + " pounds)";
   }
 
-  static void standingCharge(Field value, Context context, Outline out) {
-    List<Field> charge = value.structure(3);
-    int scale = scale(charge.get(0), 0);
-    List<Field> entry = charge.get(2).array(1).get(0).structure(2);
-    Field.require(entry.get(0).octets().isEmpty());
-    out.field("Charge", price(entry.get(1).number(DataType.LONG), scale, context) + " per day");
-    basis(scale, charge.get(1), out);
+  /** A charge for time: the standing charge, or the rate at which a debt is recovered. */
+  static Layout charge(String period) {
+    return (value, context, out) -> {
+      List<Field> charge = value.structure(3);
+      int scale = scale(charge.get(0), 0);
+      List<Field> entry = charge.get(2).array(1).get(0).structure(2);
+      Field.require(entry.get(0).octets().isEmpty());
+      out.field("Charge", price(entry.get(1).number(DataType.LONG), scale, context) + " " + period);
+      basis(scale, charge.get(1), out);
+    };
   }
 
   static void prices(Field value, Context context, Outline out) {
@@ -59,22 +60,16 @@ final class Money {
   }
 
   /** Its scale is another attribute, which the same message reads. */
-  static void activePrice(Field value, Context context, Outline out) {
-    long amount = value.doubleLongUnsigned();
-    out.field(
-        "Price now",
-        context
-            .attribute(EsmeObject.ACTIVE_PRICE, 3)
-            .map(
-                scaler -> price(amount, scaler.structure(2).get(0).integer(), context) + " per kWh")
-            .orElse(amount + ", at a scale that this message does not give"));
-  }
-
-  static void scalerAndUnit(Field value, Context context, Outline out) {
-    List<Field> parts = value.structure(2);
-    int unit = parts.get(1).enumeration();
-    out.field("Scale", "10^" + parts.get(0).integer());
-    out.field("Unit", unit + (unit == Units.OTHER ? " (other)" : ""));
+  static Layout activePrice(EsmeObject register) {
+    return (value, context, out) -> {
+      long amount = value.doubleLongUnsigned();
+      out.field(
+          "Price now",
+          context
+              .scalerOf(register)
+              .map(scaler -> price(amount, scaler, context) + " per kWh")
+              .orElse(amount + ", at a scale that this message does not give"));
+    };
   }
 
   private static int scale(Field scaling, int commodityScale) {

@@ -2,11 +2,11 @@ package org.refmeter.tools.decode;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.message.MessageCipher;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.DataProtection;
+import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.tools.data.Value;
 
 /** Class 30: a request for attributes in encrypted form, and what answers it (GBCS 8.5). */
@@ -31,11 +31,11 @@ final class Protection {
   }
 
   /**
-   * Says whom the data is for and, if it can be decrypted, hands over each attribute in it. Throws
-   * {@link Field.Mismatch} unless these are protection parameters and ciphered information.
+   * Says whom the data is for and, if it can be decrypted, explains it as from these sources.
+   * Throws {@link Field.Mismatch} unless these are protection parameters and ciphered information.
    */
   static void open(
-      Field parameters, Field ciphered, Context context, Outline out, Consumer<Value> attribute) {
+      Field parameters, Field ciphered, List<EsmeObject> sources, Context context, Outline out) {
     long party = context.header().encryptionParty();
     String heading = "Encrypted for " + context.parties().name(party);
     ByteView bytes = ciphered.octets();
@@ -46,17 +46,24 @@ final class Protection {
             : "which only that party's key opens";
     String verdict = plaintext.isPresent() ? "decrypted here" : failure;
     parameters(parameters, out.field(heading, Spelling.bytes(bytes.length()) + ", " + verdict));
-    plaintext.map(ByteView::of).ifPresent(text -> attributes(text, out, attribute));
+    plaintext.map(ByteView::of).ifPresent(text -> attributes(text, sources, context, out));
   }
 
-  private static void attributes(ByteView plaintext, Outline out, Consumer<Value> attribute) {
-    Optional<Value> parsed = Value.parse(plaintext);
-    if (parsed.isEmpty()) {
+  private static void attributes(
+      ByteView plaintext, List<EsmeObject> sources, Context context, Outline out) {
+    Value all = Value.parse(plaintext).orElse(null);
+    if (all == null) {
       out.hex("Not A-XDR:", plaintext);
-    } else if (parsed.get().type() == DataType.STRUCTURE && parsed.get().elements().size() == 1) {
-      attribute.accept(parsed.get().get(0));
+    } else if (all.type() != DataType.STRUCTURE
+        || sources.isEmpty()
+        || all.elements().size() > sources.size()) {
+      PlainAxdr.describe(all, out);
     } else {
-      PlainAxdr.describe(parsed.get(), out);
+      for (int i = 0; i < all.elements().size(); i++) {
+        Member source = Member.attribute(sources.get(i), DataProtection.PROTECTED_ATTRIBUTE);
+        Layouts.describe(
+            source, all.get(i), context, sources.size() == 1 ? out : out.line(source.name()));
+      }
     }
   }
 

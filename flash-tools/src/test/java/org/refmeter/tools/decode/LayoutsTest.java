@@ -4,14 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.refmeter.tools.decode.Vectors.bytes;
 import static org.refmeter.tools.decode.Vectors.message;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.message.Header;
 import org.refmeter.cosem.esme.EsmeObject;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.cosem.esme.Instruction;
 import org.refmeter.tools.data.Value;
 
 /** Values written by hand, for what the reference messages do not show. */
@@ -31,6 +35,44 @@ class LayoutsTest {
   }
 
   @ParameterizedTest
+  @EnumSource(EsmeUseCase.class)
+  void hasALayoutForEveryInstruction(EsmeUseCase useCase) {
+    List<Member> members = new ArrayList<>();
+    for (int i = 0; i < useCase.instructions(); i++) {
+      Instruction instruction = useCase.instruction(i);
+      members.add(Member.of(instruction));
+      for (int source = 0; source < instruction.object.sources(); source++) {
+        members.add(Member.attribute(instruction.object.source(source), 2));
+      }
+    }
+    assertThat(members).isNotEmpty().allMatch(Layouts::has);
+  }
+
+  @Test
+  void namesWhatCanBeKnownOfAResponseWithInstructionsLeftOut() {
+    // ECS61a: one label, the special days, the calendar and one state.
+    String response = "DA 20000007 00 00 04 0A024857 0100 0100 03FF 04 0100 0100 0100 0100";
+    assertThat(explain(message(2, "00BB", response)))
+        .containsSubsequence(
+            "Label: \"HW\"",
+            "2. Get AuxiliaryLoadControlSwitchesCalendar(SpecialDays): success",
+            "3. Get AuxiliaryLoadControlSwitchesCalendar: success",
+            "4. Get one of ALCS[1]State, ALCS[2]State, ALCS[3]State, ALCS[4]State, ALCS[5]State: success",
+            "Switch: closed");
+  }
+
+  @Test
+  void namesTheLogsThatNoReferenceMessageHas() {
+    assertThat(
+            describe(EsmeObject.EXPORT_PROFILE, 2, "13 0203060606 0C 1C35F900 00000002 00000003"))
+        .endsWith("2014-12-31T00:00:00Z      2 Wh      3 varh");
+    assertThat(describe(EsmeObject.POWER_LOG, 2, "13 0203061206 0A 1C35F93C 8F37 1C35F900"))
+        .endsWith(
+            "2014-12-31T00:01:00Z  0x8F37, power is back, on phase 1",
+            "Other information: 473299200 (2014-12-31T00:00:00Z)");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =
@@ -43,6 +85,9 @@ class LayoutsTest {
           TARIFF_CALENDAR | 10 | 090C FFFFFFFFFFFFFFFF FF8000FF   | Takes effect: never, which cancels one that waits
           TENANCY_DATE    | 2  | 090C FFFFFFFFFFFFFFFF FF8000FF   | Withhold data from before: the end of time
           CURRENCY        | 4  | 03 00                            | Currency: euros
+          PAYMENT_DEBT    | 13 | 12 04E2                          | Share of each top-up: 12.5%
+          SUPPLY_STATE    | 3  | 16 02                            | Supply: armed (2)
+          SWITCH_ID_2     | 2  | 0908 00DB123456789097            | The switch is: on the HAN, with id 00DB123456789097
           SPECIAL_DAYS    | 2  | 01 00                            | No entries
           """)
   void namesAValue(EsmeObject object, int attribute, String hex, String line) {

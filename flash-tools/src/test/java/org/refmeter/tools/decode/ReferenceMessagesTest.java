@@ -15,10 +15,11 @@ class ReferenceMessagesTest {
   private static final Pattern TROUBLE =
       Pattern.compile(
           "expected shape|malformed DLMS|not DLMS|These are not|NOT AUTHENTIC|only that party"
-              + "|is wrong|not checked|[Uu]nknown|not a known|no such date");
+              + "|(MAC|signature) is wrong|WRONG|not checked|[Uu]nknown|not a known|no such date");
   private static final Pattern UNNAMED =
       Pattern.compile(
-          "^ *(structure|array|compact-array|octet-string|double-long|enum|\\d+\\. \\w+:)");
+          "^ *(structure|array|compact-array|[\\w-]+-string|double-long|long|unsigned|integer"
+              + "|boolean|enum|null-data|Access selector|\\d+\\. \\w+:)");
 
   private static List<String> explain(String name) {
     return new Explainer(Rtds.headEnd())
@@ -30,18 +31,19 @@ class ReferenceMessagesTest {
     Explainer explainer = new Explainer(Rtds.headEnd());
     List<Path> files = Rtds.files();
     assertThat(files).hasSizeGreaterThan(500);
+    int dlms = 0;
     for (Path file : files) {
       String name = file.getFileName().toString();
       List<String> lines = explainer.explain(MessageFile.read(file));
-      if (!name.matches("ECS(46|47|57|61a).*")) {
-        assertThat(lines).as(name).noneMatch(TROUBLE.asPredicate());
-      }
+      assertThat(lines).as(name).noneMatch(TROUBLE.asPredicate());
       String kind = name.replaceAll(".*_(PRECOMMAND|COMMAND|RESPONSE|ALERT).*", "$1");
       assertThat(lines.get(0).replace("-", "")).as(name).endsWithIgnoringCase(kind);
-      if (name.matches("ECS(01a|01b|04b|05|12|17b|17d|17e|22b|24|35b|52|70|82)_.*")) {
+      if (lines.stream().anyMatch(line -> line.contains("Payload: DLMS"))) {
+        dlms++;
         assertThat(lines).as(name).noneMatch(UNNAMED.asPredicate());
       }
     }
+    assertThat(dlms).isGreaterThan(400);
   }
 
   @Test
@@ -88,6 +90,46 @@ class ReferenceMessagesTest {
         .contains("Amount: 250000 millipence (2.5 pounds)");
     assertThat(explain("ECS82_4.18_ERROR_RESPONSE"))
         .contains("1. Get MeterBalance: FAILED, hardware-fault (1)");
+  }
+
+  @Test
+  void namesPrepayment() {
+    // 7394614433204021731 less 7394156990786306048 is 0x0001A00A_9CD029E3.
+    assertThat(explain("CS01a_2.2_SUCCESS_COMMAND"))
+        .containsSubsequence(
+            "Value: 1000000 millipence (10 pounds)",
+            "Lowest ten bits of its counter: 3",
+            "Supplier's MAC: 9CD029E3");
+    assertThat(explain("ECS19_4.3_SUCCESS_RESPONSE"))
+        .contains("Accumulated debt: 187000 millipence (1.87 pounds)"); // The third, 0x0002DA78.
+    assertThat(explain("ECS08a_2.1_IMMEDIATE_SUCCESS_COMMAND"))
+        .containsSequence(
+            "Entry 2: at 09:30:00, end a non-disablement period (selector 0x0021)",
+            "On: Saturday, Sunday",
+            "From: 2014-10-27 to 2015-03-28");
+  }
+
+  @Test
+  void namesEachLogBehindOneProtectedObject() {
+    assertThat(explain("ECS20c_4.4.3_SINGLE_SUCCESS_RESPONSE"))
+        .containsSubsequence(
+            "BillingDataLog(BillingCalendar)",
+            "Active import: 10387 Wh (10.387 kWh)", // 0x2893.
+            "BillingDataLog(BillingCalendarFinancial)",
+            "Emergency credit: 248 millipence (0.00248 pounds)");
+    assertThat(explain("ECS68_NA_8F0A_TWIN_ALERT"))
+        .contains("Secondary active import: 512000 Wh (512 kWh)"); // 0x0007D000.
+  }
+
+  @Test
+  void namesEventSettingsByTheirCodes() {
+    // The third last byte is 0x30 in the mask, and 0x10 in the settings.
+    assertThat(explain("ECS25b_6.22_SUCCESS_COMMAND"))
+        .endsWith(
+            "Turn on: 1 event",
+            "0x8014, the power factor is under its threshold",
+            "Turn off: 1 event",
+            "0x8015, the power factor has recovered");
   }
 
   @Test

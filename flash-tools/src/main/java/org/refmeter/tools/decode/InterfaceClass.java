@@ -33,7 +33,11 @@ record InterfaceClass(int id, String name, String attributes, String methods) {
           "remote_disconnect remote_reconnect"),
       new InterfaceClass(71, "Limiter", "monitored_value threshold_active threshold_normal threshold_emergency"
           + " min_over_threshold_duration min_under_threshold_duration", ""),
-      new InterfaceClass(111, "Account", "account_mode_and_status", "activate_account close_account reset_account"),
+      new InterfaceClass(111, "Account", "account_mode_and_status current_credit_in_use current_credit_status"
+          + " available_credit amount_to_clear clearance_threshold aggregated_debt credit_reference_list"
+          + " charge_reference_list credit_charge_configuration token_gateway_configuration account_activation_time"
+          + " account_closure_time currency low_credit_threshold next_credit_available_threshold max_provision"
+          + " max_provision_period", "activate_account close_account reset_account"),
       new InterfaceClass(112, "Credit", "current_credit_amount credit_type priority warning_threshold limit"
           + " credit_configuration credit_status preset_credit_amount credit_available_threshold period",
           "update_amount set_amount_to_value invoke_credit"),

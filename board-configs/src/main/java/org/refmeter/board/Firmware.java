@@ -1,6 +1,7 @@
 package org.refmeter.board;
 
 import org.refmeter.core.StartUp;
+import org.refmeter.core.asn1.Asn1Service;
 import org.refmeter.core.envelope.AlertSender;
 import org.refmeter.core.envelope.CommandProcessor;
 import org.refmeter.core.envelope.Trace;
@@ -24,6 +25,7 @@ public final class Firmware {
   private final Store store;
   private final Meter meter;
   private final AccessService dlms;
+  private final Asn1Service asn1;
   private final CommandProcessor commands;
   private final Loop loop;
 
@@ -36,8 +38,10 @@ public final class Firmware {
     this.store = store;
     meter = new Meter(store, board, secureElement, cryptography, VERSION);
     dlms = new AccessService(meter);
+    asn1 = new Asn1Service(meter, secureElement, cryptography);
     MessageLink link = board.link();
-    commands = new CommandProcessor(meter, store, secureElement, cryptography, link, trace, dlms);
+    commands =
+        new CommandProcessor(meter, store, secureElement, cryptography, link, trace, dlms, asn1);
     AlertSender alerts = new AlertSender(meter, store, secureElement, cryptography, link, trace);
     loop =
         new Loop(
@@ -60,6 +64,7 @@ public final class Firmware {
   public void start() {
     meter.start();
     dlms.start();
+    asn1.start();
     commands.start();
   }
 

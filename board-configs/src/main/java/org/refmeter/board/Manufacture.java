@@ -3,6 +3,7 @@ package org.refmeter.board;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.credentials.DeviceCertificates;
 import org.refmeter.core.credentials.TrustAnchors;
 import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.meter.Identity;
@@ -11,8 +12,6 @@ import org.refmeter.core.port.Entropy;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.port.SecureElement.Purpose;
 import org.refmeter.core.port.Storage;
-import org.refmeter.core.store.Region;
-import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
 import org.refmeter.core.tariff.RandomisedOffset;
 
@@ -21,6 +20,7 @@ public final class Manufacture {
   private final Store store;
   private final Entropy entropy;
   private final TrustAnchors anchors;
+  private final DeviceCertificates certificates;
   private final SecureElement secureElement;
 
   /** The offset number is from 1 to {@link RandomisedOffset#MAX_NUMBER}, and should be random. */
@@ -31,6 +31,7 @@ public final class Manufacture {
     new Identity(store).manufacture(entityId, variant);
     new RandomisedOffset(store, null).manufacture(offsetNumber);
     anchors = new TrustAnchors(store);
+    certificates = new DeviceCertificates(store);
     secureElement = new SoftwareSecureElement(store, entropy);
   }
 
@@ -47,10 +48,7 @@ public final class Manufacture {
 
   /** Fills one of the two cells that GBCS 4.3.2.3 keeps for the meter's own certificates. */
   public void keepOwnCertificate(Purpose purpose, byte[] der) {
-    int id = RegionId.DEVICE_CERTIFICATES + (purpose == Purpose.DIGITAL_SIGNATURE ? 0 : 1);
-    Region cell = store.region(id, 2 + Certificate.MAX_SIZE);
-    cell.putU16(0, der.length);
-    cell.put(2, ByteView.of(der));
+    certificates.put(purpose, ByteView.of(der));
   }
 
   public void finish() {

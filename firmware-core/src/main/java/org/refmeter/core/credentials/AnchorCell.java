@@ -12,6 +12,10 @@ public enum AnchorCell {
   ACB_KA(9, Role.ACCESS_CONTROL_BROKER, KeyUsage.KEY_AGREEMENT),
   TRANSITIONAL_COS_DS(10, Role.TRANSITIONAL_COS, KeyUsage.DIGITAL_SIGNATURE);
 
+  private static final AnchorCell[] ALL = values();
+
+  public static final int COUNT = ALL.length;
+
   final int row;
   private final Role role;
   private final KeyUsage usage;
@@ -20,6 +24,11 @@ public enum AnchorCell {
     this.row = row;
     this.role = role;
     this.usage = usage;
+  }
+
+  /** In the order of the table, which is also the precedence of GBCS 4.3.2.7.2. */
+  public static AnchorCell at(int index) {
+    return ALL[index];
   }
 
   public Role role() {
@@ -33,5 +42,15 @@ public enum AnchorCell {
   /** False for the one cell whose key checks top-ups and nothing else. */
   public boolean isForManagement() {
     return this != SUPPLIER_TOPUP_KA;
+  }
+
+  /** True for the one cell of each role whose key authorises that role's commands. */
+  public boolean controlsRole() {
+    return usage != KeyUsage.KEY_AGREEMENT || this == ACB_KA;
+  }
+
+  /** GBCS 13.3.5.7: these cells may hold a stand-in's certificate until their party is known. */
+  public boolean takesAnyRole() {
+    return role == Role.SUPPLIER || role == Role.NETWORK_OPERATOR;
   }
 }

@@ -1,5 +1,7 @@
 package org.refmeter.core.credentials;
 
+import org.refmeter.core.Nullable;
+
 /** A remote party's role, numbered as in the organisational unit of its certificates. */
 public enum Role {
   ROOT(0),
@@ -11,10 +13,21 @@ public enum Role {
   WAN_PROVIDER(6),
   ISSUING_AUTHORITY(7);
 
+  /** In the order of their codes. */
+  private static final Role[] ALL = values();
+
+  public static final int COUNT = ALL.length;
+
   private final int code;
 
   Role(int code) {
     this.code = code;
+  }
+
+  /** Null for a role that has no powers, such as "other" (127). */
+  @Nullable
+  public static Role withCode(int code) {
+    return code >= 0 && code < COUNT ? ALL[code] : null;
   }
 
   public int code() {

@@ -8,12 +8,12 @@ import org.refmeter.core.store.Store;
 
 /** The certificate in each trust anchor cell. */
 public final class TrustAnchors {
-  /** In the order of precedence of GBCS 4.3.2.7.2. */
   private static final AnchorCell[] CELLS = AnchorCell.values();
 
   private final Region[] stored = new Region[CELLS.length];
   private final Certificate[] certificates = new Certificate[CELLS.length];
   private final ByteView der = new ByteView();
+  private int changes;
 
   public TrustAnchors(Store store) {
     for (AnchorCell cell : CELLS) {
@@ -26,8 +26,7 @@ public final class TrustAnchors {
   /** Call once the store is open. */
   public void load() {
     for (AnchorCell cell : CELLS) {
-      Region region = stored[cell.ordinal()];
-      get(cell).parse(region.view(2, region.u16(0), der));
+      load(cell);
     }
   }
 
@@ -38,13 +37,36 @@ public final class TrustAnchors {
   public void replace(AnchorCell cell, Certificate certificate) {
     stored[cell.ordinal()].putU16(0, certificate.der().length());
     stored[cell.ordinal()].put(2, certificate.der());
-    load();
+    load(cell);
+    changes++;
+  }
+
+  /** Counts replacements, so that a check can be known to be out of date. */
+  public int changes() {
+    return changes;
+  }
+
+  /**
+   * True while one of the role's cells holds another role's credentials (GBCS 4.3.2.5). The top-up
+   * cell does not count, because a supplier without prepayment need never fill it (Table 13.3.4.1).
+   */
+  public boolean isRestricted(Role role) {
+    for (AnchorCell cell : CELLS) {
+      if (cell.role() == role && cell.isForManagement() && !get(cell).suits(cell)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean allowsTopUps() {
+    AnchorCell cell = AnchorCell.SUPPLIER_TOPUP_KA;
+    return !isRestricted(Role.SUPPLIER) && get(cell).suits(cell);
   }
 
   /**
    * The first management cell after {@code after} that holds this party's key for this usage, in
-   * one of these roles. A cell that holds another role's credentials gives no authority (GBCS
-   * 4.3.2.5).
+   * one of these roles. A restricted role has no authority.
    */
   @Nullable
   public AnchorCell find(long entityId, KeyUsage usage, int roles, @Nullable AnchorCell after) {
@@ -53,11 +75,16 @@ public final class TrustAnchors {
       if (cell.isForManagement()
           && cell.usage() == usage
           && (roles & cell.role().bit()) != 0
-          && get(cell).suits(cell)
+          && !isRestricted(cell.role())
           && get(cell).entityId() == entityId) {
         return cell;
       }
     }
     return null;
+  }
+
+  private void load(AnchorCell cell) {
+    Region region = stored[cell.ordinal()];
+    get(cell).parse(region.view(2, region.u16(0), der));
   }
 }

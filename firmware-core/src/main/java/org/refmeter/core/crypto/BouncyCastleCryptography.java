@@ -44,6 +44,11 @@ public final class BouncyCastleCryptography implements Cryptography {
   }
 
   @Override
+  public boolean isOnCurve(byte[] point, int offset) {
+    return points.decode(point, offset) != null;
+  }
+
+  @Override
   public Gcm newGcm() {
     return new BouncyCastleGcm();
   }

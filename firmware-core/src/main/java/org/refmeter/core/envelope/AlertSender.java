@@ -1,5 +1,6 @@
 package org.refmeter.core.envelope;
 
+import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
@@ -31,6 +32,7 @@ public final class AlertSender implements Task {
   private final DlmsAlerts payloads;
   private final MessageWriter alert = new MessageWriter(Block.MAX_FRAME);
   private final Header header = new Header();
+  private final ByteView detail = new ByteView();
   private long built = -1;
 
   public AlertSender(
@@ -75,12 +77,15 @@ public final class AlertSender implements Task {
    * Returns false if there is nobody to send it to, as while a cell is another role's (4.3.2.5).
    */
   private boolean build() {
+    if (queue.messageCode() == AlertCodes.CREDENTIALS) {
+      buildCredentialsAlert();
+      return true;
+    }
     boolean signed = Event.isCritical(queue.code());
     boolean forSupplier = queue.isFor(Role.SUPPLIER);
     AnchorCell agreement = forSupplier ? AnchorCell.SUPPLIER_KA : AnchorCell.NETWORK_OPERATOR_KA;
-    AnchorCell signing = forSupplier ? AnchorCell.SUPPLIER_DS : AnchorCell.NETWORK_OPERATOR_DS;
     Certificate recipient = meter.anchors.get(agreement);
-    if (!recipient.suits(agreement) || !meter.anchors.get(signing).suits(signing)) {
+    if (meter.anchors.isRestricted(agreement.role())) {
       return false;
     }
     header.set(
@@ -107,5 +112,14 @@ public final class AlertSender implements Task {
     }
     alert.addMac(cipher.finish());
     return true;
+  }
+
+  /** It goes to whoever sent the command, who may no longer be in any cell (GBCS 13.3.3.3). */
+  private void buildCredentialsAlert() {
+    long target = queue.detail(detail).i64(0);
+    header.set(
+        Header.ALERT, queue.counter(), meter.identity.entityId(), target, AlertCodes.CREDENTIALS);
+    alert.begin(header).bytes(detail.array(), detail.offset() + 8, detail.length() - 8);
+    alert.sign(secureElement);
   }
 }

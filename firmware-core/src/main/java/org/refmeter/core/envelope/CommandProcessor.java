@@ -2,6 +2,7 @@ package org.refmeter.core.envelope;
 
 import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.KeyUsage;
 import org.refmeter.core.event.Event;
 import org.refmeter.core.gbt.BlockTransfer;
 import org.refmeter.core.loop.Task;
@@ -30,13 +31,13 @@ public final class CommandProcessor implements Task {
   private final SecureElement secureElement;
   private final Trace trace;
   private final BlockTransfer transfer;
-  private final ExecutionCounters counters;
   private final MessageCipher cipher;
   private final Verifier verifier;
   private final Exchange exchange;
   private final MessageWriter response = new MessageWriter(Message.MAX_RESPONSE);
   private final ByteView received = new ByteView();
   private State state = State.LISTENING;
+  private int anchorChangesAtCheck;
 
   public CommandProcessor(
       Meter meter,
@@ -51,9 +52,8 @@ public final class CommandProcessor implements Task {
     this.secureElement = secureElement;
     this.trace = trace;
     transfer = new BlockTransfer(link, Message.MAX_COMMAND, Message.MAX_RESPONSE);
-    counters = new ExecutionCounters(store);
     cipher = new MessageCipher(secureElement, cryptography);
-    verifier = new Verifier(meter, counters, cipher, cryptography, handlers);
+    verifier = new Verifier(meter, cryptography, handlers);
     exchange = new Exchange(meter.anchors, cipher);
   }
 
@@ -72,8 +72,11 @@ public final class CommandProcessor implements Task {
   public boolean step(long nowMillis) {
     switch (state) {
       case EXECUTING:
-        execute(nowMillis);
-        return true;
+        if (anchorChangesAtCheck != meter.anchors.changes()) {
+          admit(); // A future-dated replacement has come first, and may have ousted the sender.
+          return true;
+        }
+        return execute(nowMillis);
       case ADDING_MAC:
         if (cipher.work()) {
           response.addMac(cipher.tag());
@@ -90,12 +93,7 @@ public final class CommandProcessor implements Task {
       case NOTHING:
         return false;
       case MESSAGE:
-        Refusal refusal = verifier.check(received, exchange);
-        if (refusal == null) {
-          begin();
-        } else {
-          refuse(refusal);
-        }
+        admit();
         return true;
       case TOO_LONG:
         refuse(Refusal.TOO_LONG);
@@ -108,10 +106,21 @@ public final class CommandProcessor implements Task {
     }
   }
 
+  private void admit() {
+    anchorChangesAtCheck = meter.anchors.changes();
+    Refusal refusal = verifier.check(received, exchange);
+    if (refusal == null) {
+      begin();
+    } else {
+      refuse(refusal);
+    }
+  }
+
   /** GBCS 6.2.4.2: a log entry and an alert, but no response. */
   private void refuse(Refusal refusal) {
     refusal.raise(meter.events);
     trace.refused(refusal);
+    state = State.LISTENING;
   }
 
   private void begin() {
@@ -132,23 +141,32 @@ public final class CommandProcessor implements Task {
     state = State.EXECUTING;
   }
 
-  private void execute(long nowMillis) {
+  /** Returns false if there is nothing to do but wait. */
+  private boolean execute(long nowMillis) {
     PayloadHandler.Progress progress = verifier.handler().work();
-    if (progress == PayloadHandler.Progress.WORKING) {
-      return;
+    if (progress == PayloadHandler.Progress.WAITING) {
+      return false;
     }
+    if (progress != PayloadHandler.Progress.WORKING) {
+      finish(progress, nowMillis);
+    }
+    return true;
+  }
+
+  private void finish(PayloadHandler.Progress progress, long nowMillis) {
     if (progress != PayloadHandler.Progress.STORED) {
       boolean failed = progress == PayloadHandler.Progress.FAILED;
       meter.events.raise(
           failed ? Event.COMMAND_FAILED : Event.COMMAND_ACTIONED, exchange.response.messageCode);
     }
     if (verifier.useCase().is(UseCase.NO_REPLAY)) {
-      counters.record(exchange.command.header, exchange.role());
+      meter.counters.record(exchange.command.header, exchange.role());
     }
     // A read commits too, so that no cut can take a register below what was reported.
     store.commit();
 
-    if (verifier.useCase().is(UseCase.CRITICAL)) {
+    boolean cameSigned = exchange.originator.usage() != KeyUsage.KEY_AGREEMENT;
+    if (cameSigned || verifier.useCase().is(UseCase.CRITICAL)) {
       response.sign(secureElement);
       send(nowMillis);
       return;

@@ -32,6 +32,15 @@ public final class Exchange {
     this.cipher = cipher;
   }
 
+  public void setOriginator(AnchorCell originator) {
+    this.originator = originator;
+  }
+
+  /** GBCS 6.2.4.1.2. */
+  public boolean hasBrokersMac() {
+    return cipher.hasMacOf(anchors.get(AnchorCell.ACB_KA).publicKey(), command);
+  }
+
   public Role role() {
     return originator.role();
   }

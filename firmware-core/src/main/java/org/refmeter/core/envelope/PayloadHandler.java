@@ -6,9 +6,11 @@ import org.refmeter.core.message.Message;
 
 /** Executes the commands of one payload format: DLMS, ASN.1, or a gas meter's GBZ. */
 public interface PayloadHandler {
-  /** How far a command has got. All but the first mean that its response payload is whole. */
+  /** How far a command has got. All but the first two mean that its response payload is whole. */
   enum Progress {
     WORKING,
+    /** There is nothing to do until another task has done its part. */
+    WAITING,
     SUCCEEDED,
     /** It succeeded, and waits for its activation time. */
     STORED,
@@ -25,6 +27,15 @@ public interface PayloadHandler {
    */
   @Nullable
   Refusal check(Message command);
+
+  /**
+   * Takes the place of every check from the originator's on, for a {@link UseCase#VARIANT}. Null if
+   * the command passes, and then the exchange has been told its originator. Changes no state.
+   */
+  @Nullable
+  default Refusal authenticate(Exchange exchange) {
+    return Refusal.NO_AUTHORITY;
+  }
 
   /** Starts on the command that last passed {@link #check}. */
   void begin(Exchange exchange, ByteWriter responsePayload);

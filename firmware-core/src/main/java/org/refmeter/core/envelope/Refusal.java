@@ -34,6 +34,8 @@ public enum Refusal {
       AUTHENTICATION_FAILED,
       Event.TOP_UP_NOT_AUTHENTIC,
       "its top-up code is not the supplier's for this meter"),
+  WRONG_REPLACEMENT(
+      COMMAND_INTEGRITY_FAILED, "a certificate's role or usage is not that of its cell"),
   WRONG_MAC(AUTHENTICATION_FAILED, "its MAC is not the Access Control Broker's"),
   WRONG_SIGNATURE(AUTHENTICATION_FAILED, "it is not signed by its originator"),
   REPLAYED(COMMAND_INTEGRITY_FAILED, "its counter is not above that of the last such command");

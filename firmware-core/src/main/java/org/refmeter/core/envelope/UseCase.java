@@ -19,6 +19,12 @@ public interface UseCase {
   /** Its originator is the party in the supplier's top-up cell (GBCS 4.3.1.1). */
   int TOP_UP = 1 << 4;
 
+  /** Its payload says how it is protected, so its handler authenticates it (GBCS 13.2, 13.3). */
+  int VARIANT = 1 << 5;
+
+  /** Only its signature is checked, so that a meter with a lost agreement key answers (13.6.4). */
+  int MAC_UNCHECKED = 1 << 6;
+
   /** As GBCS spells it, such as "ECS01a". */
   String reference();
 

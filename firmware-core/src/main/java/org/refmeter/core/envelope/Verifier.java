@@ -5,11 +5,11 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.credentials.ExecutionCounters;
 import org.refmeter.core.credentials.KeyUsage;
 import org.refmeter.core.credentials.TrustAnchors;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
-import org.refmeter.core.message.MessageCipher;
 import org.refmeter.core.meter.Identity;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.port.Cryptography;
@@ -19,22 +19,15 @@ final class Verifier {
   private final Identity identity;
   private final TrustAnchors anchors;
   private final ExecutionCounters counters;
-  private final MessageCipher cipher;
   private final Cryptography cryptography;
   private final PayloadHandler[] handlers;
   private @Nullable PayloadHandler handler;
   private @Nullable UseCase useCase;
 
-  Verifier(
-      Meter meter,
-      ExecutionCounters counters,
-      MessageCipher cipher,
-      Cryptography cryptography,
-      PayloadHandler[] handlers) {
+  Verifier(Meter meter, Cryptography cryptography, PayloadHandler[] handlers) {
     identity = meter.identity;
     anchors = meter.anchors;
-    this.counters = counters;
-    this.cipher = cipher;
+    counters = meter.counters;
     this.cryptography = cryptography;
     this.handlers = handlers.clone();
   }
@@ -53,7 +46,7 @@ final class Verifier {
   Refusal check(ByteView bytes, Exchange exchange) {
     Message command = exchange.command;
     Header header = command.header;
-    if (!command.parse(bytes) || header.kind != Header.COMMAND || command.mac.isEmpty()) {
+    if (!command.parse(bytes) || header.kind != Header.COMMAND) {
       return Refusal.MALFORMED;
     }
     if (header.target != identity.entityId()) {
@@ -61,6 +54,15 @@ final class Verifier {
     }
     if (!findUseCase(header.messageCode)) {
       return Refusal.UNKNOWN_MESSAGE_CODE;
+    }
+    if (useCase().is(UseCase.VARIANT)) {
+      return optionalFieldsAreAllowed(exchange)
+          ? handler().authenticate(exchange)
+          : Refusal.WRONG_HEADER;
+    }
+    boolean needsMac = !useCase().is(UseCase.MAC_UNCHECKED);
+    if (needsMac && command.mac.isEmpty()) {
+      return Refusal.MALFORMED;
     }
     AnchorCell originator = originatorAfter(null, header);
     if (originator == null) {
@@ -73,7 +75,7 @@ final class Verifier {
     if (payloadFault != null) {
       return payloadFault;
     }
-    if (!cipher.hasMacOf(anchors.get(AnchorCell.ACB_KA).publicKey(), command)) {
+    if (needsMac && !exchange.hasBrokersMac()) {
       return Refusal.WRONG_MAC;
     }
     // One party can hold several roles. Its role here is the first whose key fits (4.3.2.7.2).
@@ -107,7 +109,8 @@ final class Verifier {
   private AnchorCell originatorAfter(@Nullable AnchorCell after, Header header) {
     if (useCase().is(UseCase.TOP_UP)) {
       // The response's MAC is still under the supplier's management key.
-      return anchors.get(AnchorCell.SUPPLIER_TOPUP_KA).entityId() == header.originator
+      return anchors.allowsTopUps()
+              && anchors.get(AnchorCell.SUPPLIER_TOPUP_KA).entityId() == header.originator
           ? AnchorCell.SUPPLIER_KA
           : null;
     }
@@ -119,7 +122,8 @@ final class Verifier {
   /** GBCS 7.2.1 and Table 7.2.7. */
   private boolean optionalFieldsAreAllowed(Exchange exchange) {
     Header header = exchange.command.header;
-    if (!useCase().is(UseCase.CRITICAL) && !exchange.command.signature.isEmpty()) {
+    boolean mayBeSigned = useCase().is(UseCase.CRITICAL) || useCase().is(UseCase.VARIANT);
+    if (!mayBeSigned && !exchange.command.signature.isEmpty()) {
       return false;
     }
     if (header.hasSupplementaryParty

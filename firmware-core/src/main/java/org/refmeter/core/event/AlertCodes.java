@@ -10,6 +10,9 @@ public final class AlertCodes {
   public static final int FUTURE_DATED = 0x00CC;
   public static final int INTEGRITY = 0x00F0;
 
+  /** A future-dated CS02b: the entity id of its sender, then the whole payload. */
+  public static final int CREDENTIALS = 0x00CB;
+
   /** ECS80: the times of interruption and restoration, four bytes each. */
   public static final int OUTAGE = 0x0067;
 

@@ -61,6 +61,12 @@ public final class Billing {
     payment.settings.mode.activation().setOwner(this::changed);
   }
 
+  /** GBCS 13.3.5.10. */
+  public void supplierChanged() {
+    changed();
+    rates.resetBlockCounters();
+  }
+
   private void changed() {
     snapshot.writeBalances(snapshot.writeRegisters(changes.begin().u32(clock.now())));
     changes.append();

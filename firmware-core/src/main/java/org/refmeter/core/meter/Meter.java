@@ -1,6 +1,9 @@
 package org.refmeter.core.meter;
 
 import org.refmeter.core.StartUp;
+import org.refmeter.core.credentials.DeviceCertificates;
+import org.refmeter.core.credentials.ExecutionCounters;
+import org.refmeter.core.credentials.SequenceNumbers;
 import org.refmeter.core.credentials.TrustAnchors;
 import org.refmeter.core.event.AlertQueue;
 import org.refmeter.core.event.Events;
@@ -38,6 +41,9 @@ import org.refmeter.core.time.TimeSync;
 public final class Meter {
   public final Identity identity;
   public final TrustAnchors anchors;
+  public final DeviceCertificates certificates;
+  public final ExecutionCounters counters;
+  public final SequenceNumbers sequenceNumbers;
   public final DeviceLog deviceLog;
   public final MeterClock clock;
   public final Scheduler scheduler;
@@ -82,6 +88,9 @@ public final class Meter {
     this.firmwareVersion = firmwareVersion;
     identity = new Identity(store);
     anchors = new TrustAnchors(store);
+    certificates = new DeviceCertificates(store);
+    counters = new ExecutionCounters(store);
+    sequenceNumbers = new SequenceNumbers(store);
     deviceLog = new DeviceLog(store);
     clock = new MeterClock(store, board.realTimeClock(), board.monotonicClock());
     scheduler = new Scheduler(clock);

@@ -69,7 +69,7 @@ public final class TopUps {
     Certificate supplier = anchors.get(AnchorCell.SUPPLIER_TOPUP_KA);
     command.set(Header.COMMAND, originatorCounter, supplier.entityId(), identity.entityId(), 0);
     boolean authentic =
-        supplier.suits(AnchorCell.SUPPLIER_TOPUP_KA)
+        anchors.allowsTopUps()
             && cipher.topUpMac(command, supplier.publicKey(), token) == (token & 0xFFFFFFFFL);
     return authentic ? null : Refusal.TOP_UP_NOT_AUTHENTIC;
   }

@@ -25,6 +25,9 @@ public interface Cryptography {
       byte[] signature,
       int signatureOffset);
 
+  /** True if this is an uncompressed point on P-256. */
+  boolean isOnCurve(byte[] point, int offset);
+
   /** A new AES-GCM-128 engine. */
   @StartUp
   Gcm newGcm();

@@ -30,7 +30,8 @@ public final class Pem {
 
   public static Certificate readCertificate(Path file) {
     Certificate certificate = new Certificate();
-    if (!certificate.parse(ByteView.of(read(file, CERTIFICATE)))) {
+    byte[] der = read(file, CERTIFICATE);
+    if (der.length > Certificate.MAX_SIZE || !certificate.parse(ByteView.of(der))) {
       throw new UserError(
           file + ": not a P-256 certificate of at most " + Certificate.MAX_SIZE + " bytes");
     }

@@ -224,6 +224,12 @@ class AllocationTest {
     }
 
     @Override
+    public boolean isOnCurve(byte[] point, int offset) {
+      enterLibrary();
+      return leaveLibrary(real.isOnCurve(point, offset));
+    }
+
+    @Override
     public Gcm newGcm() {
       Gcm gcm = real.newGcm();
       return new Gcm() {

@@ -1,7 +1,6 @@
-package org.refmeter.core.envelope;
+package org.refmeter.core.credentials;
 
 import org.refmeter.core.bytes.Bytes;
-import org.refmeter.core.credentials.Role;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
@@ -11,7 +10,7 @@ import org.refmeter.core.store.Store;
  * The highest counter accepted for each message code from each role (GBCS 4.3.1.5). An entry is
  * made on first use, so the stored form does not depend on which use cases the firmware has.
  */
-final class ExecutionCounters {
+public final class ExecutionCounters {
   private static final int CAPACITY = 128;
 
   // An entry: message code, role, counter. No message code is zero.
@@ -21,15 +20,32 @@ final class ExecutionCounters {
 
   private final Region entries;
 
-  ExecutionCounters(Store store) {
+  /** For each role, the counter of a message code that has no entry yet. */
+  private final Region floors;
+
+  public ExecutionCounters(Store store) {
+    floors = store.region(RegionId.COUNTER_FLOORS, Role.COUNT * 8);
     entries = store.region(RegionId.EXECUTION_COUNTERS, CAPACITY * ENTRY_SIZE);
   }
 
-  boolean isFresh(Header command, Role role) {
-    return Bytes.isAbove(command.counter, entries.i64(find(command.messageCode, role) + COUNTER));
+  public boolean isFresh(Header command, Role role) {
+    int entry = find(command.messageCode, role);
+    long last =
+        entries.u16(entry) == 0 ? floors.i64(role.code() * 8) : entries.i64(entry + COUNTER);
+    return Bytes.isAbove(command.counter, last);
   }
 
-  void record(Header command, Role role) {
+  /** Sets all of a role's counters, up or down, for a new party in it (GBCS 13.3.5.10). */
+  public void startFrom(long floor, Role role) {
+    floors.putI64(role.code() * 8, floor);
+    for (int entry = 0; entry < CAPACITY * ENTRY_SIZE; entry += ENTRY_SIZE) {
+      if (entries.u16(entry) != 0 && entries.u8(entry + ROLE) == role.code()) {
+        entries.putI64(entry + COUNTER, floor);
+      }
+    }
+  }
+
+  public void record(Header command, Role role) {
     int entry = find(command.messageCode, role);
     entries.putU16(entry, command.messageCode);
     entries.putU8(entry + ROLE, role.code());

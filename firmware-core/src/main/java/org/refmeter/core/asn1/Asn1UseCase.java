@@ -1,0 +1,85 @@
+package org.refmeter.core.asn1;
+
+import static org.refmeter.core.credentials.Role.ACCESS_CONTROL_BROKER;
+import static org.refmeter.core.credentials.Role.NETWORK_OPERATOR;
+import static org.refmeter.core.credentials.Role.RECOVERY;
+import static org.refmeter.core.credentials.Role.ROOT;
+import static org.refmeter.core.credentials.Role.SUPPLIER;
+import static org.refmeter.core.credentials.Role.TRANSITIONAL_COS;
+
+import org.refmeter.core.Nullable;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.envelope.UseCase;
+
+/** The use cases of GBCS chapter 13 that an ESME takes. */
+public enum Asn1UseCase implements UseCase {
+  // spotless:off
+  CS02a(0x0008, VARIANT, ACCESS_CONTROL_BROKER, SUPPLIER, NETWORK_OPERATOR, TRANSITIONAL_COS, RECOVERY),
+
+  CS02bSupplierBySupplier(0x0102, VARIANT | CRITICAL | TIME_STAMPED, SUPPLIER),
+  CS02bNOByNO(0x0103, VARIANT | CRITICAL | TIME_STAMPED, NETWORK_OPERATOR),
+  CS02bACBByACB(0x0104, VARIANT | CRITICAL | TIME_STAMPED, ACCESS_CONTROL_BROKER),
+  CS02bTransCoSByTransCoS(0x0106, VARIANT | CRITICAL | TIME_STAMPED, TRANSITIONAL_COS),
+  CS02bSupplierByTransCoS(0x0107, VARIANT | CRITICAL | TIME_STAMPED, TRANSITIONAL_COS),
+  CS02bAnyByRecovery(0x0108, VARIANT | CRITICAL | TIME_STAMPED, RECOVERY),
+  CS02bAnyByContingency(0x0109, VARIANT | CRITICAL | TIME_STAMPED, ROOT),
+
+  CS02c(0x000A, CRITICAL | NO_REPLAY, SUPPLIER),
+  CS02d(0x000B, CRITICAL | NO_REPLAY, SUPPLIER),
+  CS02e(0x000C, CRITICAL | MAC_UNCHECKED, SUPPLIER),
+
+  CS03A1(0x000D, CRITICAL | NO_REPLAY, SUPPLIER),
+  CS03B(0x000E, NO_REPLAY, SUPPLIER, ACCESS_CONTROL_BROKER),
+  CS03C(0x00AF, CRITICAL | NO_REPLAY, SUPPLIER),
+  CS04AC(0x000F, CRITICAL | NO_REPLAY, SUPPLIER),
+  CS04B(0x0010, NO_REPLAY, SUPPLIER, ACCESS_CONTROL_BROKER),
+  CS07(0x0013, 0, SUPPLIER, ACCESS_CONTROL_BROKER);
+  // spotless:on
+
+  private static final Asn1UseCase[] ALL = values();
+
+  private final String reference = name();
+  private final int messageCode;
+  private final int flags;
+  private final int roles;
+
+  Asn1UseCase(int messageCode, int flags, Role... senders) {
+    this.messageCode = messageCode;
+    this.flags = flags;
+    int bits = 0;
+    for (Role role : senders) {
+      bits |= role.bit();
+    }
+    roles = bits;
+  }
+
+  @Nullable
+  public static Asn1UseCase withMessageCode(int messageCode) {
+    for (Asn1UseCase useCase : ALL) {
+      if (useCase.messageCode == messageCode) {
+        return useCase;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public String reference() {
+    return reference;
+  }
+
+  @Override
+  public int messageCode() {
+    return messageCode;
+  }
+
+  @Override
+  public int roles() {
+    return roles;
+  }
+
+  @Override
+  public boolean is(int flag) {
+    return (flags & flag) != 0;
+  }
+}

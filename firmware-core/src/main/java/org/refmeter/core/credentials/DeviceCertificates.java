@@ -1,0 +1,36 @@
+package org.refmeter.core.credentials;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.RegionId;
+import org.refmeter.core.store.Store;
+
+/** The two cells that GBCS 4.3.2.3 keeps for the meter's own certificates. */
+public final class DeviceCertificates {
+  private final Region signing;
+  private final Region agreement;
+  private final Certificate certificate = new Certificate();
+  private final ByteView der = new ByteView();
+
+  public DeviceCertificates(Store store) {
+    signing = store.region(RegionId.DEVICE_CERTIFICATES, 2 + Certificate.MAX_SIZE);
+    agreement = store.region(RegionId.DEVICE_CERTIFICATES + 1, 2 + Certificate.MAX_SIZE);
+  }
+
+  /** Good until the next call. It is not well formed if the cell is empty. */
+  public Certificate get(SecureElement.Purpose purpose) {
+    Region cell = cellFor(purpose);
+    certificate.parse(cell.view(2, cell.u16(0), der));
+    return certificate;
+  }
+
+  public void put(SecureElement.Purpose purpose, ByteView encoded) {
+    cellFor(purpose).putU16(0, encoded.length());
+    cellFor(purpose).put(2, encoded);
+  }
+
+  private Region cellFor(SecureElement.Purpose purpose) {
+    return purpose == SecureElement.Purpose.DIGITAL_SIGNATURE ? signing : agreement;
+  }
+}

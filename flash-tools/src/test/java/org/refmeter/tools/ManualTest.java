@@ -5,42 +5,115 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.refmeter.core.credentials.Role;
+import org.refmeter.core.event.Event;
 import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.headend.Commands;
+import org.refmeter.tools.headend.Parameter;
 
-/** The manual's list of use cases is the firmware's table. */
+/** The manual's tables are the code's. */
 class ManualTest {
   @Test
-  void theUseCaseTableIsCurrent() throws IOException {
-    StringBuilder table = new StringBuilder("|---|---|---|---|\n");
-    for (EsmeUseCase useCase : EsmeUseCase.values()) {
-      String roles =
-          Stream.of(Role.values())
-              .filter(role -> (useCase.roles() & role.bit()) != 0)
-              .map(
-                  role ->
-                      role == Role.ACCESS_CONTROL_BROKER
-                          ? "broker"
-                          : role.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-              .collect(Collectors.joining(", "));
-      table.append(
-          String.format(
-              "| %s | 0x%04X | %s | %s |\n",
-              useCase, useCase.messageCode(), useCase.title(), roles));
+  void useCases() throws IOException {
+    assertTable(
+        "use-cases.md",
+        "| Use case | Code |",
+        Stream.of(EsmeUseCase.values())
+            .map(
+                useCase ->
+                    row(
+                        useCase.reference(),
+                        hex(useCase.messageCode()),
+                        useCase.title(),
+                        sendersOf(useCase),
+                        optionsOf(useCase))));
+  }
+
+  @Test
+  void options() throws IOException {
+    assertTable(
+        "use-cases.md",
+        "| Option | Default |",
+        Stream.of(Parameter.values())
+            .map(
+                option ->
+                    row(
+                        "`" + option.option() + " " + option.label() + "`",
+                        option.fallback().map(text -> text.isEmpty() ? "none" : text).orElse(""),
+                        option.description())));
+  }
+
+  @Test
+  void events() throws IOException {
+    assertTable(
+        "events.md",
+        "| Code | Event |",
+        Stream.of(Event.values())
+            .sorted(Comparator.comparingInt(Event::code))
+            .map(event -> row(hex(event.code()), words(event), logOf(event), recipientOf(event))));
+  }
+
+  private static String sendersOf(EsmeUseCase useCase) {
+    return Stream.of(Role.values())
+        .filter(role -> (useCase.roles() & role.bit()) != 0)
+        .map(role -> role == Role.ACCESS_CONTROL_BROKER ? "broker" : words(role))
+        .collect(Collectors.joining(", "));
+  }
+
+  private static String optionsOf(EsmeUseCase useCase) {
+    return Commands.parametersOf(useCase).stream()
+        .map(option -> "`" + option.option() + "`")
+        .collect(Collectors.joining(" "));
+  }
+
+  private static String logOf(Event event) {
+    if (event.has(Event.Flags.SECURITY_LOG)) {
+      return "security";
     }
-    Path page = Path.of(System.getProperty("refmeter.root"), "docs", "gbcs.md");
+    return event.has(Event.Flags.POWER_LOG)
+        ? "power"
+        : event.has(Event.Flags.EVENT_LOG) ? "event" : "";
+  }
+
+  private static String recipientOf(Event event) {
+    return !event.has(Event.Flags.ALERT)
+        ? ""
+        : event.has(Event.Flags.NETWORK) ? "network operator" : "supplier";
+  }
+
+  private static String words(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  private static String hex(int code) {
+    return String.format("0x%04X", code);
+  }
+
+  private static String row(String... cells) {
+    return Stream.of(cells)
+        .map(cell -> cell.replace("|", "\\|"))
+        .collect(Collectors.joining(" | ", "| ", " |\n"));
+  }
+
+  private static void assertTable(String name, String heading, Stream<String> rows)
+      throws IOException {
+    Path page = Path.of(System.getProperty("refmeter.root"), "docs", name);
+    String text = Files.readString(page);
+    int start = text.indexOf("---|\n", text.indexOf(heading)) + "---|\n".length();
+    String current =
+        text.substring(0, start)
+            + rows.collect(Collectors.joining())
+            + text.substring(text.indexOf("\n\n", start) + 1);
     if (Boolean.getBoolean("refmeter.rewriteManual")) {
-      Files.writeString(
-          page,
-          Files.readString(page)
-              .replaceFirst("\\|---\\|---\\|---\\|---\\|\n(\\|.*\n)+", table.toString()));
+      Files.writeString(page, current);
     }
     assertThat(Files.readString(page))
         .as("run with -Drefmeter.rewriteManual=true to bring it up to date")
-        .contains(table + "\n");
+        .isEqualTo(current);
   }
 }

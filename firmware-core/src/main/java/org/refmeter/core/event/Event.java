@@ -94,15 +94,15 @@ public enum Event {
   SAG_ENDED(0x8099, VOLTAGE);
   // spotless:on
 
-  static final class Flags {
-    static final int EVENT_LOG = 1;
-    static final int SECURITY_LOG = 1 << 1;
-    static final int POWER_LOG = 1 << 2;
-    static final int ALERT = 1 << 3;
+  public static final class Flags {
+    public static final int EVENT_LOG = 1;
+    public static final int SECURITY_LOG = 1 << 1;
+    public static final int POWER_LOG = 1 << 2;
+    public static final int ALERT = 1 << 3;
     static final int HAN = 1 << 4;
 
     /** The alert is for the network operator, not the supplier. */
-    static final int NETWORK = 1 << 5;
+    public static final int NETWORK = 1 << 5;
 
     /** Anyone can cause it, so its alerts may not fill the queue. */
     static final int REFUSAL = 1 << 6;
@@ -135,7 +135,7 @@ public enum Event {
     return code;
   }
 
-  boolean has(int anyOfTheseFlags) {
+  public boolean has(int anyOfTheseFlags) {
     return (flags & anyOfTheseFlags) != 0;
   }
 }

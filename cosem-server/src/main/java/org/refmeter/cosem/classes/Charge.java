@@ -34,8 +34,16 @@ public final class Charge implements CosemObject {
   private final ByteWriter newCommodity = new ByteWriter(Prices.COMMODITY_SIZE);
   private final ByteView commodity = new ByteView();
 
-  /** With no element, this is the standing charge, whose one price has an empty index. */
-  public Charge(FutureDated<Prices> setting, @Nullable Element element) {
+  private CosemObject alone = this;
+
+  public Charge(
+      FutureDated<Prices> setting, FutureDated<Prices> settingAlone, @Nullable Element element) {
+    this(setting, element);
+    alone = new Charge(settingAlone, element);
+  }
+
+  /** With no element, this is a charge by time, whose one price has an empty index. */
+  Charge(FutureDated<Prices> setting, @Nullable Element element) {
     this.setting = setting;
     this.element = element;
     commodityScale = element == null ? 0 : PER_KWH;
@@ -84,6 +92,11 @@ public final class Charge implements CosemObject {
     }
     inRange &= element == null || prices.covers(element);
     return Drafts.keepIfGood(setting, in, inRange);
+  }
+
+  @Override
+  public CosemObject forPricesAlone() {
+    return alone;
   }
 
   @Override

@@ -20,6 +20,7 @@ public final class DebtCharge implements CosemObject {
   private final Account.Balance register;
   private final int settingAttribute;
   private final NumberField setting;
+  private final NumberField nextSetting;
   private final CosemObject rate;
   private final @Nullable Runnable activateRate;
 
@@ -28,6 +29,7 @@ public final class DebtCharge implements CosemObject {
     register = debt.register;
     settingAttribute = PERIOD;
     setting = new NumberField(DataType.DOUBLE_LONG_UNSIGNED, debt.period);
+    nextSetting = new NumberField(DataType.DOUBLE_LONG_UNSIGNED, debt.nextPeriod);
     rate = new Charge(debt.rate, null);
     activateRate = debt.rate.activation()::activateNow;
   }
@@ -37,6 +39,7 @@ public final class DebtCharge implements CosemObject {
     register = Account.Balance.PAYMENT_DEBT;
     settingAttribute = PROPORTION;
     setting = new NumberField(DataType.LONG_UNSIGNED, debts.share, 0, Debts.WHOLE_SHARE);
+    nextSetting = setting;
     rate = new CosemObject() {};
     activateRate = null;
   }
@@ -61,7 +64,7 @@ public final class DebtCharge implements CosemObject {
         return Result.OTHER_REASON;
       }
     }
-    return setting.read(call.in.open(call.data));
+    return nextSetting.read(call.in.open(call.data));
   }
 
   @Override

@@ -60,7 +60,7 @@ public final class ScheduleTable implements CosemObject {
     if (attribute != ENTRIES) {
       return Result.READ_WRITE_DENIED;
     }
-    draft.setCount(call.in.array(0, draft.capacity()));
+    draft.setCount(call.in.array(1, draft.capacity()));
     boolean inRange = true;
     for (int entry = 0; entry < draft.count(); entry++) {
       inRange &= readEntry(entry, call.in);

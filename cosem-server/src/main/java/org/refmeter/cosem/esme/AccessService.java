@@ -120,7 +120,7 @@ public final class AccessService implements PayloadHandler {
   }
 
   private Result step(Instruction instruction) {
-    CosemObject object = objects[instruction.object.ordinal()];
+    CosemObject object = objectOf(instruction);
     if (resuming) {
       return object.resume(call);
     }
@@ -191,7 +191,14 @@ public final class AccessService implements PayloadHandler {
   }
 
   private Activation activationOf(Instruction instruction) {
-    return Objects.requireNonNull(objects[instruction.object.ordinal()].activation());
+    return Objects.requireNonNull(objectOf(instruction).activation());
+  }
+
+  private CosemObject objectOf(Instruction instruction) {
+    CosemObject object = objects[instruction.object.ordinal()];
+    return useCase == EsmeUseCase.ECS01b || useCase == EsmeUseCase.ECS01d
+        ? object.forPricesAlone()
+        : object;
   }
 
   private Exchange exchange() {

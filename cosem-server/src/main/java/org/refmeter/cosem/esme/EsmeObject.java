@@ -18,10 +18,9 @@ import org.refmeter.core.event.EventSettings.Map;
 import org.refmeter.core.meter.EnergyRegisters;
 import org.refmeter.core.meter.Identity;
 import org.refmeter.core.payment.Account.Balance;
-import org.refmeter.core.tariff.Element;
+import org.refmeter.core.time.Dates;
 import org.refmeter.cosem.axdr.AxdrWriter;
 import org.refmeter.cosem.classes.ActivityCalendar;
-import org.refmeter.cosem.classes.Charge;
 import org.refmeter.cosem.classes.Clock;
 import org.refmeter.cosem.classes.Data;
 import org.refmeter.cosem.classes.DataProtection;
@@ -213,7 +212,7 @@ public enum EsmeObject {
       write(SUPPLIER, 2)),
   SPECIAL_DAYS_ACTIVATION(9000, "0-0:94.44.128.29", "TariffSwitchingTable(SpecialDays)",
       v -> v.activationOf(v.primary.specialDays()), write(SUPPLIER, 6)),
-  PRICES(113, "0-0:19.20.0.255", "TariffBlockPriceMatrixTOU", v -> new Charge(v.primary.prices(), Element.PRIMARY),
+  PRICES(113, "0-0:19.20.0.255", "TariffBlockPriceMatrixTOU", v -> v.prices(v.primary),
       read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
   ACTIVE_PRICE(3, "0-0:94.44.1.7", "PrimaryActiveTariffPrice", v -> v.activePrice(v.primary),
       read(SUPPLIER | ACB, 2, 3)),
@@ -229,13 +228,13 @@ public enum EsmeObject {
   SECONDARY_SPECIAL_DAYS_ACTIVATION(9000, "0-0:94.44.128.30", "TariffSwitchingTable(SecondaryElement)(SpecialDays)",
       v -> v.activationOf(v.secondary.specialDays()), write(SUPPLIER, 6)),
   SECONDARY_PRICES(113, "0-0:19.20.5.255", "SecondaryTariffTOUPriceMatrix",
-      v -> new Charge(v.secondary.prices(), Element.SECONDARY), read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
+      v -> v.prices(v.secondary), read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
   SECONDARY_ACTIVE_PRICE(3, "0-0:94.44.1.8", "SecondaryActiveTariffPrice", v -> v.activePrice(v.secondary),
       read(SUPPLIER | ACB, 2, 3)),
 
   // The rest of the tariff.
   CURRENCY(9000, "0-0:94.44.2.0", "CurrencyUnit", Views::currency, read(SUPPLIER | ACB, 2), write(SUPPLIER, 4, 6)),
-  STANDING_CHARGE(113, "0-0:19.20.4.255", "StandingCharge", v -> new Charge(v.meter.tariff.standingCharge(), null),
+  STANDING_CHARGE(113, "0-0:19.20.4.255", "StandingCharge", Views::standingCharge,
       read(SUPPLIER | ACB, 5), write(SUPPLIER, 6, 7)),
   THRESHOLDS_1("0-0:16.0.11.255", 1, read(SUPPLIER | ACB, 2)),
   THRESHOLDS_2("0-0:16.0.12.255", 2, read(SUPPLIER | ACB, 2)),
@@ -299,7 +298,7 @@ public enum EsmeObject {
   NEXT_DEBT_CAP(9000, "0-0:94.44.128.12", "DebtRecoveryRateCap",
       v -> v.futureDated(LONG_UNSIGNED, v.payment.debtCap, 0), write(SUPPLIER, 4, 6)),
   NEXT_DEBT_CAP_PERIOD(9000, "0-0:94.44.128.13", "DebtRecoveryRateCap(period)",
-      v -> v.futureDated(DOUBLE_LONG, v.payment.debtCapSeconds, 0), write(SUPPLIER, 4, 6)),
+      v -> v.futureDated(DOUBLE_LONG, v.payment.debtCapSeconds, 7 * Dates.SECONDS_PER_DAY), write(SUPPLIER, 4, 6)),
   NON_DISABLEMENT_CALENDAR(10, "0-0:12.0.1.255", "Non-DisablementCalendar",
       v -> v.schedule(v.payment.nonDisablement, Scripts.SUPPLY_TABLE), read(SUPPLIER, 2)),
   NEXT_NON_DISABLEMENT_CALENDAR(10, "0-1:12.0.1.255", "Non-DisablementCalendar",

@@ -31,6 +31,7 @@ import org.refmeter.core.tariff.ElementTariff;
 import org.refmeter.core.tariff.Prices;
 import org.refmeter.core.tariff.SpecialDays;
 import org.refmeter.cosem.axdr.DataType;
+import org.refmeter.cosem.classes.Charge;
 import org.refmeter.cosem.classes.Credit;
 import org.refmeter.cosem.classes.Data;
 import org.refmeter.cosem.classes.DataProtection;
@@ -162,6 +163,14 @@ final class Views {
 
   CosemObject offsetNumber() {
     return new Data(out -> out.longUnsigned(meter.randomisedOffset.number()));
+  }
+
+  CosemObject prices(ElementTariff tariff) {
+    return new Charge(tariff.prices(), tariff.pricesAlone(), tariff.element());
+  }
+
+  CosemObject standingCharge() {
+    return new Charge(meter.tariff.standingCharge(), meter.tariff.standingChargeAlone, null);
   }
 
   CosemObject importMpans() {

@@ -25,6 +25,11 @@ public interface CosemObject {
     throw new IllegalStateException("nothing is in progress");
   }
 
+  /** The object as ECS01b and ECS01d see it, which change prices without the rest of the tariff. */
+  default CosemObject forPricesAlone() {
+    return this;
+  }
+
   /** What the object's activation time sets off, if it has one. */
   @Nullable
   default Activation activation() {

@@ -13,8 +13,8 @@ public final class AlertQueue {
 
   private static final int CAPACITY = 256;
 
-  /** Anyone can cause a refusal, so those may not crowd the other alerts out. */
-  private static final int CAPACITY_FOR_REFUSALS = 192;
+  /** Neither refusals, which anyone can cause, nor non-critical alerts may crowd the rest out. */
+  private static final int CAPACITY_FOR_LESSER = 192;
 
   private static final int CODE = 0;
   private static final int MESSAGE_CODE = CODE + 2;
@@ -35,7 +35,8 @@ public final class AlertQueue {
 
   /** The counter is fixed now, so an alert that is sent again after a cut is the same message. */
   void add(Event event, int code, long time, ByteView detail) {
-    if (event.has(Event.Flags.REFUSAL) && ring.size() >= CAPACITY_FOR_REFUSALS) {
+    if ((event.has(Event.Flags.REFUSAL) || !Event.isCritical(code))
+        && ring.size() >= CAPACITY_FOR_LESSER) {
       return;
     }
     Role recipient = event.has(Event.Flags.NETWORK) ? Role.NETWORK_OPERATOR : Role.SUPPLIER;

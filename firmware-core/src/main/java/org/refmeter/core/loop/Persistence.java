@@ -1,15 +1,30 @@
 package org.refmeter.core.loop;
 
+import org.refmeter.core.store.Region;
+
 /** Follows a condition that is sampled once a second, but only when it has held for a time. */
 public final class Persistence {
   private static final int SAMPLE_MILLIS = 1000;
 
-  private boolean state;
+  private final Region stored;
+  private final int offset;
   private boolean differs;
   private long differsSince;
 
+  /** The state is a byte of a region, so that a restart neither repeats a change nor misses one. */
+  public Persistence(Region stored, int offset) {
+    this.stored = stored;
+    this.offset = offset;
+  }
+
   public boolean state() {
-    return state;
+    return stored.u8(offset) != 0;
+  }
+
+  /** From now on, the condition counts as new. */
+  public void forget() {
+    stored.putU8(offset, 0);
+    differs = false;
   }
 
   /** Returns true if this sample changes the state. */
@@ -17,11 +32,11 @@ public final class Persistence {
     if (!differs) {
       differsSince = nowMillis - SAMPLE_MILLIS; // A sample speaks for the second before it.
     }
-    differs = condition != state;
+    differs = condition != state();
     if (!differs || nowMillis - differsSince < 1000 * seconds) {
       return false;
     }
-    state = condition;
+    stored.putU8(offset, condition ? 1 : 0);
     differs = false;
     return true;
   }

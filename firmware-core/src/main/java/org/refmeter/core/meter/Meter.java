@@ -124,7 +124,7 @@ public final class Meter {
     profiles = new Profiles(settings, energy, demand);
     daily = new DailyLogs(settings, snapshot, energy);
     billing = new Billing(settings, snapshot, tariff, payment);
-    tenancy = new Tenancy(store);
+    tenancy = new Tenancy(store, clock);
     details = new Details(store);
     pin = new PrivacyPin(store, clock);
     metering = new Metering(board.metrology(identity), this);

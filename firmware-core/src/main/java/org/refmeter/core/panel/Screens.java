@@ -89,9 +89,9 @@ final class Screens {
         break;
       case DEBT:
         long timeDebt = account.get(Balance.TIME_DEBT_1) + account.get(Balance.TIME_DEBT_2);
-        number(
-            Unit.MONEY,
-            timeDebt + account.get(Balance.PAYMENT_DEBT) + account.get(Balance.ACCUMULATED_DEBT));
+        long lent =
+            account.get(Balance.EMERGENCY_CREDIT_USED) + account.get(Balance.ACCUMULATED_DEBT);
+        number(Unit.MONEY, timeDebt + account.get(Balance.PAYMENT_DEBT) + lent);
         break;
       case LAST_TOP_UP:
         newest(meter.payment.topUps, 0, Unit.MONEY);

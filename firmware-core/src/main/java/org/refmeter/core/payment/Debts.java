@@ -34,6 +34,9 @@ public final class Debts {
     /** An hour or a day, in seconds. */
     public final Amount period;
 
+    /** It becomes the period only together with its rate. */
+    public final Amount nextPeriod;
+
     private final Money money;
     private final Event paid;
 
@@ -42,6 +45,9 @@ public final class Debts {
       this.paid = paid;
       rate = Prices.single(context, RegionId.TIME_DEBT_RATE + 3 * place);
       period = new Amount(context.store, RegionId.TIME_DEBT_PERIOD + place, Dates.SECONDS_PER_DAY);
+      nextPeriod =
+          new Amount(context.store, RegionId.TIME_DEBT_NEXT_PERIOD + place, Dates.SECONDS_PER_DAY);
+      rate.activation().setOwner(() -> period.set(nextPeriod.get()));
       money = new Money(context.store, RegionId.TIME_DEBT_FRACTION + place);
     }
   }

@@ -4,6 +4,7 @@ import org.refmeter.core.event.Event;
 import org.refmeter.core.loop.Persistence;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.setting.Amount;
+import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
 
@@ -26,8 +27,9 @@ public final class VoltageLimit {
     this.returned = returned;
     volts = new Amount(store, RegionId.VOLTAGE_LIMITS + 2 * place, factoryVolts);
     seconds = new Amount(store, RegionId.VOLTAGE_LIMITS + 2 * place + 1, FACTORY_SECONDS);
+    Region states = store.region(RegionId.VOLTAGE_LIMITS_PASSED + place, beyond.length);
     for (int phase = 0; phase < beyond.length; phase++) {
-      beyond[phase] = new Persistence();
+      beyond[phase] = new Persistence(states, phase);
     }
   }
 

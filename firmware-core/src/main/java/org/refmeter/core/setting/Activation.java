@@ -145,9 +145,13 @@ public final class Activation implements Alarm {
         state.string(REFERENCE, reference));
   }
 
+  void tellOwner() {
+    owner.activated();
+  }
+
   private void activate() {
     active.copyFrom(passive);
-    owner.activated();
+    tellOwner();
     context.scheduler.reconsider();
   }
 }

@@ -19,12 +19,33 @@ public final class FutureDated<T extends Setting> {
   private final T draft;
   private final Activation activation;
 
+  private final int size;
+  private final Factory<T> factory;
+
   /** Takes three region numbers, from {@code firstId}. */
   public FutureDated(Activation.Context context, int firstId, int size, Factory<T> factory) {
-    active = factory.over(context.store.region(firstId, size));
-    passive = factory.over(context.store.region(firstId + 1, size));
+    this(context, factory.over(context.store.region(firstId, size)), firstId + 1, size, factory);
+  }
+
+  private FutureDated(
+      Activation.Context context, T active, int passiveId, int size, Factory<T> factory) {
+    this.active = active;
+    this.size = size;
+    this.factory = factory;
+    passive = factory.over(context.store.region(passiveId, size));
     draft = factory.over(new Region(size));
-    activation = new Activation(context, firstId + 2, active.region, passive.region);
+    activation = new Activation(context, passiveId + 1, active.region, passive.region);
+  }
+
+  /**
+   * The same setting for a second kind of command, which must not disturb one of the first that is
+   * waiting (GBCS 9.2.2.3). Takes two region numbers.
+   */
+  @StartUp
+  public FutureDated<T> withOwnPassive(Activation.Context context, int firstId) {
+    FutureDated<T> other = new FutureDated<>(context, active, firstId, size, factory);
+    other.activation.setOwner(activation::tellOwner);
+    return other;
   }
 
   public T active() {

@@ -29,6 +29,7 @@ public final class RegionId {
   public static final int TIME_DEBT_PERIOD = 0x001A;
 
   public static final int TIME_DEBT_FRACTION = 0x001C;
+  public static final int TIME_DEBT_NEXT_PERIOD = 0x001E;
 
   // Supply.
   public static final int SUPPLY = 0x0020;
@@ -37,6 +38,7 @@ public final class RegionId {
   public static final int TAMPERS_PRESENT = 0x0023;
   public static final int PHASES_LOST = 0x0024;
   public static final int BOOST = 0x0025;
+  public static final int OVERLOADED = 0x0026;
 
   // History.
   public static final int HALF_HOURS = 0x0030;
@@ -67,6 +69,9 @@ public final class RegionId {
 
   /** Two numbers for each of the four limits that the phases share. */
   public static final int VOLTAGE_LIMITS = 0x0060;
+
+  /** And one more for each. */
+  public static final int VOLTAGE_LIMITS_PASSED = 0x0068;
 
   // Rings.
   public static final int ALERT_QUEUE = 0x0100;
@@ -135,6 +140,11 @@ public final class RegionId {
   public static final int TIME_DEBT_RATE = 0x0342;
   public static final int NON_DISABLEMENT_CALENDAR = 0x0348;
   public static final int SWITCH_CALENDAR = 0x034E;
+
+  // These take two: a second passive value, and its activation.
+  public static final int STANDING_CHARGE_ALONE = 0x0354;
+  public static final int PRIMARY_PRICES_ALONE = 0x0356;
+  public static final int SECONDARY_PRICES_ALONE = 0x0358;
 
   /** Sixteen numbers for each phase. */
   public static final int PHASES = 0x0400;

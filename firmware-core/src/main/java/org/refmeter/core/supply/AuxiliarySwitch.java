@@ -47,15 +47,21 @@ public final class AuxiliarySwitch {
   void override(boolean closed, long now) {
     override.putU8(CLOSED, closed ? 1 : 0);
     override.putI64(FROM, now);
-    override.putI64(UNTIL, now + 60 * (closed ? closeMinutes : openMinutes).get());
+    Amount minutes = closed ? closeMinutes : openMinutes;
+    override.putI64(UNTIL, now + 60 * minutes.get());
+    minutes.set(0);
   }
 
   void endOverride() {
     override.putI64(UNTIL, 0);
   }
 
+  /** Once over it is forgotten, so that a clock that goes back does not bring it back. */
   boolean isOverridden(long now) {
-    return Dates.isWithin(now, override.i64(FROM), override.i64(UNTIL));
+    if (override.i64(UNTIL) != 0 && !Dates.isWithin(now, override.i64(FROM), override.i64(UNTIL))) {
+      endOverride();
+    }
+    return override.i64(UNTIL) != 0;
   }
 
   boolean isOverriddenClosed() {

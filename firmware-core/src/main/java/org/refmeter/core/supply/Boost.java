@@ -63,7 +63,8 @@ public final class Boost implements Alarm {
 
   @Override
   public long dueAt() {
-    return period.i64(END);
+    boolean clockWentBack = period.i64(END) != Dates.END_OF_TIME && !isOn();
+    return clockWentBack ? Math.min(period.i64(END), clock.now()) : period.i64(END);
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.refmeter.core.port.Sample;
 import org.refmeter.core.setting.Activation;
 import org.refmeter.core.setting.Amount;
 import org.refmeter.core.setting.FutureDated;
+import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 
 /** Counts each time that the load stays above a threshold, and may cut the supply for a while. */
@@ -24,8 +25,8 @@ public final class LoadLimit {
 
   private final Supply supply;
   private final Events events;
-  private final Persistence overloaded = new Persistence();
-  private final Persistence limited = new Persistence();
+  private final Persistence overloaded;
+  private final Persistence limited = new Persistence(new Region(1), 0);
 
   public LoadLimit(Activation.Context context, Supply supply) {
     this.supply = supply;
@@ -36,6 +37,8 @@ public final class LoadLimit {
     restorationSeconds =
         Amount.futureDated(context, RegionId.LOAD_LIMIT_RESTORATION, FACTORY_SECONDS);
     counter = new Amount(context.store, RegionId.LOAD_LIMIT_COUNTER, 0);
+    overloaded = new Persistence(context.store.region(RegionId.OVERLOADED, 1), 0);
+    watts.activation().setOwner(overloaded::forget);
   }
 
   /** An outage starts the restoration period again. */

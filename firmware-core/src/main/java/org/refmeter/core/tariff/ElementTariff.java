@@ -15,6 +15,7 @@ public final class ElementTariff {
   private final FutureDated<SwitchingTable> calendar;
   private final FutureDated<SpecialDays> specialDays;
   private final FutureDated<Prices> prices;
+  private final FutureDated<Prices> pricesAlone;
   private final Thresholds thresholds;
   private final RateRegisters registers;
   private final RateSwitch rateSwitch;
@@ -42,6 +43,12 @@ public final class ElementTariff {
     prices =
         new FutureDated<>(
             context, pricesId, Prices.sizeFor(element.prices()), r -> new Prices(r, element));
+    pricesAlone =
+        prices.withOwnPassive(
+            context,
+            element == Element.PRIMARY
+                ? RegionId.PRIMARY_PRICES_ALONE
+                : RegionId.SECONDARY_PRICES_ALONE);
     registers = new RateRegisters(context.store, registersId, element);
     rateSwitch =
         new RateSwitch(
@@ -68,6 +75,11 @@ public final class ElementTariff {
 
   public FutureDated<Prices> prices() {
     return prices;
+  }
+
+  /** For a change of price without the rest of the tariff. */
+  public FutureDated<Prices> pricesAlone() {
+    return pricesAlone;
   }
 
   public RateRegisters registers() {

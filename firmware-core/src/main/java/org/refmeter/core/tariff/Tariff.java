@@ -10,6 +10,10 @@ import org.refmeter.core.time.Dates;
 /** The whole tariff: what the elements share, and each element's own part. */
 public final class Tariff {
   private final FutureDated<Currency> currency;
+
+  /** For a change of price without the rest of the tariff. */
+  public final FutureDated<Prices> standingChargeAlone;
+
   private final FutureDated<Prices> standingCharge;
   private final FutureDated<Thresholds> thresholds;
   private final ElementTariff primary;
@@ -20,6 +24,7 @@ public final class Tariff {
     this.payment = payment;
     currency = new FutureDated<>(context, RegionId.CURRENCY, Currency.SIZE, Currency::new);
     standingCharge = Prices.single(context, RegionId.STANDING_CHARGE);
+    standingChargeAlone = standingCharge.withOwnPassive(context, RegionId.STANDING_CHARGE_ALONE);
     thresholds = new FutureDated<>(context, RegionId.THRESHOLDS, Thresholds.SIZE, Thresholds::new);
     primary = new ElementTariff(Element.PRIMARY, context, offset, thresholds.active(), payment);
     secondary = new ElementTariff(Element.SECONDARY, context, offset, thresholds.active(), payment);

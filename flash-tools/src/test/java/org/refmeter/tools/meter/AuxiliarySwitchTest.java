@@ -52,6 +52,8 @@ class AuxiliarySwitchTest {
     assertThat(closedAt("2026-03-02T12:29:59Z")).containsExactly(4);
     assertThat(closedAt("2026-03-02T12:30Z")).containsExactly(2, 4);
     supplier.send(ECS47, "--switch 4 --state calendar");
+    rig.powerUp("2026-03-02T12:15Z");
+    assertThat(closedAt("2026-03-02T12:16Z")).containsExactly(2);
     assertThat(closedAt("2026-03-02T12:31Z")).containsExactly(2);
 
     assertThat(supplier.rows(ECS35f))

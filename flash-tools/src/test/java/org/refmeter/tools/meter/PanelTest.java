@@ -74,10 +74,12 @@ class PanelTest {
   @Test
   void aNewTenantSeesNothingOfTheLast() {
     supplier.send(CS01a, "--amount £5");
+    supplier.send(ECS12, "--time 2026-04-01");
     rig.runUntil("2026-03-03T01:00Z");
     assertThat(rig.screen(Screen.YESTERDAY).number).isEqualTo(3600);
     assertThat(rig.screen(Screen.LAST_TOP_UP).number).isEqualTo(500_000);
     supplier.send(ECS12, "--time 2026-03-03");
+    supplier.send(ECS12, "--time 2026-05-01");
     assertThat(rig.screen(Screen.YESTERDAY).unit).isEqualTo(Display.Unit.NONE);
     assertThat(rig.screen(Screen.LAST_TOP_UP).unit).isEqualTo(Display.Unit.NONE);
     assertThat(supplier.rows(ECS66)).hasSize(1);

@@ -81,6 +81,8 @@ class PrepaymentTest {
     assertThat(supplier.answer(ECS09, supplier.command(ECS09, new Arguments())).succeeded())
         .isFalse();
 
+    assertThat(rig.screen(Screen.DEBT).number).isEqualTo(100_000);
+
     long owed = -supplier.balance();
     supplier.send(CS01a, "--amount £5");
     assertThat(supplier.numbersIn(ECS19)).startsWith(400_000 - owed, 0L);
@@ -128,6 +130,18 @@ class PrepaymentTest {
     assertThat(supplier.rows(ECS21b))
         .singleElement()
         .isEqualTo(List.of(rig.meter.now(), 0L, 8_986_000L, 0L, 0L, 375_000L, 0L));
+  }
+
+  @Test
+  void aFailedCommandLeavesTheOldRateWithItsOldPeriod() {
+    prepay("£100", LIMITS, "");
+    supplier.send(ECS07, "--time-debt-1 £10 --recovery-1 £1/day");
+    byte[] bad =
+        supplier.edited(
+            ECS07, Arguments.parse("--recovery-1 4p/hour"), "06 00 01 51 80", "06 00 00 00 01");
+    assertThat(supplier.answer(ECS07, bad).succeeded()).isFalse();
+    rig.runFor(24 * HOUR);
+    assertThat(supplier.numbersIn(ECS19).get(3)).isEqualTo(900_000);
   }
 
   @Test

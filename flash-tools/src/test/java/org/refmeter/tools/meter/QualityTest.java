@@ -47,8 +47,10 @@ class QualityTest {
     assertThat(alertsAt(supplier.rig, 0, centivolts, 19)).isEmpty();
     assertThat(alertsAt(supplier.rig, 0, 23_000, 1)).isEmpty();
     assertThat(alertsAt(supplier.rig, 0, centivolts, 100)).containsExactly(passed);
-    assertThat(alertsAt(supplier.rig, 0, 23_000, 100)).containsExactly(back);
+    supplier.rig.powerUp("2026-03-02T00:02Z");
+    assertThat(alertsAt(supplier.rig, 0, 23_000, 100)).containsExactly("8F35", back);
     assertThat(supplier.rows(ECS35e))
+        .filteredOn(row -> row.get(1) < 0x8F00)
         .map(row -> String.format("%X", row.get(1)))
         .containsExactly(passed, back);
   }

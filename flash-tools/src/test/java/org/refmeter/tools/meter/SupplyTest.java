@@ -54,9 +54,13 @@ class SupplyTest {
     assertThat(rig.takeAlerts()).isEmpty();
     assertThat(stateAfter(100)).isEqualTo(1);
     assertThat(rig.takeAlerts()).containsExactly("8F01");
+    rig.powerUp("2026-03-02T01:00Z");
+    rig.runFor(100);
     assertThat(supplier.numbersIn(ECS27)).containsExactly(0L, 1L, 0L, 255L, 3599L, 30L, 60L);
     supplier.send(ECS28b, "");
     assertThat(supplier.numbersIn(ECS27).get(1)).isZero();
+    supplier.send(ECS28a, "--power-limit 2kW --limit-period 30 --cut-supply yes");
+    assertThat(stateAfter(40)).isEqualTo(2);
   }
 
   @Test

@@ -2,6 +2,11 @@ package org.refmeter.tools.meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.refmeter.cosem.esme.EsmeUseCase.*;
+import static org.refmeter.cosem.esme.EsmeUseCase.ECS01a;
+import static org.refmeter.cosem.esme.EsmeUseCase.ECS01b;
+import static org.refmeter.cosem.esme.EsmeUseCase.ECS17b;
+import static org.refmeter.cosem.esme.EsmeUseCase.ECS20b;
+import static org.refmeter.cosem.esme.EsmeUseCase.ECS22b;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,6 +50,20 @@ class TariffChangeTest {
     supplier.send(ECS01b, Supplier.tariff(NEW, "2020-01-01"));
     assertThat(supplier.activePrice()).isEqualTo(5_000);
     assertThat(rig.alerts).isEmpty();
+  }
+
+  @Test
+  void aPriceChangeLeavesAWaitingTariffWhole() {
+    supplier.send(
+        ECS01a,
+        Supplier.tariff(
+            "standing 0p\nrate a 1p\nrate b 2p\nday all 06:00 a 22:00 b", "2026-03-01T23:00Z"));
+    supplier.send(ECS01b, Supplier.tariff("standing 1p\nrate all 7p"));
+    assertThat(supplier.activePrice()).isEqualTo(7_000);
+    rig.runUntil("2026-03-01T23:00Z");
+    assertThat(supplier.activePrice()).isEqualTo(2_000);
+    assertThat(rig.alertCodes()).hasSize(6).containsOnly(ACTIONED);
+    assertThat(supplier.read(ECS20b).elements()).hasSize(3);
   }
 
   @Test

@@ -10,7 +10,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "decode", description = "Explain a GBCS message field by field.")
+@Command(name = "decode", description = "Explain a GBCS message or a certificate field by field.")
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
 final class DecodeCommand implements Runnable {
   @Spec CommandSpec spec;
@@ -18,7 +18,7 @@ final class DecodeCommand implements Runnable {
   @Parameters(
       paramLabel = "FILE",
       arity = "0..1",
-      description = "Hex, base64 or binary. Default, or -: standard input.")
+      description = "Hex, base64, PEM or binary. Default, or -: standard input.")
   String file = "-";
 
   @ArgGroup(exclusive = false, heading = "To verify and decrypt as well:%n")

@@ -23,9 +23,19 @@ final class KeyOptions {
       description = "The PKI that the meter trusts, with its private keys.")
   Path pki;
 
+  @Option(
+      names = "--supplier",
+      paramLabel = "NAME",
+      description = "Which of its suppliers to be. Default: supplier.")
+  String supplier = Pki.SUPPLIER;
+
+  Pki parties() {
+    return new Pki(pki).withSupplier(supplier);
+  }
+
   HeadEnd headEnd() {
     Device device = Device.read(meter);
-    Pki keys = new Pki(pki);
+    Pki keys = parties();
     return new HeadEnd(device, keys::party, keys::topUpParty);
   }
 }

@@ -11,14 +11,17 @@ import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.refmeter.board.UserError;
 import org.refmeter.board.Utc;
 import org.refmeter.core.Nullable;
+import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
+import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -29,8 +32,11 @@ import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.Conversation;
 import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.SecurityAnswers;
+import org.refmeter.tools.headend.SecurityCommands;
 import org.refmeter.tools.headend.TopUpCodes;
 import org.refmeter.tools.headend.WrapperSocket;
+import org.refmeter.tools.pki.Device;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -68,7 +74,7 @@ final class SendCommand implements Runnable {
       names = "--as",
       paramLabel = "PARTY",
       description =
-          "supplier, network-operator, or acb on the supplier's behalf. Default: the first that may.")
+          "supplier, network-operator, transitional-cos, recovery, or acb on the supplier's behalf. Default: the first that may.")
   @Nullable
   String party;
 
@@ -105,7 +111,7 @@ final class SendCommand implements Runnable {
   static final class UseCaseNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stream.of(EsmeUseCase.values()).map(EsmeUseCase::reference).iterator();
+      return UseCaseOptions.useCases().map(UseCase::reference).iterator();
     }
   }
 
@@ -122,7 +128,21 @@ final class SendCommand implements Runnable {
       throw new UserError("--timeout must be at least 1");
     }
     HeadEnd headEnd = keys.headEnd();
-    byte[] command = command(new Commands(headEnd));
+    UseCase useCase =
+        UseCaseOptions.useCases()
+            .filter(known -> known.reference().equalsIgnoreCase(what))
+            .findAny()
+            .orElse(null);
+    if (useCase == null && !Files.exists(Path.of(what))) {
+      throw new UserError(
+          "'" + what + "' is neither a file nor a use case; see 'refmeter send --help'");
+    }
+    if (unchanged && (useCase != null || party != null || counter != null)) {
+      throw new UserError("--unchanged is for a file, and takes no --as or --counter");
+    }
+    Arguments arguments = UseCaseOptions.argumentsFor(useCase, spec);
+    Optional<Path> output = SecurityAnswers.outputFile(arguments);
+    byte[] command = useCase == null ? fromFile(headEnd) : build(headEnd, useCase, arguments);
     if (save != null) {
       try {
         Files.writeString(save, HexFormat.of().withUpperCase().formatHex(command) + "\n");
@@ -131,7 +151,7 @@ final class SendCommand implements Runnable {
       }
     }
     if (to != null) {
-      deliver(headEnd, command, address(to));
+      deliver(headEnd, command, address(to), output);
     }
   }
 
@@ -149,27 +169,22 @@ final class SendCommand implements Runnable {
         .println(new TopUpCodes(keys.headEnd()).code(nextCounter(0), arguments));
   }
 
-  private byte[] command(Commands commands) {
-    EsmeUseCase useCase =
-        Stream.of(EsmeUseCase.values())
-            .filter(known -> known.reference().equalsIgnoreCase(what))
-            .findAny()
-            .orElse(null);
-    if (useCase == null && !Files.exists(Path.of(what))) {
-      throw new UserError(
-          "'" + what + "' is neither a file nor a use case; see 'refmeter send --help'");
+  private byte[] build(HeadEnd headEnd, UseCase useCase, Arguments arguments) {
+    long next = nextCounter(useCase.messageCode());
+    if (useCase instanceof Asn1UseCase security) {
+      return new SecurityCommands(headEnd, keys.parties())
+          .build(
+              security,
+              party == null ? SecurityCommands.senderOf(security) : role(party),
+              next,
+              arguments);
     }
-    if (unchanged && (useCase != null || party != null || counter != null)) {
-      throw new UserError("--unchanged is for a file, and takes no --as or --counter");
-    }
-    Arguments arguments = UseCaseOptions.argumentsFor(useCase, spec);
-    if (useCase != null) {
-      return commands.build(
-          useCase,
-          party == null ? Commands.senderOf(useCase) : role(party),
-          nextCounter(useCase.messageCode()),
-          arguments);
-    }
+    EsmeUseCase dlms = (EsmeUseCase) useCase;
+    return new Commands(headEnd)
+        .build(dlms, party == null ? Commands.senderOf(dlms) : role(party), next, arguments);
+  }
+
+  private byte[] fromFile(HeadEnd headEnd) {
     byte[] bytes = MessageFile.read(Path.of(what));
     if (unchanged) {
       return bytes;
@@ -178,13 +193,20 @@ final class SendCommand implements Runnable {
     if (!original.parse(ByteView.of(bytes)) || original.header.kind != Header.COMMAND) {
       throw new UserError(what + ": not a GBCS command; 'refmeter decode' says what it is");
     }
+    long next = nextCounter(original.header.messageCode);
+    Asn1UseCase security = Asn1UseCase.withMessageCode(original.header.messageCode);
+    if (security != null) {
+      Role sender = party == null ? SecurityCommands.senderOf(security, original) : role(party);
+      return new SecurityCommands(headEnd, keys.parties())
+          .protect(security, sender, next, original.payload.toArray());
+    }
+    Commands commands = new Commands(headEnd);
     return commands.readdress(
-        original,
-        party == null ? commands.senderOf(original) : role(party),
-        nextCounter(original.header.messageCode));
+        original, party == null ? commands.senderOf(original) : role(party), next);
   }
 
-  private void deliver(HeadEnd headEnd, byte[] command, InetSocketAddress address) {
+  private void deliver(
+      HeadEnd headEnd, byte[] command, InetSocketAddress address, Optional<Path> output) {
     if (command.length > Message.MAX_RESPONSE) {
       throw new UserError(what + ": too long to send");
     }
@@ -198,12 +220,32 @@ final class SendCommand implements Runnable {
                   () ->
                       new UserError(
                           "no response: the meter answers a command that it refuses only with an alert"));
-      print(headEnd, response);
-      Message verified = Answers.verify(headEnd, response);
-      EsmeUseCase useCase = EsmeUseCase.withMessageCode(verified.header.messageCode);
-      if (useCase != null && !Answers.open(headEnd, useCase, response).succeeded()) {
-        throw new UserError("the meter answered, but an instruction failed");
+      // GBCS 13.5.4: a new signing key signs the very response that says it is in use.
+      Optional<Certificate> installed = SecurityAnswers.installed(command, response);
+      check(
+          installed.map(headEnd.device()::with).map(headEnd::to).orElse(headEnd), response, output);
+      installed.ifPresent(
+          certificate ->
+              spec.commandLine()
+                  .getOut()
+                  .println(
+                      UserError.printable("Updated " + Device.replaceIn(keys.meter, certificate))));
+    }
+  }
+
+  private void check(HeadEnd headEnd, byte[] response, Optional<Path> output) {
+    print(headEnd, response);
+    Message verified = Answers.verify(headEnd, response);
+    EsmeUseCase dlms = EsmeUseCase.withMessageCode(verified.header.messageCode);
+    if (dlms != null && !Answers.open(headEnd, dlms, response).succeeded()) {
+      throw new UserError("the meter answered, but an instruction failed");
+    }
+    Asn1UseCase security = Asn1UseCase.withMessageCode(verified.header.messageCode);
+    if (security != null) {
+      if (!SecurityAnswers.succeeded(security, verified.payload)) {
+        throw new UserError("the meter answered, but with a failure");
       }
+      output.ifPresent(file -> SecurityAnswers.save(security, verified.payload, file));
     }
   }
 
@@ -235,8 +277,13 @@ final class SendCommand implements Runnable {
       case "supplier" -> Role.SUPPLIER;
       case "network-operator" -> Role.NETWORK_OPERATOR;
       case "acb" -> Role.ACCESS_CONTROL_BROKER;
+      case "transitional-cos" -> Role.TRANSITIONAL_COS;
+      case "recovery" -> Role.RECOVERY;
       default ->
-          throw new UserError("--as: '" + name + "' is not supplier, network-operator or acb");
+          throw new UserError(
+              "--as: '"
+                  + name
+                  + "' is not supplier, network-operator, acb, transitional-cos or recovery");
     };
   }
 

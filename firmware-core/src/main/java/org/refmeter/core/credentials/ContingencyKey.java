@@ -28,11 +28,9 @@ public final class ContingencyKey {
   /** Gives an uncompressed point, or nothing if this is not the secret that it was wrapped in. */
   public ByteView unwrap(Certificate root, ByteView symmetricKey) {
     ByteView wrapped = root.extensions.wrappedContingencyKey;
-    int size = wrapped.length() > KEY_INFO_SIZE ? KEY_INFO_SIZE : SecureElement.POINT_SIZE;
-    int tagSize = wrapped.length() - size;
+    int size = wrapped.length() - tag.length; // This one tag is whole (GBCS 4.3.3.5).
     if (symmetricKey.length() != secret.length
-        || tagSize < Cryptography.TAG_SIZE
-        || tagSize > tag.length) {
+        || (size != SecureElement.POINT_SIZE && size != KEY_INFO_SIZE)) {
       return point.clear();
     }
     System.arraycopy(symmetricKey.array(), symmetricKey.offset(), secret, 0, secret.length);
@@ -41,7 +39,7 @@ public final class ContingencyKey {
     // pass.
     encrypt(wrapped.array(), wrapped.offset(), plaintext, size);
     encrypt(plaintext, 0, ciphertext, size);
-    return Bytes.equal(tag, 0, wrapped.array(), wrapped.offset() + size, tagSize)
+    return Bytes.equal(tag, 0, wrapped.array(), wrapped.offset() + size, tag.length)
         ? point.set(plaintext, size - SecureElement.POINT_SIZE, SecureElement.POINT_SIZE)
         : point.clear();
   }

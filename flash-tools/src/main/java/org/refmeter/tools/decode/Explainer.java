@@ -9,7 +9,9 @@ import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 import org.refmeter.tools.headend.HeadEnd;
 
-/** Explains a GBCS message or a GBT block, as an indented outline in printable ASCII. */
+/**
+ * Explains a GBCS message, a GBT block or a certificate, as an indented outline in printable ASCII.
+ */
 public final class Explainer {
   /** The ZigBee Smart Energy profile, with which a GBZ payload starts (GBCS 7.2.10). */
   private static final int GBZ = 0x0109;
@@ -32,9 +34,13 @@ public final class Explainer {
    */
   public List<String> explain(byte[] message) {
     ByteView whole = ByteView.of(MessageFile.requireWithinLimit(message));
+    Outline top = new Outline();
+    if (Certificates.startsLikeOne(whole)) {
+      Certificates.describe(whole, top);
+      return top.lines();
+    }
     boolean wrapped = whole.length() >= 2 && whole.u16(0) == Wrapper.VERSION;
     ByteView frame = wrapped ? unwrap(whole) : whole;
-    Outline top = new Outline();
     Outline body = Block.startsLikeOne(frame) ? block(frame, top) : message(frame, top);
     if (wrapped) {
       body.field(
@@ -152,7 +158,9 @@ public final class Explainer {
       if (!DlmsPayload.describe(message, parties, out)) {
         out.hex("Payload: malformed DLMS, " + size + ":", payload);
       }
-    } else if (!out.attempt(o -> PlainDer.describe(payload, o.field("Payload", "ASN.1")))) {
+    } else if (!out.attempt(
+            o -> new SecurityPayload(parties).describe(message, o.field("Payload", "ASN.1")))
+        && !out.attempt(o -> PlainDer.describe(payload, o.field("Payload", "ASN.1")))) {
       out.hex("Payload: not DLMS, ASN.1 or GBZ, " + size + ":", payload);
     }
   }

@@ -6,11 +6,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.refmeter.board.UserError;
 import org.refmeter.board.UserText;
 import org.refmeter.board.tcp.Wrapper;
+import org.refmeter.core.bytes.ByteReader;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.der.Der;
 
 /**
  * Reads one message that is saved as hex, base64 or binary. The bytes need not be a valid message:
@@ -27,6 +30,10 @@ public final class MessageFile {
   private static final int MAX_DIGITS = 5 * MAX_MESSAGE;
 
   private static final Pattern STARTS_AS_TEXT = Pattern.compile("[\\p{Print}\\s]{8}");
+
+  /** The first certificate or signing request in a file. */
+  private static final Pattern PEM =
+      Pattern.compile("-----BEGIN CERTIFICATE(?: REQUEST)?-----([^-]*+)-----END");
 
   private MessageFile() {}
 
@@ -70,7 +77,9 @@ public final class MessageFile {
   private static byte[] decode(byte[] contents) {
     // Asked first, because a message with many zeros could pass for UTF-16.
     ByteView view = ByteView.of(contents);
-    if (Damage.startsLikeMessage(view) || (view.length() > 1 && view.u16(0) == Wrapper.VERSION)) {
+    if (Damage.startsLikeMessage(view)
+        || isDer(view)
+        || (view.length() > 1 && view.u16(0) == Wrapper.VERSION)) {
       return contents;
     }
     String text;
@@ -89,6 +98,20 @@ public final class MessageFile {
     if (text.chars().filter(Character::isLetterOrDigit).count() > MAX_DIGITS) {
       throw new UserError("holds more than the limit of " + (MAX_MESSAGE >> 10) + " KiB");
     }
+    Matcher pem = PEM.matcher(text);
+    if (pem.find()) {
+      return MessageText.parse(pem.group(1));
+    }
+    if (text.contains("PRIVATE KEY-----")) {
+      throw new UserError("is a private key, which is never shown");
+    }
     return MessageText.parse(text);
+  }
+
+  /** A certificate or a signing request, in binary. */
+  private static boolean isDer(ByteView contents) {
+    ByteReader in = new ByteReader().open(contents);
+    Der.skipTo(in, Der.enter(in, Der.SEQUENCE));
+    return Certificates.startsLikeOne(contents) && in.finished();
   }
 }

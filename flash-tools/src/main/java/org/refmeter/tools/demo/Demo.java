@@ -25,6 +25,7 @@ public final class Demo {
         Stage stage = new Stage(out, scratch.path(), household, start)) {
       new BillingChapter(stage, tariff).play(end);
       new PrepaymentChapter(stage).play();
+      new SupplierChapter(stage).play();
     }
   }
 }

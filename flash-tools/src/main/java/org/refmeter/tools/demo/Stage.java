@@ -4,15 +4,20 @@ import java.io.PrintWriter;
 import java.net.InetAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.refmeter.board.UserError;
 import org.refmeter.board.Utc;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.sim.HostedMeter;
 import org.refmeter.board.sim.SimulatedMeter;
+import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.credentials.Role;
+import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.gbt.Block;
@@ -25,6 +30,8 @@ import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.Conversation;
 import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.SecurityAnswers;
+import org.refmeter.tools.headend.SecurityCommands;
 import org.refmeter.tools.headend.WrapperSocket;
 import org.refmeter.tools.pki.Device;
 import org.refmeter.tools.pki.Pki;
@@ -40,11 +47,16 @@ final class Stage implements AutoCloseable {
 
   private static final Duration TIMEOUT = Duration.ofSeconds(30);
 
+  /** The meter runs on this thread, so it has dealt with a command as soon as that arrives. */
+  private static final Duration BRIEFLY = Duration.ofMillis(200);
+
   private final PrintWriter out;
   private final HostedMeter host;
   private final WrapperSocket socket;
-  private final HeadEnd headEnd;
+  private final Pki pki;
   private final Conversation conversation;
+  private final List<Refusal> refusals = new ArrayList<>();
+  private HeadEnd headEnd;
   private long counter;
   private int steps;
 
@@ -56,11 +68,18 @@ final class Stage implements AutoCloseable {
         "Make a test PKI, and manufacture meter "
             + HexFormat.of().withUpperCase().toHexDigits(METER_ID));
     PkiMaker.make(pkiDirectory);
-    Pki pki = new Pki(pkiDirectory);
+    pki = new Pki(pkiDirectory);
     Provisioner.provision(meterDirectory, METER_ID, Variant.SINGLE, pki, OFFSET_NUMBER);
 
     step("Power it up on the simulated board at " + Utc.toInstant(start));
-    host = new HostedMeter(meterDirectory, household, Trace.NONE);
+    Trace trace =
+        new Trace() {
+          @Override
+          public void refused(Refusal refusal) {
+            refusals.add(refusal);
+          }
+        };
+    host = new HostedMeter(meterDirectory, household, trace);
     host.meter().powerUp(start);
     socket = new WrapperSocket(host.listen(InetAddress.getLoopbackAddress(), 0));
     headEnd = new HeadEnd(Device.read(meterDirectory), pki::party, pki::topUpParty);
@@ -98,7 +117,43 @@ final class Stage implements AutoCloseable {
     return exchange(useCase, arguments, this::say);
   }
 
-  /** The same in silence. */
+  /** The same for a command of GBCS chapter 13, from whichever party sends it. */
+  void send(Asn1UseCase useCase, String title, Arguments arguments) {
+    byte[] command =
+        new SecurityCommands(headEnd, pki)
+            .build(useCase, SecurityCommands.senderOf(useCase), ++counter, arguments);
+    byte[] bytes =
+        conversation
+            .ask(command, TIMEOUT)
+            .orElseThrow(() -> new UserError("the meter refused " + useCase));
+    if (!SecurityAnswers.succeeded(useCase, Answers.verify(headEnd, bytes).payload)) {
+      new Explainer(headEnd).explain(bytes).forEach(this::say);
+      throw new UserError("the meter could not do " + useCase);
+    }
+    say(
+        "%s %s: %s out, %s back, verified"
+            .formatted(useCase, title, sizeOf(command), sizeOf(bytes)));
+  }
+
+  /** Sends a command that the meter should refuse, and gives the reason that its trace reports. */
+  String refusalOf(EsmeUseCase useCase) {
+    refusals.clear();
+    byte[] command =
+        new Commands(headEnd).build(useCase, Role.SUPPLIER, ++counter, new Arguments());
+    Optional<byte[]> response = conversation.ask(command, BRIEFLY);
+    host.serve(0);
+    if (response.isPresent() || refusals.isEmpty()) {
+      throw new UserError("the meter did not refuse " + useCase);
+    }
+    return refusals.get(0).reason();
+  }
+
+  void becomeSupplier(String name) {
+    Pki keys = pki.withSupplier(name);
+    headEnd = new HeadEnd(headEnd.device(), keys::party, keys::topUpParty);
+  }
+
+  /** Sends a command as the supplier, in silence. */
   AccessResponse ask(EsmeUseCase useCase, Arguments arguments) {
     return exchange(useCase, arguments, line -> {});
   }

@@ -80,6 +80,17 @@ record Argument(Parameter parameter, String text) {
         max);
   }
 
+  long unsigned() {
+    String number = text.strip();
+    try {
+      return number.startsWith("0x")
+          ? Long.parseUnsignedLong(number.substring(2), 16)
+          : Long.parseUnsignedLong(number);
+    } catch (NumberFormatException e) {
+      throw error("is not an unsigned 64-bit number");
+    }
+  }
+
   long hex(int digits) {
     String hex = EUI_SEPARATORS.matcher(text).replaceAll("").replaceFirst("^0[xX]", "");
     if (hex.length() != digits || !hex.chars().allMatch(HexFormat::isHexDigit)) {

@@ -41,6 +41,11 @@ public final class HeadEnd {
     this.topUpParty = topUpParty;
   }
 
+  /** The same parties, for a meter whose keys have changed. */
+  public HeadEnd to(Device changed) {
+    return new HeadEnd(changed, source, topUpParty);
+  }
+
   public Device device() {
     return device;
   }
@@ -81,6 +86,14 @@ public final class HeadEnd {
           "the key in " + Device.AGREEMENT_CERTIFICATE + " is not a point on P-256");
     }
     writer.addMac(cipher.finish());
+    return writer.written().toArray();
+  }
+
+  /** For the commands that do not go through the broker (GBCS 13.2.3.2, 13.3.3.1). */
+  byte[] signWithoutMac(Header header, byte[] payload, Role signer) {
+    MessageWriter writer = new MessageWriter(payload.length + 256);
+    writer.begin(header).bytes(ByteView.of(payload));
+    writer.sign(party(signer).keys());
     return writer.written().toArray();
   }
 

@@ -65,7 +65,21 @@ public enum Parameter {
   NAME("TEXT", null, "The supplier's name."),
   TELEPHONE("TEXT", null, "The supplier's telephone number."),
   MPAN("DIGITS[,DIGITS]", null, "The MPAN, and a twin-element meter's second."),
-  NUMBER("DIGITS", null, "The four-digit customer identification number.");
+  NUMBER("DIGITS", null, "The four-digit customer identification number."),
+
+  ROLES("all|root,recovery,supplier,network-operator,acb,transitional-cos", "all", "Whose credentials to list."),
+  NEW_SUPPLIER("NAME", "", "Put in NAME-ds, NAME-ka and NAME-topup-ka of the PKI, such as supplier2."),
+  NEW_PKI("DIR", "", "Put in each of that PKI's certificates that the mode may replace."),
+  REPLACE("ANCHOR=FILE...", "", "Put one certificate in one cell."),
+  ISSUER("FILE...", "", "An authority that issued them, in place of the PKI's issuing-ca."),
+  FLOOR("N", "counter", "The new parties' counters must be above this."),
+  TOP_UP_FLOOR("N", "0", "The new supplier's top-up numbers must be above this."),
+  TIME_CHECKS("yes|no", "yes", "Whether the certificates' dates count."),
+  KEY("ds|ka", null, "The meter's signing key, or its key agreement key."),
+  OUT("FILE", "", "Write the signing request, or the certificate, here."),
+  CERTIFICATE("FILE", null, "The meter's new certificate, or the other device's."),
+  DEVICE("EUI64", null, "The other device."),
+  DEVICE_TYPE("hcalcs|ppmid|type-2", "", "What it is, if not a ppmid, or for CS03B a type-2.");
   // spotless:on
 
   private final String label;

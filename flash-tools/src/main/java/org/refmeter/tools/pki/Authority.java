@@ -35,10 +35,11 @@ import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
 import org.bouncycastle.operator.OperatorCreationException;
 import org.bouncycastle.operator.bc.BcECContentSignerBuilder;
 import org.bouncycastle.util.Pack;
+import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.port.SecureElement.Purpose;
 
-/** A certification authority with a new key. Each method returns a certificate in DER. */
+/** A certification authority. Each method returns a certificate in DER. */
 public final class Authority {
   private static final ASN1ObjectIdentifier ANY_POLICY = new ASN1ObjectIdentifier("2.5.29.32.0");
 
@@ -61,11 +62,21 @@ public final class Authority {
   private static final int SERIAL_BITS = 127;
   private static final int SIGNS_CERTIFICATES = KeyUsage.keyCertSign | KeyUsage.cRLSign;
 
-  final ECPrivateKeyParameters key = Keys.generate();
-  private final byte[] point = Keys.pointOf(key.getD());
+  final ECPrivateKeyParameters key;
+  private final byte[] point;
   private final X500Name name;
 
+  /** One that was made before. */
+  Authority(Certificate certificate, BigInteger privateKey) {
+    key = new ECPrivateKeyParameters(privateKey, Keys.P256);
+    point = certificate.publicKey().toArray();
+    name = subjectOf(certificate);
+  }
+
+  /** With a new key. */
   Authority(Role role, String commonName) {
+    key = Keys.generate();
+    point = Keys.pointOf(key.getD());
     name =
         new X500NameBuilder()
             .addRDN(BCStyle.OU, unitOf(role))
@@ -97,15 +108,37 @@ public final class Authority {
             .addExtension(Extension.basicConstraints, true, new BasicConstraints(0)));
   }
 
-  /** GBCS 12.4, with the entity id in the subject's name, where the DCC puts it. */
+  /** GBCS 13.3.5.9.1. */
+  byte[] successor(Certificate newRoot) throws IOException {
+    return sign(
+        issue(subjectOf(newRoot), newRoot.publicKey().toArray(), SIGNS_CERTIFICATES, NOT_AFTER)
+            .addExtension(Extension.basicConstraints, true, new BasicConstraints(true)));
+  }
+
   byte[] organisation(Role role, long entityId, Purpose purpose, byte[] subjectPoint)
       throws IOException {
-    X500Name subject =
-        new X500NameBuilder()
-            .addRDN(BCStyle.OU, unitOf(role))
-            .addRDN(BCStyle.UNIQUE_IDENTIFIER, new DERBitString(Pack.longToBigEndian(entityId)))
-            .build();
-    return sign(issue(subject, subjectPoint, usageOf(purpose), NOT_AFTER));
+    return organisation(role, entityId, "", purpose, subjectPoint);
+  }
+
+  /** GBCS 12.4, with the entity id in the subject's name, where the DCC puts it. */
+  byte[] organisation(
+      Role role, long entityId, String commonName, Purpose purpose, byte[] subjectPoint)
+      throws IOException {
+    X500NameBuilder subject = new X500NameBuilder();
+    if (!commonName.isEmpty()) {
+      subject.addRDN(BCStyle.CN, commonName);
+    }
+    subject
+        .addRDN(BCStyle.OU, unitOf(role))
+        .addRDN(BCStyle.UNIQUE_IDENTIFIER, new DERBitString(Pack.longToBigEndian(entityId)));
+    return sign(issue(subject.build(), subjectPoint, usageOf(purpose), NOT_AFTER));
+  }
+
+  /** For the same party and usage, and a new key. */
+  byte[] renewal(Certificate old, byte[] subjectPoint) throws IOException {
+    boolean agreement = old.allows(org.refmeter.core.credentials.KeyUsage.KEY_AGREEMENT);
+    int usage = agreement ? KeyUsage.keyAgreement : KeyUsage.digitalSignature;
+    return sign(issue(subjectOf(old), subjectPoint, usage, NOT_AFTER));
   }
 
   /** GBCS 12.5. */
@@ -166,7 +199,12 @@ public final class Authority {
     }
   }
 
-  private static SubjectPublicKeyInfo keyInfo(byte[] point) {
+  private static X500Name subjectOf(Certificate certificate) {
+    return org.bouncycastle.asn1.x509.Certificate.getInstance(certificate.der().toArray())
+        .getSubject();
+  }
+
+  static SubjectPublicKeyInfo keyInfo(byte[] point) {
     return new SubjectPublicKeyInfo(
         new AlgorithmIdentifier(X9ObjectIdentifiers.id_ecPublicKey, SECObjectIdentifiers.secp256r1),
         point);

@@ -1,17 +1,13 @@
 package org.refmeter.tools.pki;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.bouncycastle.asn1.ASN1OctetString;
-import org.bouncycastle.asn1.ASN1Sequence;
-import org.bouncycastle.asn1.x509.Extension;
-import org.bouncycastle.asn1.x509.GeneralNames;
-import org.bouncycastle.asn1.x509.OtherName;
-import org.bouncycastle.cert.X509CertificateHolder;
+import java.nio.file.StandardCopyOption;
 import org.refmeter.board.UserError;
 import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.bytes.Bytes;
 import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.credentials.KeyUsage;
 
 /** What a head end knows of a meter: its id and its public keys, as uncompressed points. */
 public record Device(long entityId, ByteView signingKey, ByteView agreementKey) {
@@ -23,24 +19,33 @@ public record Device(long entityId, ByteView signingKey, ByteView agreementKey) 
     Path file = directory.resolve(SIGNING_CERTIFICATE);
     Certificate signing = Pem.readCertificate(file);
     Certificate agreement = Pem.readCertificate(directory.resolve(AGREEMENT_CERTIFICATE));
-    return new Device(
-        hardwareSerialNumber(file, signing), signing.publicKey(), agreement.publicKey());
+    if (signing.hardwareSerialNumber() == 0) {
+      throw new UserError(file + ": not a device certificate");
+    }
+    return new Device(signing.hardwareSerialNumber(), signing.publicKey(), agreement.publicKey());
   }
 
-  /** GBCS 12.5. */
-  private static long hardwareSerialNumber(Path file, Certificate certificate) {
+  /** Puts a new certificate in the place of the one for its usage, and returns that file. */
+  public static Path replaceIn(Path directory, Certificate certificate) {
+    Path file =
+        directory.resolve(
+            certificate.allows(KeyUsage.KEY_AGREEMENT)
+                ? AGREEMENT_CERTIFICATE
+                : SIGNING_CERTIFICATE);
+    Path draft = directory.resolve(file.getFileName() + ".new");
     try {
-      X509CertificateHolder holder = new X509CertificateHolder(certificate.der().toArray());
-      GeneralNames names =
-          GeneralNames.fromExtensions(holder.getExtensions(), Extension.subjectAlternativeName);
-      if (names != null) {
-        OtherName name = OtherName.getInstance(names.getNames()[0].getName());
-        ASN1Sequence module = ASN1Sequence.getInstance(name.getValue());
-        return Bytes.i64(ASN1OctetString.getInstance(module.getObjectAt(1)).getOctets(), 0);
-      }
-    } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException malformed) {
-      throw new UserError(file + ": its subject's alternative name is not a hardware module's");
+      Files.deleteIfExists(draft);
+      Pem.writeCertificate(draft, certificate.der().toArray());
+      return Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw UserError.about(file, e);
     }
-    throw new UserError(file + ": not a device certificate");
+  }
+
+  /** The same meter, once it has taken this certificate. */
+  public Device with(Certificate certificate) {
+    return certificate.allows(KeyUsage.KEY_AGREEMENT)
+        ? new Device(entityId, signingKey, certificate.publicKey())
+        : new Device(entityId, certificate.publicKey(), agreementKey);
   }
 }

@@ -24,6 +24,7 @@ import org.refmeter.core.credentials.Certificate;
 public final class Pem {
   private static final int MAX_FILE_SIZE = 64 * 1024;
   private static final String CERTIFICATE = "CERTIFICATE";
+  private static final String REQUEST = "CERTIFICATE REQUEST";
   private static final String PRIVATE_KEY = "PRIVATE KEY";
 
   private Pem() {}
@@ -36,6 +37,24 @@ public final class Pem {
           file + ": not a P-256 certificate of at most " + Certificate.MAX_SIZE + " bytes");
     }
     return certificate;
+  }
+
+  static byte[] readRequest(Path file) {
+    return read(file, REQUEST);
+  }
+
+  public static void writeRequest(Path file, byte[] der) throws IOException {
+    Files.writeString(file, encode(REQUEST, der), StandardOpenOption.CREATE_NEW);
+  }
+
+  /** Asked before any work is done, so that its result has somewhere to go. */
+  public static void requireNew(Path file) {
+    if (Files.exists(file)) {
+      throw new UserError(file + " exists, and keys and certificates are never overwritten");
+    }
+    if (!Files.isDirectory(file.toAbsolutePath().resolveSibling("."))) {
+      throw new UserError(file + ": its directory does not exist");
+    }
   }
 
   static BigInteger readPrivateKey(Path file) {

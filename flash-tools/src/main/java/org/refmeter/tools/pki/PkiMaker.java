@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
@@ -13,16 +15,20 @@ import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
 import org.refmeter.board.PrivateFiles;
 import org.refmeter.board.UserError;
 import org.refmeter.core.credentials.AnchorCell;
+import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.KeyUsage;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.port.SecureElement.Purpose;
 
 /**
- * Makes a test PKI: a root, an issuing authority under it, and a key for each trust anchor cell.
+ * Makes a test PKI: a root, two authorities under it, a key for each trust anchor cell, and a
+ * second supplier.
  */
 public final class PkiMaker {
   /** A locally administered EUI-64, so it is nobody's. The role is its last byte. */
   private static final long ENTITY_IDS = 0x02_52_4D_00_00_00_00_00L;
+
+  private static final long SECOND_SUPPLIER_ID = ENTITY_IDS + 0x0100 + Role.SUPPLIER.code();
 
   private final Path directory;
 
@@ -31,12 +37,16 @@ public final class PkiMaker {
   }
 
   public static void make(Path directory) {
-    for (AnchorCell cell : AnchorCell.values()) {
-      for (String ending : List.of(".pem", ".key")) {
-        Path file = directory.resolve(Pki.nameOf(cell) + ending);
-        if (Files.exists(file)) {
-          throw new UserError(file + " exists, and keys are never overwritten");
-        }
+    List<String> files = new ArrayList<>(List.of(Pki.CONTINGENCY_KEY, Pki.CONTINGENCY_SECRET));
+    Stream.of(
+            Stream.of(AnchorCell.values()).map(Pki::nameOf),
+            Stream.of(AnchorCell.values()).map(cell -> Pki.nameOf(cell, Pki.SECOND_SUPPLIER)),
+            Stream.of(Pki.ISSUING_CA, Pki.DEVICE_CA))
+        .flatMap(names -> names)
+        .forEach(name -> files.addAll(0, List.of(name + ".pem", name + ".key")));
+    for (String name : files) {
+      if (Files.exists(directory.resolve(name))) {
+        throw new UserError(directory.resolve(name) + " exists, and keys are never overwritten");
       }
     }
     try {
@@ -47,25 +57,70 @@ public final class PkiMaker {
     }
   }
 
+  /** Writes the device CA's certificate for the key in a meter's signing request. */
+  public static void answer(Path directory, Path request, Path out) {
+    Pem.requireNew(out);
+    try {
+      Pem.writeCertificate(out, new Pki(directory).answer(request));
+    } catch (IOException e) {
+      throw UserError.about(out, e);
+    }
+  }
+
+  /** Writes a certificate like {@code NAME.pem} for a new key. Returns the file of that key. */
+  public static Path renew(Path directory, String name, Path out) {
+    Authority issuer = new Pki(directory).authority(Pki.ISSUING_CA);
+    Certificate old = Pem.readCertificate(directory.resolve(name + ".pem"));
+    if (old.entityId() == 0) {
+      throw new UserError(
+          "--renew: " + name + " is not a party's certificate; for a new root, make a new PKI");
+    }
+    Path keyFile = Path.of(out.toString().replaceFirst("\\.pem$", "") + ".key");
+    Pem.requireNew(out);
+    Pem.requireNew(keyFile);
+    ECPrivateKeyParameters key = Keys.generate();
+    try {
+      Pem.writePrivateKey(keyFile, key);
+      Pem.writeCertificate(out, issuer.renewal(old, Keys.pointOf(key.getD())));
+    } catch (IOException e) {
+      throw UserError.about(out, e);
+    }
+    return keyFile;
+  }
+
   private void writeAll() throws IOException {
     Authority root = new Authority(Role.ROOT, "Refmeter test root");
     Authority issuer = new Authority(Role.ISSUING_AUTHORITY, "Refmeter test issuer");
+    Authority devices = new Authority(Role.ISSUING_AUTHORITY, "Refmeter test device CA");
     write("root", root.key, root.root(newContingencyKey()));
-    write("issuing-ca", issuer.key, root.issuingAuthority(issuer));
+    write(Pki.ISSUING_CA, issuer.key, root.issuingAuthority(issuer));
+    write(Pki.DEVICE_CA, devices.key, root.issuingAuthority(devices));
     for (AnchorCell cell : AnchorCell.values()) {
-      if (cell != AnchorCell.ROOT) {
-        ECPrivateKeyParameters key = Keys.generate();
-        Purpose purpose =
-            cell.usage() == KeyUsage.KEY_AGREEMENT
-                ? Purpose.KEY_AGREEMENT
-                : Purpose.DIGITAL_SIGNATURE;
-        long entityId = ENTITY_IDS + cell.role().code();
-        write(
-            Pki.nameOf(cell),
-            key,
-            issuer.organisation(cell.role(), entityId, purpose, Keys.pointOf(key.getD())));
+      long entityId = ENTITY_IDS + cell.role().code();
+      if (cell.role() == Role.SUPPLIER) {
+        certify(issuer, cell, Pki.nameOf(cell), entityId, "First supplier");
+        certify(
+            issuer,
+            cell,
+            Pki.nameOf(cell, Pki.SECOND_SUPPLIER),
+            SECOND_SUPPLIER_ID,
+            "Second supplier");
+      } else if (cell != AnchorCell.ROOT) {
+        certify(issuer, cell, Pki.nameOf(cell), entityId, "");
       }
     }
+  }
+
+  private void certify(
+      Authority issuer, AnchorCell cell, String file, long entityId, String commonName)
+      throws IOException {
+    ECPrivateKeyParameters key = Keys.generate();
+    Purpose purpose =
+        cell.usage() == KeyUsage.KEY_AGREEMENT ? Purpose.KEY_AGREEMENT : Purpose.DIGITAL_SIGNATURE;
+    write(
+        file,
+        key,
+        issuer.organisation(cell.role(), entityId, commonName, purpose, Keys.pointOf(key.getD())));
   }
 
   /**
@@ -75,9 +130,9 @@ public final class PkiMaker {
     ECPrivateKeyParameters key = Keys.generate();
     byte[] secret = new byte[16];
     Keys.RANDOM.nextBytes(secret);
-    Pem.writePrivateKey(directory.resolve("contingency.key"), key);
+    Pem.writePrivateKey(directory.resolve(Pki.CONTINGENCY_KEY), key);
     Files.writeString(
-        PrivateFiles.create(directory.resolve("contingency.secret")),
+        PrivateFiles.create(directory.resolve(Pki.CONTINGENCY_SECRET)),
         HexFormat.of().formatHex(secret) + "\n");
     try {
       Cipher gcm = Cipher.getInstance("AES/GCM/NoPadding");

@@ -30,11 +30,11 @@ public final class Provisioner {
     for (AnchorCell cell : AnchorCell.values()) {
       certificates.put(cell, anchors.certificate(cell));
     }
+    Authority factory = anchors.deviceAuthority().orElseGet(Authority::forOneMeter);
     try (FileStorage storage = FileStorage.create(Files.createDirectories(directory))) {
       Manufacture meter =
           new Manufacture(storage, new SystemEntropy(), entityId, variant, offsetNumber);
       certificates.forEach(meter::trust);
-      Authority factory = Authority.forOneMeter();
       for (Purpose purpose : Purpose.values()) {
         byte[] certificate = factory.device(entityId, purpose, meter.generateKey(purpose));
         meter.keepOwnCertificate(purpose, certificate);

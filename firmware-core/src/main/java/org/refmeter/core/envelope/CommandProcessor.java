@@ -135,7 +135,7 @@ public final class CommandProcessor implements Task {
     header.supplementaryCounter = command.supplementaryCounter;
     if (command.hasSupplementaryParty && useCase.is(UseCase.ENCRYPTED)) {
       header.hasSupplementaryOriginatorCounter = true;
-      header.supplementaryOriginatorCounter = meter.originatorCounter.next();
+      header.supplementaryOriginatorCounter = meter.originatorCounter.nextForEncryption();
     }
     verifier.handler().begin(exchange, response.begin(header));
     state = State.EXECUTING;

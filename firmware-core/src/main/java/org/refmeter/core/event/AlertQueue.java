@@ -40,9 +40,9 @@ public final class AlertQueue {
       return;
     }
     Role recipient = event.has(Event.Flags.NETWORK) ? Role.NETWORK_OPERATOR : Role.SUPPLIER;
-    begin(code, event.messageCode, counter.next(), time, recipient)
-        .u16(detail.length())
-        .bytes(detail);
+    long count =
+        event.messageCode == AlertCodes.BILLING ? counter.nextForEncryption() : counter.next();
+    begin(code, event.messageCode, count, time, recipient).u16(detail.length()).bytes(detail);
     ring.append();
   }
 

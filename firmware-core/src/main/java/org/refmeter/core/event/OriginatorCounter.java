@@ -17,4 +17,14 @@ public final class OriginatorCounter {
     last.addI64(0, 1);
     return last.i64(0);
   }
+
+  /**
+   * For a message that is encrypted. Its key and IV come from this counter exactly as those of an
+   * encrypted response come from the command's (GBCS 8.3), so the two must never be equal. No such
+   * command may have a counter whose low half is zero (4.3.1.2).
+   */
+  public long nextForEncryption() {
+    last.putI64(0, last.i64(0) | 0xFFFFFFFFL);
+    return next();
+  }
 }

@@ -104,9 +104,9 @@ class ReadingTest {
     // GBCS Table 7.2.7: 26 bytes of message code, party, its counter and the meter's own.
     assertThat(response)
         .asHexString()
-        .contains("1A0037" + "0000000000000077" + "0000000000000029" + "0000000000000002");
+        .contains("1A0037" + "0000000000000077" + "0000000000000029" + "0000000100000000");
     rig.ask(new byte[] {1});
-    assertThat(rig.alerts.get(1).header.counter).isEqualTo(3);
+    assertThat(rig.alerts.get(1).header.counter).isEqualTo(0x1_00000001L);
   }
 
   @ParameterizedTest

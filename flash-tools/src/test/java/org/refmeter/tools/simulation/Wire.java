@@ -1,0 +1,66 @@
+package org.refmeter.tools.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.message.Message;
+import org.refmeter.core.port.MessageLink;
+
+/** The meter's link. It checks everything that the meter sends, and keeps a digest of it. */
+final class Wire implements MessageLink {
+  final Deque<byte[]> commands = new ArrayDeque<>();
+  final List<Message> responses = new ArrayList<>();
+  boolean up = true;
+  long digest;
+
+  private final Map<Long, Integer> alertsByCounter = new HashMap<>();
+
+  @Override
+  public int receive(byte[] into) {
+    byte[] frame = commands.poll();
+    if (frame == null) {
+      return NO_FRAME;
+    }
+    System.arraycopy(frame, 0, into, 0, frame.length);
+    return frame.length;
+  }
+
+  @Override
+  public boolean reply(byte[] frame, int length) {
+    responses.add(take(frame, length));
+    return true;
+  }
+
+  @Override
+  public boolean isUp() {
+    return up;
+  }
+
+  /** After a cut, alerts that were sent but not yet crossed off come again, byte for byte. */
+  @Override
+  public boolean push(byte[] frame, int length) {
+    if (up) {
+      Message alert = take(frame, length);
+      int hash = Arrays.hashCode(alert.signed.toArray());
+      assertThat(alertsByCounter.computeIfAbsent(alert.header.counter, unused -> hash))
+          .as("an alert's counter is used once")
+          .isEqualTo(hash);
+    }
+    return up;
+  }
+
+  private Message take(byte[] frame, int length) {
+    byte[] bytes = Arrays.copyOf(frame, length);
+    digest = 1_000_003 * digest + Arrays.hashCode(bytes);
+    Message message = new Message();
+    assertThat(message.parse(ByteView.of(bytes))).as("the meter sends whole messages").isTrue();
+    return message;
+  }
+}

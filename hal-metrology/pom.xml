@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hal-metrology</artifactId>
-  <description>The ATM90E32AS driver and its simulated chip</description>
+  <description>The ATM90E32AS, the contactor, switches and inputs, and their simulated parts</description>
 
   <dependencies>
     <dependency>

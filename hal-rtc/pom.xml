@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hal-rtc</artifactId>
-  <description>The DS3231 driver and its simulated chip</description>
+  <description>The DS3231 and PCF85063A, their simulated chips, and the watchdog</description>
 
   <dependencies>
     <dependency>

@@ -11,6 +11,7 @@ final class RegisterBus {
 
   private final SpiDevice spi;
   private final byte[] frame = new byte[4];
+  private int lastConfirmed;
 
   RegisterBus(SpiDevice spi) {
     this.spi = spi;
@@ -21,20 +22,32 @@ final class RegisterBus {
     return transfer(Registers.READ | address, 0);
   }
 
-  /**
-   * Reads a register that reading clears. A second read would lose the value, so if the first was
-   * corrupted it is taken from LastSPIData, once two reads of that agree.
-   */
+  /** Checked, with one read of the register itself, because reading may clear it. */
   int readOnce(int address) {
     int value = read(address);
-    for (int attempt = 0; attempt < ATTEMPTS && value != FAILED; attempt++) {
+    return value == FAILED ? FAILED : confirm(value);
+  }
+
+  /**
+   * The data of the last access. If it was corrupted on its way here, or is {@link #FAILED}, it is
+   * taken from LastSPIData, once two reads of that agree.
+   */
+  int confirm(int received) {
+    int value = received;
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       int echo = read(Registers.LAST_SPI_DATA);
-      if (echo == value) {
+      if (echo == value && echo != FAILED) {
+        lastConfirmed = value;
         return value;
       }
       value = echo == FAILED ? value : echo;
     }
     return FAILED;
+  }
+
+  /** What LastSPIData held at the last {@link #confirm} that succeeded. */
+  int lastConfirmed() {
+    return lastConfirmed;
   }
 
   /** Unchecked. */

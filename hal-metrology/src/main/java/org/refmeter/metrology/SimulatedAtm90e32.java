@@ -5,9 +5,9 @@ import org.refmeter.core.bytes.Bytes;
 import org.refmeter.core.port.SpiDevice;
 
 /**
- * The chip as the SPI bus sees it: reset, the configuration lock, LastSPIData, and energy registers
- * that count by the PL constant and clear when read. Its gains are ideal, and of the averages it
- * has only voltage and active power.
+ * The chip as the SPI bus sees it: reset, the configuration lock, LastSPIData, gains, sag and phase
+ * loss, and energy registers that count by the PL constant and clear when read. Of the averages it
+ * has voltage, current and active power. It has no noise, offsets or starting threshold.
  */
 public final class SimulatedAtm90e32 implements SpiDevice {
   public static final int PHASES = 3;
@@ -24,7 +24,20 @@ public final class SimulatedAtm90e32 implements SpiDevice {
   /** Energy short of a whole count, for each energy register. */
   private final long[] fractions = new long[Registers.LAST_ENERGY + 1];
 
+  private final int[] centivolts = new int[PHASES];
+  private final long[] milliwatts = new long[PHASES];
+  private final int trueVoltageGain;
+  private final int trueCurrentGain;
+
+  /** With sensors that read true at the chip's default gains. */
   public SimulatedAtm90e32() {
+    this(FrontEnd.UNITY_GAIN, FrontEnd.UNITY_GAIN);
+  }
+
+  /** With sensors that read true volts and amps at these gains. */
+  public SimulatedAtm90e32(int trueVoltageGain, int trueCurrentGain) {
+    this.trueVoltageGain = trueVoltageGain;
+    this.trueCurrentGain = trueCurrentGain;
     reset();
   }
 
@@ -36,6 +49,10 @@ public final class SimulatedAtm90e32 implements SpiDevice {
     registers[Registers.PL_CONSTANT_HIGH] = 0x0861;
     registers[Registers.PL_CONSTANT_LOW] = 0xC468;
     registers[Registers.METERING_MODE_0] = 0x0087;
+    for (int phase = 0; phase < PHASES; phase++) {
+      registers[Registers.VOLTAGE_GAIN + Registers.GAIN_STRIDE * phase] = FrontEnd.UNITY_GAIN;
+      registers[Registers.CURRENT_GAIN + Registers.GAIN_STRIDE * phase] = FrontEnd.UNITY_GAIN;
+    }
   }
 
   /** Measures an instant's energy on phases A, B and C, in millijoules. Negative is export. */
@@ -46,15 +63,12 @@ public final class SimulatedAtm90e32 implements SpiDevice {
     }
   }
 
-  /** Sets what the averages show for phases A, B and C. Negative power is export. */
-  public void show(int[] centivolts, long[] milliwatts) {
-    long total = 0;
+  /** Sets what is on phases A, B and C, at a power factor of 1. Negative power is export. */
+  public void show(int[] newCentivolts, long[] newMilliwatts) {
     for (int phase = 0; phase < PHASES; phase++) {
-      registers[Registers.RMS_VOLTAGE + phase] = centivolts[phase];
-      showPower(Registers.ACTIVE_POWER + 1 + phase, milliwatts[phase]);
-      total += isInTotals(phase) ? milliwatts[phase] : 0;
+      centivolts[phase] = newCentivolts[phase];
+      milliwatts[phase] = newMilliwatts[phase];
     }
-    showPower(Registers.ACTIVE_POWER, total);
   }
 
   @Override
@@ -67,13 +81,68 @@ public final class SimulatedAtm90e32 implements SpiDevice {
       write(address, Bytes.u16(bytes, 2));
       return true;
     }
-    int value = registers[address];
+    int value = read(address);
     if (address >= Registers.ACTIVE_IMPORT && address <= Registers.LAST_ENERGY) {
       registers[address] = 0;
     }
     registers[Registers.LAST_SPI_DATA] = value;
     Bytes.put(bytes, 2, 2, value);
     return true;
+  }
+
+  private int read(int address) {
+    if (address < Registers.ACTIVE_POWER) {
+      return address == Registers.STATE_1 ? voltageState() : registers[address];
+    }
+    if (isAmong(address, Registers.RMS_VOLTAGE, PHASES)) {
+      int phase = address - Registers.RMS_VOLTAGE;
+      return (int) Math.min(0xFFFF, byVoltageGain(phase, centivolts[phase]));
+    }
+    if (isAmong(address, Registers.RMS_CURRENT, PHASES)) {
+      int phase = address - Registers.RMS_CURRENT;
+      long milliamps = Math.abs(milliwatts[phase]) * 100 / Math.max(1, centivolts[phase]);
+      return (int) Math.min(0xFFFF, byCurrentGain(phase, milliamps));
+    }
+    if (isAmong(address, Registers.ACTIVE_POWER, 1 + PHASES)) {
+      return power(address - Registers.ACTIVE_POWER) >>> 16;
+    }
+    int lowWords = Registers.ACTIVE_POWER + Registers.LOW_WORD;
+    return isAmong(address, lowWords, 1 + PHASES) ? power(address - lowWords) & 0xFFFF : 0;
+  }
+
+  private static boolean isAmong(int address, int first, int count) {
+    return address >= first && address < first + count;
+  }
+
+  /** The total for 0, and then each phase. */
+  private int power(int which) {
+    long sum = 0;
+    for (int phase = 0; phase < PHASES; phase++) {
+      if (which == 0 ? isInTotals(phase) : which == 1 + phase) {
+        sum += byCurrentGain(phase, byVoltageGain(phase, milliwatts[phase]));
+      }
+    }
+    return (int) (sum * Registers.POWER_COUNTS_PER_WATT / 1000);
+  }
+
+  private int voltageState() {
+    int state = 0;
+    for (int phase = 0; phase < PHASES; phase++) {
+      int peak = Registers.peakThreshold(centivolts[phase], trueVoltageGain);
+      state |= peak < registers[Registers.SAG_THRESHOLD] ? Registers.SAG >> phase : 0;
+      state |= peak < registers[Registers.PHASE_LOSS_THRESHOLD] ? Registers.PHASE_LOSS >> phase : 0;
+    }
+    return state;
+  }
+
+  private long byVoltageGain(int phase, long value) {
+    int gain = registers[Registers.VOLTAGE_GAIN + Registers.GAIN_STRIDE * phase];
+    return gain == trueVoltageGain ? value : value * gain / trueVoltageGain;
+  }
+
+  private long byCurrentGain(int phase, long value) {
+    int gain = registers[Registers.CURRENT_GAIN + Registers.GAIN_STRIDE * phase];
+    return gain == trueCurrentGain ? value : value * gain / trueCurrentGain;
   }
 
   private void write(int address, int value) {
@@ -90,9 +159,10 @@ public final class SimulatedAtm90e32 implements SpiDevice {
   private void measure(long[] phases, int forward, int reverse) {
     long total = 0;
     for (int phase = 0; phase < PHASES; phase++) {
-      count(phases[phase], forward + 1 + phase, reverse + 1 + phase);
+      long measured = byCurrentGain(phase, byVoltageGain(phase, phases[phase]));
+      count(measured, forward + 1 + phase, reverse + 1 + phase);
       if (isInTotals(phase)) {
-        total += phases[phase];
+        total += measured;
       }
     }
     count(total, forward, reverse);
@@ -100,12 +170,6 @@ public final class SimulatedAtm90e32 implements SpiDevice {
 
   private boolean isInTotals(int phase) {
     return (registers[Registers.METERING_MODE_0] & (4 >> phase)) != 0;
-  }
-
-  private void showPower(int address, long milliwatts) {
-    long counts = milliwatts * Registers.POWER_COUNTS_PER_WATT / 1000;
-    registers[address] = (int) (counts >> 16) & 0xFFFF;
-    registers[address + Registers.LOW_WORD] = (int) counts & 0xFFFF;
   }
 
   private void count(long millijoules, int forward, int reverse) {

@@ -1,4 +1,4 @@
-/** The Microchip ATM90E32AS metering IC: its driver, and a simulation of it at the SPI bus. */
+/** The ATM90E32AS, the contactor, and the rest that a meter has on its pins. */
 @Internal
 package org.refmeter.metrology;
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,6 +29,7 @@ class Atm90e32Test {
   private final Sample sample = new Sample();
   private final List<String> sent = new ArrayList<>();
   private SpiDevice wire = chip;
+  private Calibration calibration = new Calibration(FrontEnd.IDEAL);
   private Atm90e32 driver = newDriver();
 
   /** Negative, because monotonic time may have any origin. */
@@ -42,7 +44,7 @@ class Atm90e32Test {
     assertThat(sent).endsWith(SOFT_RESET);
     after(1);
     assertThat(sent.stream().filter(frame -> frame.startsWith("00")))
-        .containsExactly(
+        .containsSubsequence(
             SOFT_RESET,
             "007F55AA",
             "00311AD2",
@@ -179,11 +181,126 @@ class Atm90e32Test {
     assertMeters(0);
   }
 
+  @Test
+  void aHundredAmpTwinGetsItsConstantAmplifierThresholdsAndGains() {
+    fit(new FrontEnd(0x8000, 0x1234, 2, 4, 190));
+    calibration.set(1, 0x7000, 0x5678);
+    start(Variant.TWIN);
+    assertThat(sent)
+        .containsSubsequence("007F55AA", "00310D69", "00323A40", "0034002A", "0008347B", "007F0000")
+        .contains("00350EA6", "00370EA6", "00380177", "003A0177") // Half of 1D4C and of 02EE.
+        .contains("00618000", "00621234", "00658000", "00665678")
+        .noneMatch(frame -> frame.startsWith("0069"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1,002F,AF08,1000", "1,FFD0,50F8,-1000", "2,002F,AF08,2000"})
+  void powerAndVoltageAreScaled(int scale, String high, String low, int watts) {
+    fit(new FrontEnd(0x8000, 0x8000, scale, 1, 190));
+    start(Variant.SINGLE);
+    answer(Map.of("80B0", high, "80C0", low, "80D9", "59D8", "80DD", "C350"));
+    after(1000);
+    assertThat(sample.watts).isEqualTo(watts);
+    assertThat(sample.centivolts[0]).isEqualTo(23_000);
+    assertThat(driver.milliamps(0)).isEqualTo(scale * 50_000);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0000,false,23000,23000",
+    "4000,true,23000,23000",
+    "2200,false,0,23000",
+    "1100,false,23000,0"
+  })
+  void sagAndPhaseLossAreTheChipsOwn(String state, boolean sagging, int second, int third) {
+    start(Variant.POLYPHASE);
+    answer(Map.of("8072", state, "80D9", "59D8", "80DA", "59D8", "80DB", "59D8"));
+    after(1000);
+    assertThat(driver.mains().isSagging()).isEqualTo(sagging);
+    assertThat(sample.centivolts).containsExactly(23_000, second, third);
+  }
+
+  /** The bus dies at each transfer in turn, before or after the chip has seen it. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aBusThatDiesForAWhileLosesNothing(boolean chipSawIt) {
+    start(Variant.SINGLE);
+    for (int i = 1; i <= 20; i++) {
+      int victim = i;
+      sent.clear();
+      wire =
+          (bytes, length) -> {
+            if (sent.size() < victim || (sent.size() == victim && chipSawIt)) {
+              chip.transfer(bytes, length);
+            }
+            return sent.size() < victim;
+          };
+      measure(1);
+      after(1000);
+      after(1000);
+      wire = chip;
+      after(1000);
+      assertThat(totals()).as("transfer " + i).containsExactly(1000L * i, 0, 0, 0, 0);
+    }
+  }
+
+  @Test
+  void theGapOfAResetIsFilledAtTheLastPower() {
+    start(Variant.TWIN);
+    chip.show(new int[3], new long[] {3_600_000, 7_200_000, 0});
+    after(1000);
+    chip.reset();
+    after(1000);
+    after(50);
+    assertThat(totals()).containsExactly(1050, 2100, 0, 0, 0);
+  }
+
+  @Test
+  void aChipThatNeverHeardTheResetIsNotCountedTwice() {
+    start(Variant.SINGLE);
+    chip.show(new int[3], new long[] {3_600_000, 0, 0});
+    after(1000);
+    measure(1);
+    answer(Map.of("8000", "0000"));
+    after(1000);
+    wire = chip;
+    after(50);
+    assertMeters(1);
+  }
+
+  @Test
+  void gainsAreCorrectedInProportionWithinTheChipsRange() {
+    assertThat(Calibration.corrected(0x8000, 23_000, 25_000)).isEqualTo(30_147);
+    assertThat(Calibration.corrected(0x8000, 23_000, 11_000)).isEqualTo(Calibration.OUT_OF_RANGE);
+    assertThat(Calibration.corrected(0x8000, 23_000, 0)).isEqualTo(Calibration.OUT_OF_RANGE);
+  }
+
+  /** Replaces the chip with a running one that has these answers, and otherwise zeros. */
+  private void answer(Map<String, String> answers) {
+    byte[] last = new byte[2];
+    wire =
+        (bytes, length) -> {
+          String command = HEX.formatHex(bytes, 0, 2);
+          if (!command.equals("8078")) {
+            String word = answers.getOrDefault(command, command.equals("8000") ? "0001" : "0000");
+            System.arraycopy(HEX.parseHex(word), 0, last, 0, 2);
+          }
+          System.arraycopy(last, 0, bytes, 2, 2);
+          return true;
+        };
+  }
+
+  private void fit(FrontEnd frontEnd) {
+    calibration = new Calibration(frontEnd);
+    driver = newDriver();
+  }
+
   private Atm90e32 newDriver() {
     return new Atm90e32(
         (bytes, length) ->
             sent.add(HEX.formatHex(bytes, 0, length)) && wire.transfer(bytes, length),
-        identity);
+        identity,
+        calibration);
   }
 
   private void start(Variant variant) {

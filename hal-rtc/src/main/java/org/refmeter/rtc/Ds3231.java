@@ -5,16 +5,19 @@ import org.refmeter.core.port.RealTimeClock;
 
 /** The driver. All seven time registers go in one transfer, so that a rollover cannot tear them. */
 public final class Ds3231 implements RealTimeClock {
+  public static final int ADDRESS = 0x68;
+
   static final int STATUS = 0x0F;
   static final int OSCILLATOR_STOPPED = 0x80;
 
+  private static final int TIME = 0x00;
   private static final int CONTROL = 0x0E;
 
   /** Set, it stops the clock whenever the mains is off. */
   private static final int OSCILLATOR_DISABLED = 0x80;
 
   private final I2cDevice chip;
-  private final byte[] time = new byte[Ds3231Time.SIZE];
+  private final byte[] time = new byte[BcdTime.SIZE];
   private final byte[] flags = new byte[1];
 
   public Ds3231(I2cDevice chip) {
@@ -26,15 +29,15 @@ public final class Ds3231 implements RealTimeClock {
     boolean valid =
         chip.read(STATUS, flags, 1)
             && (flags[0] & OSCILLATOR_STOPPED) == 0
-            && chip.read(Ds3231Time.FIRST_REGISTER, time, time.length);
-    return valid ? Ds3231Time.decode(time) : INVALID;
+            && chip.read(TIME, time, time.length);
+    return valid ? BcdTime.DS3231.decode(time, 0) : INVALID;
   }
 
   /** The flag is cleared last, so a cut part way leaves the time invalid rather than wrong. */
   @Override
   public void set(long utc) {
-    Ds3231Time.encode(utc, time);
-    if (chip.write(Ds3231Time.FIRST_REGISTER, time, time.length)) {
+    BcdTime.DS3231.encode(utc, time, 0);
+    if (chip.write(TIME, time, time.length)) {
       clear(CONTROL, OSCILLATOR_DISABLED);
       clear(STATUS, OSCILLATOR_STOPPED);
     }

@@ -1,9 +1,7 @@
 package org.refmeter.rtc;
 
-import org.refmeter.core.port.I2cDevice;
-
 /** The chip as the I2C bus sees it. It keeps perfect time, and has no alarms or thermometer. */
-public final class SimulatedDs3231 implements I2cDevice {
+public final class SimulatedDs3231 implements SimulatedRtc {
   private static final int REGISTERS = 0x13;
 
   private final byte[] registers = new byte[REGISTERS];
@@ -11,17 +9,23 @@ public final class SimulatedDs3231 implements I2cDevice {
 
   /** As when its battery is first put in. */
   public SimulatedDs3231() {
+    loseBattery();
+  }
+
+  @Override
+  public void loseBattery() {
+    utc = 0;
     registers[Ds3231.STATUS] = (byte) Ds3231.OSCILLATOR_STOPPED;
   }
 
-  /** Lets one second go by. */
+  @Override
   public void tick() {
     utc++;
   }
 
   @Override
   public boolean read(int firstRegister, byte[] into, int length) {
-    Ds3231Time.encode(utc, registers);
+    BcdTime.DS3231.encode(utc, registers, 0);
     for (int i = 0; i < length; i++) {
       into[i] = registers[(firstRegister + i) % REGISTERS];
     }
@@ -30,11 +34,11 @@ public final class SimulatedDs3231 implements I2cDevice {
 
   @Override
   public boolean write(int firstRegister, byte[] from, int length) {
-    Ds3231Time.encode(utc, registers);
+    BcdTime.DS3231.encode(utc, registers, 0);
     for (int i = 0; i < length; i++) {
       registers[(firstRegister + i) % REGISTERS] = from[i];
     }
-    utc = Math.max(0, Ds3231Time.decode(registers));
+    utc = Math.max(0, BcdTime.DS3231.decode(registers, 0));
     return true;
   }
 }

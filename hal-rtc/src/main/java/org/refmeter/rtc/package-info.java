@@ -1,4 +1,4 @@
-/** The DS3231 real-time clock: its driver, and a simulation of it at the I2C bus. */
+/** The real-time clocks, their simulated chips, and the watchdog. */
 @Internal
 package org.refmeter.rtc;
 

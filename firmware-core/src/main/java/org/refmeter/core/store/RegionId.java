@@ -31,6 +31,9 @@ public final class RegionId {
   public static final int TIME_DEBT_FRACTION = 0x001C;
   public static final int TIME_DEBT_NEXT_PERIOD = 0x001E;
 
+  /** The metering chip's gains. The numbers from 0x0800 to 0x08FF are kept for drivers. */
+  public static final int CALIBRATION = 0x0800;
+
   // Supply.
   public static final int SUPPLY = 0x0020;
   public static final int LOAD_LIMIT_COUNTER = 0x0021;

@@ -1,0 +1,28 @@
+package org.refmeter.core.event;
+
+/** Raises event 0x81A0 as a part goes wrong, and not again until it has been right. */
+public final class PartFault {
+  // The event's other information (GBCS 16.4).
+  public static final int WATCHDOG = 0x0006;
+  public static final int UNSPECIFIED = 0x0009;
+
+  private final Events events;
+  private final int otherInformation;
+  private boolean present;
+
+  public PartFault(Events events, int otherInformation) {
+    this.events = events;
+    this.otherInformation = otherInformation;
+  }
+
+  public void set(boolean nowPresent) {
+    if (nowPresent && !present) {
+      events.raise(Event.INTEGRITY_WARNING, otherInformation);
+    }
+    present = nowPresent;
+  }
+
+  public boolean isPresent() {
+    return present;
+  }
+}

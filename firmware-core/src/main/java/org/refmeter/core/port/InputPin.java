@@ -1,0 +1,7 @@
+package org.refmeter.core.port;
+
+/** One digital input. The board knows whether high or low is active. */
+public interface InputPin {
+  /** The level now, with no filtering. A pin that cannot be read keeps its last level. */
+  boolean isActive();
+}

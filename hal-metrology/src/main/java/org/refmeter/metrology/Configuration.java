@@ -1,0 +1,111 @@
+package org.refmeter.metrology;
+
+import org.refmeter.core.meter.Variant;
+
+/** Loads a chip that has just reset with all that it forgot. */
+final class Configuration {
+  /** Of true energy. The chip's CF1 pin pulses at this rate too. */
+  private static final int PULSES_PER_KWH = 1000;
+
+  // Below these nothing is counted, so that noise cannot creep: 2.4 W in all, and 0.24 W a phase.
+  private static final int START_THRESHOLD = 0x1D4C;
+  private static final int PHASE_THRESHOLD = 0x02EE;
+
+  /** Active, reactive and apparent. */
+  private static final int KINDS_OF_POWER = 3;
+
+  /** A tenth of nominal. */
+  private static final int PHASE_LOSS_CENTIVOLTS = 2300;
+
+  /** In MMode1, a one in the amplifier field of each current input. */
+  private static final int EACH_AMPLIFIER = 0x0015;
+
+  private final RegisterBus bus;
+  private final Calibration calibration;
+  private final FrontEnd frontEnd;
+
+  /** A chip that sees half of the current pulses twice as often, so a count is always 10 mWh. */
+  private final int plConstant;
+
+  Configuration(RegisterBus bus, Calibration calibration) {
+    this.bus = bus;
+    this.calibration = calibration;
+    frontEnd = calibration.frontEnd;
+    plConstant = (int) (Registers.PL_DIVIDEND / PULSES_PER_KWH / frontEnd.currentScale);
+  }
+
+  /** Returns false if the chip did not take it all. */
+  boolean load(Variant variant) {
+    // The twin's second element shares the first one's voltage input.
+    int voltageMap = variant == Variant.TWIN ? 0x0644 : 0x0654;
+    boolean done =
+        bus.write(Registers.CONFIGURATION_ACCESS, Registers.UNLOCK_KEY)
+            && set(Registers.PL_CONSTANT_HIGH, plConstant >> 16)
+            && set(Registers.PL_CONSTANT_LOW, plConstant & 0xFFFF)
+            && set(Registers.METERING_MODE_0, meteringMode(variant))
+            && set(Registers.METERING_MODE_1, frontEnd.amplifier / 2 * EACH_AMPLIFIER)
+            && set(Registers.CHANNEL_MAP_U, voltageMap)
+            && loadThresholds()
+            && loadGains(variant)
+            && set(Registers.METER_ENABLE, 1)
+            && bus.write(Registers.CONFIGURATION_ACCESS, 0);
+    bus.send(Registers.EVENTS_0, 0xFFFF);
+    bus.send(Registers.EVENTS_1, 0xFFFF);
+    return done;
+  }
+
+  /** True if a chip that was found running counts in our units. */
+  boolean hasOurConstant() {
+    return bus.readOnce(Registers.PL_CONSTANT_HIGH) == plConstant >> 16;
+  }
+
+  /** The status stays set, so it is checked only if a first look shows it. */
+  boolean isCorrupted() {
+    return hasCrcError(bus.read(Registers.CRC_ERROR_STATUS))
+        && hasCrcError(bus.readOnce(Registers.CRC_ERROR_STATUS));
+  }
+
+  private static boolean hasCrcError(int status) {
+    return status != RegisterBus.FAILED && (status & Registers.CRC_ERRORS) != 0;
+  }
+
+  /** 50 Hz and four wires. The low three bits put phases A, B and C into the totals. */
+  private static int meteringMode(Variant variant) {
+    if (variant == Variant.SINGLE) {
+      return 0x0084;
+    }
+    return variant == Variant.TWIN ? 0x0086 : 0x0087;
+  }
+
+  private boolean loadThresholds() {
+    int gain = calibration.voltageGain(0);
+    boolean done =
+        set(Registers.SAG_THRESHOLD, Registers.peakThreshold(100 * frontEnd.sagVolts, gain))
+            && set(
+                Registers.PHASE_LOSS_THRESHOLD,
+                Registers.peakThreshold(PHASE_LOSS_CENTIVOLTS, gain));
+    for (int kind = 0; kind < KINDS_OF_POWER && done; kind++) {
+      done =
+          set(Registers.START_THRESHOLD + kind, START_THRESHOLD / frontEnd.currentScale)
+              && set(Registers.PHASE_THRESHOLD + kind, PHASE_THRESHOLD / frontEnd.currentScale);
+    }
+    return done;
+  }
+
+  private boolean loadGains(Variant variant) {
+    boolean done = true;
+    for (int input = 0; input < Atm90e32.inputsOf(variant) && done; input++) {
+      int offset = Registers.GAIN_STRIDE * input;
+      int voltageInput = variant == Variant.TWIN ? 0 : input;
+      done =
+          set(Registers.VOLTAGE_GAIN + offset, calibration.voltageGain(voltageInput))
+              && set(Registers.CURRENT_GAIN + offset, calibration.currentGain(input));
+    }
+    return done;
+  }
+
+  /** The echo does not show that the chip took the value, so it is read back as well. */
+  private boolean set(int address, int value) {
+    return bus.write(address, value) && bus.readOnce(address) == value;
+  }
+}

@@ -1,0 +1,46 @@
+package org.refmeter.metrology;
+
+import org.refmeter.core.loop.Task;
+import org.refmeter.core.port.LoadSwitches;
+import org.refmeter.core.port.OutputPin;
+
+/** The auxiliary relays, each closed while its pin is active, and what is wanted of the supply. */
+public final class Switches implements LoadSwitches, Task {
+  /** Whatever moves the supply's contacts. */
+  public interface Supply {
+    void set(boolean closed);
+  }
+
+  private final Supply supply;
+  private final OutputPin[] relays;
+  private final boolean[] wanted;
+  private final boolean[] owed;
+
+  /** The relays are auxiliary switches 1 to 5. */
+  public Switches(Supply supply, OutputPin[] relays) {
+    this.supply = supply;
+    this.relays = relays.clone();
+    wanted = new boolean[relays.length];
+    owed = new boolean[relays.length];
+  }
+
+  @Override
+  public void setSupply(boolean closed) {
+    supply.set(closed);
+  }
+
+  @Override
+  public void setAuxiliary(int number, boolean closed) {
+    wanted[number - 1] = closed;
+    owed[number - 1] = true;
+  }
+
+  /** A pin that fails is tried again at every step. */
+  @Override
+  public boolean step(long nowMillis) {
+    for (int i = 0; i < relays.length; i++) {
+      owed[i] = owed[i] && !relays[i].set(wanted[i]);
+    }
+    return false;
+  }
+}

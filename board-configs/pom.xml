@@ -14,6 +14,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <refmeter.allowed.modules>org.refmeter</refmeter.allowed.modules>
     <refmeter.allowed.libraries>de.siegmar:fastcsv</refmeter.allowed.libraries>
+    <!-- Pi4J 3 needs Java 21. -->
+    <pi4j.version>2.8.0</pi4j.version>
   </properties>
 
   <dependencies>
@@ -53,6 +55,39 @@
       <version>4.1.0</version>
     </dependency>
     <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-core</artifactId>
+      <version>${pi4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-linuxfs</artifactId>
+      <version>${pi4j.version}</version>
+      <exclusions>
+        <!-- An SSH client, which nothing here uses. -->
+        <exclusion>
+          <groupId>com.jcraft</groupId>
+          <artifactId>jsch</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-gpiod</artifactId>
+      <version>${pi4j.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <version>2.0.12</version>
+    </dependency>
+    <dependency>
+      <groupId>com.pi4j</groupId>
+      <artifactId>pi4j-plugin-mock</artifactId>
+      <version>${pi4j.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-tree</artifactId>
       <version>9.8</version>
@@ -62,6 +97,26 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>module-boundaries</id>
+            <configuration>
+              <rules>
+                <bannedDependencies>
+                  <includes combine.children="append">
+                    <include>com.pi4j</include>
+                    <include>net.java.dev.jna:jna</include>
+                    <include>org.slf4j</include>
+                    <include>com.fazecast:jSerialComm</include>
+                  </includes>
+                </bannedDependencies>
+              </rules>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>

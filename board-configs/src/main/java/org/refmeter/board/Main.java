@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTrace;
 import org.refmeter.board.load.Loads;
@@ -49,6 +50,11 @@ public final class Main {
   }
 
   private void run() {
+    BoardFile board = BoardFile.find(options.board);
+    if (!board.isSimulated()) {
+      PiRun.run(board, options, stopping);
+      return;
+    }
     Load load = Loads.parse(options.load, options.loadFormat);
     Trace trace = options.verbose ? new ConsoleTrace(System.out) : Trace.NONE;
     try (HostedMeter host = new HostedMeter(options.directory, load, trace)) {

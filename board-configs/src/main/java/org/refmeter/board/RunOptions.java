@@ -23,7 +23,7 @@ final class RunOptions {
 
         --wan PORT          Take GBCS messages on this TCP port. 0 picks a free one.
         --bind ADDRESS      Listen here. Default: loopback.
-        --board NAME        The board. There is one, the default: sim.
+        --board NAME|FILE   sim (the default), pi4-single, cm4-twin, cm4-polyphase, or a board file.
         --clock INSTANT     Set the RTC and the hub. Default: where they stopped; now, if new.
         --until INSTANT     Run up to then as fast as possible, before 'ready'.
         --speed N           Simulated seconds per real second after that. Default 1; 0 stands still.
@@ -37,6 +37,7 @@ final class RunOptions {
   private static final double MAX_SPEED = 1e7;
 
   final Path directory;
+  String board = "sim";
   int wanPort = -1;
   InetAddress bind = InetAddress.getLoopbackAddress();
   OptionalLong clock = OptionalLong.empty();
@@ -45,6 +46,9 @@ final class RunOptions {
   boolean verbose;
   String load = "0";
   LoadFormat loadFormat = LoadFormat.DETECT;
+
+  /** The names of the options that took a value. */
+  final List<String> given = new ArrayList<>();
 
   RunOptions(List<String> arguments) {
     List<String> directories = new ArrayList<>();
@@ -56,6 +60,7 @@ final class RunOptions {
       } else if (argument.startsWith("-")) {
         String[] parts = argument.split("=", 2);
         Consumer<String> option = option(parts[0]);
+        given.add(parts[0]);
         if (parts.length == 1 && (rest.isEmpty() || rest.peek().startsWith("--"))) {
           throw new UserError(argument + " needs a value");
         }
@@ -72,7 +77,7 @@ final class RunOptions {
 
   private Consumer<String> option(String name) {
     return switch (name) {
-      case "--board" -> RunOptions::checkBoard;
+      case "--board" -> value -> board = value;
       case "--wan" -> value -> wanPort = port(value);
       case "--bind" -> value -> bind = address(value);
       case "--clock" -> value -> clock = OptionalLong.of(Utc.parse(name, value));
@@ -86,12 +91,6 @@ final class RunOptions {
         yield value -> loadFormat = loadFormat.with(name, value);
       }
     };
-  }
-
-  private static void checkBoard(String name) {
-    if (!name.equals("sim")) {
-      throw new UserError("--board: there is no board '" + name + "'; the only one is sim");
-    }
   }
 
   private static int port(String value) {

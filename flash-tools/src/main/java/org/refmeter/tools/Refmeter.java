@@ -1,5 +1,7 @@
 package org.refmeter.tools;
 
+
+
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
@@ -22,6 +24,8 @@ import picocli.CommandLine.ScopeType;
       DemoCommand.class,
       PkiCommand.class,
       ProvisionCommand.class,
+      SelfTestCommand.class,
+      CalibrateCommand.class,
       Refmeter.Run.class,
       SendCommand.class,
       DecodeCommand.class

@@ -83,6 +83,11 @@ public final class Atm90e32 implements Metrology {
     return reading == RegisterBus.FAILED ? NO_READING : reading * currentScale;
   }
 
+  /** A word that is never all zeros or all ones in a chip that is there, or {@link #NO_READING}. */
+  public int probe() {
+    return bus.read(Registers.PL_CONSTANT_HIGH);
+  }
+
   @Override
   public void collect(long monotonicMillis, Sample sample) {
     if (monotonicMillis < dueAt) {

@@ -15,6 +15,7 @@ public final class Switches implements LoadSwitches, Task {
   private final OutputPin[] relays;
   private final boolean[] wanted;
   private final boolean[] owed;
+  private boolean failed;
 
   /** The relays are auxiliary switches 1 to 5. */
   public Switches(Supply supply, OutputPin[] relays) {
@@ -35,11 +36,17 @@ public final class Switches implements LoadSwitches, Task {
     owed[number - 1] = true;
   }
 
+  public boolean hasFailedPin() {
+    return failed;
+  }
+
   /** A pin that fails is tried again at every step. */
   @Override
   public boolean step(long nowMillis) {
+    failed = false;
     for (int i = 0; i < relays.length; i++) {
       owed[i] = owed[i] && !relays[i].set(wanted[i]);
+      failed |= owed[i];
     }
     return false;
   }

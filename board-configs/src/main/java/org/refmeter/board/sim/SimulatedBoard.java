@@ -14,6 +14,8 @@ import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
 import org.refmeter.metrology.Atm90e32;
+import org.refmeter.metrology.Calibration;
+import org.refmeter.metrology.FrontEnd;
 import org.refmeter.metrology.SimulatedAtm90e32;
 import org.refmeter.rtc.Ds3231;
 import org.refmeter.rtc.SimulatedDs3231;
@@ -28,6 +30,7 @@ public final class SimulatedBoard implements Board {
   private final SimulatedAtm90e32 meteringChip = new SimulatedAtm90e32();
   private final SimulatedDs3231 rtcChip = new SimulatedDs3231();
   private final RealTimeClock rtc = new Ds3231(rtcChip);
+  private final Calibration calibration;
   private final SimulatedMains mains;
   private final SimulatedPanel panel = new SimulatedPanel();
   private final MessageLink link;
@@ -40,6 +43,7 @@ public final class SimulatedBoard implements Board {
 
   SimulatedBoard(Store store, Load load, MessageLink link) {
     this.link = link;
+    calibration = new Calibration(store, FrontEnd.IDEAL);
     mains = new SimulatedMains(meteringChip, load);
     savedTime = store.region(RegionId.BOARD, 8);
     savedTime.putI64(0, NEVER_RUN);
@@ -89,7 +93,7 @@ public final class SimulatedBoard implements Board {
   @StartUp
   @Override
   public Metrology metrology(Identity identity) {
-    return new Atm90e32(meteringChip, identity);
+    return new Atm90e32(meteringChip, identity, calibration);
   }
 
   /** The hub has the world's time, and answers at once. */

@@ -1,0 +1,66 @@
+package org.refmeter.board;
+
+import java.net.InetSocketAddress;
+import java.util.function.BooleanSupplier;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.pi.PiHardware;
+import org.refmeter.board.tcp.TcpLink;
+import org.refmeter.board.wired.Outside;
+import org.refmeter.board.wired.Screens;
+import org.refmeter.board.wired.WiredMeter;
+import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.port.HubTime;
+import org.refmeter.core.store.Store;
+import org.refmeter.core.time.Dates;
+
+/** {@code refmeter run} on a real board, in real time. */
+final class PiRun {
+  private static final String SIMULATION_OPTIONS = "--(clock|until|speed|load.*|ota)";
+
+  private PiRun() {}
+
+  static void run(BoardFile file, RunOptions options, BooleanSupplier stopping) {
+    for (String option : options.given) {
+      if (option.matches(SIMULATION_OPTIONS)) {
+        throw new UserError(option + " is for the simulated board, not " + file.name());
+      }
+    }
+    try (PiHardware hardware = PiHardware.open(file);
+        FileStorage storage = FileStorage.open(options.directory);
+        TcpLink link = new TcpLink()) {
+      String wan = "no link (see --wan)";
+      if (options.wanPort >= 0) {
+        InetSocketAddress address = link.listen(options.bind, options.wanPort);
+        wan = "wan " + address.getAddress().getHostAddress() + ":" + address.getPort();
+      }
+      Outside outside =
+          new Outside(
+              link,
+              new SystemTime(),
+              options.verbose ? new ConsoleTrace(System.out) : Trace.NONE,
+              display -> System.out.println(Screens.describe(display)));
+      WiredMeter wired = new WiredMeter(file, hardware, new Store(storage), outside);
+      Meter meter = wired.meter();
+      System.out.printf(
+          "ready: meter %016X, clock %s, %s%n",
+          meter.identity.entityId(), Utc.toInstant(meter.clock.now()), wan);
+      while (!stopping.getAsBoolean()) {
+        link.await(wired.turn() ? 0 : WiredMeter.IDLE_MILLIS);
+      }
+      wired.powerDown();
+      hardware.stopWatchdog();
+    }
+  }
+
+  /** With no hub to ask, the operating system's clock stands in for it. */
+  private static final class SystemTime implements HubTime {
+    @Override
+    public void request() {}
+
+    @Override
+    public long answer() {
+      return Math.max(UNKNOWN, System.currentTimeMillis() / 1000 - Dates.UNIX_TIME_OF_EPOCH);
+    }
+  }
+}

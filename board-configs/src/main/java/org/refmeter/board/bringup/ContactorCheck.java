@@ -1,0 +1,63 @@
+package org.refmeter.board.bringup;
+
+import org.refmeter.board.UserError;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
+import org.refmeter.board.wired.Drivers;
+import org.refmeter.board.wired.Hardware;
+import org.refmeter.board.wired.WiredMeter;
+import org.refmeter.metrology.Coils;
+import org.refmeter.metrology.LoadSense;
+
+/** Looks at the load side and, if asked to, moves the contactor away and back. */
+final class ContactorCheck {
+  private final Hardware hardware;
+  private final Coils coils;
+  private final LoadSense sense;
+
+  ContactorCheck(BoardFile file, Hardware hardware) {
+    this.hardware = hardware;
+    coils = Drivers.coils(file, hardware);
+    sense = new LoadSense(hardware.input(Key.LOAD_SENSE));
+  }
+
+  String look() {
+    return "the load side is "
+        + (isLive() ? "live" : "dead")
+        + "; not moved (see --move-contactor)";
+  }
+
+  String move() {
+    boolean wasLive = isLive();
+    // Ctrl-C must not leave a coil on.
+    Thread release = new Thread(() -> coils.release(hardware.millis()));
+    Runtime.getRuntime().addShutdownHook(release);
+    boolean went = moves(!wasLive);
+    boolean cameBack = moves(wasLive);
+    Runtime.getRuntime().removeShutdownHook(release);
+    if (went && cameBack) {
+      return wasLive ? "opened and closed again" : "closed and opened again";
+    }
+    boolean failedToClose = went == wasLive;
+    throw new UserError(
+        failedToClose
+            ? "the load side is dead after a closing pulse: check the coil supply, close-coil and load-sense, and that the coils are not swapped"
+            : "the load side is live after an opening pulse: a welded contact, no coil supply, swapped coils, or a back-feed");
+  }
+
+  private boolean moves(boolean closed) {
+    coils.pulse(closed, hardware.millis());
+    return isLive() == closed;
+  }
+
+  /** It watches for as long as a pulse and the rest after it take. */
+  private boolean isLive() {
+    long until = hardware.millis() + Coils.MAX_PULSE_MILLIS + Coils.REST_MILLIS + 100;
+    while (hardware.millis() < until) {
+      hardware.pause(WiredMeter.IDLE_MILLIS);
+      coils.step(hardware.millis());
+      sense.sample(hardware.millis());
+    }
+    return sense.isLive();
+  }
+}

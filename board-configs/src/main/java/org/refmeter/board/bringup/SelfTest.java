@@ -1,0 +1,148 @@
+package org.refmeter.board.bringup;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.refmeter.board.UserError;
+import org.refmeter.board.Utc;
+import org.refmeter.board.bringup.Finding.Verdict;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
+import org.refmeter.board.wired.Drivers;
+import org.refmeter.board.wired.Hardware;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.port.I2cDevice;
+import org.refmeter.core.port.RealTimeClock;
+
+/** Tries each part of a board through the driver that the meter uses, and says what is wrong. */
+public final class SelfTest {
+  // The statutory range is 216 to 253 V.
+  private static final int LOWEST_VOLTS = 200;
+  private static final int HIGHEST_VOLTS = 270;
+
+  private static final int RTC_WAIT_MILLIS = 1500;
+
+  private final BoardFile file;
+  private final Hardware hardware;
+  private final Consumer<Finding> report;
+  private boolean passed = true;
+  private boolean mainsIsLow;
+
+  public SelfTest(BoardFile file, Hardware hardware, Consumer<Finding> report) {
+    this.file = file;
+    this.hardware = hardware;
+    this.report = report;
+  }
+
+  /** Returns true if nothing failed. */
+  public boolean run(@Nullable Path directory, boolean moveContactor) {
+    // A running meter holds these pins. It must be left alone, or its energy would be read away.
+    ContactorCheck contactor = new ContactorCheck(file, hardware);
+    StoredMeter stored = StoredMeter.none(file);
+    Finding store = new Finding("store", Verdict.NOT_TESTED, "no meter directory was given");
+    if (directory != null) {
+      try {
+        stored = StoredMeter.open(file, directory);
+        store = describe(stored);
+      } catch (UserError problem) {
+        store = failure("store", problem);
+      }
+    }
+    try (StoredMeter meter = stored) {
+      check("metrology", part -> metrology(part, meter));
+      check("RTC", this::rtc);
+      check("contactor", part -> contactor(part, contactor, moveContactor));
+      add(store);
+    }
+    return passed;
+  }
+
+  private Finding metrology(String part, StoredMeter meter) {
+    Measurement now = Measurement.take(hardware, hardware.meteringBus(), meter, 1);
+    mainsIsLow = now.sagging;
+    List<String> readings = new ArrayList<>();
+    boolean calibrated = true;
+    boolean mains = true;
+    for (int input = 0; input < meter.inputs(); input++) {
+      readings.add(String.format(Locale.ROOT, "%.1f V %.2f A", now.volts[input], now.amps[input]));
+      calibrated &= meter.calibration.isCalibrated(input) || file.isSimulated();
+      mains &= now.volts[input] >= LOWEST_VOLTS && now.volts[input] <= HIGHEST_VOLTS;
+    }
+    String detail = "ATM90E32AS reads " + String.join(", ", readings) + ", " + now.watts + " W";
+    List<String> doubts = new ArrayList<>();
+    if (!mains) {
+      doubts.add("that is not mains voltage: check the supply, the divider and voltage-gain");
+    }
+    if (now.watts < 0) {
+      doubts.add("that is export: is a current sensor the wrong way round?");
+    }
+    if (!calibrated) {
+      doubts.add("not calibrated (see 'refmeter calibrate')");
+    }
+    return doubts.isEmpty()
+        ? new Finding(part, Verdict.OK, detail)
+        : new Finding(part, Verdict.WARNING, detail + "; " + String.join("; ", doubts));
+  }
+
+  private Finding rtc(String part) {
+    I2cDevice bus = hardware.rtcBus();
+    String chip = file.text(Key.RTC_CHIP).toUpperCase(Locale.ROOT);
+    if (!bus.read(0, new byte[1], 1)) {
+      throw new UserError(
+          String.format(
+              "no %s answers at 0x%02X: check its supply, SDA and SCL, and that config.txt has no i2c-rtc overlay",
+              chip, Drivers.rtcAddress(file)));
+    }
+    RealTimeClock rtc = Drivers.rtc(file, bus);
+    long before = rtc.read();
+    if (before == RealTimeClock.INVALID) {
+      return new Finding(
+          part,
+          Verdict.WARNING,
+          chip + " has no valid time: it is new, or its battery is flat. The meter will set it");
+    }
+    hardware.pause(RTC_WAIT_MILLIS);
+    long after = rtc.read();
+    if (after <= before) {
+      throw new UserError(chip + " answers, but its time stands still: check its crystal");
+    }
+    return new Finding(part, Verdict.OK, chip + " runs, and has " + Utc.toInstant(after));
+  }
+
+  private Finding contactor(String part, ContactorCheck contactor, boolean move) {
+    if (move && mainsIsLow) {
+      throw new UserError(
+          "not moved: the mains reads low or off, so the load side would tell nothing");
+    }
+    return new Finding(part, Verdict.OK, move ? contactor.move() : contactor.look());
+  }
+
+  private static Finding describe(StoredMeter meter) {
+    String variant = meter.identity.variant().name().toLowerCase(Locale.ROOT);
+    return new Finding(
+        "store",
+        Verdict.OK,
+        String.format(
+            "meter %016X, %s: read, written and synced", meter.identity.entityId(), variant));
+  }
+
+  private void check(String part, Function<String, Finding> test) {
+    try {
+      add(test.apply(part));
+    } catch (UserError problem) {
+      add(failure(part, problem));
+    }
+  }
+
+  private static Finding failure(String part, UserError problem) {
+    return new Finding(part, Verdict.FAILED, String.valueOf(problem.getMessage()));
+  }
+
+  private void add(Finding finding) {
+    passed &= finding.verdict() != Verdict.FAILED;
+    report.accept(finding);
+  }
+}

@@ -1,0 +1,90 @@
+package org.refmeter.board.bringup;
+
+import java.nio.file.Path;
+import org.refmeter.board.FileStorage;
+import org.refmeter.board.UserError;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.meter.Identity;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.core.port.Storage;
+import org.refmeter.core.store.Store;
+import org.refmeter.core.store.StoreFault;
+import org.refmeter.metrology.Atm90e32;
+import org.refmeter.metrology.Calibration;
+
+/** The part of a stopped meter's store that bring-up needs. The rest is kept as it is. */
+final class StoredMeter implements AutoCloseable {
+  final Identity identity;
+  final Calibration calibration;
+
+  private final Store store;
+  private final @Nullable FileStorage storage;
+
+  private StoredMeter(BoardFile file, @Nullable FileStorage storage) {
+    this.storage = storage;
+    store = new Store(storage == null ? new NoStorage() : storage);
+    identity = new Identity(store);
+    calibration = new Calibration(store, file.frontEnd());
+  }
+
+  static StoredMeter open(BoardFile file, Path directory) {
+    StoredMeter meter = new StoredMeter(file, FileStorage.open(directory));
+    try {
+      meter.store.open();
+      file.checkSuits(meter.identity.variant());
+      meter.save();
+      return meter;
+    } catch (StoreFault fault) {
+      meter.close();
+      throw new UserError(directory + ": " + fault.getMessage());
+    } catch (UserError problem) {
+      meter.close();
+      throw problem;
+    }
+  }
+
+  /** For a board that has no meter yet. */
+  static StoredMeter none(BoardFile file) {
+    StoredMeter meter = new StoredMeter(file, null);
+    meter.identity.manufacture(0, file.variant().orElse(Variant.SINGLE));
+    return meter;
+  }
+
+  int inputs() {
+    return Atm90e32.inputsOf(identity.variant());
+  }
+
+  /** The second element of a twin has no voltage input of its own. */
+  int voltageInputOf(int input) {
+    return identity.variant() == Variant.TWIN ? 0 : input;
+  }
+
+  void save() {
+    store.close();
+  }
+
+  @Override
+  public void close() {
+    if (storage != null) {
+      storage.close();
+    }
+  }
+
+  private static final class NoStorage implements Storage {
+    @Override
+    public boolean read(long address, byte[] into, int offset, int length) {
+      return false;
+    }
+
+    @Override
+    public boolean write(long address, byte[] from, int offset, int length) {
+      return false;
+    }
+
+    @Override
+    public boolean sync() {
+      return false;
+    }
+  }
+}

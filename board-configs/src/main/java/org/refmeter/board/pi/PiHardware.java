@@ -1,0 +1,186 @@
+package org.refmeter.board.pi;
+
+import com.pi4j.Pi4J;
+import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalInputConfig;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalOutputConfig;
+import com.pi4j.io.gpio.digital.PullResistance;
+import com.pi4j.io.i2c.I2C;
+import com.pi4j.io.i2c.I2CConfig;
+import com.pi4j.io.spi.Spi;
+import com.pi4j.io.spi.SpiBus;
+import com.pi4j.io.spi.SpiConfig;
+import com.pi4j.io.spi.SpiMode;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalInputProvider;
+import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
+import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
+import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
+import org.refmeter.board.file.Pin;
+import org.refmeter.board.wired.Drivers;
+import org.refmeter.board.wired.Hardware;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.port.I2cDevice;
+import org.refmeter.core.port.InputPin;
+import org.refmeter.core.port.OutputPin;
+import org.refmeter.core.port.SpiDevice;
+import org.refmeter.core.port.Watchdog;
+
+/** A board file's buses and pins, through Pi4J. */
+public final class PiHardware implements Hardware {
+  private final BoardFile file;
+  private final Machine machine;
+  private final Context pi4j;
+  private final List<OutputPin> outputs = new ArrayList<>();
+  private @Nullable LinuxWatchdog watchdog;
+
+  PiHardware(BoardFile file, Machine machine, Context pi4j) {
+    this.file = file;
+    this.machine = machine;
+    this.pi4j = pi4j;
+  }
+
+  /** The providers are named here, so that Pi4J loads no plugin by itself. */
+  public static PiHardware open(BoardFile file) {
+    Machine.THIS.checkIsPi(file);
+    Context pi4j =
+        claim(
+            file,
+            Key.PLATFORM,
+            "the GPIO chip (is this user in the group gpio?)",
+            () ->
+                Pi4J.newContextBuilder()
+                    .add(
+                        LinuxFsSpiProvider.newInstance(),
+                        LinuxFsI2CProvider.newInstance(),
+                        GpioDDigitalInputProvider.newInstance(),
+                        GpioDDigitalOutputProvider.newInstance())
+                    .build());
+    return new PiHardware(file, Machine.THIS, pi4j);
+  }
+
+  @Override
+  public SpiDevice meteringBus() {
+    Key key = Key.METROLOGY_DEVICE;
+    SpiConfig config =
+        Spi.newConfigBuilder(pi4j)
+            .id(key.name())
+            .bus(SpiBus.BUS_0)
+            .channel(numberOf(key))
+            .mode(SpiMode.MODE_3)
+            .baud(file.number(Key.SPI_HERTZ))
+            .build();
+    return Pi4jPorts.of(claim(file, key, file.text(key), () -> pi4j.create(config)));
+  }
+
+  @Override
+  public I2cDevice rtcBus() {
+    Key key = Key.RTC_DEVICE;
+    I2CConfig config =
+        I2C.newConfigBuilder(pi4j)
+            .id(key.name())
+            .bus(numberOf(key))
+            .device(Drivers.rtcAddress(file))
+            .build();
+    return Pi4jPorts.of(claim(file, key, file.text(key), () -> pi4j.create(config)));
+  }
+
+  /** Every input is pulled up, so a switch or an optocoupler needs only to pull it to ground. */
+  @Override
+  public InputPin input(Key key) {
+    if (!file.has(key)) {
+      return NO_INPUT;
+    }
+    Pin pin = file.pin(key);
+    DigitalInputConfig config =
+        DigitalInput.newConfigBuilder(pi4j)
+            .id(key.name())
+            .address(pin.number())
+            .pull(PullResistance.PULL_UP)
+            .build();
+    return Pi4jPorts.of(claim(file, key, describe(pin), () -> pi4j.create(config)), pin);
+  }
+
+  @Override
+  public OutputPin output(Key key) {
+    if (!file.has(key)) {
+      return NO_OUTPUT;
+    }
+    Pin pin = file.pin(key);
+    DigitalOutputConfig config =
+        DigitalOutput.newConfigBuilder(pi4j)
+            .id(key.name())
+            .address(pin.number())
+            .initial(Pi4jPorts.level(pin, false))
+            .build();
+    OutputPin output =
+        Pi4jPorts.of(claim(file, key, describe(pin), () -> pi4j.create(config)), pin);
+    outputs.add(output);
+    return output;
+  }
+
+  @Override
+  public Watchdog watchdog() {
+    Key key = Key.WATCHDOG_DEVICE;
+    if (!file.has(key)) {
+      return () -> true;
+    }
+    try {
+      watchdog = new LinuxWatchdog(machine.device(file, key));
+      return watchdog;
+    } catch (IOException e) {
+      throw file.error(
+          key,
+          "cannot open " + e.getMessage() + "; if systemd holds it, set RuntimeWatchdogSec=off");
+    }
+  }
+
+  /** For an orderly power-down alone. After any other end, the watchdog restarts the board. */
+  public void stopWatchdog() {
+    if (watchdog != null) {
+      watchdog.stop();
+    }
+  }
+
+  @Override
+  public long millis() {
+    return Math.floorDiv(System.nanoTime(), 1_000_000);
+  }
+
+  @Override
+  public void pause(int millis) {
+    LockSupport.parkNanos(millis * 1_000_000L);
+  }
+
+  @Override
+  public void close() {
+    outputs.forEach(output -> output.set(false));
+    pi4j.shutdown();
+  }
+
+  /** The number that a device's name ends in: its chip select, or its bus. */
+  private int numberOf(Key key) {
+    return Integer.parseInt(machine.device(file, key).toString().replaceFirst(".*\\D", ""));
+  }
+
+  private static String describe(Pin pin) {
+    return "GPIO " + pin.number() + " (is the meter already running, or does an overlay hold it?)";
+  }
+
+  /** A native library that will not load is a LinkageError. */
+  private static <T> T claim(BoardFile file, Key key, String what, Supplier<T> opening) {
+    try {
+      return opening.get();
+    } catch (RuntimeException | LinkageError e) {
+      throw file.error(key, "cannot open " + what + ": " + e.getMessage());
+    }
+  }
+}

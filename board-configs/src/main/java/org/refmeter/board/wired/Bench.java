@@ -1,0 +1,185 @@
+package org.refmeter.board.wired;
+
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.Set;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
+import org.refmeter.core.port.I2cDevice;
+import org.refmeter.core.port.InputPin;
+import org.refmeter.core.port.OutputPin;
+import org.refmeter.core.port.SpiDevice;
+import org.refmeter.core.port.Watchdog;
+import org.refmeter.metrology.FrontEnd;
+import org.refmeter.metrology.SimulatedAtm90e32;
+import org.refmeter.metrology.SimulatedContactor;
+import org.refmeter.rtc.SimulatedDs3231;
+import org.refmeter.rtc.SimulatedPcf85063a;
+import org.refmeter.rtc.SimulatedRtc;
+
+/**
+ * A board file's parts, simulated to the millisecond, on a supply and a load that can be set. Time
+ * moves only in {@link #pause}.
+ */
+public final class Bench implements Hardware {
+  /** What can be made to go wrong. */
+  public enum Fault {
+    METROLOGY_MISSING,
+    METROLOGY_STUCK,
+    SPI_FAILS,
+    RTC_MISSING,
+    RTC_STUCK,
+    CONTACTOR_STUCK,
+    SENSE_MISSING,
+    OUTPUTS_FAIL,
+    WATCHDOG_MISSING
+  }
+
+  private static final int PHASES = SimulatedAtm90e32.PHASES;
+
+  /** The optocoupler goes dark around each zero crossing. */
+  private static final int HALF_CYCLE_MILLIS = 10;
+
+  private static final int LIT_MILLIS = 7;
+
+  public final Set<Fault> faults = EnumSet.noneOf(Fault.class);
+
+  /** The pins that are active. Change it to press a button or lift a cover. */
+  public final Set<Key> active = EnumSet.noneOf(Key.class);
+
+  public final SimulatedAtm90e32 meteringChip;
+  public final SimulatedRtc rtcChip;
+  public final SimulatedContactor contactor = new SimulatedContactor();
+
+  private final BoardFile file;
+  private final int[] centivolts = {23_000, 23_000, 23_000};
+  private final long[] demandMilliwatts = new long[PHASES];
+  private final long[] milliwatts = new long[PHASES];
+  private final long[] millijoules = new long[PHASES];
+  private final long[] reactive = new long[PHASES];
+  private long millis;
+  private long fedAt;
+
+  /** With sensors that read true at the chip's default gains, and an RTC that has this time. */
+  public Bench(BoardFile file, long utc) {
+    this(file, utc, FrontEnd.UNITY_GAIN, FrontEnd.UNITY_GAIN);
+  }
+
+  /** With sensors that are right when the meter is calibrated to these gains. */
+  public Bench(BoardFile file, long utc, int voltageGain, int currentGain) {
+    this.file = file;
+    meteringChip = new SimulatedAtm90e32(voltageGain, currentGain * file.number(Key.CURRENT_SCALE));
+    rtcChip = file.hasDs3231() ? new SimulatedDs3231() : new SimulatedPcf85063a();
+    Drivers.rtc(file, rtcChip).set(utc);
+  }
+
+  /** Sets an input's voltage, and what its load draws while the contactor is closed. */
+  public void supply(int input, double volts, double watts) {
+    centivolts[input] = (int) Math.round(volts * 100);
+    demandMilliwatts[input] = Math.round(watts * 1000);
+  }
+
+  public long millisSinceFed() {
+    return millis - fedAt;
+  }
+
+  @Override
+  public void pause(int more) {
+    for (int phase = 0; phase < PHASES; phase++) {
+      milliwatts[phase] = contactor.isClosed() ? demandMilliwatts[phase] : 0;
+      millijoules[phase] = milliwatts[phase] * more / 1000;
+    }
+    if (!faults.contains(Fault.METROLOGY_STUCK)) {
+      meteringChip.show(centivolts, milliwatts);
+      meteringChip.measure(millijoules, reactive);
+    }
+    if (!faults.contains(Fault.CONTACTOR_STUCK)) {
+      contactor.pass(more);
+    }
+    long seconds = faults.contains(Fault.RTC_STUCK) ? 0 : (millis + more) / 1000 - millis / 1000;
+    for (long second = 0; second < seconds; second++) {
+      rtcChip.tick();
+    }
+    millis += more;
+  }
+
+  @Override
+  public long millis() {
+    return millis;
+  }
+
+  @Override
+  public SpiDevice meteringBus() {
+    return (bytes, length) -> {
+      if (faults.contains(Fault.METROLOGY_MISSING)) {
+        Arrays.fill(bytes, 0, length, (byte) 0xFF);
+        return true;
+      }
+      return !faults.contains(Fault.SPI_FAILS) && meteringChip.transfer(bytes, length);
+    };
+  }
+
+  @Override
+  public I2cDevice rtcBus() {
+    return new I2cDevice() {
+      @Override
+      public boolean read(int firstRegister, byte[] into, int length) {
+        return !faults.contains(Fault.RTC_MISSING) && rtcChip.read(firstRegister, into, length);
+      }
+
+      @Override
+      public boolean write(int firstRegister, byte[] from, int length) {
+        return !faults.contains(Fault.RTC_MISSING) && rtcChip.write(firstRegister, from, length);
+      }
+    };
+  }
+
+  @Override
+  public InputPin input(Key key) {
+    if (!file.has(key)) {
+      return NO_INPUT;
+    }
+    return key == Key.LOAD_SENSE ? this::isSenseLit : () -> active.contains(key);
+  }
+
+  @Override
+  public OutputPin output(Key key) {
+    return file.has(key) ? on -> !faults.contains(Fault.OUTPUTS_FAIL) && drive(key, on) : NO_OUTPUT;
+  }
+
+  @Override
+  public Watchdog watchdog() {
+    return () -> {
+      boolean present = !faults.contains(Fault.WATCHDOG_MISSING);
+      fedAt = present ? millis : fedAt;
+      return present;
+    };
+  }
+
+  @Override
+  public void close() {
+    drive(Key.CLOSE_COIL, false);
+    drive(Key.OPEN_COIL, false);
+    active.clear();
+  }
+
+  private boolean isSenseLit() {
+    return contactor.isClosed()
+        && centivolts[0] > 0
+        && millis % HALF_CYCLE_MILLIS < LIT_MILLIS
+        && !faults.contains(Fault.SENSE_MISSING);
+  }
+
+  private boolean drive(Key key, boolean on) {
+    if (on) {
+      active.add(key);
+    } else {
+      active.remove(key);
+    }
+    return switch (key) {
+      case CLOSE_COIL -> contactor.closeCoil.set(on);
+      case OPEN_COIL -> contactor.openCoil.set(on);
+      default -> true;
+    };
+  }
+}

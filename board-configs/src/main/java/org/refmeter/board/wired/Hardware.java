@@ -1,0 +1,38 @@
+package org.refmeter.board.wired;
+
+import org.refmeter.board.UserError;
+import org.refmeter.board.file.Key;
+import org.refmeter.core.port.I2cDevice;
+import org.refmeter.core.port.InputPin;
+import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.core.port.OutputPin;
+import org.refmeter.core.port.SpiDevice;
+import org.refmeter.core.port.Watchdog;
+
+/**
+ * The buses and pins that a board file names. Each is asked for once, and throws a {@link
+ * UserError} that names its line if it cannot be had.
+ */
+public interface Hardware extends MonotonicClock, AutoCloseable {
+  // What stands in for a pin that the file does not have.
+  InputPin NO_INPUT = () -> false;
+  OutputPin NO_OUTPUT = active -> true;
+
+  SpiDevice meteringBus();
+
+  I2cDevice rtcBus();
+
+  InputPin input(Key key);
+
+  OutputPin output(Key key);
+
+  /** Asking for it starts it. */
+  Watchdog watchdog();
+
+  /** Lets time go by. The firmware's loop never calls this. */
+  void pause(int millis);
+
+  /** Leaves every output inactive. */
+  @Override
+  void close();
+}

@@ -1,0 +1,103 @@
+package org.refmeter.board.wired;
+
+import java.util.EnumSet;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.meter.Board;
+import org.refmeter.core.meter.Identity;
+import org.refmeter.core.port.HubTime;
+import org.refmeter.core.port.LoadSwitches;
+import org.refmeter.core.port.MessageLink;
+import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.core.port.OutputPin;
+import org.refmeter.core.port.Panel;
+import org.refmeter.core.port.RealTimeClock;
+import org.refmeter.core.port.SpiDevice;
+import org.refmeter.core.port.TamperSensors;
+import org.refmeter.core.store.Store;
+import org.refmeter.metrology.Atm90e32;
+import org.refmeter.metrology.Calibration;
+import org.refmeter.metrology.Switches;
+import org.refmeter.metrology.TamperInputs;
+
+/** The drivers on a board's buses and pins, as the firmware reaches them. */
+@StartUp
+final class WiredBoard implements Board {
+  final TamperInputs tampers;
+  final WiredPanel panel;
+  final Switches switches;
+
+  private final Hardware hardware;
+  private final Calibration calibration;
+  private final SpiDevice meteringBus;
+  private final RealTimeClock rtc;
+  private final Outside outside;
+  private @Nullable Atm90e32 metrology;
+
+  WiredBoard(
+      BoardFile file, Hardware hardware, Store store, Outside outside, Switches.Supply supply) {
+    this.hardware = hardware;
+    this.outside = outside;
+    calibration = new Calibration(store, file.frontEnd());
+    meteringBus = hardware.meteringBus();
+    rtc = Drivers.rtc(file, hardware.rtcBus());
+    tampers =
+        new TamperInputs(
+            hardware.input(Key.METER_COVER),
+            hardware.input(Key.TERMINAL_COVER),
+            hardware.input(Key.MAGNET));
+    panel = new WiredPanel(hardware, outside.screens());
+    switches =
+        new Switches(
+            supply,
+            EnumSet.range(Key.SWITCH_1, Key.SWITCH_5).stream()
+                .map(hardware::output)
+                .toArray(OutputPin[]::new));
+  }
+
+  @Override
+  public MonotonicClock monotonicClock() {
+    return hardware;
+  }
+
+  @Override
+  public RealTimeClock realTimeClock() {
+    return rtc;
+  }
+
+  /** Always the same driver: the chip can have only one reader. */
+  @Override
+  public Atm90e32 metrology(Identity identity) {
+    if (metrology == null) {
+      metrology = new Atm90e32(meteringBus, identity, calibration);
+    }
+    return metrology;
+  }
+
+  @Override
+  public LoadSwitches loadSwitches() {
+    return switches;
+  }
+
+  @Override
+  public TamperSensors tamperSensors() {
+    return tampers;
+  }
+
+  @Override
+  public Panel panel() {
+    return panel;
+  }
+
+  @Override
+  public HubTime hubTime() {
+    return outside.hubTime();
+  }
+
+  @Override
+  public MessageLink link() {
+    return outside.link();
+  }
+}

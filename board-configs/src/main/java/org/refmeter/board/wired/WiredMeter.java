@@ -1,0 +1,122 @@
+package org.refmeter.board.wired;
+
+import org.refmeter.board.Firmware;
+import org.refmeter.board.SystemEntropy;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
+import org.refmeter.core.crypto.BouncyCastleCryptography;
+import org.refmeter.core.crypto.SoftwareSecureElement;
+import org.refmeter.core.event.PartFault;
+import org.refmeter.core.loop.Loop;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.store.Store;
+import org.refmeter.metrology.Atm90e32;
+import org.refmeter.metrology.Coils;
+import org.refmeter.metrology.Contactor;
+import org.refmeter.metrology.PowerFail;
+import org.refmeter.metrology.PulseLed;
+import org.refmeter.rtc.RtcWatch;
+import org.refmeter.rtc.WatchdogFeeder;
+
+/** The firmware on the parts in a board file, with the tasks that those parts need. */
+public final class WiredMeter {
+  /** The longest that the board may idle between turns: the inputs are polled. */
+  public static final int IDLE_MILLIS = 4;
+
+  private final Hardware hardware;
+  private final WiredBoard board;
+  private final Firmware firmware;
+  private final Meter meter;
+  private final Atm90e32 metrology;
+  private final Coils coils;
+  private final Contactor contactor;
+  private final PowerFail powerFail;
+  private final PulseLed led;
+  private final PartFault stuckPowerFail;
+  private final PartFault stuckButton;
+  private final PartFault stuckRelay;
+  private final Loop parts;
+
+  /** Opens the store and starts the firmware. */
+  public WiredMeter(BoardFile file, Hardware hardware, Store store, Outside outside) {
+    this.hardware = hardware;
+    coils = Drivers.coils(file, hardware); // First, so that they are surely off.
+    board = new WiredBoard(file, hardware, store, outside, this::setSupply);
+    SecureElement keys = new SoftwareSecureElement(store, new SystemEntropy());
+    firmware = new Firmware(store, board, keys, new BouncyCastleCryptography(), outside.trace());
+    meter = firmware.meter();
+    metrology = board.metrology(meter.identity);
+    contactor =
+        new Contactor(coils, hardware.input(Key.LOAD_SENSE), metrology.mains(), meter.events);
+    powerFail = new PowerFail(hardware.input(Key.POWER_FAIL));
+    led = new PulseLed(hardware.output(Key.PULSE_LED), meter.metering.now());
+    stuckPowerFail = new PartFault(meter.events, PartFault.UNSPECIFIED);
+    stuckButton = new PartFault(meter.events, PartFault.UNSPECIFIED);
+    stuckRelay = new PartFault(meter.events, PartFault.UNSPECIFIED);
+
+    store.open();
+    file.checkSuits(meter.identity.variant());
+    // The watchdog starts last, so that a mistake in setting up cannot restart the board for ever.
+    parts =
+        new Loop(
+            hardware,
+            led,
+            board.tampers,
+            board.switches,
+            this::watchPins,
+            new RtcWatch(board.realTimeClock(), meter.clock, meter.events),
+            this::moveContactor,
+            new WatchdogFeeder(hardware.watchdog(), meter.events));
+    firmware.start();
+  }
+
+  /** One turn. Returns true if there is more to do at once. */
+  public boolean turn() {
+    long now = hardware.millis();
+    if (powerFail.hasJustWarned(now)) {
+      bookLastEnergy(now);
+      firmware.commit();
+    }
+    if (coils.isPulsing()) {
+      // All else waits, because a slow write to the store would stretch the pulse.
+      return contactor.step(now);
+    }
+    boolean busy = firmware.turn();
+    return parts.turn() || busy;
+  }
+
+  public void powerDown() {
+    bookLastEnergy(hardware.millis());
+    firmware.powerDown();
+  }
+
+  public Meter meter() {
+    return meter;
+  }
+
+  private void bookLastEnergy(long now) {
+    coils.release(now);
+    metrology.hurry();
+    meter.clock.step(now);
+    meter.metering.step(now);
+    led.step(now);
+  }
+
+  private void setSupply(boolean closed) {
+    contactor.set(closed);
+  }
+
+  private boolean moveContactor(long now) {
+    coils.step(now);
+    return !powerFail.isFailing() && contactor.step(now);
+  }
+
+  private boolean watchPins(long now) {
+    board.panel.buttons.sample(now);
+    stuckButton.set(board.panel.buttons.isStuck());
+    stuckPowerFail.set(powerFail.isStuck());
+    stuckRelay.set(board.switches.hasFailedPin());
+    return false;
+  }
+}

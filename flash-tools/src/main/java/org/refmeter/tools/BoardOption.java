@@ -1,0 +1,35 @@
+package org.refmeter.tools;
+
+import org.refmeter.board.wired.Bench;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.wired.Hardware;
+import java.time.Instant;
+import picocli.CommandLine.Option;
+import org.refmeter.board.pi.PiHardware;
+import org.refmeter.core.port.Sample;
+import org.refmeter.board.Utc;
+
+/** The board that a bring-up command works on. */
+final class BoardOption {
+  @Option(
+      names = "--board",
+      paramLabel = "NAME|FILE",
+      description = "sim (the default), pi4-single, cm4-twin, cm4-polyphase, or a board file.")
+  String nameOrFile = "sim";
+
+  BoardFile file() {
+    return BoardFile.find(nameOrFile);
+  }
+
+  /** A real board has what is connected to it. A simulated one is given this, on every input. */
+  static Hardware open(BoardFile file, double volts, double watts) {
+    if (!file.isSimulated()) {
+      return PiHardware.open(file);
+    }
+    Bench bench = new Bench(file, Utc.of(Instant.now()));
+    for (int input = 0; input < Sample.PHASES; input++) {
+      bench.supply(input, volts, watts);
+    }
+    return bench;
+  }
+}

@@ -1,0 +1,71 @@
+package org.refmeter.tools;
+
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.bringup.Calibrator;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import org.refmeter.board.wired.Hardware;
+import picocli.CommandLine.Mixin;
+import org.refmeter.core.Nullable;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import picocli.CommandLine.Spec;
+import org.refmeter.board.UserError;
+
+@Command(
+    name = "calibrate",
+    description = "Work out and store a stopped meter's gains, from a reference voltage and load.",
+    sortOptions = false)
+@SuppressWarnings("NullAway.Init") // picocli fills in the fields.
+final class CalibrateCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Parameters(paramLabel = "DIR", description = "The meter.")
+  Path directory;
+
+  @Mixin BoardOption board;
+
+  @Option(names = "--volts", required = true, paramLabel = "V", description = "The true RMS voltage.")
+  double volts;
+
+  @Option(names = "--amps", paramLabel = "A", description = "The true RMS current through each input.")
+  @Nullable Double amps;
+
+  @Option(names = "--watts", paramLabel = "W", description = "Or the true power of a resistive load on each.")
+  @Nullable Double watts;
+
+  @Option(names = "--input", paramLabel = "N", description = "Only this element or phase, from 1. Default: all.")
+  @Nullable Integer input;
+
+  @Override
+  public void run() {
+    if (!(volts >= 50 && volts <= 300)) {
+      throw new UserError("--volts: " + volts + " is not from 50 to 300");
+    }
+    double current = current();
+    // Below this, the last digit of the reading is more than the tolerance.
+    if (!(current >= 1)) {
+      throw new UserError("the reference load must draw 1 A or more");
+    }
+    if (input != null && input < 1) {
+      throw new UserError("--input: inputs are numbered from 1");
+    }
+    BoardFile file = board.file();
+    try (Hardware hardware = BoardOption.open(file, volts, volts * current)) {
+      new Calibrator(file, hardware, volts, current)
+          .run(directory, input == null ? Calibrator.EVERY_INPUT : input)
+          .forEach(spec.commandLine().getOut()::println);
+    }
+  }
+
+  private double current() {
+    if (amps != null && watts == null) {
+      return amps;
+    }
+    if (watts != null && amps == null) {
+      return watts / volts;
+    }
+    throw new UserError("give the reference load as either --amps or --watts");
+  }
+}

@@ -1,0 +1,32 @@
+package org.refmeter.tools;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class BoardCommandsTest {
+  @TempDir Path directory;
+
+  @Test
+  void theSimulatedBoardIsCalibratedAndPassesItsSelfTest() {
+    Cli.provision(directory);
+    String meter = directory.resolve("meter").toString();
+    assertThat(Cli.run("calibrate", meter, "--volts", "240", "--watts", "2400").succeeds())
+        .contains("240.00 V and 10.000 A", "voltage gain 32768 and current gain 32768");
+    assertThat(Cli.run("selftest", meter, "--board", "sim", "--move-contactor").succeeds())
+        .contains("metrology  ok", "RTC        ok", "opened and closed again", "store      ok");
+    Cli.run("calibrate", meter, "--volts", "240").failsNaming("--amps or --watts");
+    Cli.run("calibrate", meter, "--volts", "NaN", "--amps", "5").failsNaming("--volts");
+    Cli.run("calibrate", meter, "--volts", "240", "--amps", "70").failsNaming("current-scale");
+    Cli.run("calibrate", meter, "--volts", "240", "--amps", "5", "--input", "2").failsNaming("no input 2");
+  }
+
+  @Test
+  void aFailedPartIsAFailedCommand() {
+    Cli result = Cli.run("selftest", directory.toString());
+    assertThat(result.status()).isOne();
+    assertThat(result.out()).contains("store      FAIL", "no meter here");
+    Cli.run("selftest", "--board", "pi9").failsNaming("pi4-single");
+  }
+}

@@ -1,13 +1,13 @@
 package org.refmeter.tools;
 
-import org.refmeter.board.wired.Bench;
-import org.refmeter.board.file.BoardFile;
-import org.refmeter.board.wired.Hardware;
 import java.time.Instant;
-import picocli.CommandLine.Option;
-import org.refmeter.board.pi.PiHardware;
-import org.refmeter.core.port.Sample;
 import org.refmeter.board.Utc;
+import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.pi.PiHardware;
+import org.refmeter.board.wired.Bench;
+import org.refmeter.board.wired.Hardware;
+import org.refmeter.core.port.Sample;
+import picocli.CommandLine.Option;
 
 /** The board that a bring-up command works on. */
 final class BoardOption {

@@ -1,17 +1,17 @@
 package org.refmeter.tools;
 
-import org.refmeter.board.file.BoardFile;
+import java.nio.file.Path;
+import org.refmeter.board.UserError;
 import org.refmeter.board.bringup.Calibrator;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.wired.Hardware;
-import picocli.CommandLine.Mixin;
 import org.refmeter.core.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
 import picocli.CommandLine.Spec;
-import org.refmeter.board.UserError;
 
 @Command(
     name = "calibrate",
@@ -26,17 +26,33 @@ final class CalibrateCommand implements Runnable {
 
   @Mixin BoardOption board;
 
-  @Option(names = "--volts", required = true, paramLabel = "V", description = "The true RMS voltage.")
+  @Option(
+      names = "--volts",
+      required = true,
+      paramLabel = "V",
+      description = "The true RMS voltage.")
   double volts;
 
-  @Option(names = "--amps", paramLabel = "A", description = "The true RMS current through each input.")
-  @Nullable Double amps;
+  @Option(
+      names = "--amps",
+      paramLabel = "A",
+      description = "The true RMS current through each input.")
+  @Nullable
+  Double amps;
 
-  @Option(names = "--watts", paramLabel = "W", description = "Or the true power of a resistive load on each.")
-  @Nullable Double watts;
+  @Option(
+      names = "--watts",
+      paramLabel = "W",
+      description = "Or the true power of a resistive load on each.")
+  @Nullable
+  Double watts;
 
-  @Option(names = "--input", paramLabel = "N", description = "Only this element or phase, from 1. Default: all.")
-  @Nullable Integer input;
+  @Option(
+      names = "--input",
+      paramLabel = "N",
+      description = "Only this element or phase, from 1. Default: all.")
+  @Nullable
+  Integer input;
 
   @Override
   public void run() {

@@ -1,7 +1,5 @@
 package org.refmeter.tools;
 
-
-
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

@@ -1,16 +1,16 @@
 package org.refmeter.tools;
 
-import org.refmeter.board.file.BoardFile;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
+import org.refmeter.board.bringup.SelfTest;
+import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.wired.Hardware;
-import picocli.CommandLine.Mixin;
 import org.refmeter.core.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import org.refmeter.board.bringup.SelfTest;
 import picocli.CommandLine.Spec;
 
 @Command(
@@ -21,12 +21,18 @@ import picocli.CommandLine.Spec;
 final class SelfTestCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @Parameters(paramLabel = "DIR", arity = "0..1", description = "A meter, for its store and its calibration.")
-  @Nullable Path directory;
+  @Parameters(
+      paramLabel = "DIR",
+      arity = "0..1",
+      description = "A meter, for its store and its calibration.")
+  @Nullable
+  Path directory;
 
   @Mixin BoardOption board;
 
-  @Option(names = "--move-contactor", description = "Switch the supply over and back. This can make a dead circuit live.")
+  @Option(
+      names = "--move-contactor",
+      description = "Switch the supply over and back. This can make a dead circuit live.")
   boolean moveContactor;
 
   @Override

@@ -1,9 +1,10 @@
 package org.refmeter.tools;
 
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class BoardCommandsTest {
   @TempDir Path directory;
@@ -19,7 +20,8 @@ class BoardCommandsTest {
     Cli.run("calibrate", meter, "--volts", "240").failsNaming("--amps or --watts");
     Cli.run("calibrate", meter, "--volts", "NaN", "--amps", "5").failsNaming("--volts");
     Cli.run("calibrate", meter, "--volts", "240", "--amps", "70").failsNaming("current-scale");
-    Cli.run("calibrate", meter, "--volts", "240", "--amps", "5", "--input", "2").failsNaming("no input 2");
+    Cli.run("calibrate", meter, "--volts", "240", "--amps", "5", "--input", "2")
+        .failsNaming("no input 2");
   }
 
   @Test

@@ -21,7 +21,7 @@ public final class Atm90e32 implements Metrology {
 
   private static final int PERIOD_MILLIS = 1000;
 
-  /** A reset's gap is filled at the last power only if it is this short. More would be a guess. */
+  /** A reset's gap is filled only if it is this short. More would be a guess. */
   private static final int MAX_GAP_MILLIS = 2500;
 
   private static final int MAX_SILENT_PERIODS = 3;
@@ -155,10 +155,7 @@ public final class Atm90e32 implements Metrology {
       return;
     }
     state = State.METERING;
-    if (!running && now - drainedAt <= MAX_GAP_MILLIS) {
-      averages.extend(now - drainedAt, sample);
-    }
-    averages.forget();
+    averages.fillLater(!running && now - drainedAt <= MAX_GAP_MILLIS ? now - drainedAt : 0);
   }
 
   private void giveUp(Sample sample) {

@@ -15,6 +15,7 @@ final class Averages implements Mains {
   private int watts;
   private int primaryWatts;
   private boolean sagging;
+  private long gapMillis;
 
   Averages(RegisterBus bus, int currentScale) {
     this.bus = bus;
@@ -37,6 +38,12 @@ final class Averages implements Mains {
       // The average of a dead phase lags, and picks up its neighbours.
       sample.centivolts[phase] = (state & (Registers.PHASE_LOSS >> phase)) == 0 ? centivolts : 0;
     }
+    if (gapMillis > 0) {
+      sample.activeImport += gapEnergy(primaryWatts, primary);
+      sample.secondaryActiveImport += gapEnergy(watts - primaryWatts, total - primary);
+      sample.activeExport += gapEnergy(-watts, -total);
+      gapMillis = 0;
+    }
     watts = (int) total;
     primaryWatts = (int) primary;
     sagging = (state & Registers.SAG) != 0;
@@ -45,11 +52,12 @@ final class Averages implements Mains {
     sample.fresh = true;
   }
 
-  /** Adds the active energy of some milliseconds at the latest power. */
-  void extend(long millis, Sample sample) {
-    sample.activeImport += energy(primaryWatts, millis);
-    sample.secondaryActiveImport += energy(watts - primaryWatts, millis);
-    sample.activeExport += energy(-watts, millis);
+  /**
+   * The chip measured nothing for this long. The next reading fills the gap at the lesser of the
+   * powers on its two sides, so that a change of load is never against the customer.
+   */
+  void fillLater(long millis) {
+    gapMillis = millis;
   }
 
   void forget() {
@@ -68,8 +76,10 @@ final class Averages implements Mains {
     return Math.abs(watts) >= FLOWING_WATTS;
   }
 
-  private static long energy(int watts, long millis) {
-    return Math.max(0, watts) * millis / MILLIJOULES_PER_MILLIWATT_HOUR;
+  private long gapEnergy(long wattsBefore, long wattsAfter) {
+    return Math.max(0, Math.min(wattsBefore, wattsAfter))
+        * gapMillis
+        / MILLIJOULES_PER_MILLIWATT_HOUR;
   }
 
   /** In watts. The two words are not latched together, so the high one is read on both sides. */

@@ -245,14 +245,17 @@ class Atm90e32Test {
   }
 
   @Test
-  void theGapOfAResetIsFilledAtTheLastPower() {
+  void theGapOfAResetIsFilledAtTheLesserPowerOfItsTwoSides() {
     start(Variant.TWIN);
     chip.show(new int[3], new long[] {3_600_000, 7_200_000, 0});
     after(1000);
     chip.reset();
     after(1000);
     after(50);
-    assertThat(totals()).containsExactly(1050, 2100, 0, 0, 0);
+    chip.show(new int[3], new long[] {7_200_000, 3_600_000, 0});
+    after(1000);
+    after(1000);
+    assertThat(totals()).containsExactly(1050, 1050, 0, 0, 0);
   }
 
   @Test

@@ -63,6 +63,79 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <!-- After the assembly, whose directory it packs. -->
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.14</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <deb>${project.build.directory}/refmeter.deb</deb>
+              <attach>false</attach>
+              <dataSet>
+                <data>
+                  <type>directory</type>
+                  <src>${project.basedir}/src/deb/root</src>
+                  <mapper>
+                    <type>perm</type>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/refmeter/refmeter</src>
+                  <includes>refmeter</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/refmeter</prefix>
+                    <filemode>755</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/refmeter/refmeter</src>
+                  <includes>lib/**,boards/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/lib/refmeter</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}/refmeter/refmeter</src>
+                  <includes>README.md,docs/**</includes>
+                  <mapper>
+                    <type>perm</type>
+                    <prefix>/usr/share/doc/refmeter</prefix>
+                    <filemode>644</filemode>
+                    <dirmode>755</dirmode>
+                  </mapper>
+                </data>
+                <data>
+                  <type>template</type>
+                  <paths>
+                    <path>/usr/bin</path>
+                  </paths>
+                </data>
+                <data>
+                  <type>link</type>
+                  <linkName>/usr/bin/refmeter</linkName>
+                  <linkTarget>../lib/refmeter/refmeter</linkTarget>
+                </data>
+              </dataSet>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -19,6 +19,10 @@
       <directory>../docs</directory>
       <outputDirectory>docs</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>../board-configs/src/main/resources/boards</directory>
+      <outputDirectory>boards</outputDirectory>
+    </fileSet>
   </fileSets>
   <!-- Two directories, so that the firmware's class path holds no host tool. -->
   <dependencySets>

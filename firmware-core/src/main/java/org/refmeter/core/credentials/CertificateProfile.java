@@ -38,6 +38,7 @@ public final class CertificateProfile {
         && fitsIssued(certificate)
         && !onlyPolicy(certificate, policy).isEmpty()
         && certificate.notAfter != Dates.END_OF_TIME
+        && certificate.extensions.policiesAreCritical
         && certificate.subject.roleCode >= 0
         && !certificate.hasRole(Role.ROOT)
         && !certificate.hasRole(Role.ISSUING_AUTHORITY)
@@ -46,7 +47,7 @@ public final class CertificateProfile {
             || certificate.allows(KeyUsage.KEY_AGREEMENT));
   }
 
-  /** GBCS 12.5, apart from the key's usage, for which CS02d has a code of its own. */
+  /** GBCS 12.5, apart from the key's usage, for which CS02d has a code of its own. The policy need not be marked critical, because in one of the DCC's it is not. */
   public boolean fitsDevice(Certificate certificate) {
     return fitsAny(certificate)
         && fitsIssued(certificate)
@@ -70,6 +71,7 @@ public final class CertificateProfile {
 
   private boolean fitsAuthority(Certificate certificate, Role role, int pathLimit) {
     return fitsAny(certificate)
+        && certificate.extensions.policiesAreCritical
         && certificate.hasRole(role)
         && certificate.allows(KeyUsage.KEY_CERT_SIGN)
         && certificate.extensions.isAuthority

@@ -21,6 +21,8 @@ final class Extensions {
   /** The contents of a SEQUENCE OF PolicyInformation. */
   final ByteView policies = new ByteView();
 
+  boolean policiesAreCritical;
+
   final ByteView hardwareType = new ByteView();
   final ByteView hardwareSerialNumber = new ByteView();
   final ByteView wrappedContingencyKey = new ByteView();
@@ -57,6 +59,7 @@ final class Extensions {
     isAuthority = false;
     pathLimit = NO_PATH_LIMIT;
     policies.clear();
+    policiesAreCritical = false;
     hardwareType.clear();
     hardwareSerialNumber.clear();
     wrappedContingencyKey.clear();
@@ -81,7 +84,8 @@ final class Extensions {
         return isFirst(type) && !critical;
       case Oids.CERTIFICATE_POLICIES:
         Der.contents(in, Der.SEQUENCE, policies);
-        return isFirst(type) && critical;
+        policiesAreCritical = critical;
+        return isFirst(type);
       case Oids.BASIC_CONSTRAINTS:
         int end = Der.enter(in, Der.SEQUENCE);
         isAuthority = Der.flag(in, end);

@@ -15,6 +15,7 @@ public final class PathValidator {
 
   private final Cryptography cryptography;
   private final CertificateProfile profile;
+  private final NameMatcher names = new NameMatcher();
   private final ByteReader in = new ByteReader();
   private final ByteView der = new ByteView();
   private final Certificate candidate = new Certificate();
@@ -77,7 +78,7 @@ public final class PathValidator {
   }
 
   private boolean isIssuedBy(Certificate certificate, Certificate issuer) {
-    return certificate.issuer.sameAs(issuer.subject.name)
+    return names.match(certificate.issuer, issuer.subject.name)
         && certificate.extensions.authorityKeyIdentifier.sameAs(issuer.extensions.keyIdentifier)
         && certificate.isSignedBy(issuer, cryptography);
   }

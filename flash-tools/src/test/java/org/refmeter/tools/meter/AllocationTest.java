@@ -9,8 +9,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.refmeter.board.load.GeneratedHousehold;
+import org.refmeter.core.asn1.Asn1UseCase;
+import org.refmeter.core.join.KeyEstablishment;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Cryptography;
@@ -124,6 +127,38 @@ class AllocationTest {
     assertThat(rig.takeAlerts()).contains("810E", "8F0A", "8F0F", "8F3A", "8F75");
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "CS02a, ''",
+    "CS02bSupplierBySupplier, --new-supplier supplier",
+    "CS02bSupplierByTransCoS, --new-supplier supplier2 --at 2025-01-01",
+    "CS02bAnyByRecovery, --new-pki PKI",
+    "CS02bAnyByContingency, --new-pki PKI",
+    "CS02e, --key ds",
+    "CS03B, --device 0102030405060708",
+    "CS04B, --device 0102030405060708",
+    "CS07, ''"
+  })
+  void eachCommandOfChapter13(Asn1UseCase useCase, String options) {
+    Estate estate = countedEstate();
+    String given = options.replace("PKI", Estate.FILES.toString());
+    assertThat(leastOfOurs(() -> estate.ask(estate.command(useCase, given)))).isZero();
+    System.out.println(useCase + ": 0 bytes by the firmware, " + library + " by Bouncy Castle");
+  }
+
+  @Test
+  void aNewKeyAndItsCertificate() {
+    Estate estate = countedEstate();
+    assertThat(
+            leastOfOurs(
+                () -> {
+                  byte[] certificate = estate.certified("ka");
+                  assertThat(estate.code(estate.command(Asn1UseCase.CS02d, certificate))).isZero();
+                  estate.learn(certificate);
+                }))
+        .isZero();
+  }
+
   @Test
   void aRefusedCommand() {
     install(Variant.SINGLE);
@@ -137,6 +172,15 @@ class AllocationTest {
   void theMeasurementSeesOneSmallObject() {
     List<int[]> kept = new ArrayList<>(RUNS);
     assertThat(leastOfOurs(() -> measure(() -> kept.add(new int[1])))).isPositive();
+  }
+
+  private Estate countedEstate() {
+    Estate estate = new Estate();
+    estate.rig.secureElement = new CountedElement(estate.rig.secureElement);
+    estate.rig.cryptography = new CountedCryptography(estate.rig.cryptography);
+    estate.install().rig.work = () -> measure(estate.rig.meter::settle);
+    estate.meter().deviceLog.setKeyEstablishment(KeyEstablishment.NOT_NEEDED);
+    return estate;
   }
 
   private long leastOfOurs(Runnable scenario) {
@@ -192,6 +236,37 @@ class AllocationTest {
     public boolean agree(byte[] point, int offset, byte[] secret) {
       enterLibrary();
       return leaveLibrary(real.agree(point, offset, secret));
+    }
+
+    @Override
+    public boolean currentKey(Purpose purpose, byte[] point) {
+      enterLibrary();
+      return leaveLibrary(real.currentKey(purpose, point));
+    }
+
+    @Override
+    public boolean pendingKey(Purpose purpose, byte[] point) {
+      enterLibrary();
+      return leaveLibrary(real.pendingKey(purpose, point));
+    }
+
+    @Override
+    public boolean generatePending(Purpose purpose) {
+      enterLibrary();
+      return leaveLibrary(real.generatePending(purpose));
+    }
+
+    @Override
+    public boolean signWithPending(
+        Purpose purpose, byte[] message, int offset, int length, byte[] signature) {
+      enterLibrary();
+      return leaveLibrary(real.signWithPending(purpose, message, offset, length, signature));
+    }
+
+    @Override
+    public boolean promotePending(Purpose purpose) {
+      enterLibrary();
+      return leaveLibrary(real.promotePending(purpose));
     }
   }
 

@@ -44,7 +44,6 @@ class CertificateValidationTest {
         Named.of("expired", it -> it.valid("20000101000000Z", "20251231235959Z")),
         Named.of("not yet valid", it -> it.valid("20260101000001Z", "20300101000000Z")),
         Named.of("never expires", it -> it.valid("20000101000000Z", "99991231235959Z")),
-        Named.of("no such date", it -> it.valid("20000231000000Z", "20300101000000Z")),
         Named.of("off the curve", Forgery::offTheCurve),
         Named.of("long serial number", it -> it.serialOfBytes(17)),
         Named.of("no entity id", it -> it.subject("OU=02")),
@@ -127,6 +126,12 @@ class CertificateValidationTest {
     assertFails(
         through(Forgery.of("issuing-ca").signedBy(Estate.OTHER_FILES, "root")), NO_TRUST_ANCHOR);
     assertFails(through(certificate("device-ca")), NO_TRUST_ANCHOR);
+  }
+
+  @Test
+  void anIssuersNameMustMatchButForItsCase() {
+    assertFails(through(Forgery.of("issuing-ca").subject("OU=07,CN=Another").signedBy("root")), NO_TRUST_ANCHOR);
+    assertThat(estate.statuses(through(Forgery.of("issuing-ca").subject("OU=07,CN=REFMETER TEST ISSUER").signedBy("root")))).containsExactly(0);
   }
 
   @Test

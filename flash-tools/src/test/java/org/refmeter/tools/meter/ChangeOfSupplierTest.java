@@ -1,5 +1,6 @@
 package org.refmeter.tools.meter;
 
+import java.util.stream.IntStream;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.refmeter.core.asn1.Mode.SUPPLIER_BY_SUPPLIER;
@@ -283,9 +284,10 @@ class ChangeOfSupplierTest {
     return Supplier.numbers(estate.send(EsmeUseCase.ECS17e, "").value(0).get(0));
   }
 
-  /** They follow the 32 block registers. */
+  /** Each block has eight registers, then eight counters. */
   private List<Long> blockCounters() {
-    return blocks().subList(32, 64);
+    List<Long> all = blocks();
+    return IntStream.range(0, all.size()).filter(i -> i % 16 >= 8).mapToObj(all::get).toList();
   }
 
   /** A copy of a store, whose power goes after so many more bytes are written. */

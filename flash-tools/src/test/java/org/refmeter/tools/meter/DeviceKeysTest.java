@@ -14,8 +14,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.core.asn1.Asn1UseCase;
-import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.port.SecureElement.Purpose;
@@ -23,7 +21,6 @@ import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.headend.Answers;
 import org.refmeter.tools.headend.HeadEnd;
 import org.refmeter.tools.pki.Authority;
-import org.refmeter.tools.pki.DeviceRequest;
 
 /** The meter's own keys, with each response code of GBCS 13.4.6, 13.5.6 and 13.6.6. */
 class DeviceKeysTest {
@@ -38,13 +35,13 @@ class DeviceKeysTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"ds", "ka"})
-  void aNewKeyIsUsedFromItsCertificateOnAndNotBefore(String key) throws IOException {
-    byte[] certificate = certified(key);
+  void aNewKeyIsUsedFromItsCertificateOnAndNotBefore(String key) {
+    byte[] certificate = estate.certified(key);
     estate.send(EsmeUseCase.ECS04b, "");
     HeadEnd old = estate.headEnd();
 
     byte[] response = estate.rig.ask(estate.command(CS02d, certificate)).orElseThrow();
-    learn(certificate);
+    estate.learn(certificate);
     assertThat(Answers.verify(estate.headEnd(), response).payload.toArray())
         .asHexString()
         .isEqualTo("020100");
@@ -77,8 +74,8 @@ class DeviceKeysTest {
 
   @Test
   void aCertificateThatWillNotDoLeavesThePendingKeyWaiting() throws IOException {
-    byte[] stale = certified("ds");
-    byte[] sound = certified("ds");
+    byte[] stale = estate.certified("ds");
+    byte[] sound = estate.certified("ds");
     byte[] point = new byte[SecureElement.POINT_SIZE];
     estate.rig.secureElement.pendingKey(Purpose.DIGITAL_SIGNATURE, point);
 
@@ -105,20 +102,20 @@ class DeviceKeysTest {
     failing = "";
     estate.rig.powerUp(Estate.START);
     assertThat(estate.code(estate.command(CS02e, "--key ds"))).isEqualTo(2);
-    learn(sound);
+    estate.learn(sound);
     assertThat(codeFor(sound)).isZero();
   }
 
   @Test
-  void aCutBeforeTheChipChangesItsKeyIsMadeGoodAtTheNextStart() throws IOException {
-    byte[] certificate = certified("ds");
+  void aCutBeforeTheChipChangesItsKeyIsMadeGoodAtTheNextStart() {
+    byte[] certificate = estate.certified("ds");
     byte[] command = estate.command(CS02d, certificate);
     failing = "power";
     assertThatThrownBy(() -> estate.rig.ask(command)).hasMessage("cut");
 
     failing = "";
     estate.rig.powerUp(Estate.START);
-    learn(certificate);
+    estate.learn(certificate);
     assertThat(estate.ask(estate.command(CS02e, "--key ds"))).isEqualTo(certificate);
     assertThat(estate.refusalOf(command)).isEqualTo(Refusal.REPLAYED);
   }
@@ -133,20 +130,6 @@ class DeviceKeysTest {
 
   private int codeFor(byte[] certificate) {
     return estate.code(estate.command(CS02d, certificate));
-  }
-
-  private byte[] certified(String key) throws IOException {
-    DeviceRequest request =
-        DeviceRequest.parse(estate.ask(estate.command(CS02c, "--key " + key))).orElseThrow();
-    assertThat(request.isSelfSigned()).isTrue();
-    return Authority.forOneMeter()
-        .device(request.entityId(), request.purpose(), request.point().toArray());
-  }
-
-  private void learn(byte[] der) {
-    Certificate certificate = new Certificate();
-    certificate.parse(ByteView.of(der));
-    estate.device = estate.device.with(certificate);
   }
 
   /** Its keys are outside the store, as a chip's are. */

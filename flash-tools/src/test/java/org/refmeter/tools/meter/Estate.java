@@ -19,6 +19,7 @@ import org.bouncycastle.asn1.ASN1Sequence;
 import org.refmeter.board.SystemEntropy;
 import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.asn1.Mode;
+import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
@@ -33,7 +34,9 @@ import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.CredentialsUpdate;
 import org.refmeter.tools.headend.HeadEnd;
 import org.refmeter.tools.headend.SecurityCommands;
+import org.refmeter.tools.pki.Authority;
 import org.refmeter.tools.pki.Device;
+import org.refmeter.tools.pki.DeviceRequest;
 import org.refmeter.tools.pki.Pem;
 import org.refmeter.tools.pki.Pki;
 import org.refmeter.tools.pki.PkiMaker;
@@ -166,6 +169,26 @@ final class Estate {
     return Stream.of(((ASN1Sequence) outcome.getObjectAt(3)).toArray())
         .map(one -> ((ASN1Enumerated) ((ASN1Sequence) one).getObjectAt(1)).intValueExact())
         .toList();
+  }
+
+  /** Has the meter make a pending key, and certifies it. */
+  byte[] certified(String key) {
+    DeviceRequest request =
+        DeviceRequest.parse(ask(command(Asn1UseCase.CS02c, "--key " + key))).orElseThrow();
+    assertThat(request.isSelfSigned()).isTrue();
+    try {
+      return Authority.forOneMeter()
+          .device(request.entityId(), request.purpose(), request.point().toArray());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** From now on the head end expects the key in this certificate. */
+  void learn(byte[] der) {
+    Certificate certificate = new Certificate();
+    certificate.parse(ByteView.of(der));
+    device = device.with(certificate);
   }
 
   Refusal refusalOf(byte[] command) {

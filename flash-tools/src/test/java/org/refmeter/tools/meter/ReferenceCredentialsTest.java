@@ -192,11 +192,7 @@ class ReferenceCredentialsTest {
     if (expected.mac.isEmpty()) {
       assertThat(meter.isSignedByUs(actual)).isTrue();
     } else {
-      try {
-        assertThat(actual.mac.toArray()).isEqualTo(meter.macOf(actual));
-      } catch (java.security.GeneralSecurityException e) {
-        throw new AssertionError(e);
-      }
+      assertThat(actual.mac.toArray()).isEqualTo(meter.macOf(actual));
     }
   }
 

@@ -47,7 +47,10 @@ public final class CertificateProfile {
             || certificate.allows(KeyUsage.KEY_AGREEMENT));
   }
 
-  /** GBCS 12.5, apart from the key's usage, for which CS02d has a code of its own. The policy need not be marked critical, because in one of the DCC's it is not. */
+  /**
+   * GBCS 12.5, apart from the key's usage, for which CS02d has a code of its own. The policy need
+   * not be marked critical, because in one of the DCC's it is not.
+   */
   public boolean fitsDevice(Certificate certificate) {
     return fitsAny(certificate)
         && fitsIssued(certificate)

@@ -3,6 +3,7 @@ package org.refmeter.core.credentials;
 import org.refmeter.core.bytes.ByteReader;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.der.Der;
+
 /**
  * Compares X.501 names. As RFC 5280, 7.1 asks, the kind of string and the case do not count. Unlike
  * there, spaces do, and so does the case of a letter outside ASCII.

@@ -130,8 +130,16 @@ class CertificateValidationTest {
 
   @Test
   void anIssuersNameMustMatchButForItsCase() {
-    assertFails(through(Forgery.of("issuing-ca").subject("OU=07,CN=Another").signedBy("root")), NO_TRUST_ANCHOR);
-    assertThat(estate.statuses(through(Forgery.of("issuing-ca").subject("OU=07,CN=REFMETER TEST ISSUER").signedBy("root")))).containsExactly(0);
+    assertFails(
+        through(Forgery.of("issuing-ca").subject("OU=07,CN=Another").signedBy("root")),
+        NO_TRUST_ANCHOR);
+    assertThat(
+            estate.statuses(
+                through(
+                    Forgery.of("issuing-ca")
+                        .subject("OU=07,CN=REFMETER TEST ISSUER")
+                        .signedBy("root"))))
+        .containsExactly(0);
   }
 
   @Test

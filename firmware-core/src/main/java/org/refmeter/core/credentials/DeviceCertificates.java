@@ -12,6 +12,7 @@ public final class DeviceCertificates {
   private final Region agreement;
   private final Certificate certificate = new Certificate();
   private final ByteView der = new ByteView();
+  private int changes;
 
   public DeviceCertificates(Store store) {
     signing = store.region(RegionId.DEVICE_CERTIFICATES, 2 + Certificate.MAX_SIZE);
@@ -28,6 +29,11 @@ public final class DeviceCertificates {
   public void put(SecureElement.Purpose purpose, ByteView encoded) {
     cellFor(purpose).putU16(0, encoded.length());
     cellFor(purpose).put(2, encoded);
+    changes++;
+  }
+
+  public int changes() {
+    return changes;
   }
 
   private Region cellFor(SecureElement.Purpose purpose) {

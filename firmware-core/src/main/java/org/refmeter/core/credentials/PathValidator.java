@@ -61,6 +61,7 @@ public final class PathValidator {
     in.open(path);
     while (nextCandidate()) {
       if (candidate.hasRole(Role.ROOT)
+          && candidate.extensions.acceptable
           && candidate.publicKey().sameAs(newRoot.publicKey())
           && candidate.isSignedBy(oldRoot, cryptography)) {
         return Status.SUCCESS;

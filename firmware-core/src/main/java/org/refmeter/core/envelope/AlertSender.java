@@ -34,6 +34,7 @@ public final class AlertSender implements Task {
   private final Header header = new Header();
   private final ByteView detail = new ByteView();
   private long built = -1;
+  private int keyChangesWhenBuilt;
 
   public AlertSender(
       Meter meter,
@@ -57,13 +58,15 @@ public final class AlertSender implements Task {
     if (!link.isUp() || !queue.peek()) {
       return false;
     }
-    if (built != queue.number()) {
+    int keyChanges = meter.anchors.changes() + meter.certificates.changes();
+    if (built != queue.number() || keyChanges != keyChangesWhenBuilt) {
       store.commit(); // The counter must never come round again with another alert.
       if (!build()) {
         queue.remove();
         return true;
       }
       built = queue.number();
+      keyChangesWhenBuilt = keyChanges;
     }
     if (!link.push(alert.written().array(), alert.written().length())) {
       return false;

@@ -1,5 +1,6 @@
 package org.refmeter.board;
 
+import org.refmeter.board.boot.ImageVersion;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.asn1.Asn1Service;
 import org.refmeter.core.envelope.AlertSender;
@@ -20,7 +21,7 @@ import org.refmeter.cosem.esme.AccessService;
 /** The one place that wires a meter together. */
 public final class Firmware {
   /** The File Version that ECS52 reports: a byte each for major, minor, patch and build. */
-  public static final long VERSION = 0x00_01_00_00;
+  public static final long VERSION = ImageVersion.orElse(0x00_01_00_00);
 
   private final Store store;
   private final Meter meter;
@@ -53,6 +54,7 @@ public final class Firmware {
             meter.tamper,
             new UserInterface(meter, board.panel(), link),
             commands,
+            meter.update,
             meter.payment.watch,
             now -> !commands.isBusy() && alerts.step(now), // A response goes before its alerts.
             new Checkpoint(store),
@@ -71,6 +73,11 @@ public final class Firmware {
   /** One turn of the loop. Returns true if there is more to do at once. */
   public boolean turn() {
     return loop.turn();
+  }
+
+  /** True when the board should power down, so that the boot loader can start a new image. */
+  public boolean wantsRestart() {
+    return meter.update.wantsRestart() && !commands.isBusy();
   }
 
   /** Makes everything durable now, whatever the checkpoint had planned. */

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import org.refmeter.board.boot.Boot;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTrace;
@@ -23,11 +24,13 @@ public final class Main {
   private static final long MAX_SECONDS_PER_BURST = 600;
 
   private final RunOptions options;
+  private final Boot boot;
   private final BooleanSupplier stopping;
 
-  private Main(RunOptions options, BooleanSupplier stopping) {
+  private Main(RunOptions options, Boot boot) {
     this.options = options;
-    this.stopping = stopping;
+    this.boot = boot;
+    stopping = boot::isOver;
   }
 
   public static void main(String[] arguments) {
@@ -39,8 +42,9 @@ public final class Main {
     PowerSwitch power = new PowerSwitch();
     int status = 1;
     try {
-      new Main(new RunOptions(list), power::isOff).run();
-      status = 0;
+      RunOptions options = new RunOptions(list);
+      status =
+          Boot.run(options.directory, list, power::isOff, boot -> new Main(options, boot).run());
     } catch (UserError | StoreFault problem) {
       System.err.println("refmeter: " + problem.getMessage());
     } finally {
@@ -52,15 +56,20 @@ public final class Main {
   private void run() {
     BoardFile board = BoardFile.find(options.board);
     if (!board.isSimulated()) {
-      PiRun.run(board, options, stopping);
+      PiRun.run(board, options, boot);
       return;
     }
     Load load = Loads.parse(options.load, options.loadFormat);
     Trace trace = options.verbose ? new ConsoleTrace(System.out) : Trace.NONE;
     try (HostedMeter host = new HostedMeter(options.directory, load, trace)) {
       SimulatedMeter meter = host.meter();
-      long start = options.clock.orElse(meter.resumeTime(Utc.of(Instant.now())));
+      boot.attach(meter.firmware());
+      long resume = meter.resumeTime(Utc.of(Instant.now()));
+      long start = Boot.isRestart() ? resume : options.clock.orElse(resume);
       long until = options.until.orElse(start);
+      if (Boot.isRestart()) {
+        until = Math.max(start, until);
+      }
       if (until < start) {
         throw new UserError("--until is before the meter's clock, " + Utc.toInstant(start));
       }

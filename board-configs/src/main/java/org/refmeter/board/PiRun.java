@@ -1,7 +1,7 @@
 package org.refmeter.board;
 
 import java.net.InetSocketAddress;
-import java.util.function.BooleanSupplier;
+import org.refmeter.board.boot.Boot;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.pi.PiHardware;
 import org.refmeter.board.tcp.TcpLink;
@@ -20,7 +20,7 @@ final class PiRun {
 
   private PiRun() {}
 
-  static void run(BoardFile file, RunOptions options, BooleanSupplier stopping) {
+  static void run(BoardFile file, RunOptions options, Boot boot) {
     for (String option : options.given) {
       if (option.matches(SIMULATION_OPTIONS)) {
         throw new UserError(option + " is for the simulated board, not " + file.name());
@@ -41,11 +41,12 @@ final class PiRun {
               options.verbose ? new ConsoleTrace(System.out) : Trace.NONE,
               display -> System.out.println(Screens.describe(display)));
       WiredMeter wired = new WiredMeter(file, hardware, new Store(storage), outside);
+      boot.attach(wired.firmware());
       Meter meter = wired.meter();
       System.out.printf(
           "ready: meter %016X, clock %s, %s%n",
           meter.identity.entityId(), Utc.toInstant(meter.clock.now()), wan);
-      while (!stopping.getAsBoolean()) {
+      while (!boot.isOver()) {
         link.await(wired.turn() ? 0 : WiredMeter.IDLE_MILLIS);
       }
       wired.powerDown();

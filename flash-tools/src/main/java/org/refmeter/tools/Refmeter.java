@@ -26,6 +26,7 @@ import picocli.CommandLine.ScopeType;
       CalibrateCommand.class,
       Refmeter.Run.class,
       SendCommand.class,
+      ImageCommand.class,
       DecodeCommand.class
     })
 public final class Refmeter {

@@ -211,6 +211,9 @@ final class SendCommand implements Runnable {
       throw new UserError(what + ": too long to send");
     }
     try (WrapperSocket socket = new WrapperSocket(address)) {
+      if (mayRestartMeter(command)) {
+        socket.expectRestart();
+      }
       Conversation conversation =
           new Conversation(socket, () -> socket.await(IDLE_MILLIS), alert -> print(headEnd, alert));
       byte[] response =
@@ -231,6 +234,12 @@ final class SendCommand implements Runnable {
                   .println(
                       UserError.printable("Updated " + Device.replaceIn(keys.meter, certificate))));
     }
+  }
+
+  private static boolean mayRestartMeter(byte[] command) {
+    Message message = new Message();
+    return message.parse(ByteView.of(command))
+        && message.header.messageCode == Asn1UseCase.CS06.messageCode();
   }
 
   private void check(HeadEnd headEnd, byte[] response, Optional<Path> output) {

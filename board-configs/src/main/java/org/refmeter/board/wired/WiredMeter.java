@@ -91,6 +91,10 @@ public final class WiredMeter {
     firmware.powerDown();
   }
 
+  public Firmware firmware() {
+    return firmware;
+  }
+
   public Meter meter() {
     return meter;
   }

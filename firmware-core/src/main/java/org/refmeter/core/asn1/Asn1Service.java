@@ -39,6 +39,7 @@ public final class Asn1Service implements PayloadHandler {
     serve(Asn1UseCase.CS03C, new Join(meter, JoinMethod.C));
     serve(Asn1UseCase.CS04AC, new Unjoin(meter));
     serve(Asn1UseCase.CS04B, new Unjoin(meter));
+    serve(Asn1UseCase.CS06, new ActivateFirmware(meter));
     serve(Asn1UseCase.CS07, new ReadDeviceLog(meter.deviceLog));
   }
 

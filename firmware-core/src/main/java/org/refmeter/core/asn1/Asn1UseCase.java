@@ -11,7 +11,7 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.UseCase;
 
-/** The use cases of GBCS chapter 13 that an ESME takes. */
+/** The use cases of GBCS chapters 11 and 13 that an ESME takes. */
 public enum Asn1UseCase implements UseCase {
   // spotless:off
   CS02a(0x0008, VARIANT, ACCESS_CONTROL_BROKER, SUPPLIER, NETWORK_OPERATOR, TRANSITIONAL_COS, RECOVERY),
@@ -33,6 +33,7 @@ public enum Asn1UseCase implements UseCase {
   CS03C(0x00AF, CRITICAL | NO_REPLAY, SUPPLIER),
   CS04AC(0x000F, CRITICAL | NO_REPLAY, SUPPLIER),
   CS04B(0x0010, NO_REPLAY, SUPPLIER, ACCESS_CONTROL_BROKER),
+  CS06(0x0012, CRITICAL | TIME_STAMPED, SUPPLIER),
   CS07(0x0013, 0, SUPPLIER, ACCESS_CONTROL_BROKER);
   // spotless:on
 

@@ -41,6 +41,7 @@ final class ChangeOfControl {
       }
       if (cell == AnchorCell.ROOT || cell == AnchorCell.SUPPLIER_DS) {
         cancelWaitingReplacements.run();
+        meter.update.cancel();
       }
       if (cell == AnchorCell.SUPPLIER_DS) {
         restartTopUps(command);

@@ -30,15 +30,21 @@ public final class BouncyCastleCryptography implements Cryptography {
       int length,
       byte[] signature,
       int signatureOffset) {
+    sha256(message, offset, length, messageHash);
+    return verifyHash(point, pointOffset, messageHash, signature, signatureOffset);
+  }
+
+  @Override
+  public boolean verifyHash(
+      byte[] point, int pointOffset, byte[] hash, byte[] signature, int signatureOffset) {
     ECPublicKeyParameters key = points.decode(point, pointOffset);
     if (key == null) {
       return false;
     }
-    sha256(message, offset, length, messageHash);
     int size = P256.SCALAR_SIZE;
     verifier.init(false, key);
     return verifier.verifySignature(
-        messageHash,
+        hash,
         BigIntegers.fromUnsignedByteArray(signature, signatureOffset, size),
         BigIntegers.fromUnsignedByteArray(signature, signatureOffset + size, size));
   }
@@ -46,6 +52,11 @@ public final class BouncyCastleCryptography implements Cryptography {
   @Override
   public boolean isOnCurve(byte[] point, int offset) {
     return points.decode(point, offset) != null;
+  }
+
+  @Override
+  public Digest newDigest() {
+    return new BouncyCastleDigest();
   }
 
   @Override

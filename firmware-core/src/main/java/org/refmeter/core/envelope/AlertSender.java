@@ -80,8 +80,11 @@ public final class AlertSender implements Task {
    * Returns false if there is nobody to send it to, as while a cell is another role's (4.3.2.5).
    */
   private boolean build() {
-    if (queue.messageCode() == AlertCodes.CREDENTIALS) {
-      buildCredentialsAlert();
+    int messageCode = queue.messageCode();
+    if (messageCode == AlertCodes.CREDENTIALS
+        || messageCode == AlertCodes.ACTIVATION
+        || messageCode == AlertCodes.ACTIVATION_RESPONSE) {
+      buildOutcome(messageCode);
       return true;
     }
     boolean signed = Event.isCritical(queue.code());
@@ -118,10 +121,13 @@ public final class AlertSender implements Task {
   }
 
   /** It goes to whoever sent the command, who may no longer be in any cell (GBCS 13.3.3.3). */
-  private void buildCredentialsAlert() {
+  private void buildOutcome(int messageCode) {
     long target = queue.detail(detail).i64(0);
-    header.set(
-        Header.ALERT, queue.counter(), meter.identity.entityId(), target, AlertCodes.CREDENTIALS);
+    header.set(Header.ALERT, queue.counter(), meter.identity.entityId(), target, messageCode);
+    if (messageCode == AlertCodes.ACTIVATION_RESPONSE) {
+      header.kind = Header.RESPONSE;
+      header.time = queue.time();
+    }
     alert.begin(header).bytes(detail.array(), detail.offset() + 8, detail.length() - 8);
     alert.sign(secureElement);
   }

@@ -147,7 +147,10 @@ public final class CommandProcessor implements Task {
     if (progress == PayloadHandler.Progress.WAITING) {
       return false;
     }
-    if (progress != PayloadHandler.Progress.WORKING) {
+    if (progress == PayloadHandler.Progress.ANSWERED_LATER) {
+      recordCounter();
+      state = State.LISTENING;
+    } else if (progress != PayloadHandler.Progress.WORKING) {
       finish(progress, nowMillis);
     }
     return true;
@@ -159,9 +162,7 @@ public final class CommandProcessor implements Task {
       meter.events.raise(
           failed ? Event.COMMAND_FAILED : Event.COMMAND_ACTIONED, exchange.response.messageCode);
     }
-    if (verifier.useCase().is(UseCase.NO_REPLAY)) {
-      meter.counters.record(exchange.command.header, exchange.role());
-    }
+    recordCounter();
     // A read commits too, so that no cut can take a register below what was reported.
     store.commit();
 
@@ -175,6 +176,12 @@ public final class CommandProcessor implements Task {
     ByteView recipientKey = meter.anchors.get(exchange.originator).publicKey();
     boolean keyed = cipher.beginMac(exchange.response, recipientKey, response.written());
     state = keyed ? State.ADDING_MAC : State.LISTENING;
+  }
+
+  private void recordCounter() {
+    if (verifier.useCase().is(UseCase.NO_REPLAY)) {
+      meter.counters.record(exchange.command.header, exchange.role());
+    }
   }
 
   private void send(long nowMillis) {

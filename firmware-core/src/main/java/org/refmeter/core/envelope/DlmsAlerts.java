@@ -38,6 +38,7 @@ final class DlmsAlerts {
         return true;
       case AlertCodes.FUTURE_DATED:
       case AlertCodes.INTEGRITY:
+      case AlertCodes.IMAGE_RECEIPT:
         notification(alert, header, 1, out).u8(OCTET_STRING).length(detail.length()).bytes(detail);
         return true;
       case AlertCodes.OUTAGE:

@@ -14,6 +14,8 @@ public interface PayloadHandler {
     SUCCEEDED,
     /** It succeeded, and waits for its activation time. */
     STORED,
+    /** It has begun, and its response will be queued with the alerts. The payload is unused. */
+    ANSWERED_LATER,
     FAILED
   }
 

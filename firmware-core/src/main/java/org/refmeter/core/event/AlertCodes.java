@@ -9,9 +9,16 @@ public final class AlertCodes {
   // An octet string.
   public static final int FUTURE_DATED = 0x00CC;
   public static final int INTEGRITY = 0x00F0;
+  public static final int IMAGE_RECEIPT = 0x00CE;
 
   /** A future-dated CS02b: the entity id of its sender, then the whole payload. */
   public static final int CREDENTIALS = 0x00CB;
+
+  /** A future-dated CS06, likewise. */
+  public static final int ACTIVATION = 0x00CA;
+
+  /** No alert, but the response to a CS06 that took a restart, likewise. */
+  public static final int ACTIVATION_RESPONSE = 0x0012;
 
   /** ECS80: the times of interruption and restoration, four bytes each. */
   public static final int OUTAGE = 0x0067;

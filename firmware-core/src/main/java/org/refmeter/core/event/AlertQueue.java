@@ -52,6 +52,14 @@ public final class AlertQueue {
     ring.append();
   }
 
+  /** Likewise, but the firmware that was sent the command has since stopped. */
+  public void addActivationResponse(long originatorCounter, long time, ByteView detail) {
+    begin(0, AlertCodes.ACTIVATION_RESPONSE, originatorCounter, time, Role.SUPPLIER)
+        .u16(detail.length())
+        .bytes(detail);
+    ring.append();
+  }
+
   /** Makes the oldest alert the one that the other methods describe. False if there is none. */
   public boolean peek() {
     while (ring.size() > 0) {

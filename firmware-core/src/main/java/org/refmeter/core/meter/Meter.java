@@ -33,6 +33,7 @@ import org.refmeter.core.tariff.RandomisedOffset;
 import org.refmeter.core.tariff.Tariff;
 import org.refmeter.core.time.MeterClock;
 import org.refmeter.core.time.TimeSync;
+import org.refmeter.core.update.FirmwareUpdate;
 
 /**
  * The meter's one state. The parts are made in the order in which their alarms fire when they are
@@ -75,6 +76,7 @@ public final class Meter {
   public final Details details;
   public final PrivacyPin pin;
   public final Metering metering;
+  public final FirmwareUpdate update;
 
   /** The File Version of the running image (GBCS 11). */
   public final long firmwareVersion;
@@ -127,6 +129,7 @@ public final class Meter {
     tenancy = new Tenancy(store, clock);
     details = new Details(store);
     pin = new PrivacyPin(store, clock);
+    update = new FirmwareUpdate(settings, alerts, anchors, cryptography, firmwareVersion);
     metering = new Metering(board.metrology(identity), this);
   }
 
@@ -135,7 +138,7 @@ public final class Meter {
   public void start() {
     anchors.load();
     long lastAlive = clock.start();
-    if (lastAlive != MeterClock.NEVER_RUN) {
+    if (lastAlive != MeterClock.NEVER_RUN && !update.restartedAt(lastAlive)) {
       outages.powerReturned(lastAlive);
     }
   }

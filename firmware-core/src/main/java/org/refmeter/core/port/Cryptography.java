@@ -1,5 +1,6 @@
 package org.refmeter.core.port;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 
 /** The primitives of GBCS 4.3.3 that need no private key. */
@@ -25,12 +26,37 @@ public interface Cryptography {
       byte[] signature,
       int signatureOffset);
 
+  /**
+   * As {@link #verify}, for a message whose hash is known. Only firmware images need this and
+   * {@link #newDigest}: without both, every image is refused.
+   */
+  default boolean verifyHash(
+      byte[] point, int pointOffset, byte[] hash, byte[] signature, int signatureOffset) {
+    return false;
+  }
+
   /** True if this is an uncompressed point on P-256. */
   boolean isOnCurve(byte[] point, int offset);
 
   /** A new AES-GCM-128 engine. */
   @StartUp
   Gcm newGcm();
+
+  /** A new SHA-256 engine, or null if there is none. */
+  @StartUp
+  @Nullable
+  default Digest newDigest() {
+    return null;
+  }
+
+  /** SHA-256, one message at a time and in pieces of any size. */
+  interface Digest {
+    void begin();
+
+    void update(byte[] data, int offset, int length);
+
+    void finish(byte[] hash);
+  }
 
   /** AES-GCM-128, one message at a time and in as many pieces as suits. */
   interface Gcm {

@@ -155,6 +155,13 @@ public final class RegionId {
   /** Sixteen numbers for each auxiliary switch. */
   public static final int SWITCHES = 0x0500;
 
+  // Firmware update.
+  public static final int IMAGE_DOWNLOAD = 0x0900;
+  public static final int IMAGE_ACTIVATION = 0x0901;
+  public static final int WAITING_IMAGE_ORDER = 0x0902;
+  public static final int CURRENT_IMAGE_ORDER = 0x0903;
+  public static final int MANUFACTURER_KEY = 0x0904;
+
   /** The first of the numbers that are left to boards. */
   public static final int BOARD = 0xF000;
 

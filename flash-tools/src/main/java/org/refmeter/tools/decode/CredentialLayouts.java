@@ -151,7 +151,7 @@ final class CredentialLayouts {
     return Long.toUnsignedString(in.unsigned(tag));
   }
 
-  private static String time(DerValue in) {
+  static String time(DerValue in) {
     long utc = in.time();
     return utc == Dates.END_OF_TIME ? "never" : Utc.toInstant(utc).toString();
   }

@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.refmeter.core.der.Der;
 
-/** The named numbers of GBCS chapter 13, spelt as its ASN.1 spells them. */
+/** The named numbers of GBCS chapters 11 and 13, spelt as its ASN.1 spells them. */
 enum SecurityCodes {
   ROLE(
       "root recovery supplier networkOperator accessControlBroker transitionalCoS wanProvider issuingAuthority 127=other"),
@@ -27,6 +27,7 @@ enum SecurityCodes {
   JOIN(
       "success invalidMessageCodeForJoinMethodAndRole invalidJoinMethodAndRole incompatibleWithExistingEntry deviceLogFull writeFailure keyAgreementNoResources keyAgreementUnknownIssuer keyAgreementUnsupportedSuite keyAgreementBadMessage keyAgreementBadKeyConfirm invalidOrMissingCertificate noPartnerLinkKeyReceived noCBKEResponse"),
   UNJOIN("success otherDeviceNotInDeviceLog otherFailure"),
+  ACTIVATION("success noImageHeld hashMismatch activationFailure"),
   READ_LOG("success readFailure");
 
   /** They count up from zero, or from the last number that is given. */

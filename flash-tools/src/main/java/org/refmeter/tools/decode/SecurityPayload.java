@@ -5,7 +5,7 @@ import org.refmeter.core.der.Der;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 
-/** Names the fields of the payloads of GBCS chapter 13. */
+/** Names the fields of the payloads of GBCS chapters 11 and 13. */
 final class SecurityPayload {
   /** CS03A2, which is for a switch or a keypad. */
   private static final int METHOD_A_RESPONDER = 0x00AB;
@@ -25,6 +25,8 @@ final class SecurityPayload {
     CredentialLayouts credentials = new CredentialLayouts(parties);
     if (code == org.refmeter.core.event.AlertCodes.CREDENTIALS) {
       in.inside(Der.SEQUENCE, alert -> credentials.alert(alert, out));
+    } else if (code == org.refmeter.core.event.AlertCodes.ACTIVATION) {
+      in.inside(Der.SEQUENCE, alert -> FirmwareLayouts.alert(alert, out));
     } else if (useCase != null && message.header.kind == Header.COMMAND) {
       command(useCase, in, credentials, out);
     } else if (useCase != null) {
@@ -42,6 +44,7 @@ final class SecurityPayload {
       case CS02d -> Certificates.describe(in.wholeSequence(), out);
       case CS03A1, CS03B, CS03C -> in.inside(Der.SEQUENCE, join -> join(join, out));
       case CS04AC, CS04B -> out.field("Device", parties.name(in.identifier()));
+      case CS06 -> in.inside(Der.SEQUENCE, order -> FirmwareLayouts.command(order, out));
       case CS07 -> in.inside(Der.NULL, nothing -> out.line("It has no parameters"));
       default -> in.inside(Der.SEQUENCE, update -> credentials.update(update, out));
     }
@@ -59,6 +62,7 @@ final class SecurityPayload {
       case CS02e -> documentOr(SecurityCodes.PROVIDE, in, out);
       case CS03A1, CS03B, CS03C -> out.field("Result", SecurityCodes.JOIN.read(in));
       case CS04AC, CS04B -> out.field("Result", SecurityCodes.UNJOIN.read(in));
+      case CS06 -> FirmwareLayouts.response(in, out);
       case CS07 -> in.inside(Der.SEQUENCE, log -> deviceLog(log, out));
       default -> in.inside(Der.SEQUENCE, answer -> credentials.answer(answer, out));
     }

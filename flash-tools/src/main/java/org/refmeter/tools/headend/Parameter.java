@@ -78,6 +78,7 @@ public enum Parameter {
   KEY("ds|ka", null, "The meter's signing key, or its key agreement key."),
   OUT("FILE", "", "Write the signing request, or the certificate, here."),
   CERTIFICATE("FILE", null, "The meter's new certificate, or the other device's."),
+  IMAGE("FILE|HASH", null, "The firmware image, or its hash in hex."),
   DEVICE("EUI64", null, "The other device."),
   DEVICE_TYPE("hcalcs|ppmid|type-2", "", "What it is, if not a ppmid, or for CS03B a type-2.");
   // spotless:on

@@ -13,7 +13,7 @@ import org.refmeter.core.der.Der;
 import org.refmeter.core.message.Message;
 import org.refmeter.tools.pki.Pem;
 
-/** What a head end does with the response to a command of GBCS chapter 13. */
+/** What a head end does with the response to a command of GBCS chapters 11 and 13. */
 public final class SecurityAnswers {
   private SecurityAnswers() {}
 
@@ -26,6 +26,12 @@ public final class SecurityAnswers {
       case CS07 -> {
         Der.enter(in, Der.SEQUENCE);
         requireZero(in, Der.INTEGER);
+      }
+      case CS06 -> {
+        if (in.peek() != Der.NULL) {
+          Der.enter(in, Der.SEQUENCE);
+          requireZero(in, Der.INTEGER);
+        }
       }
       case CS02a -> requireEachSuccess(in);
       default -> {

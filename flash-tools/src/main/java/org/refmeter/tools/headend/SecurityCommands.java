@@ -23,7 +23,7 @@ import org.refmeter.core.message.Message;
 import org.refmeter.tools.pki.Pem;
 import org.refmeter.tools.pki.Pki;
 
-/** Builds and protects the commands of GBCS chapter 13. */
+/** Builds and protects the commands of GBCS chapters 11 and 13. */
 public final class SecurityCommands {
   /** The roles that have a cell in an ESME, in the order of their codes. */
   private static final String[] ROLES = {
@@ -46,6 +46,7 @@ public final class SecurityCommands {
       case CS03A1, CS03B -> Set.of(Parameter.DEVICE, Parameter.DEVICE_TYPE);
       case CS03C -> Set.of(Parameter.DEVICE, Parameter.DEVICE_TYPE, Parameter.CERTIFICATE);
       case CS04AC, CS04B -> Set.of(Parameter.DEVICE);
+      case CS06 -> Set.of(Parameter.IMAGE, Parameter.AT);
       case CS07 -> Set.of();
       default -> UpdateOptions.parametersOf(modeOf(useCase));
     };
@@ -62,7 +63,7 @@ public final class SecurityCommands {
     Mode mode = Mode.withMessageCode(useCase.messageCode());
     byte[] payload =
         mode == null
-            ? Asn1.encode(payload(useCase, sender, arguments))
+            ? Asn1.encode(payload(useCase, sender, counter, arguments))
             : new UpdateOptions(mode, pki, arguments).build(counter).encode(counter);
     return protect(useCase, sender, counter, payload);
   }
@@ -94,7 +95,8 @@ public final class SecurityCommands {
         : headEnd.signWithoutMac(header, payload, sender);
   }
 
-  private static ASN1Encodable payload(Asn1UseCase useCase, Role sender, Arguments arguments) {
+  private static ASN1Encodable payload(
+      Asn1UseCase useCase, Role sender, long counter, Arguments arguments) {
     return switch (useCase) {
       case CS02a ->
           new DERSequence(
@@ -116,6 +118,7 @@ public final class SecurityCommands {
         yield Asn1.sequence(parts);
       }
       case CS04AC, CS04B -> device(arguments);
+      case CS06 -> FirmwareOrder.payload(counter, arguments);
       default -> DERNull.INSTANCE;
     };
   }

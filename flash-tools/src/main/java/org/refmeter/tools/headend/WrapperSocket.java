@@ -1,6 +1,7 @@
 package org.refmeter.tools.headend;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetSocketAddress;
@@ -8,6 +9,8 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.refmeter.board.UserError;
 import org.refmeter.board.tcp.Wrapper;
 import org.refmeter.core.Nullable;
@@ -18,11 +21,14 @@ import org.refmeter.core.port.MessageLink;
 public final class WrapperSocket implements MessageLink, Closeable {
   private static final int CONNECT_MILLIS = 5000;
 
-  private final Socket socket = new Socket();
+  private final InetSocketAddress address;
   private final String peer;
   private final ByteBuffer input = ByteBuffer.allocate(Wrapper.SIZE + Wrapper.MAX_FRAME);
+  private Socket socket = new Socket();
+  private boolean restartExpected;
 
   public WrapperSocket(InetSocketAddress address) {
+    this.address = address;
     peer = address.getHostString() + ":" + address.getPort();
     try {
       socket.connect(address, CONNECT_MILLIS);
@@ -37,6 +43,11 @@ public final class WrapperSocket implements MessageLink, Closeable {
     }
   }
 
+  /** From now on, a connection that is lost while waiting is made again. */
+  public void expectRestart() {
+    restartExpected = true;
+  }
+
   /** Waits no longer than this for more bytes, unless a whole frame is here already. */
   public void await(int millis) {
     if (hasFrame()) {
@@ -46,13 +57,16 @@ public final class WrapperSocket implements MessageLink, Closeable {
       socket.setSoTimeout(millis);
       int count = socket.getInputStream().read(input.array(), input.position(), input.remaining());
       if (count < 0) {
-        throw lost("the meter closed it");
+        throw new EOFException("the meter closed it");
       }
       input.position(input.position() + count);
     } catch (SocketTimeoutException nothingYet) {
       return;
     } catch (IOException e) {
-      throw lost(e.getMessage());
+      if (!restartExpected) {
+        throw lost(e.getMessage());
+      }
+      reconnectAfter(millis);
     }
     if (input.position() >= 2 && input.getShort(0) != Wrapper.VERSION) {
       throw lost("it does not speak the IEC 62056-47 wrapper");
@@ -98,6 +112,18 @@ public final class WrapperSocket implements MessageLink, Closeable {
       socket.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private void reconnectAfter(int millis) {
+    close();
+    input.clear();
+    LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(millis));
+    socket = new Socket();
+    try {
+      socket.connect(address, CONNECT_MILLIS);
+    } catch (IOException notUpYet) {
+      close(); // The next wait finds it closed, and tries again.
     }
   }
 

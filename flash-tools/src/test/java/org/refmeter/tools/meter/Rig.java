@@ -27,6 +27,7 @@ import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.Display;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.port.Storage;
 import org.refmeter.core.store.Store;
 
 /** The whole firmware on the simulated board, in memory, with a link for a test to talk on. */
@@ -39,6 +40,10 @@ final class Rig {
   SecureElement secureElement;
 
   final MemoryStorage storage = new MemoryStorage();
+
+  /** What the running meter takes for its storage. */
+  Storage medium = storage;
+
   final MemoryLink meterEnd = new MemoryLink();
   final List<Message> alerts = new ArrayList<>();
   final List<Refusal> refusals = new ArrayList<>();
@@ -81,7 +86,7 @@ final class Rig {
           }
         };
     meter =
-        new SimulatedMeter(new Store(storage), load, meterEnd, trace, secureElement, cryptography);
+        new SimulatedMeter(new Store(medium), load, meterEnd, trace, secureElement, cryptography);
     meter.powerUp(utc(instant));
     collect();
   }

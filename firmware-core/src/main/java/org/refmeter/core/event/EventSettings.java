@@ -63,6 +63,10 @@ public final class EventSettings {
     return isOn(logOf(code), code);
   }
 
+  boolean isForHan(int code) {
+    return isSuppliers(code) && isOn(Map.SUPPLIER_HAN, code);
+  }
+
   boolean sounds(int code) {
     return isSuppliers(code) && isOn(Map.SUPPLIER_ALARMS, code);
   }

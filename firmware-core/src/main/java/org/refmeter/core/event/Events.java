@@ -1,5 +1,6 @@
 package org.refmeter.core.event;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
 import org.refmeter.core.store.RegionId;
@@ -15,6 +16,11 @@ public final class Events {
   private static final int MAX_OTHER_INFORMATION = 8;
   private static final int LOG_CAPACITY = 100;
 
+  /** Told of each event that the supplier shares with the HAN. */
+  public interface HanListener {
+    void raised(int code, long time);
+  }
+
   public final EventSettings settings;
 
   private final MeterClock clock;
@@ -24,6 +30,7 @@ public final class Events {
   private final Ring powerLog;
   private final ByteWriter shortDetail = new ByteWriter(2);
   private final ByteView view = new ByteView();
+  private HanListener han = (code, time) -> {};
   private boolean alarm;
 
   public Events(Store store, MeterClock clock, AlertQueue alerts) {
@@ -34,6 +41,11 @@ public final class Events {
         store.ring(RegionId.EVENT_LOG, ENTRY_START + 1 + MAX_OTHER_INFORMATION, LOG_CAPACITY);
     securityLog = store.ring(RegionId.SECURITY_LOG, ENTRY_START, LOG_CAPACITY);
     powerLog = store.ring(RegionId.POWER_LOG, ENTRY_START + 4, LOG_CAPACITY);
+  }
+
+  @StartUp
+  public void setHanListener(HanListener listener) {
+    han = listener;
   }
 
   public void raise(Event event) {
@@ -61,6 +73,9 @@ public final class Events {
     }
     if (critical ? event.has(Event.Flags.ALERT) : settings.alerts(code)) {
       alerts.add(event, code, time, detail);
+    }
+    if (critical ? event.has(Event.Flags.HAN) : settings.isForHan(code)) {
+      han.raised(code, time);
     }
     alarm |= settings.sounds(code);
   }

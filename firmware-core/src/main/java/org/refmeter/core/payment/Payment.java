@@ -8,6 +8,7 @@ import static org.refmeter.core.payment.Account.Balance.METER;
 import org.refmeter.core.event.Event;
 import org.refmeter.core.event.Events;
 import org.refmeter.core.setting.Activation;
+import org.refmeter.core.setting.Amount;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Ring;
 import org.refmeter.core.supply.Supply;
@@ -33,6 +34,7 @@ public final class Payment {
   private final MeterClock clock;
   private final Events events;
   private final Money money;
+  private final Amount charged;
 
   public Payment(Activation.Context context, Supply supply) {
     clock = context.clock;
@@ -40,6 +42,7 @@ public final class Payment {
     account = new Account(context.store);
     settings = new PaymentSettings(context);
     money = new Money(context.store, RegionId.CHARGE_FRACTION);
+    charged = new Amount(context.store, RegionId.CHARGED, 0);
     topUps = context.store.ring(RegionId.TOP_UPS, 8, TOP_UPS_LOGGED);
     debts = new Debts(context, this, supply);
     watch = new CreditWatch(context, this, supply);
@@ -47,11 +50,21 @@ public final class Payment {
 
   /** The cost is {@code amount} times ten to the {@code exponent} pounds. */
   public void chargeForEnergy(long amount, int exponent) {
-    spend(money.take(amount, exponent));
+    spend(count(money.take(amount, exponent)));
   }
 
   public void chargeForDay(long amount, int exponent) {
-    chargeForTime(money.take(amount, exponent));
+    chargeForTime(count(money.take(amount, exponent)));
+  }
+
+  /** All that energy and standing charges have ever cost. Debt recovery is no cost. */
+  public long charged() {
+    return charged.get();
+  }
+
+  private long count(long millipence) {
+    charged.add(millipence);
+    return millipence;
   }
 
   /** The supplier's own adjustment goes to the balance, and repays nothing. */

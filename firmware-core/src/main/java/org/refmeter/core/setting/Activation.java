@@ -24,6 +24,13 @@ public final class Activation implements Alarm {
 
     private final List<Activation> all = new ArrayList<>();
 
+    private int activations;
+
+    /** Counts the settings that have become active, for whoever must then look at them again. */
+    public int activations() {
+      return activations;
+    }
+
     /** Cancels every change that waits for its time. */
     public void cancelAll() {
       for (int i = 0; i < all.size(); i++) {
@@ -146,6 +153,7 @@ public final class Activation implements Alarm {
   }
 
   void tellOwner() {
+    context.activations++;
     owner.activated();
   }
 

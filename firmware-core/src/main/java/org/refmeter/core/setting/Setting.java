@@ -1,5 +1,6 @@
 package org.refmeter.core.setting;
 
+import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.store.Region;
 
 /** A setting, as a typed view of a region. Its constructor writes the factory value. */
@@ -8,5 +9,10 @@ public abstract class Setting {
 
   protected Setting(Region region) {
     this.region = region;
+  }
+
+  /** As it is stored, for whoever must notice a change. */
+  public final ByteView bytes(ByteView view) {
+    return region.whole(view);
   }
 }

@@ -46,6 +46,10 @@ public final class Region {
     return view.set(bytes, offset, length);
   }
 
+  public ByteView whole(ByteView view) {
+    return view(0, bytes.length, view);
+  }
+
   public void putU8(int offset, int value) {
     putNumber(offset, 1, value);
   }

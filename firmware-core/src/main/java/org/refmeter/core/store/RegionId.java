@@ -155,6 +155,11 @@ public final class RegionId {
   /** Sixteen numbers for each auxiliary switch. */
   public static final int SWITCHES = 0x0500;
 
+  /** The first of 256 numbers that are left to the HAN. */
+  public static final int HAN = 0x0600;
+
+  public static final int CHARGED = HAN + 0xFF;
+
   // Firmware update.
   public static final int IMAGE_DOWNLOAD = 0x0900;
   public static final int IMAGE_ACTIVATION = 0x0901;

@@ -64,6 +64,10 @@ public final class AuxiliarySwitch {
     return override.i64(UNTIL) != 0;
   }
 
+  long overriddenUntil() {
+    return override.i64(UNTIL);
+  }
+
   boolean isOverriddenClosed() {
     return override.u8(CLOSED) != 0;
   }

@@ -1,5 +1,6 @@
 package org.refmeter.core.supply;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.schedule.Calendar;
 import org.refmeter.core.setting.Activation;
 import org.refmeter.core.store.RegionId;
@@ -21,10 +22,19 @@ public final class AuxiliarySwitches {
   public static final int OPEN = 0x12;
   public static final int FOLLOW_CALENDAR = 0x20;
 
+  // The outcomes in the log.
+  public static final int NOT_KNOWN = 0;
+  public static final int SUCCESS = 1;
+  public static final int FAILURE = 2;
+
+  /** The way to the switches on the HAN. */
+  public interface Han {
+    /** Returns false if the switch cannot be reached. Otherwise the HAN logs what comes of it. */
+    boolean commanded(int number, int script);
+  }
+
   private static final int CALENDAR_ENTRIES = 48;
   private static final int LOG_CAPACITY = 100;
-  private static final int SUCCESS = 1;
-  private static final int FAILURE = 2;
   private static final int TEST_SECONDS = 300;
 
   public final Calendar calendar;
@@ -35,6 +45,7 @@ public final class AuxiliarySwitches {
 
   private final AuxiliarySwitch[] switches = new AuxiliarySwitch[COUNT];
   private final MeterClock clock;
+  private Han han = (number, script) -> false;
 
   public AuxiliarySwitches(Activation.Context context, RandomisedOffset offset) {
     clock = context.clock;
@@ -50,6 +61,11 @@ public final class AuxiliarySwitches {
             offset::seconds);
     boost = new Boost(context);
     log = context.store.ring(RegionId.SWITCH_LOG, 11, LOG_CAPACITY);
+  }
+
+  @StartUp
+  public void setHan(Han han) {
+    this.han = han;
   }
 
   /** Numbers are from 1. */
@@ -69,7 +85,19 @@ public final class AuxiliarySwitches {
     return closed != Dates.isWithin(now, one.testUntil - TEST_SECONDS, one.testUntil);
   }
 
-  /** Runs a script of ECS47. The meter has no way to reach a switch on the HAN, and logs that. */
+  /** For how long nothing but a command or the boost button can move a switch. */
+  public long secondsSteady(int number) {
+    AuxiliarySwitch one = get(number);
+    if (one.isOverridden(clock.now())) {
+      return one.overriddenUntil() - clock.now();
+    }
+    boolean boosted = one.followsBoost.isSet() && boost.isOn();
+    return boosted
+        ? boost.secondsLeft()
+        : Math.min(Dates.SECONDS_PER_DAY, calendar.dueAt() - clock.now());
+  }
+
+  /** Runs a script of ECS47. */
   public void command(int script) {
     AuxiliarySwitch one = get(script >> 8);
     if ((script & 0xFF) == FOLLOW_CALENDAR) {
@@ -77,7 +105,13 @@ public final class AuxiliarySwitches {
     } else {
       one.override((script & 0xFF) == CLOSE, clock.now());
     }
-    log.begin().u32(clock.now()).u16(script).u8(one.isInMeter() ? SUCCESS : FAILURE);
+    if (one.isInMeter() || !han.commanded(script >> 8, script)) {
+      record(script, one.isInMeter() ? SUCCESS : FAILURE, 0);
+    }
+  }
+
+  public void record(int script, int outcome, long hanCommandId) {
+    log.begin().u32(clock.now()).u16(script).u8(outcome).u32(hanCommandId);
     log.append();
   }
 

@@ -88,13 +88,37 @@ public final class ElementTariff {
 
   /** What the next kWh costs, to the nearest millipenny. */
   public long activePrice() {
-    int selector = rateSwitch.selector();
+    return priceOf(selector());
+  }
+
+  /** The script selector that is in force. */
+  public int selector() {
+    return rateSwitch.selector();
+  }
+
+  /** The one that the active calendar gives for a time. */
+  public int selectorAt(long utc) {
+    return rateSwitch.selectorAt(utc);
+  }
+
+  /** When that next changes, or the end of time if it does not within a week. */
+  public long nextSwitchAfter(long utc) {
+    return rateSwitch.nextSwitchAfter(utc);
+  }
+
+  /** What the next kWh would cost under a selector. */
+  public long priceOf(int selector) {
     int band = element.bandOf(selector);
     int index =
         band == Element.NONE
             ? Element.priceIndexOfRate(element.rateOf(selector))
             : Element.priceIndexOfBlock(
                 band, thresholds.blockFor(band, registers.consumedInBand(band)));
+    return price(index);
+  }
+
+  /** The active price with an index, to the nearest millipenny. */
+  public long price(int index) {
     return Money.toMillipence(prices.active().valueOf(index), prices.active().scale());
   }
 

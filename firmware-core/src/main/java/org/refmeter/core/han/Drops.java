@@ -1,0 +1,14 @@
+package org.refmeter.core.han;
+
+/** Counts since start-up, so that a silent HAN can explain itself. */
+public final class Drops {
+  private final long[] counts = new long[Drop.values().length];
+
+  public void add(Drop reason) {
+    counts[reason.ordinal()]++;
+  }
+
+  public long count(Drop reason) {
+    return counts[reason.ordinal()];
+  }
+}

@@ -8,13 +8,19 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>hal-zigbee-ncp</artifactId>
-  <description>Reserved for the host side of a ZigBee network co-processor</description>
+  <description>The host of a ZigBee network co-processor, and a simulated one</description>
 
   <dependencies>
     <dependency>
       <groupId>org.refmeter</groupId>
       <artifactId>firmware-core</artifactId>
       <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.zsmartsystems.zigbee</groupId>
+      <artifactId>com.zsmartsystems.zigbee.dongle.ember</artifactId>
+      <version>1.4.16.1</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,68 @@
+package org.refmeter.zigbee.ezsp;
+
+/** The ids of the frames that Refmeter uses, and the bits of their header. */
+public final class Ezsp {
+  public static final int OLDEST_VERSION = 13;
+
+  /** From this version a status takes four bytes, and some frames are laid out anew. */
+  public static final int WIDE_VERSION = 14;
+
+  public static final int STACK_TYPE = 2;
+  public static final int RESPONSE = 0x80;
+  public static final int CALLBACK = 0x10;
+  public static final int EXTENDED_HEADER = 0x01;
+  public static final int NO_NODE = 0xFFFF;
+  public static final int TRUST_CENTRE_NODE = 0x0000;
+
+  public static final int VERSION = 0x0000;
+  public static final int ADD_ENDPOINT = 0x0002;
+  public static final int NOP = 0x0005;
+  public static final int REQUEST_LINK_KEY = 0x0014;
+  public static final int SET_MANUFACTURER_CODE = 0x0015;
+  public static final int NETWORK_INIT = 0x0017;
+  public static final int NETWORK_STATE = 0x0018;
+  public static final int STACK_STATUS_HANDLER = 0x0019;
+  public static final int START_SCAN = 0x001A;
+  public static final int NETWORK_FOUND_HANDLER = 0x001B;
+  public static final int SCAN_COMPLETE_HANDLER = 0x001C;
+  public static final int JOIN_NETWORK = 0x001F;
+  public static final int LEAVE_NETWORK = 0x0020;
+  public static final int FIND_AND_REJOIN_NETWORK = 0x0021;
+  public static final int GET_EUI64 = 0x0026;
+  public static final int GET_NODE_ID = 0x0027;
+  public static final int REMOTE_SET_BINDING_HANDLER = 0x0031;
+  public static final int SEND_UNICAST = 0x0034;
+  public static final int SEND_REPLY = 0x0039;
+  public static final int MESSAGE_SENT_HANDLER = 0x003F;
+  public static final int INCOMING_MESSAGE_HANDLER = 0x0045;
+  public static final int SET_CONFIGURATION_VALUE = 0x0053;
+  public static final int SET_POLICY = 0x0055;
+  public static final int INVALID_COMMAND = 0x0058;
+  public static final int LOOKUP_NODE_ID = 0x0060;
+  public static final int LOOKUP_EUI64 = 0x0061;
+  public static final int SET_INITIAL_SECURITY_STATE = 0x0068;
+  public static final int GET_CURRENT_SECURITY_STATE = 0x0069;
+  public static final int FIND_KEY_TABLE_ENTRY = 0x0075;
+  public static final int ERASE_KEY_TABLE_ENTRY = 0x0076;
+  public static final int KEY_ESTABLISHMENT_HANDLER = 0x009B;
+  public static final int SET_VALUE = 0x00AB;
+  public static final int CLEAR_KEY_TABLE = 0x00B1;
+
+  // CBKE on curve 283k1, which is suite 2.
+  public static final int GENERATE_CBKE_KEYS = 0x00E8;
+  public static final int GENERATE_CBKE_KEYS_HANDLER = 0x00E9;
+  public static final int CALCULATE_SMACS = 0x00EA;
+  public static final int CALCULATE_SMACS_HANDLER = 0x00EB;
+  public static final int GET_CERTIFICATE = 0x00EC;
+  public static final int FINISH_CBKE = 0x00EE;
+
+  // The initial security state.
+  public static final int REQUIRE_ENCRYPTED_KEY = 0x0800;
+  public static final int KEEP_FRAME_COUNTERS = 0x1000;
+  public static final int KEY_FROM_INSTALL_CODE = 0x2000;
+
+  public static final int NO_KEY = 0xFF;
+  public static final int PARTNER_KEY_ESTABLISHED = 0x01;
+
+  private Ezsp() {}
+}

@@ -1,0 +1,186 @@
+package org.refmeter.zigbee.ezsp;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.FrameQueue;
+import org.refmeter.core.bytes.LeReader;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.han.Drop;
+import org.refmeter.core.han.Drops;
+import org.refmeter.core.loop.Task;
+import org.refmeter.zigbee.ash.AshLink;
+import org.refmeter.zigbee.ash.Uart;
+
+/** Agrees a version, sends commands one at a time, and resets an NCP that stops answering. */
+public final class EzspHost implements Task {
+  /** The layer above. */
+  public interface Listener {
+    /** The NCP has just started, with no configuration, and earlier commands are forgotten. */
+    void ready();
+
+    /** A response or a callback. The response to a command that was refused is empty. */
+    void frame(int id, LeReader in);
+  }
+
+  private static final long RESPONSE_MILLIS = 10_000;
+  private static final long IDLE_MILLIS = 60_000;
+  private static final int NONE = -1;
+
+  private final AshLink link;
+  private final Listener listener;
+  private final Drops drops;
+  private final FrameQueue commands = new FrameQueue(2048);
+  private final LeWriter command = new LeWriter(AshLink.MAX_FRAME);
+  private final LeWriter frame = new LeWriter(AshLink.MAX_FRAME);
+  private final LeReader in = new LeReader();
+  private final ByteView view = new ByteView();
+  private boolean ready;
+  private boolean legacy;
+  private int version = Ezsp.OLDEST_VERSION;
+  private int sequence;
+  private int awaited = NONE;
+  private long sentAt;
+  private long now;
+
+  public EzspHost(Uart uart, Listener listener, Drops drops) {
+    this.listener = listener;
+    this.drops = drops;
+    link =
+        new AshLink(
+            uart,
+            AshLink.End.HOST,
+            new AshLink.Listener() {
+              @Override
+              public void connected() {
+                negotiate();
+              }
+
+              @Override
+              public void received(ByteView received) {
+                take(received);
+              }
+            },
+            drops);
+  }
+
+  public boolean isReady() {
+    return ready && link.isConnected();
+  }
+
+  public boolean isWide() {
+    return version >= Ezsp.WIDE_VERSION;
+  }
+
+  public EzspStatus status(LeReader from) {
+    return EzspStatus.read(from, isWide());
+  }
+
+  /** Gives a writer for the parameters, to be passed to {@link #send}. */
+  public LeWriter command(int id) {
+    return command.reset().u16(id);
+  }
+
+  public void send(LeWriter written) {
+    if (!commands.add(written.written())) {
+      drops.add(Drop.QUEUE_FULL);
+    }
+  }
+
+  public void resetNcp() {
+    link.restart();
+  }
+
+  @Override
+  public boolean step(long nowMillis) {
+    now = nowMillis;
+    boolean busy = link.step(now);
+    if (busy || !link.isConnected()) {
+      return busy;
+    }
+    if (awaited != NONE) {
+      if (now - sentAt < RESPONSE_MILLIS) {
+        return false;
+      }
+      link.restart();
+      return true;
+    }
+    if (commands.isEmpty()) {
+      if (now - sentAt < IDLE_MILLIS) {
+        return false;
+      }
+      send(command(Ezsp.NOP));
+    }
+    await(in.open(commands.first(view)).u16());
+    link.send(frame.u8(Ezsp.EXTENDED_HEADER).bytes(view).written());
+    commands.removeFirst();
+    return true;
+  }
+
+  private void negotiate() {
+    ready = false;
+    legacy = true;
+    sequence = NONE;
+    commands.clear();
+    await(Ezsp.VERSION);
+    link.send(frame.u8(Ezsp.VERSION).u8(Ezsp.OLDEST_VERSION).written());
+  }
+
+  private void await(int id) {
+    awaited = id;
+    sentAt = now;
+    sequence = (sequence + 1) & 0xFF;
+    frame.reset().u8(sequence).u8(0);
+  }
+
+  private void take(ByteView received) {
+    int number = in.open(received).u8();
+    int control = in.u8();
+    int id = legacy ? in.u8() : in.skip(1).u16();
+    if (!in.ok() || (control & Ezsp.RESPONSE) == 0) {
+      drops.add(Drop.EZSP_MALFORMED);
+    } else if ((control & Ezsp.CALLBACK) != 0) {
+      deliver(id);
+    } else if (number != sequence
+        || awaited == NONE
+        || (id != awaited && id != Ezsp.INVALID_COMMAND)) {
+      drops.add(Drop.EZSP_MALFORMED);
+    } else if (awaited == Ezsp.VERSION) {
+      takeVersion();
+    } else {
+      int answered = awaited;
+      awaited = NONE;
+      if (id == Ezsp.INVALID_COMMAND) {
+        drops.add(Drop.EZSP_REFUSED);
+        in.skip(in.remaining());
+      }
+      deliver(answered);
+    }
+  }
+
+  private void deliver(int id) {
+    if (ready) {
+      listener.frame(id, in);
+    }
+    if (!in.ok()) {
+      drops.add(Drop.EZSP_MALFORMED);
+    }
+  }
+
+  /** An NCP that is too old is left unanswered, and so is reset and asked again. */
+  private void takeVersion() {
+    int offered = in.u8();
+    if (offered < Ezsp.OLDEST_VERSION || in.u8() != Ezsp.STACK_TYPE) {
+      drops.add(Drop.EZSP_REFUSED);
+      return;
+    }
+    version = offered;
+    awaited = NONE;
+    ready = !legacy || version == Ezsp.OLDEST_VERSION;
+    legacy = false;
+    if (ready) {
+      listener.ready();
+    } else {
+      commands.clear();
+      send(command(Ezsp.VERSION).u8(version));
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.refmeter.zigbee.host;
+
+import org.refmeter.core.bytes.LeReader;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.han.ApsMessage;
+import org.refmeter.core.han.Radio;
+
+/** Asks peers for their endpoints and for bindings. The NCP answers such requests by itself. */
+public final class Zdo {
+  public static final int PROFILE = 0;
+  public static final int ENDPOINT = 0;
+  public static final int MATCH_DESCRIPTOR = 0x0006;
+  public static final int BIND = 0x0021;
+  public static final int RESPONSE = 0x8000;
+
+  private static final int BY_EUI64 = 3;
+  private static final int OPEN_QUESTIONS = 16;
+
+  private final Outbox outbox;
+  private final Network network;
+  private final ApsMessage message = new ApsMessage();
+  private final LeWriter out = new LeWriter(32);
+  private final LeReader in = new LeReader();
+  private final int[] clusterAsked = new int[OPEN_QUESTIONS];
+  private int sequence;
+
+  Zdo(Outbox outbox, Network network) {
+    this.outbox = outbox;
+    this.network = network;
+  }
+
+  /** A match request names its target's short address, which is known only as it is sent. */
+  static void fillInAddress(ApsMessage request, int node) {
+    if (request.localEndpoint == ENDPOINT && request.cluster == MATCH_DESCRIPTOR) {
+      request.payload.array()[request.payload.offset() + 1] = (byte) node;
+      request.payload.array()[request.payload.offset() + 2] = (byte) (node >> 8);
+    }
+  }
+
+  void discover(long peer, int cluster) {
+    begin().u16(0).u16(Radio.SMART_ENERGY).u8(1).u16(cluster).u8(0);
+    clusterAsked[sequence % OPEN_QUESTIONS] = cluster;
+    send(peer, MATCH_DESCRIPTOR);
+  }
+
+  void bind(long peer, int cluster, int localEndpoint, int peerEndpoint) {
+    begin()
+        .i64(peer)
+        .u8(peerEndpoint)
+        .u16(cluster)
+        .u8(BY_EUI64)
+        .i64(network.eui())
+        .u8(localEndpoint);
+    send(peer, BIND);
+  }
+
+  void received(ApsMessage response, Radio.Listener listener) {
+    int cluster = clusterAsked[in.open(response.payload).u8() % OPEN_QUESTIONS];
+    boolean found = in.u8() == 0 && in.skip(2).u8() > 0;
+    int endpoint = in.u8();
+    if (response.cluster == (RESPONSE | MATCH_DESCRIPTOR) && found && in.ok()) {
+      listener.discovered(response.peer, cluster, endpoint);
+    }
+  }
+
+  private LeWriter begin() {
+    sequence = (sequence + 1) & 0x7F; // The NCP's own requests use the upper half.
+    return out.reset().u8(sequence);
+  }
+
+  private void send(long peer, int request) {
+    message.address(peer, request, ENDPOINT, ENDPOINT).payload.set(out.written());
+    outbox.add(message);
+  }
+}

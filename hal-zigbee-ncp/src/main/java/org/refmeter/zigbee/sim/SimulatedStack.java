@@ -1,0 +1,216 @@
+package org.refmeter.zigbee.sim;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.LeReader;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.loop.Task;
+import org.refmeter.zigbee.ezsp.ApsHeader;
+import org.refmeter.zigbee.ezsp.Ezsp;
+import org.refmeter.zigbee.ezsp.EzspStatus;
+import org.refmeter.zigbee.host.Zdo;
+
+/** The APS layer of a simulated NCP: acknowledgements, retries, link keys and frame counters. */
+final class SimulatedStack implements Task {
+  private static final int TRIES = 3;
+  private static final long ACK_MILLIS = 1600;
+  private static final int ENCRYPTION_SIZE = 9;
+  private static final int FRAGMENT_HEADER_SIZE = 2;
+  private static final int NO_INDEX = 0xFF;
+
+  final int node;
+  final Responder host;
+  final SimulatedKeys keys;
+  final SimulatedZdo zdo;
+  long eui;
+  boolean up;
+  long frameCounter;
+
+  private final Air air;
+  private final long[] countersSeen = new long[Air.MAX_NODES];
+  private final AirFrame pending = new AirFrame();
+  private final AirFrame answer = new AirFrame();
+  private final ByteView view = new ByteView();
+  private int tries;
+  private int tag;
+  private int sequence;
+  private long retryAt;
+  private long now;
+
+  SimulatedStack(Air air, Responder host) {
+    this.air = air;
+    this.host = host;
+    node = air.add(this);
+    keys = new SimulatedKeys(this, air);
+    zdo = new SimulatedZdo(host, node);
+  }
+
+  void restart() {
+    up = false;
+    tries = 0;
+    zdo.clear();
+  }
+
+  @Override
+  public boolean step(long nowMillis) {
+    now = nowMillis;
+    if (tries == 0 || now < retryAt) {
+      return false;
+    }
+    if (tries == TRIES) {
+      report(EzspStatus.DELIVERY_FAILED);
+    } else {
+      tryAgain();
+    }
+    return true;
+  }
+
+  boolean command(int id, LeReader in) {
+    switch (id) {
+      case Ezsp.SEND_UNICAST:
+        sendUnicast(in);
+        return true;
+      case Ezsp.SEND_REPLY:
+        answer.to = in.u16();
+        answer.header.read(in);
+        acknowledge();
+        host.respond(EzspStatus.SUCCESS);
+        return true;
+      case Ezsp.LOOKUP_NODE_ID:
+        SimulatedStack named = air.withEui(in.i64());
+        LeWriter out =
+            host.wide
+                ? host.response(named == null ? EzspStatus.NOT_FOUND : EzspStatus.SUCCESS)
+                : host.response();
+        host.send(out.u16(named == null ? Ezsp.NO_NODE : named.node));
+        return true;
+      case Ezsp.LOOKUP_EUI64:
+        SimulatedStack found = air.withNode(in.u16());
+        host.send(
+            host.response(found == null ? EzspStatus.NOT_FOUND : EzspStatus.SUCCESS)
+                .i64(found == null ? 0 : found.eui));
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  void receive(AirFrame frame) {
+    SimulatedStack sender = air.withNode(frame.from);
+    if (sender == null || frame.counter <= countersSeen[Air.indexOf(frame.from)]) {
+      return;
+    }
+    countersSeen[Air.indexOf(frame.from)] = frame.counter;
+    if (frame.acknowledgement) {
+      if (tries > 0
+          && frame.from == pending.to
+          && frame.header.sequence == pending.header.sequence
+          && frame.header.block() == pending.header.block()) {
+        report(EzspStatus.SUCCESS);
+      }
+    } else if (!frame.header.has(ApsHeader.ENCRYPTED) || frame.key == keys.sharedWith(sender.eui)) {
+      accept(frame, sender.eui);
+    }
+  }
+
+  private void accept(AirFrame frame, long sender) {
+    answer.to = frame.from;
+    answer.header.set(frame.header);
+    if (frame.header.has(ApsHeader.RETRY) && !frame.header.has(ApsHeader.FRAGMENT)) {
+      acknowledge();
+    }
+    if (frame.header.profile != Zdo.PROFILE || frame.header.cluster >= Zdo.RESPONSE) {
+      passUp(frame, sender);
+    } else if (zdo.answer(frame, answer.payload.reset())) {
+      answer.acknowledgement = false;
+      answer.header.cluster |= Zdo.RESPONSE;
+      answer.header.options = 0;
+      answer.header.sequence = nextSequence();
+      transmit(answer);
+    }
+  }
+
+  private void passUp(AirFrame frame, long sender) {
+    LeWriter out = frame.header.write(host.callback(Ezsp.INCOMING_MESSAGE_HANDLER).u8(0));
+    if (host.wide) {
+      out.u16(frame.from).i64(sender).u8(NO_INDEX).u8(NO_INDEX).zeros(2).u32(now);
+    } else {
+      out.zeros(2).u16(frame.from).u8(NO_INDEX).u8(NO_INDEX);
+    }
+    host.send(out.string(frame.payload.written()));
+  }
+
+  private void acknowledge() {
+    answer.acknowledgement = true;
+    answer.header.turnRound();
+    answer.payload.reset();
+    transmit(answer);
+  }
+
+  private void sendUnicast(LeReader in) {
+    EzspStatus status = tries > 0 ? EzspStatus.TOO_MANY_IN_FLIGHT : prepare(in);
+    host.send(host.response(status).u8(pending.header.sequence));
+    if (status == EzspStatus.SUCCESS) {
+      tryAgain();
+      if (!pending.header.has(ApsHeader.RETRY)) {
+        report(status);
+      }
+    }
+  }
+
+  private EzspStatus prepare(LeReader in) {
+    ApsHeader header = pending.header;
+    pending.to = in.skip(1).u16();
+    header.read(in);
+    tag = (int) in.number(host.wide ? 2 : 1);
+    in.take(in.u8(), view);
+    if (!up || !in.ok()) {
+      return up ? EzspStatus.FAILURE : EzspStatus.NETWORK_DOWN;
+    }
+    int overhead =
+        (header.has(ApsHeader.ENCRYPTED) ? ENCRYPTION_SIZE : 0)
+            + (header.has(ApsHeader.FRAGMENT) ? FRAGMENT_HEADER_SIZE : 0);
+    if (view.length() + overhead > AirFrame.MAX_PAYLOAD) {
+      return EzspStatus.MESSAGE_TOO_LONG;
+    }
+    SimulatedStack receiver = air.withNode(pending.to);
+    pending.key = receiver == null ? SimulatedKeys.NONE : keys.sharedWith(receiver.eui);
+    if (header.has(ApsHeader.ENCRYPTED) && pending.key == SimulatedKeys.NONE) {
+      return EzspStatus.ENCRYPTION_ERROR;
+    }
+    if (!header.has(ApsHeader.FRAGMENT) || header.block() == 0) {
+      header.sequence = nextSequence();
+    }
+    pending.payload.reset().bytes(view);
+    return EzspStatus.SUCCESS;
+  }
+
+  private int nextSequence() {
+    sequence = (sequence + 1) & 0xFF;
+    return sequence;
+  }
+
+  private void tryAgain() {
+    tries++;
+    retryAt = now + ACK_MILLIS;
+    transmit(pending);
+  }
+
+  private void transmit(AirFrame frame) {
+    frame.from = node;
+    frame.counter = ++frameCounter;
+    if (air.transmit(frame)) {
+      frame.counter = ++frameCounter;
+      air.transmit(frame);
+    }
+  }
+
+  private void report(EzspStatus status) {
+    tries = 0;
+    LeWriter out =
+        host.wide
+            ? host.callback(Ezsp.MESSAGE_SENT_HANDLER, status)
+            : host.callback(Ezsp.MESSAGE_SENT_HANDLER);
+    pending.header.write(out.u8(0).u16(pending.to));
+    host.send((host.wide ? out.u16(tag) : status.write(out.u8(tag), false)).u8(0));
+  }
+}

@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>zse-clusters</artifactId>
-  <description>Reserved for the ZigBee Smart Energy clusters</description>
+  <description>The ZigBee Smart Energy clusters</description>
 
   <dependencies>
     <dependency>

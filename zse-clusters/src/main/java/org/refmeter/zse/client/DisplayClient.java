@@ -1,0 +1,154 @@
+package org.refmeter.zse.client;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.han.Radio;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.Side;
+import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** The client of every cluster that a meter offers to a display or a PPMID. */
+public final class DisplayClient {
+  /** Told what the meter says. Views last only as long as the call. */
+  public interface Observer {
+    default void attribute(int cluster, int id, long number, ByteView text) {}
+
+    default void command(ZseCommand command, Payload payload) {}
+
+    /** A Default Response, with its {@link ZclStatus}. */
+    default void answered(int cluster, int commandId, int status) {}
+  }
+
+  private static final int[] CLUSTERS = {
+    ClusterId.METERING,
+    ClusterId.PRICE,
+    ClusterId.CALENDAR,
+    ClusterId.PREPAYMENT,
+    ClusterId.MESSAGING,
+    ClusterId.DEVICE_MANAGEMENT,
+    ClusterId.EVENTS
+  };
+  private static final int IN_HOME_DISPLAY = 2;
+  private static final int SUPPLY_ON = 2;
+  private static final int RECEIVER_ALWAYS_ON = 1;
+  private static final long ANY = 0xFFFFFFFFL;
+
+  private final Radio radio;
+  private final Observer observer;
+  private final Cluster[] clusters = new Cluster[CLUSTERS.length];
+  private final Peer meter = new Peer();
+
+  /** One cluster's way in. */
+  private final class Front extends Cluster {
+    Front(ZclNode node, int id, int endpoint) {
+      super(node, id, Side.CLIENT, endpoint);
+    }
+
+    @Override
+    protected int command(ZseCommand command, Payload payload, Peer sender) {
+      if (sender.eui != meter.eui) {
+        return ZclStatus.NOT_AUTHORISED;
+      }
+      observer.command(command, payload);
+      return ZclStatus.SUCCESS;
+    }
+
+    @Override
+    protected void attribute(int attribute, long number, ByteView text, Peer sender) {
+      if (sender.eui == meter.eui) {
+        observer.attribute(id, attribute, number, text);
+      }
+    }
+
+    @Override
+    protected void defaultResponse(int commandId, int status, Peer sender) {
+      if (sender.eui == meter.eui) {
+        observer.answered(id, commandId, status);
+      }
+    }
+
+    @Override
+    protected void discovered(long peer, int peerEndpoint) {
+      if (peer == meter.eui) {
+        subscribe(peerEndpoint);
+      }
+    }
+  }
+
+  public DisplayClient(ZclNode node, int endpoint, Observer observer) {
+    this.observer = observer;
+    radio = node.radio;
+    for (int i = 0; i < clusters.length; i++) {
+      clusters[i] = new Front(node, CLUSTERS[i], endpoint);
+    }
+  }
+
+  /** Finds the meter's first endpoint, and subscribes to it. They must have agreed a key. */
+  public void connect(long meterEui) {
+    meter.set(meterEui, 0);
+    radio.discover(meterEui, ClusterId.METERING);
+  }
+
+  public boolean isConnected() {
+    return meter.endpoint != 0;
+  }
+
+  /** Turns to an endpoint, binds to it, and asks for the price, tariff, calendar and message. */
+  public void subscribe(int meterEndpoint) {
+    meter.endpoint = meterEndpoint;
+    for (Cluster cluster : clusters) {
+      radio.bind(meter.eui, cluster.id, cluster.endpoint, meterEndpoint);
+    }
+    send(begin(ZseCommand.GET_CURRENT_PRICE).u8(RECEIVER_ALWAYS_ON));
+    send(begin(ZseCommand.GET_TARIFF_INFORMATION).u32(0).u32(ANY).u8(0).u8(0));
+    send(begin(ZseCommand.GET_CALENDAR).u32(0).u32(ANY).u8(0).u8(0).u32(ANY));
+    send(begin(ZseCommand.GET_LAST_MESSAGE));
+  }
+
+  public void read(int cluster, int attribute) {
+    side(cluster).read(attribute, meter);
+  }
+
+  public void askForReports(
+      int cluster, int attribute, int type, int minSeconds, int maxSeconds, long change) {
+    side(cluster).askForReports(attribute, type, minSeconds, maxSeconds, change, meter);
+  }
+
+  /** Gives a writer for a command's fields, to be passed to {@link #send}. */
+  public LeWriter begin(ZseCommand command) {
+    return side(command.cluster).beginAcknowledged(command, meter);
+  }
+
+  public void send(LeWriter command) {
+    clusters[0].send(command);
+  }
+
+  /** PECS01. The code is its twenty digits, in ASCII. */
+  public void topUp(ByteView code) {
+    send(begin(ZseCommand.CONSUMER_TOP_UP).u8(IN_HOME_DISPLAY).string(code));
+  }
+
+  /** PECS02. */
+  public void selectEmergencyCredit() {
+    send(begin(ZseCommand.SELECT_EMERGENCY_CREDIT).u32(0).u8(IN_HOME_DISPLAY));
+  }
+
+  /** PECS03. */
+  public void enableSupply() {
+    send(begin(ZseCommand.LOCAL_CHANGE_SUPPLY).u8(SUPPLY_ON));
+  }
+
+  private Cluster side(int id) {
+    for (Cluster cluster : clusters) {
+      if (cluster.id == id) {
+        return cluster;
+      }
+    }
+    throw new IllegalStateException("a display has no such cluster");
+  }
+}

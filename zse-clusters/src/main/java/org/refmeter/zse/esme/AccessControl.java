@@ -1,0 +1,66 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.event.Event;
+import org.refmeter.core.han.Radio;
+import org.refmeter.core.join.DeviceType;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.zse.keys.Membership;
+import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.ZclFrame;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** Who may send the meter what (GBCS 13.7.3). Anything else is logged, alerted and not answered. */
+final class AccessControl {
+  private final Meter meter;
+  private final Radio radio;
+  private final Membership membership;
+  private final Partners partners;
+
+  AccessControl(Meter meter, Radio radio, Membership membership, Partners partners) {
+    this.meter = meter;
+    this.radio = radio;
+    this.membership = membership;
+    this.partners = partners;
+  }
+
+  boolean admits(ZclFrame frame) {
+    boolean allowed =
+        frame.sender.eui == radio.trustCentre() ? isForHub(frame) : isForDevice(frame);
+    if (allowed || isOpenToAll(frame)) {
+      return true;
+    }
+    meter.events.raise(Event.AUTHENTICATION_FAILED);
+    return false;
+  }
+
+  /** A device must be able to tell what this is before it is joined to it (GBCS 13.7.2). */
+  private static boolean isOpenToAll(ZclFrame frame) {
+    return frame.cluster == ClusterId.BASIC
+        || (frame.cluster == ClusterId.METERING && frame.readsOnly(MeteringServer.DEVICE_TYPE));
+  }
+
+  private boolean isForHub(ZclFrame frame) {
+    boolean keyed = frame.secure && membership.isMember();
+    return frame.cluster == ClusterId.KEY_ESTABLISHMENT
+        || (keyed && (frame.cluster == ClusterId.TUNNELING || frame.cluster == ClusterId.TIME));
+  }
+
+  private boolean isForDevice(ZclFrame frame) {
+    if (frame.cluster == ClusterId.KEY_ESTABLISHMENT) {
+      return meter.deviceLog.typeOf(frame.sender.eui) != null;
+    }
+    DeviceType type = partners.trusted(frame.sender.eui);
+    if (type == null || !frame.secure || frame.cluster == ClusterId.TUNNELING) {
+      return false;
+    }
+    if (frame.cluster == ClusterId.LOAD_CONTROL) {
+      return type.mayAskForLoadControl();
+    }
+    ZseCommand command = frame.command();
+    boolean acts =
+        command == ZseCommand.CONSUMER_TOP_UP
+            || command == ZseCommand.SELECT_EMERGENCY_CREDIT
+            || command == ZseCommand.LOCAL_CHANGE_SUPPLY;
+    return acts ? type.mayCommand() : type.mayRead();
+  }
+}

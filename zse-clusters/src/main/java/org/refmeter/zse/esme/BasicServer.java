@@ -1,0 +1,42 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.StartUp;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.meter.Identity;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.Side;
+import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclType;
+
+/** The Basic cluster: what the device is. */
+final class BasicServer extends Cluster {
+  private static final int ZCL_VERSION = 3;
+  private static final int SINGLE_PHASE_MAINS = 1;
+  private static final int THREE_PHASE_MAINS = 2;
+
+  BasicServer(ZclNode node, int endpoint, Variant variant) {
+    super(node, ClusterId.BASIC, Side.SERVER, endpoint);
+    ByteView maker = ascii("Refmeter");
+    ByteView model = ascii("ESME " + (char) variant.letter());
+    attributes
+        .constant(0x0000, ZclType.UINT8, ZCL_VERSION)
+        .constant(0x0003, ZclType.UINT8, Identity.HARDWARE_VERSION)
+        .text(0x0004, ZclType.STRING, () -> maker)
+        .text(0x0005, ZclType.STRING, () -> model)
+        .constant(
+            0x0007,
+            ZclType.ENUM8,
+            variant == Variant.POLYPHASE ? THREE_PHASE_MAINS : SINGLE_PHASE_MAINS);
+  }
+
+  @StartUp
+  private static ByteView ascii(String text) {
+    byte[] bytes = new byte[text.length()];
+    for (int i = 0; i < bytes.length; i++) {
+      bytes[i] = (byte) text.charAt(i);
+    }
+    return ByteView.of(bytes);
+  }
+}

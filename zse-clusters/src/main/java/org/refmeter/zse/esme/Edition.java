@@ -1,0 +1,56 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.Crc32;
+import org.refmeter.core.setting.Activation;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.time.MeterClock;
+
+/** The issuer event id of something published. It rises whenever that thing changes. */
+final class Edition {
+  private static final int FINGERPRINT = 0;
+  private static final int ID = FINGERPRINT + 8;
+  private static final int SINCE = ID + 4;
+  private static final long ANY = 0xFFFFFFFFL;
+
+  private final Region state;
+  private final MeterClock clock;
+
+  Edition(Activation.Context context, int regionId) {
+    state = context.store.region(regionId, SINCE + 4);
+    clock = context.clock;
+  }
+
+  /** Folds one more number into a fingerprint. */
+  static long mix(long fingerprint, long value) {
+    return (fingerprint ^ (fingerprint >>> 29) ^ value) * 0x9E3779B97F4A7C15L + 1;
+  }
+
+  static long mix(long fingerprint, ByteView bytes) {
+    return mix(fingerprint, Crc32.of(bytes.array(), bytes.offset(), bytes.length()));
+  }
+
+  /** Returns true if this is a new edition. Its id is the time, unless that would not be a rise. */
+  boolean update(long fingerprint) {
+    if (fingerprint == state.i64(FINGERPRINT) && id() != 0) {
+      return false;
+    }
+    state.putI64(FINGERPRINT, fingerprint);
+    state.putU32(ID, Math.max(id() + 1, clock.now()));
+    state.putU32(SINCE, clock.now());
+    return true;
+  }
+
+  long id() {
+    return state.u32(ID);
+  }
+
+  long since() {
+    return state.u32(SINCE);
+  }
+
+  /** For a request's least event id. */
+  boolean isAtLeast(long least) {
+    return least == ANY || id() >= least;
+  }
+}

@@ -1,0 +1,22 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.store.RegionId;
+
+/** The numbers of the HAN's regions and rings in the store, from the range that it is given. */
+final class HanRegion {
+  static final int MEMBERSHIP = RegionId.HAN;
+  static final int TUNNEL = RegionId.HAN + 1;
+  static final int PARTNERS = RegionId.HAN + 2;
+  static final int REPORTS = RegionId.HAN + 3;
+  static final int MIDNIGHTS = RegionId.HAN + 4;
+  static final int MIDNIGHT_TIMER = RegionId.HAN + 5;
+  static final int MESSAGE = RegionId.HAN + 6;
+  static final int TENANCY = RegionId.HAN + 7;
+  static final int CUSTOMER_NUMBER = RegionId.HAN + 8;
+  static final int SITE = RegionId.HAN + 9;
+
+  /** Three numbers for each element. */
+  static final int ELEMENTS = RegionId.HAN + 0x10;
+
+  private HanRegion() {}
+}

@@ -1,0 +1,66 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.StartUp;
+import org.refmeter.core.han.Drops;
+import org.refmeter.core.han.Radio;
+import org.refmeter.core.port.HubTime;
+import org.refmeter.core.port.MessageLink;
+import org.refmeter.core.store.Store;
+import org.refmeter.zse.keys.Membership;
+import org.refmeter.zse.tunnel.TunnelServer;
+import org.refmeter.zse.zcl.Reporting;
+import org.refmeter.zse.zcl.ZclFrame;
+import org.refmeter.zse.zcl.ZclNode;
+
+/** The parts of the HAN that the rest of the firmware is built on: its link and its time. */
+public final class HubLink implements ZclNode.Owner {
+  static final int ENDPOINT = 1;
+
+  final ZclNode node;
+  final TunnelServer tunnel;
+  final HubClock clock;
+  final Membership membership;
+  private ZclNode.Owner owner = new ZclNode.Owner() {};
+
+  public HubLink(Store store, Radio radio, Drops drops) {
+    node = new ZclNode(radio, this, store.region(HanRegion.REPORTS, Reporting.SIZE), drops);
+    tunnel = new TunnelServer(node, ENDPOINT, store.region(HanRegion.TUNNEL, TunnelServer.SIZE));
+    clock = new HubClock(node, ENDPOINT);
+    membership = new Membership(radio, store.region(HanRegion.MEMBERSHIP, Membership.SIZE));
+  }
+
+  public MessageLink link() {
+    return tunnel;
+  }
+
+  public HubTime time() {
+    return clock;
+  }
+
+  @StartUp
+  void setOwner(ZclNode.Owner owner) {
+    this.owner = owner;
+  }
+
+  @Override
+  public boolean admits(ZclFrame frame) {
+    return owner.admits(frame);
+  }
+
+  @Override
+  public boolean mayTell(long peer) {
+    return owner.mayTell(peer);
+  }
+
+  @Override
+  public void bound(long peer, int cluster, int localEndpoint, int peerEndpoint) {
+    owner.bound(peer, cluster, localEndpoint, peerEndpoint);
+  }
+
+  @Override
+  public void joinedAfresh() {
+    membership.joinedAfresh();
+    tunnel.close();
+    owner.joinedAfresh();
+  }
+}

@@ -1,0 +1,154 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.Nullable;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.join.DeviceType;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.supply.AuxiliarySwitches;
+import org.refmeter.zse.client.LoadSwitchClient;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.Side;
+import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** Drives each HCALCS with Load Control Events, and logs what it reports (GBCS 18.1.1). */
+final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwitches.Han {
+  private static final int LONGEST_MINUTES = 1440;
+  private static final int RESEND_SECONDS = 60;
+  private static final int ATTEMPTS = 3;
+
+  /** What one switch was last told. */
+  private static final class Order {
+    boolean closed;
+    boolean due = true;
+    int script;
+    int attemptsLeft;
+    long eventId;
+    long sentAt;
+  }
+
+  private final Meter meter;
+  private final Partners partners;
+  private final AuxiliarySwitches switches;
+  private final Order[] orders = new Order[AuxiliarySwitches.COUNT];
+  private boolean anyOnHan;
+  private long lastEventId;
+
+  LoadControlServer(ZclNode node, int endpoint, Meter meter, Partners partners) {
+    super(node, ClusterId.LOAD_CONTROL, Side.SERVER, endpoint);
+    this.meter = meter;
+    this.partners = partners;
+    switches = meter.switches;
+    for (int i = 0; i < orders.length; i++) {
+      orders[i] = new Order();
+    }
+    switches.setHan(this);
+  }
+
+  @Override
+  public boolean commanded(int number, int script) {
+    Order order = orders[number - 1];
+    order.due = true;
+    order.script = script;
+    return peerOf(number) != null;
+  }
+
+  @Override
+  public void publishChanges(boolean settingsChanged) {
+    if (!settingsChanged && !anyOnHan) {
+      return;
+    }
+    anyOnHan = false;
+    for (int number = 1; number <= orders.length; number++) {
+      if (switches.get(number).entityId.isSet()) {
+        anyOnHan = true;
+        follow(number, orders[number - 1]);
+      }
+    }
+  }
+
+  @Override
+  protected int command(ZseCommand command, Payload payload, Peer sender) {
+    partners.bind(sender.eui, id, endpoint, sender.endpoint); // An HCALCS need not bind.
+    for (int number = 1; number <= orders.length; number++) {
+      if (switches.get(number).entityId.get() == sender.eui) {
+        return command == ZseCommand.GET_SCHEDULED_EVENTS
+            ? issue(number, sender)
+            : takeReport(orders[number - 1], payload);
+      }
+    }
+    return ZclStatus.NOT_FOUND;
+  }
+
+  private void follow(int number, Order order) {
+    boolean changed = order.due || order.closed != switches.isClosed(number);
+    boolean overdue =
+        order.attemptsLeft > 0 && Math.abs(meter.clock.now() - order.sentAt) >= RESEND_SECONDS;
+    Peer to = changed || overdue ? peerOf(number) : null;
+    if (to != null && changed) {
+      issue(number, to);
+    } else if (overdue && (--order.attemptsLeft == 0 || to == null)) {
+      end(order, false);
+    } else if (to != null) {
+      sendEvent(number, to);
+    }
+  }
+
+  private int issue(int number, Peer to) {
+    Order order = orders[number - 1];
+    order.closed = switches.isClosed(number);
+    if (!order.due || order.script == 0) {
+      order.script =
+          (number << 8)
+              | (order.closed ? AuxiliarySwitches.CALENDAR_CLOSE : AuxiliarySwitches.CALENDAR_OPEN);
+    }
+    order.due = false;
+    order.attemptsLeft = ATTEMPTS;
+    lastEventId = Math.max(lastEventId + 1, meter.clock.now()); // Two in a second must differ.
+    order.eventId = lastEventId;
+    switches.record(order.script, AuxiliarySwitches.NOT_KNOWN, order.eventId);
+    return sendEvent(number, to);
+  }
+
+  /** GBCS Table 18.1.1.1. */
+  private int sendEvent(int number, Peer to) {
+    Order order = orders[number - 1];
+    order.sentAt = meter.clock.now();
+    long minutes =
+        Math.max(1, Math.min(LONGEST_MINUTES, (switches.secondsSteady(number) + 59) / 60));
+    LeWriter out =
+        beginAcknowledged(ZseCommand.LOAD_CONTROL_EVENT, to)
+            .u32(order.eventId)
+            .u16(0xFFFF)
+            .u8(0)
+            .u32(0)
+            .u16((int) minutes);
+    out.u8(1).u8(0xFF).u8(0xFF).u16(0x8000).u16(0x8000).u8(0x80);
+    return send(out.u8(order.closed ? LoadSwitchClient.DUTY_ON : 0).u8(0));
+  }
+
+  private int takeReport(Order order, Payload report) {
+    if (order.attemptsLeft > 0 && report.number("event") == order.eventId) {
+      end(order, report.small("status") == LoadSwitchClient.EVENT_STARTED);
+    }
+    return ZclStatus.SUCCESS;
+  }
+
+  private void end(Order order, boolean done) {
+    order.attemptsLeft = 0;
+    switches.record(
+        order.script, done ? AuxiliarySwitches.SUCCESS : AuxiliarySwitches.FAILURE, order.eventId);
+  }
+
+  @Nullable
+  private Peer peerOf(int number) {
+    long device = switches.get(number).entityId.get();
+    return partners.trusted(device) == DeviceType.HCALCS
+        ? partners.boundTo(this, meter.deviceLog.slotOf(device))
+        : null;
+  }
+}

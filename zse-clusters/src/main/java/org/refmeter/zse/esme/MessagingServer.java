@@ -1,0 +1,60 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.Side;
+import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** The Messaging cluster: the supplier's message, which needs no confirmation. */
+final class MessagingServer extends Cluster implements Publisher {
+  private static final int UNTIL_CHANGED = 0xFFFF;
+
+  private final Meter meter;
+  private final Partners partners;
+  private final Edition edition;
+  private final Partners.Telling change = this::sendChange;
+
+  MessagingServer(ZclNode node, int endpoint, Meter meter, Partners partners, Edition edition) {
+    super(node, ClusterId.MESSAGING, Side.SERVER, endpoint);
+    this.meter = meter;
+    this.partners = partners;
+    this.edition = edition;
+  }
+
+  @Override
+  public void publishChanges(boolean settingsChanged) {
+    if (settingsChanged
+        && edition.update(Edition.mix(hasMessage() ? 1 : 0, meter.details.message.get()))) {
+      partners.publish(this, change);
+    }
+  }
+
+  @Override
+  protected int command(ZseCommand command, Payload request, Peer sender) {
+    return hasMessage() ? sendMessage(sender) : ZclStatus.NOT_FOUND;
+  }
+
+  private boolean hasMessage() {
+    return !meter.details.message.get().isEmpty();
+  }
+
+  private void sendChange(Peer to) {
+    if (hasMessage()) {
+      sendMessage(to);
+    } else {
+      send(begin(ZseCommand.CANCEL_ALL_MESSAGES, to).u32(0));
+    }
+  }
+
+  private int sendMessage(Peer to) {
+    LeWriter out =
+        begin(ZseCommand.DISPLAY_MESSAGE, to).u32(edition.id()).u8(0).u32(edition.since());
+    return send(out.u16(UNTIL_CHANGED).string(meter.details.message.get()).u8(0));
+  }
+}

@@ -1,0 +1,178 @@
+package org.refmeter.zse.esme;
+
+import static org.refmeter.zse.zcl.ZclType.ENUM8;
+import static org.refmeter.zse.zcl.ZclType.INT24;
+import static org.refmeter.zse.zcl.ZclType.MAP8;
+import static org.refmeter.zse.zcl.ZclType.OCTETS;
+import static org.refmeter.zse.zcl.ZclType.UINT24;
+import static org.refmeter.zse.zcl.ZclType.UINT32;
+import static org.refmeter.zse.zcl.ZclType.UINT48;
+import static org.refmeter.zse.zcl.ZclType.UINT8;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.meter.Details;
+import org.refmeter.core.meter.EnergyRegisters;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.port.Sample;
+import org.refmeter.core.supply.Supply;
+import org.refmeter.core.tariff.Element;
+import org.refmeter.core.tariff.RateRegisters;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.Side;
+import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** The Metering cluster, for the whole meter or for one element. Values are in Wh and W. */
+final class MeteringServer extends Cluster implements Publisher {
+  static final int DEVICE_TYPE = 0x0306;
+
+  private static final int SUPPLY_STATUS = 0x0014;
+  private static final int SUPPLY_ARMED = 1;
+  private static final int SUPPLY_ON = 2;
+  private static final int SERVICE_DISCONNECTED = 0x40;
+  private static final int FIRST_ELEMENT = 0x0D;
+
+  /** No leading zeros, six digits before the point and three after. */
+  private static final int FORMAT = 0x80 | (6 << 3) | 3;
+
+  private final Meter meter;
+  private final Partners partners;
+  private final Usage.Total total;
+  private final ProfileReader profile;
+  private final ByteView mpan = new ByteView();
+  private final Partners.Telling supply = to -> report(SUPPLY_STATUS, SUPPLY_STATUS, to);
+  private int supplyTold;
+
+  MeteringServer(
+      ZclNode node,
+      int endpoint,
+      Meter meter,
+      Partners partners,
+      Usage usage,
+      Usage.Total total,
+      Tiers tiers) {
+    super(node, ClusterId.METERING, Side.SERVER, endpoint);
+    this.meter = meter;
+    this.partners = partners;
+    this.total = total;
+    profile = new ProfileReader(this, meter, total);
+    supplyTold = supplyStatus(meter);
+    RateRegisters registers = tiers.element.registers();
+    Element element = tiers.element.element();
+    // spotless:off
+    attributes
+        .number(0x0000, UINT48, () -> usage.now(total))                   // Summation delivered
+        .number(0x0001, UINT48, this::exported)                           // Summation received
+        .number(SUPPLY_STATUS, ENUM8, () -> supplyStatus(meter))
+        .number(0x0020, ENUM8, tiers::active)                             // Active register tier
+        .series(0x0100, element.rates(), 2, UINT48, registers::rate)      // Each tier's summation
+        .number(0x0200, MAP8, this::status)
+        .number(0x0207, ENUM8, this::ambientConsumption)
+        .constant(0x0300, ENUM8, 0)                                       // Unit: kWh and kW
+        .constant(0x0301, UINT24, 1)                                      // Multiplier
+        .constant(0x0302, UINT24, 1000)                                   // Divisor
+        .series(0x0303, 3, 1, MAP8, index -> FORMAT)                      // Summation, demand, past
+        .number(DEVICE_TYPE, MAP8, this::deviceType)
+        .text(0x0307, OCTETS, () -> mpanOf(meter, total, mpan))           // Site id
+        .text(0x0311, OCTETS, meter.details.customerNumber::get)
+        .number(0x0400, INT24, this::watts)                               // Instantaneous demand
+        .series(0x0401, 2, 2, UINT24, back -> usage.day(total, back))     // Today, yesterday
+        .series(0x0420, 7, 2, UINT24, back -> usage.day(total, back + 2)) // The seven days before
+        .series(0x0430, 6, 2, UINT24, back -> usage.week(total, back))
+        .series(0x0440, 14, 2, UINT32, back -> usage.month(total, back))
+        .constant(0x0500, UINT8, ProfileReader.MAX_PERIODS);
+    // spotless:on
+    for (int i = 0; i < element.bands(); i++) {
+      int band = i;
+      attributes.series(
+          0x0710 + 0x10 * band, Element.BLOCKS, 1, UINT48, block -> registers.block(band, block));
+    }
+  }
+
+  static int supplyStatus(Meter meter) {
+    Supply.State state = meter.supply.state();
+    if (state == Supply.State.ENABLED) {
+      return SUPPLY_ON;
+    }
+    return state == Supply.State.ARMED ? SUPPLY_ARMED : 0;
+  }
+
+  static ByteView mpanOf(Meter meter, Usage.Total total, ByteView view) {
+    ByteView both = meter.details.importMpans.get();
+    int start =
+        total == Usage.Total.SECONDARY && both.length() > Details.MPAN_LENGTH
+            ? Details.MPAN_LENGTH
+            : 0;
+    return view.set(
+        both.array(), both.offset() + start, Math.min(Details.MPAN_LENGTH, both.length() - start));
+  }
+
+  @Override
+  public void publishChanges(boolean settingsChanged) {
+    if (supplyTold != supplyStatus(meter)) {
+      supplyTold = supplyStatus(meter);
+      partners.publish(this, supply);
+    }
+  }
+
+  @Override
+  protected int command(ZseCommand command, Payload payload, Peer sender) {
+    switch (command) {
+      case GET_PROFILE:
+        return profile.sendProfile(payload, sender);
+      case GET_SAMPLED_DATA:
+        return profile.sendSamples(payload, sender);
+      case LOCAL_CHANGE_SUPPLY:
+        return enableSupply(payload.small("status"));
+      default:
+        return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
+    }
+  }
+
+  /** PECS03. A PPMID can only turn on a supply that is armed (GBCS 13.7.3). */
+  private int enableSupply(int proposed) {
+    boolean done = proposed == SUPPLY_ON && meter.supply.enableIfArmed();
+    PpmidCommand.ENABLE_SUPPLY.record(meter, done);
+    if (proposed != SUPPLY_ON) {
+      return ZclStatus.NOT_AUTHORISED;
+    }
+    return done ? ZclStatus.SUCCESS : ZclStatus.FAILURE;
+  }
+
+  private long exported() {
+    return total == Usage.Total.SECONDARY
+        ? 0
+        : meter.energy.read(EnergyRegisters.Register.ACTIVE_EXPORT);
+  }
+
+  private long status() {
+    return supplyStatus(meter) == SUPPLY_ON ? 0 : SERVICE_DISCONNECTED;
+  }
+
+  private long deviceType() {
+    if (total == Usage.Total.BOTH_ELEMENTS) {
+      return 0;
+    }
+    return total == Usage.Total.PRIMARY ? FIRST_ELEMENT : FIRST_ELEMENT + 1;
+  }
+
+  private long watts() {
+    Sample now = meter.metering.now();
+    if (total == Usage.Total.BOTH_ELEMENTS) {
+      return now.watts;
+    }
+    return total == Usage.Total.PRIMARY ? now.primaryWatts : (long) now.watts - now.primaryWatts;
+  }
+
+  /** Low, medium or high. */
+  private long ambientConsumption() {
+    if (watts() >= meter.details.highPower.get()) {
+      return 2;
+    }
+    return watts() >= meter.details.mediumPower.get() ? 1 : 0;
+  }
+}

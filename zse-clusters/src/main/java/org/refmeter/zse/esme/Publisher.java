@@ -1,0 +1,11 @@
+package org.refmeter.zse.esme;
+
+/** A server that tells its bound devices when something changes. */
+interface Publisher {
+  /**
+   * Called on every turn between commands, so it must be quick when nothing has changed.
+   *
+   * @param settingsChanged false if no command has run and no setting become active since the last
+   */
+  void publishChanges(boolean settingsChanged);
+}

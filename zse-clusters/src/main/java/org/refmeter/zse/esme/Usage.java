@@ -1,0 +1,117 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.loop.Periodic;
+import org.refmeter.core.meter.EnergyRegisters;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.store.Ring;
+import org.refmeter.core.store.Store;
+import org.refmeter.core.time.Dates;
+import org.refmeter.zse.zcl.ZclType;
+
+/** Consumption and cost by day, week and month, from the totals at each midnight, UTC. */
+final class Usage {
+  /** What is totalled. */
+  enum Total {
+    BOTH_ELEMENTS,
+    PRIMARY,
+    SECONDARY,
+    COST
+  }
+
+  private static final int DAYS_KEPT = 14 * 31;
+
+  // A midnight: its time, then each element's Wh, and the millipence charged.
+  private static final int PRIMARY_WH = 4;
+  private static final int SECONDARY_WH = PRIMARY_WH + 8;
+  private static final int CHARGED = SECONDARY_WH + 8;
+  private static final int ENTRY_SIZE = CHARGED + 8;
+
+  private final Meter meter;
+  private final Ring midnights;
+  private final ByteView entry = new ByteView();
+
+  Usage(Meter meter) {
+    this.meter = meter;
+    Store store = meter.settings.store;
+    midnights = store.ring(HanRegion.MIDNIGHTS, ENTRY_SIZE, DAYS_KEPT);
+    meter.scheduler.add(
+        new Periodic(
+            store,
+            HanRegion.MIDNIGHT_TIMER,
+            meter.clock,
+            Dates.SECONDS_PER_DAY,
+            Periodic.Missed.SKIP,
+            this::dayEnded));
+  }
+
+  long now(Total total) {
+    return pick(
+        total,
+        meter.energy.read(EnergyRegisters.Register.ACTIVE_IMPORT),
+        meter.energy.read(EnergyRegisters.Register.SECONDARY_ACTIVE_IMPORT),
+        meter.payment.charged());
+  }
+
+  /** Zero back is the period that is still running. */
+  long day(Total total, int back) {
+    return between(total, today() - back, today() - back + 1);
+  }
+
+  /** A week starts on Monday. */
+  long week(Total total, int back) {
+    int monday = today() - (Dates.weekday(today()) - 1) - 7 * back;
+    return between(total, monday, monday + 7);
+  }
+
+  long month(Total total, int back) {
+    return between(total, firstOfMonth(back), firstOfMonth(back - 1));
+  }
+
+  private int firstOfMonth(int back) {
+    int months = 12 * Dates.year(today()) + Dates.month(today()) - 1 - back;
+    return Dates.day(months / 12, months % 12 + 1, 1);
+  }
+
+  private int today() {
+    return Dates.dayOf(meter.clock.now());
+  }
+
+  private long between(Total total, int firstDay, int endDay) {
+    if (meter.tenancy.withholds(Dates.startOf(firstDay))) {
+      return ZclType.NO_VALUE;
+    }
+    return (endDay > today() ? now(total) : atStartOf(endDay, total)) - atStartOf(firstDay, total);
+  }
+
+  /** The ring reaches further back than any period, so before its first entry all was zero. */
+  private long atStartOf(int day, Total total) {
+    long number = Rings.firstAfter(midnights, Dates.startOf(day), entry) - 1;
+    return midnights.read(number, entry)
+        ? pick(total, entry.i64(PRIMARY_WH), entry.i64(SECONDARY_WH), entry.i64(CHARGED))
+        : 0;
+  }
+
+  private static long pick(Total total, long primary, long secondary, long cost) {
+    switch (total) {
+      case PRIMARY:
+        return primary;
+      case SECONDARY:
+        return secondary;
+      case COST:
+        return cost;
+      default:
+        return primary + secondary;
+    }
+  }
+
+  private void dayEnded(long midnight) {
+    midnights
+        .begin()
+        .u32(midnight)
+        .i64(now(Total.PRIMARY))
+        .i64(now(Total.SECONDARY))
+        .i64(now(Total.COST));
+    midnights.append();
+  }
+}

@@ -1,0 +1,184 @@
+package org.refmeter.zse.tunnel;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.Crc32;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.Side;
+import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/**
+ * What the two ends share: one frame at a time in each direction, each answered with a Default
+ * Response only when the far end has taken it (GBCS 10.2.2.3).
+ */
+public abstract class Tunnel extends Cluster {
+  public static final int MAX_TRANSFER = 1500;
+
+  static final int GB_HRGP = 6;
+  static final int NO_MANUFACTURER = 0xFFFF;
+  static final int NO_TUNNEL = 0xFFFF;
+  static final int NO_SUCH_TUNNEL = 0;
+
+  private static final int OVERFLOW = 2;
+  private static final int ATTEMPTS = 3;
+
+  /** Ten seconds for an answer, and then thirty more. */
+  private static final long RETRY_MILLIS = 40_000;
+
+  private static final long NOTHING = -1;
+
+  private final ZseCommand dataOut;
+  private final ZseCommand dataIn;
+  private final ZseCommand errorOut;
+  private final LeWriter outgoing = new LeWriter(MAX_TRANSFER);
+  private final LeWriter incoming = new LeWriter(MAX_TRANSFER);
+  private final Peer farEnd = new Peer();
+  private final Peer waiting = new Peer();
+  private final ByteView scratch = new ByteView();
+  private boolean sending;
+  private boolean holding;
+  private int attempts;
+  private int sequence;
+  private long retryAt;
+  private long heldMark;
+  private long takenMark = NOTHING;
+  long now;
+
+  Tunnel(ZclNode node, Side side, int endpoint) {
+    super(node, ClusterId.TUNNELING, side, endpoint);
+    boolean server = side == Side.SERVER;
+    dataOut = server ? ZseCommand.DATA_TO_CLIENT : ZseCommand.DATA_TO_SERVER;
+    dataIn = server ? ZseCommand.DATA_TO_SERVER : ZseCommand.DATA_TO_CLIENT;
+    errorOut = server ? ZseCommand.DATA_ERROR_TO_CLIENT : ZseCommand.DATA_ERROR_TO_SERVER;
+  }
+
+  /** Or {@link #NO_TUNNEL}. */
+  abstract int tunnelId();
+
+  abstract Peer aim(Peer atFarEnd);
+
+  abstract void closed();
+
+  /** The far end has answered the frame, or has had all its chances to. */
+  abstract void transferEnded(int status);
+
+  public final boolean isOpen() {
+    return tunnelId() != NO_TUNNEL;
+  }
+
+  public final boolean isSending() {
+    return sending;
+  }
+
+  /** True if a frame waits to be {@link #release}d. */
+  public final boolean isHolding() {
+    return holding;
+  }
+
+  public final ByteView held() {
+    return incoming.written();
+  }
+
+  /** Answers the frame that was held, and so lets the next come. */
+  public final void release(boolean taken) {
+    holding = false;
+    takenMark = taken ? heldMark : NOTHING;
+    sendDefaultResponse(dataIn, taken ? ZclStatus.SUCCESS : ZclStatus.FAILURE, waiting);
+  }
+
+  /** Call it only when not sending. */
+  public final void transfer(byte[] frame, int length) {
+    outgoing.reset().bytes(scratch.set(frame, 0, length));
+    sending = true;
+    attempts = 0;
+    retryAt = Long.MIN_VALUE;
+    sequence = node.nextSequence();
+  }
+
+  public void step(long nowMillis) {
+    now = nowMillis;
+    if (!sending || now < retryAt) {
+      return;
+    }
+    if (attempts++ == ATTEMPTS) {
+      end(ZclStatus.FAILURE);
+      return;
+    }
+    retryAt = now + RETRY_MILLIS;
+    if (isOpen()) {
+      aim(farEnd).sequence = sequence;
+      send(beginAcknowledged(dataOut, farEnd).u16(tunnelId()).bytes(outgoing.written()));
+    }
+  }
+
+  @Override
+  protected int command(ZseCommand command, Payload payload, Peer sender) {
+    boolean ours =
+        isOpen() && payload.small("tunnel") == tunnelId() && sender.eui == aim(farEnd).eui;
+    if (command == dataIn) {
+      return ours
+          ? take(payload.rest(), sender)
+          : refuse(payload.small("tunnel"), NO_SUCH_TUNNEL, sender);
+    }
+    if (ours && payload.small("status") == NO_SUCH_TUNNEL) {
+      closed();
+    }
+    return ZclStatus.SUCCESS;
+  }
+
+  @Override
+  protected final void defaultResponse(int commandId, int status, Peer sender) {
+    boolean ours =
+        sending
+            && commandId == dataOut.id
+            && sender.sequence == sequence
+            && sender.eui == farEnd.eui;
+    if (ours && (status == ZclStatus.SUCCESS || side == Side.SERVER)) {
+      end(status);
+    }
+  }
+
+  final void end(int status) {
+    sending = false;
+    transferEnded(status);
+  }
+
+  /** Tells the sender to try the frame under way again, without waiting for its timer. */
+  final void retryNow() {
+    retryAt = Long.MIN_VALUE;
+  }
+
+  static long checksumOf(byte[] frame, int offset, int length) {
+    return Crc32.of(frame, offset, length);
+  }
+
+  /**
+   * The same bytes under the same sequence number are a retry, sent because our answer was lost.
+   */
+  private int take(ByteView data, Peer sender) {
+    if (data.length() > MAX_TRANSFER) {
+      return refuse(tunnelId(), OVERFLOW, sender);
+    }
+    long mark = (checksumOf(data.array(), data.offset(), data.length()) << 8) | sender.sequence;
+    if (mark == takenMark) {
+      return ZclStatus.SUCCESS;
+    }
+    if (holding && mark != heldMark) {
+      return ZclStatus.INSUFFICIENT_SPACE;
+    }
+    incoming.reset().bytes(data);
+    holding = true;
+    heldMark = mark;
+    waiting.takeOver(sender);
+    return ZclStatus.SUCCESS;
+  }
+
+  private int refuse(int tunnel, int reason, Peer sender) {
+    return send(begin(errorOut, sender).u16(tunnel).u8(reason));
+  }
+}

@@ -1,0 +1,85 @@
+package org.refmeter.zse.zcl;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.LeWriter;
+
+/** One side of a cluster on one endpoint. Making one adds it to its node. */
+public class Cluster {
+  public final int id;
+  public final Side side;
+  public final int endpoint;
+  public final Attributes attributes = new Attributes();
+  protected final ZclNode node;
+
+  public Cluster(ZclNode node, int id, Side side, int endpoint) {
+    this.node = node;
+    this.id = id;
+    this.side = side;
+    this.endpoint = endpoint;
+    node.add(this);
+  }
+
+  /** Returns a {@link ZclStatus}, which is sent as a Default Response if nothing else was sent. */
+  protected int command(ZseCommand command, Payload payload, Peer sender) {
+    return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
+  }
+
+  /** A value that was read or reported: a number, or else a text. */
+  protected void attribute(int attribute, long number, ByteView text, Peer sender) {}
+
+  protected void defaultResponse(int commandId, int status, Peer sender) {}
+
+  /** A peer serves this cluster on that endpoint. */
+  protected void discovered(long peer, int peerEndpoint) {}
+
+  /** Gives a writer for the payload, to be passed to {@link #send}. */
+  public final LeWriter begin(ZseCommand command, Peer to) {
+    return node.begin(
+        this, ZclFrame.CLUSTER_COMMAND | ZclFrame.NO_DEFAULT_RESPONSE, command.id, to);
+  }
+
+  /** The same, for a command that asks for a Default Response even if it succeeds. */
+  public final LeWriter beginAcknowledged(ZseCommand command, Peer to) {
+    return node.begin(this, ZclFrame.CLUSTER_COMMAND, command.id, to);
+  }
+
+  /** Returns {@link ZclStatus#SUCCESS} if the frame was queued. */
+  public final int send(LeWriter frame) {
+    return node.send(frame);
+  }
+
+  public final void sendDefaultResponse(ZseCommand command, int status, Peer to) {
+    send(foundation(Foundation.DEFAULT_RESPONSE, to).u8(command.id).u8(status));
+  }
+
+  /** Asks the other side for an attribute. */
+  public final void read(int attribute, Peer from) {
+    send(foundation(Foundation.READ, from).u16(attribute));
+  }
+
+  /** Asks the other side to report a number, at most and at least so many seconds apart. */
+  public final void askForReports(
+      int attribute, int type, int minSeconds, int maxSeconds, long change, Peer from) {
+    LeWriter out = foundation(Foundation.CONFIGURE_REPORTING, from).u8(0).u16(attribute).u8(type);
+    send(
+        out.u16(minSeconds)
+            .u16(maxSeconds)
+            .number(ZclType.isAnalogue(type) ? ZclType.sizeOf(type) : 0, change));
+  }
+
+  /** Reports those of our attributes whose ids are in a range. */
+  public final void report(int first, int last, Peer to) {
+    LeWriter out = foundation(Foundation.REPORT, to);
+    for (int attribute = first; attribute <= last; attribute++) {
+      Attributes.Row row = attributes.find(attribute);
+      if (row != null) {
+        row.write(attribute, out.u16(attribute));
+      }
+    }
+    send(out);
+  }
+
+  final LeWriter foundation(int commandId, Peer to) {
+    return node.begin(this, ZclFrame.NO_DEFAULT_RESPONSE, commandId, to);
+  }
+}

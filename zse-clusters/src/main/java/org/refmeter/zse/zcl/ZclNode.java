@@ -1,0 +1,206 @@
+package org.refmeter.zse.zcl;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.han.ApsMessage;
+import org.refmeter.core.han.Drop;
+import org.refmeter.core.han.Drops;
+import org.refmeter.core.han.Radio;
+import org.refmeter.core.loop.Task;
+import org.refmeter.core.store.Region;
+
+/**
+ * A device's clusters, on a radio. It checks each frame, and gives it to the one that it is for.
+ */
+public final class ZclNode implements Task, Radio.Listener {
+  /** What the device decides for itself. */
+  public interface Owner {
+    /** A frame that is not admitted is dropped with no answer. */
+    default boolean admits(ZclFrame frame) {
+      return true;
+    }
+
+    /** Whether a peer may be sent what it did not just ask for. */
+    default boolean mayTell(long peer) {
+      return true;
+    }
+
+    default void bound(long peer, int cluster, int localEndpoint, int peerEndpoint) {}
+
+    default void joinedAfresh() {}
+  }
+
+  private static final int LAST_ENDPOINT = 240;
+
+  public final Radio radio;
+  public final Reporting reporting;
+
+  private final Owner owner;
+  private final Drops drops;
+  private final Foundation foundation;
+  private final List<Cluster> clusters = new ArrayList<>();
+  private final ZclFrame frame = new ZclFrame();
+  private final Payload payload = new Payload();
+  private final ApsMessage outgoing = new ApsMessage();
+  private final LeWriter out = new LeWriter(ApsMessage.MAX_PAYLOAD);
+  private Peer addressee = new Peer();
+  private int sequence;
+
+  /** The region, of {@link Reporting#SIZE}, holds what peers have asked to have reported. */
+  public ZclNode(Radio radio, Owner owner, Region reports, Drops drops) {
+    this.radio = radio;
+    this.owner = owner;
+    this.drops = drops;
+    reporting = new Reporting(this, reports);
+    foundation = new Foundation(reporting);
+  }
+
+  /** Call once every cluster is made. It gives the radio each endpoint that has any. */
+  @StartUp
+  public void start(int deviceId) {
+    for (int endpoint = 1; endpoint <= LAST_ENDPOINT; endpoint++) {
+      int[] servers = idsOn(endpoint, Side.SERVER);
+      int[] clients = idsOn(endpoint, Side.CLIENT);
+      if (servers.length + clients.length > 0) {
+        radio.addEndpoint(endpoint, deviceId, servers, clients);
+      }
+    }
+    radio.setListener(this);
+  }
+
+  @Override
+  public boolean step(long nowMillis) {
+    reporting.step(nowMillis);
+    return radio.step(nowMillis);
+  }
+
+  public int nextSequence() {
+    sequence = (sequence + 1) & 0xFF;
+    return sequence;
+  }
+
+  @Override
+  public void received(ApsMessage message) {
+    if (!frame.parse(message)) {
+      drops.add(Drop.ZCL_MALFORMED);
+      return;
+    }
+    if (!owner.admits(frame)) {
+      drops.add(Drop.ZCL_NOT_ALLOWED);
+      return;
+    }
+    int status = dispatch(find(message.localEndpoint, frame.cluster, frame.receiver()));
+    if (status == ZclStatus.MALFORMED_COMMAND) {
+      drops.add(Drop.ZCL_MALFORMED);
+    }
+    if (frame.needsDefaultResponse(status)) {
+      outgoing.address(message.peer, frame.cluster, message.localEndpoint, message.peerEndpoint)
+              .secure =
+          frame.secure;
+      header(
+          ZclFrame.NO_DEFAULT_RESPONSE,
+          frame.receiver(),
+          Foundation.DEFAULT_RESPONSE,
+          frame.sender);
+      send(out.u8(frame.commandId).u8(status));
+    }
+  }
+
+  @Override
+  public void discovered(long peer, int cluster, int endpoint) {
+    for (int i = 0; i < clusters.size(); i++) {
+      if (clusters.get(i).id == cluster && clusters.get(i).side == Side.CLIENT) {
+        clusters.get(i).discovered(peer, endpoint);
+      }
+    }
+  }
+
+  @Override
+  public void bound(long peer, int cluster, int localEndpoint, int peerEndpoint) {
+    owner.bound(peer, cluster, localEndpoint, peerEndpoint);
+  }
+
+  @Override
+  public void joinedAfresh() {
+    owner.joinedAfresh();
+  }
+
+  @StartUp
+  void add(Cluster cluster) {
+    clusters.add(cluster);
+  }
+
+  boolean mayTell(long peer) {
+    return radio.hasRoom() && owner.mayTell(peer);
+  }
+
+  @Nullable
+  Cluster find(int endpoint, int id, Side side) {
+    for (int i = 0; i < clusters.size(); i++) {
+      Cluster cluster = clusters.get(i);
+      if (cluster.endpoint == endpoint && cluster.id == id && cluster.side == side) {
+        return cluster;
+      }
+    }
+    return null;
+  }
+
+  LeWriter begin(Cluster from, int control, int commandId, Peer to) {
+    outgoing.address(to.eui, from.id, from.endpoint, to.endpoint).secure =
+        ClusterId.needsLinkKey(from.id);
+    header(control, from.side, commandId, to);
+    return out;
+  }
+
+  int send(LeWriter written) {
+    addressee.answered = true;
+    outgoing.payload.set(written.written());
+    return radio.send(outgoing) ? ZclStatus.SUCCESS : ZclStatus.FAILURE;
+  }
+
+  private void header(int control, Side from, int commandId, Peer to) {
+    addressee = to;
+    out.reset().u8(control | (from == Side.SERVER ? ZclFrame.TO_CLIENT : 0));
+    out.u8(to.sequence == Peer.UNASKED ? nextSequence() : to.sequence).u8(commandId);
+  }
+
+  private int dispatch(@Nullable Cluster cluster) {
+    if (cluster == null) {
+      return ZclStatus.UNSUPPORTED_CLUSTER;
+    }
+    if (!frame.secure && ClusterId.needsLinkKey(cluster.id)) {
+      return ZclStatus.NOT_AUTHORISED;
+    }
+    if (frame.isManufacturers()) {
+      return frame.isFoundation()
+          ? ZclStatus.UNSUPPORTED_MANUFACTURER_FOUNDATION_COMMAND
+          : ZclStatus.UNSUPPORTED_MANUFACTURER_CLUSTER_COMMAND;
+    }
+    if (frame.isFoundation()) {
+      return foundation.take(cluster, frame);
+    }
+    ZseCommand command = frame.command();
+    if (command == null) {
+      return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
+    }
+    return payload.open(command, frame.payload)
+        ? cluster.command(command, payload, frame.sender)
+        : ZclStatus.MALFORMED_COMMAND;
+  }
+
+  @StartUp
+  private int[] idsOn(int endpoint, Side side) {
+    int[] ids = new int[clusters.size()];
+    int count = 0;
+    for (Cluster cluster : clusters) {
+      if (cluster.endpoint == endpoint && cluster.side == side) {
+        ids[count++] = cluster.id;
+      }
+    }
+    return Arrays.copyOf(ids, count);
+  }
+}

@@ -39,6 +39,12 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>com.zsmartsystems.zigbee</groupId>
+      <artifactId>com.zsmartsystems.zigbee</artifactId>
+      <version>1.4.16.1</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

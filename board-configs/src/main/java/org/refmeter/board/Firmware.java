@@ -1,6 +1,7 @@
 package org.refmeter.board;
 
 import org.refmeter.board.boot.ImageVersion;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.asn1.Asn1Service;
 import org.refmeter.core.envelope.AlertSender;
@@ -17,6 +18,8 @@ import org.refmeter.core.store.Checkpoint;
 import org.refmeter.core.store.Store;
 import org.refmeter.core.supply.Outputs;
 import org.refmeter.cosem.esme.AccessService;
+import org.refmeter.zse.esme.HubLink;
+import org.refmeter.zse.esme.MeterHan;
 
 /** The one place that wires a meter together. */
 public final class Firmware {
@@ -28,11 +31,14 @@ public final class Firmware {
   private final AccessService dlms;
   private final Asn1Service asn1;
   private final CommandProcessor commands;
+  private final @Nullable MeterHan han;
   private final Loop loop;
 
+  /** On a board with a radio, the hub is what its link and its time come through. */
   public Firmware(
       Store store,
       Board board,
+      @Nullable HubLink hub,
       SecureElement secureElement,
       Cryptography cryptography,
       Trace trace) {
@@ -44,6 +50,7 @@ public final class Firmware {
     commands =
         new CommandProcessor(meter, store, secureElement, cryptography, link, trace, dlms, asn1);
     AlertSender alerts = new AlertSender(meter, store, secureElement, cryptography, link, trace);
+    han = hub == null ? null : new MeterHan(meter, hub);
     loop =
         new Loop(
             board.monotonicClock(),
@@ -58,6 +65,7 @@ public final class Firmware {
             meter.payment.watch,
             now -> !commands.isBusy() && alerts.step(now), // A response goes before its alerts.
             new Checkpoint(store),
+            now -> han != null && han.step(now, commands.isBusy()),
             new Outputs(board.loadSwitches(), meter.supply, meter.switches));
   }
 
@@ -68,6 +76,9 @@ public final class Firmware {
     dlms.start();
     asn1.start();
     commands.start();
+    if (han != null) {
+      han.start();
+    }
   }
 
   /** One turn of the loop. Returns true if there is more to do at once. */

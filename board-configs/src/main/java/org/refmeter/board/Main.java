@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.refmeter.board.boot.Boot;
 import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTrace;
 import org.refmeter.board.load.Loads;
@@ -56,6 +57,13 @@ public final class Main {
   private void run() {
     BoardFile board = BoardFile.find(options.board);
     if (!board.isSimulated()) {
+      if (options.capture.isPresent()) {
+        throw new UserError("--capture is for the simulated board, not " + board.name());
+      }
+      if (board.has(Key.NCP_DEVICE) && options.wanPort >= 0) {
+        throw board.error(
+            Key.NCP_DEVICE, "this meter takes its commands from its hub, so it has no --wan");
+      }
       PiRun.run(board, options, boot);
       return;
     }
@@ -82,6 +90,7 @@ public final class Main {
         describe(loadTrace, start, until);
       }
 
+      options.capture.ifPresent(host::capture);
       meter.powerUp(start);
       host.fastForward(until, stopping);
       if (!stopping.getAsBoolean()) {

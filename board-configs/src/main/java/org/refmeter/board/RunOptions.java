@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.refmeter.board.load.LoadFormat;
@@ -28,6 +29,7 @@ final class RunOptions {
         --until INSTANT     Run up to then as fast as possible, before 'ready'.
         --speed N           Simulated seconds per real second after that. Default 1; 0 stands still.
         --load WATTS|FILE   A constant load on the first element, or a load trace.
+        --capture FILE      Write the HAN's traffic as pcap, for Wireshark.
         --verbose           Print a line for each message, and why any was refused.
 
       For a trace that does not say: --load-unit kWh|Wh|kW|W, --load-dates dmy|mdy,
@@ -44,6 +46,7 @@ final class RunOptions {
   OptionalLong until = OptionalLong.empty();
   double speed = 1;
   boolean verbose;
+  Optional<Path> capture = Optional.empty();
   String load = "0";
   LoadFormat loadFormat = LoadFormat.DETECT;
 
@@ -83,6 +86,7 @@ final class RunOptions {
       case "--clock" -> value -> clock = OptionalLong.of(Utc.parse(name, value));
       case "--until" -> value -> until = OptionalLong.of(Utc.parse(name, value));
       case "--speed" -> value -> speed = speed(value);
+      case "--capture" -> value -> capture = Optional.of(Path.of(value));
       case "--load" -> value -> load = value;
       default -> {
         if (!LoadFormat.OPTIONS.contains(name)) {

@@ -51,6 +51,13 @@ final class DemoCommand implements Runnable {
   @Nullable
   Integer days;
 
+  @Option(
+      names = "--capture",
+      paramLabel = "FILE",
+      description = "Write the HAN's traffic as pcap.")
+  @Nullable
+  Path capture;
+
   private LoadFormat format = LoadFormat.DETECT;
 
   @Option(
@@ -105,6 +112,6 @@ final class DemoCommand implements Runnable {
       out.println();
       end = end.isAfter(trace.end()) ? trace.end() : end;
     }
-    Demo.run(out, household, plan, Utc.of(start), Utc.of(end));
+    Demo.run(out, household, plan, Utc.of(start), Utc.of(end), capture);
   }
 }

@@ -63,6 +63,8 @@ public enum Key {
   RTC_DEVICE("rtc", "device", device("/dev/i2c-\\d{1,3}", "an I2C bus such as /dev/i2c-1")),
   CRYSTAL_PICOFARADS("rtc", "crystal-pf", choice("7", "12.5"), "7"),
 
+  NCP_DEVICE("zigbee", "device", device("/.+", "a serial port such as /dev/ttyAMA0")),
+
   WATCHDOG_DEVICE("watchdog", "device", device("/.+", "a path such as /dev/watchdog"));
   // spotless:on
 

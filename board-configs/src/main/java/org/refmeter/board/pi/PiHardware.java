@@ -18,13 +18,16 @@ import com.pi4j.plugin.gpiod.provider.gpio.digital.GpioDDigitalOutputProvider;
 import com.pi4j.plugin.linuxfs.provider.i2c.LinuxFsI2CProvider;
 import com.pi4j.plugin.linuxfs.provider.spi.LinuxFsSpiProvider;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.file.Pin;
+import org.refmeter.board.han.SerialUart;
 import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
@@ -33,6 +36,7 @@ import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
+import org.refmeter.zigbee.ash.Uart;
 
 /** A board file's buses and pins, through Pi4J. */
 public final class PiHardware implements Hardware {
@@ -41,6 +45,7 @@ public final class PiHardware implements Hardware {
   private final Context pi4j;
   private final List<OutputPin> outputs = new ArrayList<>();
   private @Nullable LinuxWatchdog watchdog;
+  private @Nullable SerialUart ncp;
 
   PiHardware(BoardFile file, Machine machine, Context pi4j) {
     this.file = file;
@@ -128,6 +133,16 @@ public final class PiHardware implements Hardware {
   }
 
   @Override
+  public Optional<Uart> ncp() {
+    Key key = Key.NCP_DEVICE;
+    if (file.has(key)) {
+      Path device = machine.device(file, key);
+      ncp = claim(file, key, file.text(key), () -> new SerialUart(device));
+    }
+    return Optional.ofNullable(ncp);
+  }
+
+  @Override
   public Watchdog watchdog() {
     Key key = Key.WATCHDOG_DEVICE;
     if (!file.has(key)) {
@@ -164,6 +179,9 @@ public final class PiHardware implements Hardware {
   public void close() {
     outputs.forEach(output -> output.set(false));
     pi4j.shutdown();
+    if (ncp != null) {
+      ncp.close();
+    }
   }
 
   /** The number that a device's name ends in: its chip select, or its bus. */

@@ -5,25 +5,36 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import org.refmeter.board.FileStorage;
+import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.UserError;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.tcp.TcpLink;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.crypto.BouncyCastleCryptography;
+import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.store.Store;
 import org.refmeter.core.store.StoreFault;
 import org.refmeter.core.time.Dates;
 
-/** A simulated meter on this computer: its store in a directory, and its link on TCP. */
+/** A simulated meter on this computer: its store in a directory, and its hub's WAN on TCP. */
 public final class HostedMeter implements AutoCloseable {
   private final FileStorage storage;
   private final TcpLink link;
+  private final SimulatedHan han;
   private final SimulatedMeter meter;
+  private @Nullable Capture capture;
 
   public HostedMeter(Path directory, Load load, Trace trace) {
     storage = FileStorage.open(directory);
     link = new TcpLink();
+    han = new SimulatedHan(link, SimulatedHan.DEFAULT_EZSP_VERSION);
     try {
-      meter = new SimulatedMeter(new Store(storage), load, link, trace);
+      Store store = new Store(storage);
+      SecureElement keys = new SoftwareSecureElement(store, new SystemEntropy());
+      meter =
+          new SimulatedMeter(store, load, link, han, trace, keys, new BouncyCastleCryptography());
     } catch (StoreFault fault) {
       close();
       throw new UserError(directory + ": " + fault.getMessage());
@@ -32,6 +43,16 @@ public final class HostedMeter implements AutoCloseable {
 
   public InetSocketAddress listen(InetAddress address, int port) {
     return link.listen(address, port);
+  }
+
+  /** From now on, writes the HAN's frames to a new file. */
+  public void capture(Path file) {
+    capture = new Capture(file, han);
+    han.air.setSniffer(capture);
+  }
+
+  public SimulatedHan han() {
+    return han;
   }
 
   public SimulatedMeter meter() {
@@ -52,6 +73,9 @@ public final class HostedMeter implements AutoCloseable {
   public void serve(long millis) {
     link.await(millis);
     meter.settle();
+    if (capture != null) {
+      capture.flush();
+    }
   }
 
   /** Lets go of the port and the store. Without a power-down first, it is a cut. */
@@ -59,5 +83,8 @@ public final class HostedMeter implements AutoCloseable {
   public void close() {
     link.close();
     storage.close();
+    if (capture != null) {
+      capture.close();
+    }
   }
 }

@@ -1,6 +1,7 @@
 package org.refmeter.board.sim;
 
 import org.refmeter.board.load.Load;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.meter.Board;
 import org.refmeter.core.meter.Identity;
@@ -19,6 +20,7 @@ import org.refmeter.metrology.FrontEnd;
 import org.refmeter.metrology.SimulatedAtm90e32;
 import org.refmeter.rtc.Ds3231;
 import org.refmeter.rtc.SimulatedDs3231;
+import org.refmeter.zse.esme.HubLink;
 
 /**
  * A metering chip, an RTC, switches, a panel and a hub's clock, in a world whose time moves only
@@ -34,6 +36,7 @@ public final class SimulatedBoard implements Board {
   private final SimulatedMains mains;
   private final SimulatedPanel panel = new SimulatedPanel();
   private final MessageLink link;
+  private final @Nullable HubLink hub;
 
   /** The world's time rides in the meter's commits, so the two resume together after any stop. */
   private final Region savedTime;
@@ -41,8 +44,9 @@ public final class SimulatedBoard implements Board {
   private long utc;
   private long millis;
 
-  SimulatedBoard(Store store, Load load, MessageLink link) {
-    this.link = link;
+  SimulatedBoard(Store store, Load load, MessageLink link, @Nullable HubLink hub) {
+    this.link = hub == null ? link : hub.link();
+    this.hub = hub;
     calibration = new Calibration(store, FrontEnd.IDEAL);
     mains = new SimulatedMains(meteringChip, load);
     savedTime = store.region(RegionId.BOARD, 8);
@@ -59,6 +63,10 @@ public final class SimulatedBoard implements Board {
     savedTime.putI64(0, utc);
     rtc.set(utc);
     mains.jumpTo(utc);
+  }
+
+  long millis() {
+    return millis;
   }
 
   long utc() {
@@ -96,10 +104,13 @@ public final class SimulatedBoard implements Board {
     return new Atm90e32(meteringChip, identity, calibration);
   }
 
-  /** The hub has the world's time, and answers at once. */
+  /** With no HAN, the world's time is at hand. */
   @StartUp
   @Override
   public HubTime hubTime() {
+    if (hub != null) {
+      return hub.time();
+    }
     return new HubTime() {
       @Override
       public void request() {}

@@ -3,10 +3,12 @@ package org.refmeter.board.sim;
 import org.refmeter.board.Firmware;
 import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.load.Load;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.crypto.BouncyCastleCryptography;
 import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.meter.Meter;
 import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.MessageLink;
@@ -14,6 +16,7 @@ import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.store.Store;
 import org.refmeter.metrology.SimulatedAtm90e32;
+import org.refmeter.zse.esme.HubLink;
 
 /**
  * The firmware on the simulated board. Time moves a second at a time, as fast as it is asked to.
@@ -22,6 +25,7 @@ public final class SimulatedMeter {
   private final Store store;
   private final SimulatedBoard board;
   private final Firmware firmware;
+  private final @Nullable SimulatedHan han;
 
   /** With the cryptography that ships. */
   public SimulatedMeter(Store store, Load load, MessageLink link, Trace trace) {
@@ -41,9 +45,23 @@ public final class SimulatedMeter {
       Trace trace,
       SecureElement secureElement,
       Cryptography cryptography) {
+    this(store, load, link, null, trace, secureElement, cryptography);
+  }
+
+  /** On a HAN, the link must be that HAN's WAN. With none, the meter has the link to itself. */
+  public SimulatedMeter(
+      Store store,
+      Load load,
+      MessageLink link,
+      @Nullable SimulatedHan han,
+      Trace trace,
+      SecureElement secureElement,
+      Cryptography cryptography) {
     this.store = store;
-    board = new SimulatedBoard(store, load, link);
-    firmware = new Firmware(store, board, secureElement, cryptography, trace);
+    this.han = han;
+    HubLink hub = han == null ? null : new HubLink(store, han.meter.radio, han.meter.drops);
+    board = new SimulatedBoard(store, load, link, hub);
+    firmware = new Firmware(store, board, hub, secureElement, cryptography, trace);
     store.open();
   }
 
@@ -57,6 +75,10 @@ public final class SimulatedMeter {
   public void powerUp(long utc) {
     board.setTime(utc);
     firmware.start();
+    if (han != null) {
+      Meter meter = firmware.meter();
+      han.powerUp(meter.identity.entityId(), meter.deviceLog, board.millis(), utc);
+    }
     settle();
     board.waitForChips();
     settle();
@@ -78,8 +100,17 @@ public final class SimulatedMeter {
   public void settle() {
     boolean busy = true;
     while (busy) {
-      busy = firmware.turn();
+      busy = turn();
     }
+  }
+
+  /** One turn of the loop, and of the HAN. Returns true if there is more to do at once. */
+  private boolean turn() {
+    boolean busy = firmware.turn();
+    if (han == null) {
+      return busy;
+    }
+    return han.step(board.millis(), board.utc()) || busy || han.start();
   }
 
   public SimulatedMains mains() {

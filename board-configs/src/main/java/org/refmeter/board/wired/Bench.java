@@ -2,6 +2,7 @@ package org.refmeter.board.wired;
 
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
@@ -16,6 +17,7 @@ import org.refmeter.metrology.SimulatedContactor;
 import org.refmeter.rtc.SimulatedDs3231;
 import org.refmeter.rtc.SimulatedPcf85063a;
 import org.refmeter.rtc.SimulatedRtc;
+import org.refmeter.zigbee.ash.Uart;
 
 /**
  * A board file's parts, simulated to the millisecond, on a supply and a load that can be set. Time
@@ -46,6 +48,9 @@ public final class Bench implements Hardware {
 
   /** The pins that are active. Change it to press a button or lift a cover. */
   public final Set<Key> active = EnumSet.noneOf(Key.class);
+
+  /** The line to an NCP, for a test to set. */
+  public Optional<Uart> ncp = Optional.empty();
 
   public final SimulatedAtm90e32 meteringChip;
   public final SimulatedRtc rtcChip;
@@ -145,6 +150,11 @@ public final class Bench implements Hardware {
   @Override
   public OutputPin output(Key key) {
     return file.has(key) ? on -> !faults.contains(Fault.OUTPUTS_FAIL) && drive(key, on) : NO_OUTPUT;
+  }
+
+  @Override
+  public Optional<Uart> ncp() {
+    return ncp;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.refmeter.board.wired;
 
+import java.util.Optional;
 import org.refmeter.board.UserError;
 import org.refmeter.board.file.Key;
 import org.refmeter.core.port.I2cDevice;
@@ -8,6 +9,7 @@ import org.refmeter.core.port.MonotonicClock;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
+import org.refmeter.zigbee.ash.Uart;
 
 /**
  * The buses and pins that a board file names. Each is asked for once, and throws a {@link
@@ -25,6 +27,9 @@ public interface Hardware extends MonotonicClock, AutoCloseable {
   InputPin input(Key key);
 
   OutputPin output(Key key);
+
+  /** The line to the ZigBee NCP, if the file names one. */
+  Optional<Uart> ncp();
 
   /** Asking for it starts it. */
   Watchdog watchdog();

@@ -3,6 +3,12 @@ package org.refmeter.board.wired;
 import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.port.HubTime;
 import org.refmeter.core.port.MessageLink;
+import org.refmeter.zse.esme.HubLink;
 
 /** What a wired meter talks to, other than the parts in its board file. */
-public record Outside(MessageLink link, HubTime hubTime, Trace trace, Screens screens) {}
+public record Outside(MessageLink link, HubTime hubTime, Trace trace, Screens screens) {
+  /** The same, with commands and time from a hub. */
+  Outside through(HubLink hub) {
+    return new Outside(hub.link(), hub.time(), trace, screens);
+  }
+}

@@ -7,6 +7,7 @@ import org.refmeter.board.file.Key;
 import org.refmeter.core.crypto.BouncyCastleCryptography;
 import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.event.PartFault;
+import org.refmeter.core.han.Drops;
 import org.refmeter.core.loop.Loop;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.port.SecureElement;
@@ -18,6 +19,8 @@ import org.refmeter.metrology.PowerFail;
 import org.refmeter.metrology.PulseLed;
 import org.refmeter.rtc.RtcWatch;
 import org.refmeter.rtc.WatchdogFeeder;
+import org.refmeter.zigbee.host.NcpRadio;
+import org.refmeter.zse.esme.HubLink;
 
 /** The firmware on the parts in a board file, with the tasks that those parts need. */
 public final class WiredMeter {
@@ -42,9 +45,18 @@ public final class WiredMeter {
   public WiredMeter(BoardFile file, Hardware hardware, Store store, Outside outside) {
     this.hardware = hardware;
     coils = Drivers.coils(file, hardware); // First, so that they are surely off.
-    board = new WiredBoard(file, hardware, store, outside, this::setSupply);
+    Drops drops = new Drops();
+    HubLink hub =
+        hardware
+            .ncp()
+            .map(uart -> new HubLink(store, new NcpRadio(uart, drops), drops))
+            .orElse(null);
+    board =
+        new WiredBoard(
+            file, hardware, store, hub == null ? outside : outside.through(hub), this::setSupply);
     SecureElement keys = new SoftwareSecureElement(store, new SystemEntropy());
-    firmware = new Firmware(store, board, keys, new BouncyCastleCryptography(), outside.trace());
+    firmware =
+        new Firmware(store, board, hub, keys, new BouncyCastleCryptography(), outside.trace());
     meter = firmware.meter();
     metrology = board.metrology(meter.identity);
     contactor =

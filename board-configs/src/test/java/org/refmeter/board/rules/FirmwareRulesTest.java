@@ -10,7 +10,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.objectweb.asm.tree.ClassNode;
 import org.refmeter.board.Firmware;
+import org.refmeter.board.sim.Appliance;
 import org.refmeter.board.sim.SimulatedBoard;
+import org.refmeter.board.sim.SimulatedHan;
+import org.refmeter.board.sim.SimulatedHub;
 import org.refmeter.board.sim.SimulatedMains;
 import org.refmeter.board.sim.SimulatedMeter;
 
@@ -39,7 +42,15 @@ class FirmwareRulesTest {
 
   @ParameterizedTest
   @ValueSource(
-      classes = {Firmware.class, SimulatedMeter.class, SimulatedBoard.class, SimulatedMains.class})
+      classes = {
+        Firmware.class,
+        SimulatedMeter.class,
+        SimulatedBoard.class,
+        SimulatedMains.class,
+        SimulatedHan.class,
+        SimulatedHub.class,
+        Appliance.class
+      })
   void norDoesWhatTheBoardRunsEveryTick(Class<?> type) {
     assertThat(AllocationRule.violations(Bytecode.of(type))).isEmpty();
   }

@@ -1,7 +1,9 @@
 package org.refmeter.tools.demo;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import org.refmeter.board.load.Load;
+import org.refmeter.core.Nullable;
 import org.refmeter.tools.tariff.TariffFile;
 import org.refmeter.tools.tariff.TariffPlan;
 
@@ -20,11 +22,18 @@ public final class Demo {
         """);
   }
 
-  public static void run(PrintWriter out, Load household, TariffPlan tariff, long start, long end) {
+  public static void run(
+      PrintWriter out,
+      Load household,
+      TariffPlan tariff,
+      long start,
+      long end,
+      @Nullable Path capture) {
     try (ScratchDirectory scratch = new ScratchDirectory();
-        Stage stage = new Stage(out, scratch.path(), household, start)) {
+        Stage stage = new Stage(out, scratch.path(), household, start, capture)) {
       new BillingChapter(stage, tariff).play(end);
       new PrepaymentChapter(stage).play();
+      new HanChapter(stage).play();
       new SupplierChapter(stage).play();
     }
   }

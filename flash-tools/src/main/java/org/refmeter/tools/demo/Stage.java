@@ -14,7 +14,9 @@ import org.refmeter.board.UserError;
 import org.refmeter.board.Utc;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.sim.HostedMeter;
+import org.refmeter.board.sim.SimulatedHan;
 import org.refmeter.board.sim.SimulatedMeter;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.Refusal;
@@ -60,7 +62,7 @@ final class Stage implements AutoCloseable {
   private long counter;
   private int steps;
 
-  Stage(PrintWriter out, Path directory, Load household, long start) {
+  Stage(PrintWriter out, Path directory, Load household, long start, @Nullable Path capture) {
     this.out = out;
     Path pkiDirectory = directory.resolve("pki");
     Path meterDirectory = directory.resolve("meter");
@@ -80,12 +82,21 @@ final class Stage implements AutoCloseable {
           }
         };
     host = new HostedMeter(meterDirectory, household, trace);
+    if (capture != null) {
+      host.capture(capture);
+    }
     host.meter().powerUp(start);
+    if (host.han().hub.hasTunnel()) {
+      say("It has joined the hub's ZigBee network, agreed a key, and opened the tunnel.");
+    }
     socket = new WrapperSocket(host.listen(InetAddress.getLoopbackAddress(), 0));
     headEnd = new HeadEnd(Device.read(meterDirectory), pki::party, pki::topUpParty);
     conversation = new Conversation(socket, this::letTheMeterWork, this::tell);
     int offset = host.meter().firmware().meter().randomisedOffset.seconds();
-    say("The head end is connected over TCP. This meter's randomised offset is " + offset + " s.");
+    say(
+        "The head end reaches the hub over TCP. This meter's randomised offset is "
+            + offset
+            + " s.");
   }
 
   void step(String title) {
@@ -98,6 +109,10 @@ final class Stage implements AutoCloseable {
 
   SimulatedMeter meter() {
     return host.meter();
+  }
+
+  SimulatedHan han() {
+    return host.han();
   }
 
   HeadEnd headEnd() {

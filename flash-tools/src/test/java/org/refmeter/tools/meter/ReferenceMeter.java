@@ -18,6 +18,7 @@ import javax.crypto.spec.SecretKeySpec;
 import org.refmeter.board.Shared;
 import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.load.ConstantLoad;
+import org.refmeter.board.sim.SimulatedHan;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
@@ -62,6 +63,7 @@ final class ReferenceMeter {
       }
     }
     rig.id = ID;
+    rig.ezspVersion = SimulatedHan.DEFAULT_EZSP_VERSION; // Every case goes through the tunnel.
     rig.variant = variant;
     rig.secureElement = new TabledKeys();
     rig.load = new ConstantLoad(500);

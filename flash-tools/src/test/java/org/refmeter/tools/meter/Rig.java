@@ -7,11 +7,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.refmeter.board.Manufacture;
 import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.Utc;
 import org.refmeter.board.load.ConstantLoad;
 import org.refmeter.board.load.Load;
+import org.refmeter.board.sim.SimulatedHan;
 import org.refmeter.board.sim.SimulatedMeter;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.AnchorCell;
@@ -49,6 +51,12 @@ final class Rig {
   final List<Refusal> refusals = new ArrayList<>();
   SimulatedMeter meter;
 
+  /** If it is not zero, the link goes through a simulated hub and an NCP of this version. */
+  int ezspVersion;
+
+  SimulatedHan han;
+  Consumer<SimulatedHan> beforePowerUp = network -> {};
+
   /** Runs the meter until it is idle. */
   Runnable work = () -> meter.settle();
 
@@ -85,8 +93,11 @@ final class Rig {
             refusals.add(refusal);
           }
         };
+    han = ezspVersion == 0 ? null : new SimulatedHan(meterEnd, ezspVersion);
+    beforePowerUp.accept(han);
     meter =
-        new SimulatedMeter(new Store(medium), load, meterEnd, trace, secureElement, cryptography);
+        new SimulatedMeter(
+            new Store(medium), load, meterEnd, han, trace, secureElement, cryptography);
     meter.powerUp(utc(instant));
     collect();
   }

@@ -1,0 +1,25 @@
+package org.refmeter.board.sim;
+
+import org.refmeter.core.han.Drops;
+import org.refmeter.zigbee.host.NcpRadio;
+import org.refmeter.zigbee.sim.Air;
+import org.refmeter.zigbee.sim.SimulatedNcp;
+import org.refmeter.zigbee.sim.Wire;
+
+/** A simulated NCP, and the host that ships, with a cable between them. */
+public final class Station {
+  public final SimulatedNcp ncp;
+  public final NcpRadio radio;
+  public final Drops drops = new Drops();
+
+  private final Wire ncpEnd = new Wire();
+
+  Station(Air air, int ezspVersion) {
+    ncp = new SimulatedNcp(ncpEnd, air, ezspVersion);
+    radio = new NcpRadio(ncpEnd.otherEnd(), drops);
+  }
+
+  boolean hostHasSpoken() {
+    return ncpEnd.hasInput();
+  }
+}

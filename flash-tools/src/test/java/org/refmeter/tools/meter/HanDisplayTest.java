@@ -1,0 +1,180 @@
+package org.refmeter.tools.meter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.refmeter.zse.zcl.ClusterId.METERING;
+import static org.refmeter.zse.zcl.ClusterId.PREPAYMENT;
+import static org.refmeter.zse.zcl.ClusterId.PRICE;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import org.assertj.core.data.Offset;
+import org.junit.jupiter.api.Test;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.gbt.BlockTransfer;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.zse.client.DisplayClient;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZclType;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** What a display can get. The load is 1 kW, so that energy and cost follow from the time. */
+class HanDisplayTest {
+  private static final Offset<Long> A_WATT_HOUR = Offset.offset(1L);
+
+  private final Home home = new Home(Variant.SINGLE, 13);
+  private final Rig rig = home.rig;
+  private final DisplayClient display = home.join(Home.DISPLAY, "type-2").display;
+
+  @Test
+  void consumptionAndCostByDayWeekAndMonth() {
+    rig.runUntil("2026-01-07T02:00:00Z");
+    assertThat(home.read(display, METERING, 0x0000)).isCloseTo(50_000, A_WATT_HOUR);
+    assertThat(home.read(display, METERING, 0x0400)).isEqualTo(1000);
+    assertThat(home.read(display, METERING, 0x0401)).isCloseTo(2000, A_WATT_HOUR);
+    assertThat(home.read(display, METERING, 0x0403)).isCloseTo(24_000, A_WATT_HOUR);
+    assertThat(home.read(display, METERING, 0x0430)).isCloseTo(50_000, A_WATT_HOUR);
+    assertThat(home.read(display, METERING, 0x0442)).isZero();
+    assertThat(home.read(display, METERING, 0x0102)).isCloseTo(15_500, Offset.offset(3L));
+    assertThat(home.read(display, PREPAYMENT, 0x051E))
+        .isCloseTo(17 * 30_000 + 7 * 10_000 + 50_000, Offset.offset(60L));
+  }
+
+  @Test
+  void aNewTenantSeesNothingOfTheLast() {
+    rig.runUntil("2026-01-06T01:00:00Z");
+    home.supplier.send(EsmeUseCase.ECS12, "--time 2026-01-06T00:00:00Z");
+    assertThat(home.commands).contains(ZseCommand.PUBLISH_CHANGE_OF_TENANCY);
+    assertThat(home.read(display, METERING, 0x0403)).isEqualTo(0xFFFFFF);
+    ask(display.begin(ZseCommand.GET_PROFILE).u8(0).u32(0).u8(48));
+    ask(display.begin(ZseCommand.GET_SAMPLED_DATA).u16(1).u32(0).u8(0).u16(48));
+    assertThat(home.lists.get(ZseCommand.GET_PROFILE_RESPONSE))
+        .matches("F[345] 01 00 F[345] 01 00");
+    assertThat(home.lists.get(ZseCommand.GET_SAMPLED_DATA_RESPONSE))
+        .matches("F[345] 01 00 F[345] 01 00");
+  }
+
+  @Test
+  void eachChangeOfPriceIsPublishedAndTheNextCanBeAskedFor() {
+    rig.runUntil("2026-01-05T08:00:00Z");
+    assertThat(home.prices).containsExactly(30_000L, 10_000L, 30_000L);
+    home.prices.clear();
+    ask(display.begin(ZseCommand.GET_SCHEDULED_PRICES).u32(0).u8(2));
+    assertThat(home.prices).containsExactly(30_000L, 10_000L);
+  }
+
+  @Test
+  void theCalendarIsThatOfTheTariff() {
+    ask(display.begin(ZseCommand.GET_DAY_PROFILES).u32(0).u32(home.calendar).u8(1).u8(0));
+    ask(display.begin(ZseCommand.GET_WEEK_PROFILES).u32(0).u32(home.calendar).u8(1).u8(0));
+    ask(display.begin(ZseCommand.GET_SEASONS).u32(0).u32(home.calendar));
+    assertThat(home.lists.get(ZseCommand.PUBLISH_DAY_PROFILE)).endsWith("1E 00 02 C2 01 01");
+    assertThat(home.lists.get(ZseCommand.PUBLISH_WEEK_PROFILE)).isEqualTo("01 01 01 01 01 01 01");
+    assertThat(home.lists.get(ZseCommand.PUBLISH_SEASONS)).matches(".. 01 01 .. 01");
+    ask(display.begin(ZseCommand.GET_SEASONS).u32(0).u32(home.calendar - 1));
+    assertThat(home.statuses).endsWith(ZclStatus.NOT_FOUND);
+  }
+
+  @Test
+  void aFutureDatedTariffIsPublishedWhenItStarts() {
+    home.commands.clear();
+    home.supplier.send(
+        EsmeUseCase.ECS01a,
+        Supplier.tariff("standing 1p\nrate flat 2p\nday all 00:00 flat", "2026-01-05T00:10:00Z"));
+    assertThat(home.commands).isEmpty();
+    rig.runUntil("2026-01-05T00:10:00Z");
+    assertThat(home.commands)
+        .containsExactly(
+            ZseCommand.PUBLISH_TARIFF_INFORMATION,
+            ZseCommand.PUBLISH_PRICE_MATRIX,
+            ZseCommand.PUBLISH_PRICE,
+            ZseCommand.PUBLISH_CALENDAR);
+    assertThat(home.lists.get(ZseCommand.PUBLISH_PRICE_MATRIX)).isEqualTo("01 D0 07 00 00");
+  }
+
+  @Test
+  void theSuppliersMessageAndTheEventLogReachIt() {
+    home.supplier.send(EsmeUseCase.ECS10, "--text Hello");
+    assertThat(home.message).isEqualTo("Hello");
+    ask(display.begin(ZseCommand.GET_EVENT_LOG).u8(0).u16(0x8154).u32(0).u32(-1).u8(1).u16(0));
+    assertThat(home.lists.get(ZseCommand.PUBLISH_EVENT_LOG))
+        .startsWith("03 54 81")
+        .hasSize(8 * 3 - 1);
+  }
+
+  @Test
+  void aTwinElementMeterHasAnEndpointForEach() {
+    Home twin = new Home(Variant.TWIN, 14);
+    DisplayClient client = twin.join(Home.DISPLAY, "type-2").display;
+    twin.rig.runFor(3600);
+    client.subscribe(2);
+    assertThat(twin.read(client, METERING, 0x0000)).isCloseTo(1000, A_WATT_HOUR);
+    assertThat(twin.read(client, PRICE, 0x0611)).isEqualTo(2);
+    client.subscribe(3);
+    assertThat(twin.read(client, METERING, 0x0000)).isZero();
+    assertThat(twin.read(client, PRICE, 0x0611)).isEqualTo(1);
+    display.subscribe(2);
+    assertThat(home.read(display, METERING, 0x0000)).isNull();
+    assertThat(home.statuses).endsWith(ZclStatus.UNSUPPORTED_CLUSTER);
+  }
+
+  @Test
+  void reportsAndBindingsOutlastARestart() {
+    display.askForReports(METERING, 0x0400, ZclType.INT24, 1, 60, 10);
+    rig.collect();
+    rig.meter.firmware().powerDown();
+    rig.powerUp("2026-01-05T00:20:00Z");
+    rig.han.appliance(Home.DISPLAY).watch(home);
+    home.values.clear();
+    rig.runFor(11 * 60);
+    assertThat(home.values).containsEntry((METERING << 16) | 0x0400, 1000L);
+    assertThat(home.prices).endsWith(10_000L);
+  }
+
+  /** It counts the simulated hub, display and NCPs too. The JVM allocates when it compiles. */
+  @Test
+  void noFrameAllocates() {
+    rig.runFor(6 * 3600);
+    rig.han.appliance(Home.DISPLAY).watch(new DisplayClient.Observer() {});
+    display.askForReports(METERING, 0x0000, ZclType.UINT48, 1, 60, 1);
+    int[] frames = {0};
+    rig.han.air.setSniffer(frame -> frames[0]++);
+
+    MemoryLink wan = rig.meterEnd.otherEnd();
+    byte[] block =
+        firstBlockOf(home.supplier.command(EsmeUseCase.ECS01a, Supplier.tariff(Home.ECONOMY_7)));
+    ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    long least = Long.MAX_VALUE;
+    for (int run = 0; run < 6; run++) {
+      frames[0] = 0;
+      long before = threads.getCurrentThreadAllocatedBytes();
+      wan.reply(block, block.length);
+      display.subscribe(1);
+      display.send(display.begin(ZseCommand.GET_SCHEDULED_PRICES).u32(0).u8(0));
+      display.send(display.begin(ZseCommand.GET_PROFILE).u8(0).u32(0).u8(48));
+      rig.meter.runUntil(rig.meter.now() + 1800);
+      rig.han.meter.ncp.reset();
+      rig.meter.settle();
+      least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
+    }
+    assertThat(frames[0]).isGreaterThan(900);
+    assertThat(least).isZero();
+  }
+
+  /** It goes through the tunnel like any frame, and alone it needs no cryptography. */
+  private static byte[] firstBlockOf(byte[] command) {
+    MemoryLink link = new MemoryLink();
+    BlockTransfer transfer = new BlockTransfer(link, 0, command.length);
+    transfer.send(Rig.parse(command).header, ByteView.of(command), 0);
+    transfer.flush(0);
+    byte[] block = new byte[command.length];
+    return Arrays.copyOf(block, link.otherEnd().receive(block));
+  }
+
+  private void ask(LeWriter command) {
+    display.send(command);
+    rig.collect();
+  }
+}

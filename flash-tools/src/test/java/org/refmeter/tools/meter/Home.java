@@ -1,0 +1,110 @@
+package org.refmeter.tools.meter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import org.refmeter.board.load.ConstantLoad;
+import org.refmeter.board.sim.Appliance;
+import org.refmeter.core.asn1.Asn1UseCase;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.SecurityAnswers;
+import org.refmeter.tools.headend.SecurityCommands;
+import org.refmeter.tools.pki.Pki;
+import org.refmeter.zse.client.DisplayClient;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** A meter on the simulated HAN, its supplier, and what its devices are told. */
+final class Home implements DisplayClient.Observer {
+  static final long DISPLAY = 0xD1;
+  static final long PPMID = 0xD2;
+  static final long HCALCS = 0xD3;
+  static final String ECONOMY_7 =
+      "standing 50p\nrate day 30p\nrate night 10p\nday all 00:30 night 07:30 day";
+
+  final Supplier supplier = new Supplier();
+  final Rig rig = supplier.rig;
+  final Map<Integer, Long> values = new HashMap<>();
+  final List<ZseCommand> commands = new ArrayList<>();
+  final List<Long> prices = new ArrayList<>();
+  final List<Integer> statuses = new ArrayList<>();
+
+  /** The last of each, in hex: what follows its named fields. */
+  final Map<ZseCommand, String> lists = new EnumMap<>(ZseCommand.class);
+
+  long calendar;
+  String message = "";
+  int topUpResult = -1;
+
+  /** With 1 kW on the first element, no randomised offset, and a start on Monday 5 January. */
+  Home(Variant variant, int ezspVersion) {
+    rig.ezspVersion = ezspVersion;
+    rig.offsetNumber = 0;
+    supplier.install(variant, new ConstantLoad(1000), "2026-01-05");
+    supplier.send(EsmeUseCase.ECS01a, Supplier.tariff(ECONOMY_7));
+  }
+
+  Appliance join(long device, String type) {
+    rig.han.appliance(device).watch(this);
+    assertThat(
+            command(
+                type.equals("type-2") ? Asn1UseCase.CS03B : Asn1UseCase.CS03A1,
+                "--device %016X --device-type %s".formatted(device, type)))
+        .isTrue();
+    return rig.han.appliance(device);
+  }
+
+  boolean command(Asn1UseCase useCase, String options) {
+    byte[] response = rig.ask(build(useCase, options)).orElseThrow();
+    return SecurityAnswers.succeeded(useCase, Rig.parse(response).payload);
+  }
+
+  byte[] build(Asn1UseCase useCase, String options) {
+    return new SecurityCommands(supplier.headEnd, new Pki(Path.of(".")))
+        .build(useCase, Role.SUPPLIER, ++supplier.counter, Arguments.parse(options));
+  }
+
+  /** Null if the meter gives no value. */
+  Long read(DisplayClient display, int cluster, int id) {
+    values.clear();
+    display.read(cluster, id);
+    rig.collect();
+    return values.get((cluster << 16) | id);
+  }
+
+  @Override
+  public void attribute(int cluster, int id, long number, ByteView text) {
+    values.put((cluster << 16) | id, number);
+  }
+
+  @Override
+  public void command(ZseCommand command, Payload payload) {
+    commands.add(command);
+    lists.put(
+        command, HexFormat.ofDelimiter(" ").withUpperCase().formatHex(payload.rest().toArray()));
+    switch (command) {
+      case PUBLISH_PRICE -> prices.add(payload.number("price"));
+      case PUBLISH_CALENDAR -> calendar = payload.number("calendar");
+      case DISPLAY_MESSAGE ->
+          message = new String(payload.text("message").toArray(), StandardCharsets.UTF_8);
+      case CONSUMER_TOP_UP_RESPONSE -> topUpResult = payload.small("result");
+      default -> {}
+    }
+  }
+
+  @Override
+  public void answered(int cluster, int commandId, int status) {
+    statuses.add(status);
+  }
+}

@@ -45,6 +45,32 @@
       <version>1.4.16.1</version>
       <scope>test</scope>
     </dependency>
+    <!-- Peers for the optical port. They are under the GPL, and so for tests only. -->
+    <dependency>
+      <groupId>org.gurux</groupId>
+      <artifactId>gurux.dlms</artifactId>
+      <version>4.0.47</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.openmuc</groupId>
+      <artifactId>jdlms</artifactId>
+      <version>1.8.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- Its older version would take the place of ours. -->
+        <exclusion>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcprov-jdk18on</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.openmuc</groupId>
+      <artifactId>jsml</artifactId>
+      <version>1.1.2</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

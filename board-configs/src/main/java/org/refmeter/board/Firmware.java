@@ -18,6 +18,7 @@ import org.refmeter.core.store.Checkpoint;
 import org.refmeter.core.store.Store;
 import org.refmeter.core.supply.Outputs;
 import org.refmeter.cosem.esme.AccessService;
+import org.refmeter.cosem.link.LocalPorts;
 import org.refmeter.zse.esme.HubLink;
 import org.refmeter.zse.esme.MeterHan;
 
@@ -32,6 +33,7 @@ public final class Firmware {
   private final Asn1Service asn1;
   private final CommandProcessor commands;
   private final @Nullable MeterHan han;
+  private final LocalPorts localPorts;
   private final Loop loop;
 
   /** On a board with a radio, the hub is what its link and its time come through. */
@@ -51,6 +53,7 @@ public final class Firmware {
         new CommandProcessor(meter, store, secureElement, cryptography, link, trace, dlms, asn1);
     AlertSender alerts = new AlertSender(meter, store, secureElement, cryptography, link, trace);
     han = hub == null ? null : new MeterHan(meter, hub);
+    localPorts = new LocalPorts(store, meter, secureElement, cryptography);
     loop =
         new Loop(
             board.monotonicClock(),
@@ -62,6 +65,9 @@ public final class Firmware {
             new UserInterface(meter, board.panel(), link),
             commands,
             meter.update,
+            localPorts,
+            meter.rateTotals, // After all that can change the rate.
+            meter.operatingTime,
             meter.payment.watch,
             now -> !commands.isBusy() && alerts.step(now), // A response goes before its alerts.
             new Checkpoint(store),
@@ -79,6 +85,7 @@ public final class Firmware {
     if (han != null) {
       han.start();
     }
+    localPorts.start();
   }
 
   /** One turn of the loop. Returns true if there is more to do at once. */
@@ -98,6 +105,11 @@ public final class Firmware {
 
   public void powerDown() {
     store.close();
+  }
+
+  /** Where a board attaches its optical port, once the firmware has started. */
+  public LocalPorts localPorts() {
+    return localPorts;
   }
 
   public Meter meter() {

@@ -11,6 +11,7 @@ import org.refmeter.board.file.Key;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTrace;
 import org.refmeter.board.load.Loads;
+import org.refmeter.board.local.HostPorts;
 import org.refmeter.board.sim.HostedMeter;
 import org.refmeter.board.sim.SimulatedMeter;
 import org.refmeter.core.envelope.Trace;
@@ -69,7 +70,8 @@ public final class Main {
     }
     Load load = Loads.parse(options.load, options.loadFormat);
     Trace trace = options.verbose ? new ConsoleTrace(System.out) : Trace.NONE;
-    try (HostedMeter host = new HostedMeter(options.directory, load, trace)) {
+    try (HostPorts ports = new HostPorts(options.local, options.bind);
+        HostedMeter host = new HostedMeter(options.directory, load, trace)) {
       SimulatedMeter meter = host.meter();
       boot.attach(meter.firmware());
       long resume = meter.resumeTime(Utc.of(Instant.now()));
@@ -92,18 +94,26 @@ public final class Main {
 
       options.capture.ifPresent(host::capture);
       meter.powerUp(start);
+      ports.attachTo(meter.firmware());
       host.fastForward(until, stopping);
       if (!stopping.getAsBoolean()) {
         long id = meter.firmware().meter().identity.entityId();
         String name = HexFormat.of().withUpperCase().toHexDigits(id);
-        System.out.println("ready: meter " + name + ", clock " + Utc.toInstant(until) + ", " + wan);
-        keepPace(host);
+        System.out.println(
+            "ready: meter "
+                + name
+                + ", clock "
+                + Utc.toInstant(until)
+                + ports.describe(meter.firmware())
+                + ", "
+                + wan);
+        keepPace(host, ports);
       }
       meter.firmware().powerDown();
     }
   }
 
-  private void keepPace(HostedMeter host) {
+  private void keepPace(HostedMeter host, HostPorts ports) {
     SimulatedMeter meter = host.meter();
     long start = meter.now();
     long startNanos = System.nanoTime();
@@ -111,7 +121,8 @@ public final class Main {
       double due = (System.nanoTime() - startNanos) / 1e9 * options.speed;
       meter.runUntil(Math.min(start + (long) due, meter.now() + MAX_SECONDS_PER_BURST));
       double millisToNextSecond = (meter.now() - start + 1 - due) / options.speed * 1000;
-      host.serve((long) Math.min(MAX_IDLE_MILLIS, Math.ceil(millisToNextSecond)));
+      long idle = (long) Math.min(MAX_IDLE_MILLIS, Math.ceil(millisToNextSecond));
+      host.serve(Math.min(idle, ports.poll()));
     }
   }
 

@@ -14,6 +14,7 @@ import org.refmeter.core.port.SecureElement.Purpose;
 import org.refmeter.core.port.Storage;
 import org.refmeter.core.store.Store;
 import org.refmeter.core.tariff.RandomisedOffset;
+import org.refmeter.cosem.security.Secrets;
 
 /** Writes the store of a new meter. What it leaves out takes its factory setting at first start. */
 public final class Manufacture {
@@ -49,6 +50,11 @@ public final class Manufacture {
   /** Fills one of the two cells that GBCS 4.3.2.3 keeps for the meter's own certificates. */
   public void keepOwnCertificate(Purpose purpose, byte[] der) {
     certificates.put(purpose, ByteView.of(der));
+  }
+
+  /** Call once, and only for a meter that is to open DLMS associations. */
+  public Secrets dlmsSecrets() {
+    return new Secrets(store);
   }
 
   public void finish() {

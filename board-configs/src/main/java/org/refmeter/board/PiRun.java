@@ -3,6 +3,7 @@ package org.refmeter.board;
 import java.net.InetSocketAddress;
 import org.refmeter.board.boot.Boot;
 import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.local.HostPorts;
 import org.refmeter.board.pi.PiHardware;
 import org.refmeter.board.tcp.TcpLink;
 import org.refmeter.board.wired.Outside;
@@ -27,6 +28,7 @@ final class PiRun {
       }
     }
     try (PiHardware hardware = PiHardware.open(file);
+        HostPorts ports = new HostPorts(options.local, options.bind);
         FileStorage storage = FileStorage.open(options.directory);
         TcpLink link = new TcpLink()) {
       String wan = "no link (see --wan)";
@@ -42,12 +44,16 @@ final class PiRun {
               display -> System.out.println(Screens.describe(display)));
       WiredMeter wired = new WiredMeter(file, hardware, new Store(storage), outside);
       boot.attach(wired.firmware());
+      ports.attachTo(wired.firmware());
       Meter meter = wired.meter();
       System.out.printf(
-          "ready: meter %016X, clock %s, %s%n",
-          meter.identity.entityId(), Utc.toInstant(meter.clock.now()), wan);
+          "ready: meter %016X, clock %s%s, %s%n",
+          meter.identity.entityId(),
+          Utc.toInstant(meter.clock.now()),
+          ports.describe(wired.firmware()),
+          wan);
       while (!boot.isOver()) {
-        link.await(wired.turn() ? 0 : WiredMeter.IDLE_MILLIS);
+        link.await(Math.min(wired.turn() ? 0 : WiredMeter.IDLE_MILLIS, ports.poll()));
       }
       wired.powerDown();
       hardware.stopWatchdog();

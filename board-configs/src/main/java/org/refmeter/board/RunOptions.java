@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.refmeter.board.load.LoadFormat;
+import org.refmeter.board.local.LocalOptions;
 
 /**
  * The command line of {@code run}. It is read by hand, to keep host libraries out of the firmware.
@@ -34,11 +35,13 @@ final class RunOptions {
 
       For a trace that does not say: --load-unit kWh|Wh|kW|W, --load-dates dmy|mdy,
       --load-zone ZONE, --load-column NAME, --load-stamps start|end.
-      """;
+      """
+          + LocalOptions.USAGE;
 
   private static final double MAX_SPEED = 1e7;
 
   final Path directory;
+  final LocalOptions local = new LocalOptions();
   String board = "sim";
   int wanPort = -1;
   InetAddress bind = InetAddress.getLoopbackAddress();
@@ -89,6 +92,9 @@ final class RunOptions {
       case "--capture" -> value -> capture = Optional.of(Path.of(value));
       case "--load" -> value -> load = value;
       default -> {
+        if (LocalOptions.NAMES.contains(name)) {
+          yield value -> local.set(name, value);
+        }
         if (!LoadFormat.OPTIONS.contains(name)) {
           throw new UserError("unknown option " + name + "; see 'refmeter run --help'");
         }

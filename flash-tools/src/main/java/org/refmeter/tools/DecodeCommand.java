@@ -10,7 +10,9 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "decode", description = "Explain a GBCS message or a certificate field by field.")
+@Command(
+    name = "decode",
+    description = "Explain a GBCS message, a certificate, or DLMS or SML traffic field by field.")
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
 final class DecodeCommand implements Runnable {
   @Spec CommandSpec spec;

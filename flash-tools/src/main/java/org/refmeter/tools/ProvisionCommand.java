@@ -49,6 +49,12 @@ final class ProvisionCommand implements Runnable {
   @Nullable
   Integer offsetNumber;
 
+  @Option(
+      names = "--open-dlms",
+      description =
+          "Serve ordinary DLMS clients, which GBCS forbids. Writes their secrets into DIR.")
+  boolean openDlms;
+
   @Override
   public void run() {
     String digits = id.replaceFirst("^0[xX]", "").replaceAll("[-: ]", "");
@@ -61,7 +67,7 @@ final class ProvisionCommand implements Runnable {
       throw new UserError("--offset-number: " + number + " is not from 1 to " + highest);
     }
     long entityId = HexFormat.fromHexDigitsToLong(digits);
-    Provisioner.provision(directory, entityId, variant, new Pki(anchors), number);
+    Provisioner.provision(directory, entityId, variant, new Pki(anchors), number, openDlms);
     spec.commandLine()
         .getOut()
         .printf(

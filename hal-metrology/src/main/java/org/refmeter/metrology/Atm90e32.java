@@ -2,6 +2,7 @@ package org.refmeter.metrology;
 
 import org.refmeter.core.meter.Identity;
 import org.refmeter.core.meter.Variant;
+import org.refmeter.core.port.LineReadings;
 import org.refmeter.core.port.Metrology;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.port.SpiDevice;
@@ -41,6 +42,7 @@ public final class Atm90e32 implements Metrology {
   private final Configuration configuration;
   private final EnergyDrain energy;
   private final Averages averages;
+  private final LineReader lineReader;
   private final int currentScale;
   private State state = State.UNKNOWN;
   private long dueAt = Long.MIN_VALUE;
@@ -59,6 +61,7 @@ public final class Atm90e32 implements Metrology {
     configuration = new Configuration(bus, calibration);
     energy = new EnergyDrain(bus);
     averages = new Averages(bus, currentScale);
+    lineReader = new LineReader(bus, currentScale);
   }
 
   /** How many of the chip's current inputs a meter uses, from A on. */
@@ -117,6 +120,14 @@ public final class Atm90e32 implements Metrology {
     } else {
       sample.fault = enable == 0 ? Sample.Fault.RESET : Sample.Fault.NONE;
       reset(monotonicMillis);
+    }
+  }
+
+  /** Not while a read of energy is unsettled: that needs LastSPIData to stay as it is. */
+  @Override
+  public void readLines(LineReadings lines) {
+    if (state == State.METERING && energy.isSettled()) {
+      lineReader.read(identity.variant(), lines);
     }
   }
 

@@ -41,6 +41,11 @@ final class EnergyDrain {
         && take(Registers.REACTIVE_EXPORT, sample);
   }
 
+  /** True if the bus is free for other reads. */
+  boolean isSettled() {
+    return address == NONE;
+  }
+
   /** Whether the last drain found any. */
   boolean sawActiveEnergy() {
     return sawActiveEnergy;

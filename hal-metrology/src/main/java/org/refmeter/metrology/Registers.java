@@ -60,6 +60,12 @@ final class Registers {
   /** Phases A, B and C, in milliamps. */
   static final int RMS_CURRENT = 0xDD;
 
+  /** The total, and then phases A, B and C. Signed, in thousandths. */
+  static final int POWER_FACTOR = 0xBC;
+
+  /** In hundredths of a hertz. */
+  static final int FREQUENCY = 0xF8;
+
   static final int RESET_KEY = 0x789A;
   static final int UNLOCK_KEY = 0x55AA;
 

@@ -7,7 +7,8 @@ import org.refmeter.core.port.SpiDevice;
 /**
  * The chip as the SPI bus sees it: reset, the configuration lock, LastSPIData, gains, sag and phase
  * loss, and energy registers that count by the PL constant and clear when read. Of the averages it
- * has voltage, current and active power. It has no noise, offsets or starting threshold.
+ * has voltage, current, active power, power factor and a steady 50 Hz. It has no noise, offsets or
+ * starting threshold.
  */
 public final class SimulatedAtm90e32 implements SpiDevice {
   public static final int PHASES = 3;
@@ -105,6 +106,12 @@ public final class SimulatedAtm90e32 implements SpiDevice {
     }
     if (isAmong(address, Registers.ACTIVE_POWER, 1 + PHASES)) {
       return power(address - Registers.ACTIVE_POWER) >>> 16;
+    }
+    if (isAmong(address, Registers.POWER_FACTOR, 1 + PHASES)) {
+      return 1000 * Long.compare(power(address - Registers.POWER_FACTOR), 0) & 0xFFFF;
+    }
+    if (address == Registers.FREQUENCY) {
+      return (centivolts[0] | centivolts[1] | centivolts[2]) == 0 ? 0 : 5000;
     }
     int lowWords = Registers.ACTIVE_POWER + Registers.LOW_WORD;
     return isAmong(address, lowWords, 1 + PHASES) ? power(address - lowWords) & 0xFFFF : 0;

@@ -8,6 +8,11 @@ public final class Obis {
 
   private Obis() {}
 
+  /** From the first five value groups. The last is 255. */
+  public static long of(int a, int b, int c, int d, int e) {
+    return (long) a << 40 | (long) b << 32 | (long) c << 24 | d << 16 | e << 8 | 0xFF;
+  }
+
   /** From the usual spelling, such as {@code 1-0:1.8.0.255}. */
   @StartUp
   public static long of(String text) {

@@ -7,8 +7,20 @@ public enum Result {
   SUCCESS(0),
   /** The role has no such right, or the object has no such attribute or method. */
   READ_WRITE_DENIED(3),
+  OBJECT_UNDEFINED(4),
+  OBJECT_CLASS_INCONSISTENT(9),
+
   /** The data has the wrong types, or too many or too few elements. */
   TYPE_UNMATCHED(12),
+
+  /** The attribute has no selective access. */
+  SCOPE_OF_ACCESS_VIOLATED(13),
+
+  // Faults in a transfer of blocks. For an action, the first two speak of a long action.
+  LONG_GET_ABORTED(15),
+  NO_LONG_GET_IN_PROGRESS(16),
+  NO_LONG_SET_IN_PROGRESS(18),
+  DATA_BLOCK_NUMBER_INVALID(19),
   /** A value is out of range, or an earlier instruction failed (GBCS 7.2.4). */
   OTHER_REASON(250),
   /** Never sent. The object wants {@link CosemObject#resume} on a later turn of the loop. */

@@ -10,7 +10,9 @@ import org.refmeter.core.event.Events;
 import org.refmeter.core.event.OriginatorCounter;
 import org.refmeter.core.history.Billing;
 import org.refmeter.core.history.DailyLogs;
+import org.refmeter.core.history.OperatingTime;
 import org.refmeter.core.history.Profiles;
+import org.refmeter.core.history.RateTotals;
 import org.refmeter.core.history.Snapshot;
 import org.refmeter.core.join.DeviceLog;
 import org.refmeter.core.loop.Scheduler;
@@ -77,6 +79,8 @@ public final class Meter {
   public final PrivacyPin pin;
   public final Metering metering;
   public final FirmwareUpdate update;
+  public final RateTotals rateTotals;
+  public final OperatingTime operatingTime;
 
   /** The File Version of the running image (GBCS 11). */
   public final long firmwareVersion;
@@ -131,15 +135,20 @@ public final class Meter {
     pin = new PrivacyPin(store, clock);
     update = new FirmwareUpdate(settings, alerts, anchors, cryptography, firmwareVersion);
     metering = new Metering(board.metrology(identity), this);
+    rateTotals = new RateTotals(store, this);
+    operatingTime = new OperatingTime(store, metering);
   }
 
   /** Call once the store is open. */
   @StartUp
   public void start() {
     anchors.load();
+    rateTotals.start();
+
     long lastAlive = clock.start();
     if (lastAlive != MeterClock.NEVER_RUN && !update.restartedAt(lastAlive)) {
       outages.powerReturned(lastAlive);
+      operatingTime.countOutage();
     }
   }
 }

@@ -3,6 +3,7 @@ package org.refmeter.core.meter;
 import org.refmeter.core.event.Event;
 import org.refmeter.core.loop.Task;
 import org.refmeter.core.meter.EnergyRegisters.Register;
+import org.refmeter.core.port.LineReadings;
 import org.refmeter.core.port.Metrology;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.tariff.ElementTariff;
@@ -26,6 +27,12 @@ public final class Metering implements Task {
   /** The latest power and voltage. */
   public Sample now() {
     return sample;
+  }
+
+  /** Asks the measuring elements now. */
+  public LineReadings readLines(LineReadings lines) {
+    metrology.readLines(lines);
+    return lines;
   }
 
   @Override

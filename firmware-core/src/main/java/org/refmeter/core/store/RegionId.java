@@ -167,6 +167,16 @@ public final class RegionId {
   public static final int CURRENT_IMAGE_ORDER = 0x0903;
   public static final int MANUFACTURER_KEY = 0x0904;
 
+  // The numbers from 0x0700 to 0x07FF are kept for the optical port and ordinary DLMS.
+  public static final int DLMS_SECRETS = 0x0700;
+  public static final int DLMS_COUNTERS = 0x0701;
+  public static final int DLMS_READER_LOCKOUT = 0x0702;
+  public static final int DLMS_MANAGER_LOCKOUT = 0x0703;
+  public static final int DLMS_PUSH_LIST = 0x0704;
+  public static final int SML = 0x0710;
+  public static final int RATE_TOTALS = 0x0711;
+  public static final int OPERATING_TIME = 0x0712;
+
   /** The first of the numbers that are left to boards. */
   public static final int BOARD = 0xF000;
 

@@ -62,6 +62,10 @@ public final class Ring {
     return header.i64(END);
   }
 
+  public int capacity() {
+    return capacity;
+  }
+
   public int size() {
     return (int) (end() - first());
   }

@@ -86,6 +86,11 @@ public final class ElementTariff {
     return registers;
   }
 
+  /** The rate in force, from 0, or {@link Element#NONE} in a band of blocks. */
+  public int activeRate() {
+    return element.rateOf(rateSwitch.selector());
+  }
+
   /** What the next kWh costs, to the nearest millipenny. */
   public long activePrice() {
     return priceOf(selector());

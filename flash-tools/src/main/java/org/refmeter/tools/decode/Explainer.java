@@ -39,6 +39,9 @@ public final class Explainer {
       Certificates.describe(whole, top);
       return top.lines();
     }
+    if (LocalTraffic.describe(message, top)) {
+      return top.lines();
+    }
     boolean wrapped = whole.length() >= 2 && whole.u16(0) == Wrapper.VERSION;
     ByteView frame = wrapped ? unwrap(whole) : whole;
     Outline body = Block.startsLikeOne(frame) ? block(frame, top) : message(frame, top);

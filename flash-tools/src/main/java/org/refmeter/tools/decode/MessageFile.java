@@ -79,6 +79,7 @@ public final class MessageFile {
     ByteView view = ByteView.of(contents);
     if (Damage.startsLikeMessage(view)
         || isDer(view)
+        || LocalTraffic.isBinary(contents)
         || (view.length() > 1 && view.u16(0) == Wrapper.VERSION)) {
       return contents;
     }

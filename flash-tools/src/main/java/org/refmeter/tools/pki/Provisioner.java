@@ -18,10 +18,22 @@ import org.refmeter.core.port.SecureElement.Purpose;
 public final class Provisioner {
   private Provisioner() {}
 
-  /** Everything is read before anything is written, so bad input leaves nothing behind. */
   public static void provision(
       Path directory, long entityId, Variant variant, Pki anchors, int offsetNumber) {
+    provision(directory, entityId, variant, anchors, offsetNumber, false);
+  }
+
+  /** Everything is read before anything is written, so bad input leaves nothing behind. */
+  public static void provision(
+      Path directory,
+      long entityId,
+      Variant variant,
+      Pki anchors,
+      int offsetNumber,
+      boolean openDlms) {
     if (FileStorage.existsIn(directory)
+        || Files.exists(directory.resolve(DlmsSecrets.FILE))
+        || Files.exists(directory.resolve(DlmsSecrets.MANAGER_KEY))
         || Files.exists(directory.resolve(Device.SIGNING_CERTIFICATE))
         || Files.exists(directory.resolve(Device.AGREEMENT_CERTIFICATE))) {
       throw new UserError(directory + " already holds a meter, and one is never overwritten");
@@ -43,6 +55,9 @@ public final class Provisioner {
                 ? Device.SIGNING_CERTIFICATE
                 : Device.AGREEMENT_CERTIFICATE;
         Pem.writeCertificate(directory.resolve(name), certificate);
+      }
+      if (openDlms) {
+        DlmsSecrets.make(meter, entityId, directory);
       }
       meter.finish();
     } catch (IOException e) {

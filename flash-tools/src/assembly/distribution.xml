@@ -33,6 +33,7 @@
         <exclude>org.bouncycastle:bcpkix-jdk18on</exclude>
         <exclude>org.bouncycastle:bcutil-jdk18on</exclude>
         <exclude>info.picocli:picocli</exclude>
+        <exclude>com.google.*:*</exclude>
       </excludes>
     </dependencySet>
     <dependencySet>
@@ -42,6 +43,7 @@
         <include>org.bouncycastle:bcpkix-jdk18on</include>
         <include>org.bouncycastle:bcutil-jdk18on</include>
         <include>info.picocli:picocli</include>
+        <include>com.google.code.gson:gson</include>
       </includes>
     </dependencySet>
   </dependencySets>

@@ -20,6 +20,9 @@ import picocli.CommandLine.ScopeType;
     synopsisSubcommandLabel = "COMMAND",
     subcommands = {
       DemoCommand.class,
+      BenchCommand.class,
+      ScenarioCommand.class,
+      ConformanceCommand.class,
       PkiCommand.class,
       ProvisionCommand.class,
       SelfTestCommand.class,

@@ -296,7 +296,7 @@ final class SendCommand implements Runnable {
     };
   }
 
-  private static InetSocketAddress address(String text) {
+  static InetSocketAddress address(String text) {
     Matcher parts = ADDRESS.matcher(text);
     if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
       throw new UserError("--to: '" + text + "' is not [HOST:]PORT");

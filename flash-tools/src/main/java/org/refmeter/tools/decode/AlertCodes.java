@@ -3,7 +3,7 @@ package org.refmeter.tools.decode;
 import java.util.Map;
 
 /** What the event and alert codes of GBCS Table 16.2 mean, but for those of gas meters and hubs. */
-final class AlertCodes {
+public final class AlertCodes {
   private static final int PHASES = 3;
 
   /** The three codes after each of these are the same event on phases 1 to 3. */
@@ -138,7 +138,7 @@ final class AlertCodes {
   private AlertCodes() {}
 
   /** The code and its meaning. */
-  static String name(int code) {
+  public static String name(int code) {
     return Spelling.code(code) + ", " + meaning(code);
   }
 

@@ -4,7 +4,7 @@ import java.util.Map;
 import org.refmeter.cosem.esme.EsmeUseCase;
 
 /** The reference and title of every message code that concerns an ESME. */
-final class MessageCodes {
+public final class MessageCodes {
   /** Those that {@link EsmeUseCase} does not have. */
   private static final Map<Integer, String> OTHERS =
       CodeTable.of(
@@ -56,7 +56,7 @@ final class MessageCodes {
     return Spelling.code(code) + (isKnown ? ", " + name(code) : "");
   }
 
-  static String name(int code) {
+  public static String name(int code) {
     EsmeUseCase useCase = EsmeUseCase.withMessageCode(code);
     if (useCase != null) {
       return useCase.reference() + " " + useCase.title();

@@ -11,6 +11,7 @@ import org.refmeter.tools.data.AccessResponse;
 import org.refmeter.tools.data.Value;
 import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Parameter;
+import org.refmeter.tools.scenario.Bill;
 import org.refmeter.tools.tariff.TariffPlan;
 
 /**

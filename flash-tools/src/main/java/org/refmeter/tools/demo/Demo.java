@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import org.refmeter.board.load.Load;
 import org.refmeter.core.Nullable;
+import org.refmeter.tools.lab.ScratchDirectory;
 import org.refmeter.tools.tariff.TariffFile;
 import org.refmeter.tools.tariff.TariffPlan;
 

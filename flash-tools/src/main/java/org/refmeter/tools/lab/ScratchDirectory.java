@@ -1,4 +1,4 @@
-package org.refmeter.tools.demo;
+package org.refmeter.tools.lab;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,26 +10,30 @@ import org.refmeter.board.UserError;
 /**
  * A temporary directory that goes, with the keys in it, when it is closed or the JVM is stopped.
  */
-final class ScratchDirectory implements AutoCloseable {
+public final class ScratchDirectory implements AutoCloseable {
   private final Path path;
   private final Thread onSignal = new Thread(this::delete);
 
-  ScratchDirectory() {
+  public ScratchDirectory() {
     try {
-      path = Files.createTempDirectory("refmeter-demo");
+      path = Files.createTempDirectory("refmeter");
     } catch (IOException e) {
       throw UserError.about(Path.of(System.getProperty("java.io.tmpdir")), e);
     }
     Runtime.getRuntime().addShutdownHook(onSignal);
   }
 
-  Path path() {
+  public Path path() {
     return path;
   }
 
   @Override
   public void close() {
-    Runtime.getRuntime().removeShutdownHook(onSignal);
+    try {
+      Runtime.getRuntime().removeShutdownHook(onSignal);
+    } catch (IllegalStateException stopping) {
+      return; // The hook is at work already.
+    }
     delete();
   }
 

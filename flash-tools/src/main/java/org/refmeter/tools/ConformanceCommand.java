@@ -1,0 +1,97 @@
+package org.refmeter.tools;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.refmeter.board.Firmware;
+import org.refmeter.board.UserError;
+import org.refmeter.tools.conformance.Check;
+import org.refmeter.tools.conformance.Conformance;
+import org.refmeter.tools.conformance.Finding;
+import org.refmeter.tools.conformance.Hazard;
+import org.refmeter.tools.conformance.HtmlReport;
+import org.refmeter.tools.lab.Names;
+import org.refmeter.tools.lab.Parties;
+import org.refmeter.tools.lab.RemoteMeter;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+    name = "conformance",
+    description = "Try every use case and the refusals, on a new simulated meter or on yours.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+@SuppressWarnings("NullAway.Init") // picocli fills in the fields.
+final class ConformanceCommand implements Runnable {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "The HTML report. Default: conformance.html.")
+  Path report = Path.of("conformance.html");
+
+  @Mixin MeterOptions target;
+
+  @Option(
+      names = "--allow",
+      split = ",",
+      paramLabel = "WHAT",
+      description = "With --to, also run the checks that cut-supply or replace-keys.")
+  List<String> allow = new ArrayList<>();
+
+  @Option(
+      names = "--only",
+      split = ",",
+      paramLabel = "CHECK",
+      description = "Run only these, such as ECS17b,refuse-mac.")
+  List<String> only = new ArrayList<>();
+
+  @Override
+  public void run() {
+    PrintWriter out = spec.commandLine().getOut();
+    Set<Hazard> allowed =
+        allow.stream().map(word -> Names.parse(Hazard.class, word)).collect(Collectors.toSet());
+    Conformance conformance = new Conformance(chosen(), out);
+    ReportFile file = new ReportFile(report, HtmlReport.OPENING);
+    String subject = "New simulated meters, with Refmeter %08X".formatted(Firmware.VERSION);
+    List<Finding> findings;
+    if (target.areGiven()) {
+      try (RemoteMeter meter = target.connect()) {
+        Parties parties = target.partiesOn(meter);
+        subject =
+            "Meter %016X on %s, with the certificates in %s"
+                .formatted(parties.headEnd().device().entityId(), target.to, target.meter());
+        findings = conformance.on(parties, allowed);
+      }
+    } else {
+      findings = conformance.onNewMeters();
+    }
+    file.write(HtmlReport.of(subject, Instant.now().truncatedTo(ChronoUnit.SECONDS), findings));
+    out.println(UserError.printable(HtmlReport.tally(findings) + ". The report is " + report));
+    long failed = HtmlReport.count(findings, Finding.Status.FAIL);
+    if (failed > 0) {
+      throw new UserError("the meter failed " + failed + " of the checks");
+    }
+  }
+
+  private List<Check> chosen() {
+    List<Check> all = Conformance.allChecks();
+    for (String id : only) {
+      if (all.stream().noneMatch(check -> check.id().equalsIgnoreCase(id))) {
+        throw new UserError("--only: '" + id + "' is not a check, such as ECS17b or refuse-mac");
+      }
+    }
+    return all.stream()
+        .filter(check -> only.isEmpty() || only.stream().anyMatch(check.id()::equalsIgnoreCase))
+        .toList();
+  }
+}

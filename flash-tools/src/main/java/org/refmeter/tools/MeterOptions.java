@@ -1,0 +1,75 @@
+package org.refmeter.tools;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import org.refmeter.board.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.tools.lab.Connection;
+import org.refmeter.tools.lab.Counters;
+import org.refmeter.tools.lab.Parties;
+import org.refmeter.tools.lab.RemoteMeter;
+import org.refmeter.tools.pki.Device;
+import org.refmeter.tools.pki.Pki;
+import picocli.CommandLine.Option;
+
+/** Names a meter that exists already. Without these, a command makes a simulated one. */
+final class MeterOptions {
+  @Option(names = "--to", paramLabel = "[HOST:]PORT", description = "A running meter's --wan port.")
+  @Nullable
+  String to;
+
+  @Option(
+      names = "--meter",
+      paramLabel = "DIR",
+      description = "Holds the meter's device-ds.pem and device-ka.pem.")
+  @Nullable
+  Path meter;
+
+  @Option(
+      names = "--pki",
+      paramLabel = "DIR",
+      description = "The PKI that the meter trusts, with its private keys.")
+  @Nullable
+  Path pki;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      description = "With --to, how long to wait for an answer. Default: 30.")
+  int timeout = 30;
+
+  boolean areGiven() {
+    return to != null || meter != null || pki != null;
+  }
+
+  Path meter() {
+    return required(meter, "--meter DIR");
+  }
+
+  Path pki() {
+    return required(pki, "--pki DIR");
+  }
+
+  /** The keys are looked for first, so that a mistake in them troubles no meter. */
+  RemoteMeter connect() {
+    Device.read(meter());
+    new Pki(pki()).party(Role.SUPPLIER);
+    if (timeout < 1) {
+      throw new UserError("--timeout must be at least 1");
+    }
+    return new RemoteMeter(
+        SendCommand.address(required(to, "--to [HOST:]PORT")), Duration.ofSeconds(timeout));
+  }
+
+  Parties partiesOn(Connection connection) {
+    return new Parties(connection, meter(), pki(), Counters.fromTheClock());
+  }
+
+  private static <T> T required(@Nullable T value, String option) {
+    if (value == null) {
+      throw new UserError("a meter of your own also needs " + option);
+    }
+    return value;
+  }
+}

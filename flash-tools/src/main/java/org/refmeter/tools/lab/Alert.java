@@ -1,0 +1,39 @@
+package org.refmeter.tools.lab;
+
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.envelope.Refusal;
+import org.refmeter.core.message.Header;
+import org.refmeter.core.message.Message;
+
+/** An alert from the meter, in DLMS. */
+public record Alert(int code, ByteView bytes) {
+  private static final int DATA_NOTIFICATION = 0x0F;
+
+  /** Where the code is in the payload (GBCS Table 7.2.9c). */
+  private static final int CODE = 9;
+
+  /** Empty if the message is anything else. */
+  public static Optional<Alert> parse(byte[] bytes) {
+    Message message = new Message();
+    boolean isAlert =
+        message.parse(ByteView.of(bytes))
+            && message.header.kind == Header.ALERT
+            && message.payload.length() >= CODE + 2
+            && message.payload.u8(0) == DATA_NOTIFICATION;
+    return isAlert
+        ? Optional.of(new Alert(message.payload.u16(CODE), ByteView.of(bytes)))
+        : Optional.empty();
+  }
+
+  /** True for the three alerts of GBCS 6.2.4.2. */
+  public boolean isRefusal() {
+    return Stream.of(Refusal.values()).anyMatch(refusal -> refusal.event().code() == code);
+  }
+
+  /** The code and its meaning. */
+  public String name() {
+    return org.refmeter.tools.decode.AlertCodes.name(code);
+  }
+}

@@ -1,0 +1,85 @@
+package org.refmeter.tools.lab;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.refmeter.board.UserError;
+import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.envelope.UseCase;
+import org.refmeter.core.message.Message;
+import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.Parameter;
+import org.refmeter.tools.headend.SecurityAnswers;
+import org.refmeter.tools.headend.TopUpCodes;
+import org.refmeter.tools.pki.Device;
+import org.refmeter.tools.pki.Pki;
+
+/** The remote parties of one PKI, talking to one meter. */
+public final class Parties {
+  private final Connection connection;
+  private final Path meterDirectory;
+  private final Path pkiDirectory;
+  private final Counters counters;
+  private Pki pki;
+  private HeadEnd headEnd;
+
+  /** The first directory holds the meter's two certificates. */
+  public Parties(Connection connection, Path meterDirectory, Path pkiDirectory, Counters counters) {
+    this.connection = connection;
+    this.meterDirectory = meterDirectory;
+    this.pkiDirectory = pkiDirectory;
+    this.counters = counters;
+    pki = new Pki(pkiDirectory);
+    headEnd = new HeadEnd(Device.read(meterDirectory), pki::party, pki::topUpParty);
+  }
+
+  public HeadEnd headEnd() {
+    return headEnd;
+  }
+
+  public Path pkiDirectory() {
+    return pkiDirectory;
+  }
+
+  /** From now on, the supplier is the one with this name in the PKI. */
+  public void becomeSupplier(String name) {
+    Pki keys = pki.withSupplier(name);
+    keys.party(Role.SUPPLIER); // An unknown name fails here, and changes nothing.
+    pki = keys;
+    headEnd = new HeadEnd(headEnd.device(), keys::party, keys::topUpParty);
+  }
+
+  public byte[] build(Request request) {
+    long counter =
+        request.useCase().is(UseCase.TOP_UP) ? counters.nextTopUp() : counters.nextCommand();
+    return request.build(headEnd, pki, counter, connection.now());
+  }
+
+  public Round send(Request request) {
+    return send(build(request));
+  }
+
+  /** A certificate that the meter takes with CS02d replaces ours, as it does with {@code send}. */
+  public Round send(byte[] command) {
+    if (command.length == 0 || command.length > Message.MAX_RESPONSE) {
+      throw new UserError("a message has from 1 to " + Message.MAX_RESPONSE + " bytes");
+    }
+    Reply reply = connection.ask(command);
+    Optional<Certificate> installed =
+        reply.response().flatMap(response -> SecurityAnswers.installed(command, response));
+    HeadEnd after = installed.map(headEnd.device()::with).map(headEnd::to).orElse(headEnd);
+    Round round = new Round(command, reply, after);
+    if (installed.isPresent() && round.verdict() == Round.Verdict.DONE) {
+      Device.replaceIn(meterDirectory, installed.get());
+      headEnd = after;
+    }
+    return round;
+  }
+
+  /** The next code to type on the meter. */
+  public String topUpCode(String amount) {
+    return new TopUpCodes(headEnd)
+        .code(counters.nextTopUp(), new Arguments().with(Parameter.AMOUNT, amount));
+  }
+}

@@ -1,0 +1,134 @@
+package org.refmeter.tools.lab;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.refmeter.board.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.asn1.Asn1UseCase;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.envelope.UseCase;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.Commands;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.Parameter;
+import org.refmeter.tools.headend.SecurityCommands;
+import org.refmeter.tools.pki.Pki;
+import org.refmeter.tools.tariff.Line;
+import org.refmeter.tools.tariff.TariffPlan;
+
+/** A use case with its options, which becomes a command once it has a meter and a counter. */
+public final class Request {
+  private static final Map<String, Role> PARTIES =
+      new TreeMap<>(
+          Map.of(
+              "supplier", Role.SUPPLIER,
+              "network-operator", Role.NETWORK_OPERATOR,
+              "acb", Role.ACCESS_CONTROL_BROKER,
+              "transitional-cos", Role.TRANSITIONAL_COS,
+              "recovery", Role.RECOVERY));
+
+  private record Given(Parameter parameter, String text) {}
+
+  private final UseCase useCase;
+  private final List<Given> given = new ArrayList<>();
+  private Role sender;
+  private @Nullable TariffPlan tariff;
+  private @Nullable Forgery forgery;
+
+  public Request(UseCase useCase) {
+    this.useCase = useCase;
+    sender = UseCases.senderOf(useCase);
+  }
+
+  /** From text of our own, such as {@code ECS04a --amount £5}. */
+  public static Request of(String text) {
+    String[] parts = text.strip().split(" (?=--)", -1);
+    Request request = new Request(UseCases.named(parts[0]));
+    for (int i = 1; i < parts.length; i++) {
+      String[] option = parts[i].split(" ", 2);
+      request.with(option[0], option[1]);
+    }
+    return request;
+  }
+
+  public static List<String> parties() {
+    return List.copyOf(PARTIES.keySet());
+  }
+
+  /** Takes {@code --as}, {@code --forge}, or one of the use case's own options. */
+  public Request with(String option, String text) {
+    switch (option.toLowerCase(Locale.ROOT)) {
+      case "--forge" -> forgery = Names.parse(Forgery.class, text);
+      case "--as" ->
+          sender =
+              Optional.ofNullable(PARTIES.get(text.toLowerCase(Locale.ROOT)))
+                  .orElseThrow(() -> Names.notOneOf(text, parties()));
+      default -> given.add(new Given(parameterFor(option), text));
+    }
+    return this;
+  }
+
+  public Request with(TariffPlan plan) {
+    parameterFor(Parameter.TARIFF.option());
+    tariff = plan;
+    return this;
+  }
+
+  public UseCase useCase() {
+    return useCase;
+  }
+
+  public Optional<TariffPlan> tariff() {
+    return Optional.ofNullable(tariff);
+  }
+
+  byte[] build(HeadEnd headEnd, Pki pki, long counter, long now) {
+    Arguments arguments = arguments(now);
+    byte[] command =
+        useCase instanceof Asn1UseCase security
+            ? new SecurityCommands(headEnd, pki).build(security, sender, counter, arguments)
+            : new Commands(headEnd).build((EsmeUseCase) useCase, sender, counter, arguments);
+    return forgery == null ? command : forgery.spoil(command, sender, headEnd);
+  }
+
+  /** The supplier's "now" is that of the meter's world, which may be a simulated one. */
+  private Arguments arguments(long now) {
+    Arguments arguments = new Arguments();
+    if (useCase == EsmeUseCase.ECS70 || useCase == EsmeUseCase.ECS12) {
+      arguments.with(Parameter.TIME, now);
+    }
+    for (Given one : given) {
+      if (one.parameter() == Parameter.TIME && one.text().equalsIgnoreCase("now")) {
+        arguments.with(Parameter.TIME, now);
+      } else {
+        arguments.with(one.parameter(), one.text());
+      }
+    }
+    return tariff == null ? arguments : arguments.with(tariff);
+  }
+
+  private Parameter parameterFor(String option) {
+    List<Parameter> known = UseCases.parametersOf(useCase);
+    return known.stream()
+        .filter(parameter -> parameter.option().equalsIgnoreCase(option))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new UserError(
+                    "%s has no option %s; it takes %s"
+                        .formatted(
+                            useCase.reference(),
+                            Line.quote(option),
+                            Stream.concat(
+                                    known.stream().map(Parameter::option),
+                                    Stream.of("--as", "--forge"))
+                                .collect(Collectors.joining(", ")))));
+  }
+}

@@ -1,0 +1,146 @@
+package org.refmeter.tools.lab;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.refmeter.board.UserError;
+import org.refmeter.core.asn1.Asn1UseCase;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.envelope.Refusal;
+import org.refmeter.core.message.Message;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.data.AccessResponse;
+import org.refmeter.tools.decode.Explainer;
+import org.refmeter.tools.headend.Answers;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.SecurityAnswers;
+
+/** One command and its outcome, with the keys that were in force. */
+public final class Round {
+  /** How it ended. */
+  public enum Verdict {
+    DONE,
+    /** The meter answered that it could not. */
+    FAILED,
+    REFUSED,
+    NO_ANSWER,
+    NOT_AUTHENTIC
+  }
+
+  /** What the decoder writes above a value, or a list, that is not as the use case has it. */
+  private static final List<String> MISFITS =
+      List.of("Not in the expected shape", "These are not the instructions");
+
+  private final byte[] command;
+  private final Reply reply;
+  private final HeadEnd headEnd;
+  private final Verdict verdict;
+
+  Round(byte[] command, Reply reply, HeadEnd headEnd) {
+    this.command = command;
+    this.reply = reply;
+    this.headEnd = headEnd;
+    verdict =
+        reply
+            .response()
+            .map(this::judge)
+            .orElseGet(() -> refusal().isPresent() ? Verdict.REFUSED : Verdict.NO_ANSWER);
+  }
+
+  public byte[] command() {
+    return command.clone();
+  }
+
+  public Reply reply() {
+    return reply;
+  }
+
+  public Verdict verdict() {
+    return verdict;
+  }
+
+  /** The outcome in a few words. */
+  public String summary() {
+    return switch (verdict) {
+      case DONE -> "the meter did it";
+      case FAILED -> "the meter answered with a failure";
+      case REFUSED -> "the meter refused it: " + refusal().orElseThrow();
+      case NO_ANSWER -> "the meter did not answer";
+      case NOT_AUTHENTIC -> "the response is malformed, or not authentic";
+    };
+  }
+
+  /** The alerts that came meanwhile, less any that the meter did not protect. */
+  public List<Alert> authenticAlerts() {
+    return reply.alerts().stream()
+        .filter(bytes -> headEnd.isAuthentic(parse(bytes)))
+        .flatMap(bytes -> Alert.parse(bytes).stream())
+        .toList();
+  }
+
+  /** There must be a response. */
+  public Message response() {
+    return parse(reply.response().orElseThrow());
+  }
+
+  /** A DLMS response's values, verified and decrypted. */
+  public AccessResponse values() {
+    return Answers.open(
+        headEnd,
+        Objects.requireNonNull(EsmeUseCase.withMessageCode(response().header.messageCode)),
+        reply.response().orElseThrow());
+  }
+
+  /** The response as {@code decode} shows it, or nothing. */
+  public List<String> answer() {
+    return reply.response().map(this::explain).orElse(List.of());
+  }
+
+  /** The line of the answer after which it first departs from its use case, if it does. */
+  public Optional<String> misfit() {
+    List<String> lines = answer().stream().map(String::strip).toList();
+    return IntStream.range(1, lines.size())
+        .filter(line -> MISFITS.stream().anyMatch(lines.get(line)::startsWith))
+        .mapToObj(line -> lines.get(line - 1))
+        .findFirst();
+  }
+
+  public List<String> explain(byte[] message) {
+    return Traffic.explain(new Explainer(headEnd), message);
+  }
+
+  private Optional<String> refusal() {
+    return reply
+        .refusal()
+        .map(Refusal::reason)
+        .or(
+            () ->
+                reply.alerts().stream()
+                    .flatMap(bytes -> Alert.parse(bytes).stream())
+                    .filter(Alert::isRefusal)
+                    .reduce((earlier, later) -> later)
+                    .map(alert -> "alert " + alert.name()));
+  }
+
+  private Verdict judge(byte[] bytes) {
+    try {
+      Message message = Answers.verify(headEnd, bytes);
+      Asn1UseCase security = Asn1UseCase.withMessageCode(message.header.messageCode);
+      boolean succeeded =
+          security != null
+              ? SecurityAnswers.succeeded(security, message.payload)
+              : EsmeUseCase.withMessageCode(message.header.messageCode) == null
+                  || values().succeeded();
+      return succeeded ? Verdict.DONE : Verdict.FAILED;
+    } catch (UserError notAuthentic) {
+      return Verdict.NOT_AUTHENTIC;
+    }
+  }
+
+  private static Message parse(byte[] bytes) {
+    Message message = new Message();
+    message.parse(ByteView.of(bytes));
+    return message;
+  }
+}

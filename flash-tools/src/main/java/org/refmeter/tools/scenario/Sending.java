@@ -1,0 +1,70 @@
+package org.refmeter.tools.scenario;
+
+import org.refmeter.core.envelope.UseCase;
+import org.refmeter.core.message.Message;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.lab.Request;
+import org.refmeter.tools.lab.Round;
+import org.refmeter.tools.lab.UseCases;
+
+/** The steps that send a command. */
+final class Sending {
+  private Sending() {}
+
+  /**
+   * @param mustWork false if the next line says what should become of the command
+   */
+  static Step send(Words words, Sources sources, boolean mustWork) {
+    Request request = new Request(UseCases.named(words.take("a use case")));
+    words.options(
+        (option, value) -> {
+          switch (option) {
+            case "--tariff" -> request.with(sources.tariff(value));
+            case "--certificate", "--issuer", "--new-pki" ->
+                request.with(option, sources.file(value).toString());
+            case "--replace" -> {
+              int file = value.indexOf('=') + 1;
+              request.with(option, value.substring(0, file) + sources.file(value.substring(file)));
+            }
+            default -> request.with(option, value);
+          }
+        });
+    UseCase useCase = request.useCase();
+    String title = "%-6s %s".formatted(useCase.reference(), UseCases.titleOf(useCase));
+    return stage -> {
+      Round round = stage.send(stage.parties.build(request));
+      report(stage, title, round, mustWork);
+      if (useCase == EsmeUseCase.ECS01a && round.verdict() == Round.Verdict.DONE) {
+        request.tariff().ifPresent(stage::tariffSent);
+      }
+    };
+  }
+
+  static Step replay(boolean mustWork) {
+    return stage ->
+        report(stage, "The same bytes again", stage.send(stage.lastRound().command()), mustWork);
+  }
+
+  static Round read(Stage stage, EsmeUseCase useCase) {
+    Round round = stage.send(stage.parties.build(new Request(useCase)));
+    report(stage, "%-6s %s".formatted(useCase, useCase.title()), round, true);
+    return round;
+  }
+
+  private static void report(Stage stage, String title, Round round, boolean mustWork) {
+    boolean done = round.verdict() == Round.Verdict.DONE;
+    stage.say(title + ": " + (done ? protection(round.response()) : round.summary()));
+    if (mustWork && !done) {
+      round.answer().forEach(stage::say);
+      throw new Unmet(round.summary());
+    }
+  }
+
+  private static String protection(Message response) {
+    EsmeUseCase useCase = EsmeUseCase.withMessageCode(response.header.messageCode);
+    return "done, "
+        + (response.mac.isEmpty() ? "signature" : "MAC")
+        + " verified"
+        + (useCase != null && useCase.is(UseCase.ENCRYPTED) ? ", decrypted" : "");
+  }
+}

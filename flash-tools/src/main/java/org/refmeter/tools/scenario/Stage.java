@@ -1,0 +1,84 @@
+package org.refmeter.tools.scenario;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.refmeter.board.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.tools.headend.Answers;
+import org.refmeter.tools.lab.Alert;
+import org.refmeter.tools.lab.Parties;
+import org.refmeter.tools.lab.Round;
+import org.refmeter.tools.lab.Simulation;
+import org.refmeter.tools.tariff.TariffPlan;
+
+/** What the steps of a scenario act on, and what they remember. */
+public final class Stage {
+  private static final int MAX_ALERTS = 10_000;
+
+  final Simulation simulation;
+  final Parties parties;
+
+  private final Consumer<String> narrator;
+  private final Deque<Integer> alerts = new ArrayDeque<>();
+  private @Nullable Round lastRound;
+  private @Nullable TariffPlan tariff;
+  private long tariffSince;
+
+  public Stage(Simulation simulation, Parties parties, Consumer<String> narrator) {
+    this.simulation = simulation;
+    this.parties = parties;
+    this.narrator = narrator;
+    simulation.onAlert(bytes -> Alert.parse(bytes).ifPresent(this::heard));
+  }
+
+  void say(String line) {
+    narrator.accept(UserError.printable(line));
+  }
+
+  Round send(byte[] command) {
+    lastRound = parties.send(command);
+    return lastRound;
+  }
+
+  Round lastRound() {
+    if (lastRound == null) {
+      throw new UserError("nothing has been sent yet");
+    }
+    return lastRound;
+  }
+
+  void tariffSent(TariffPlan plan) {
+    tariff = plan;
+    tariffSince = simulation.now();
+  }
+
+  TariffPlan tariff() {
+    if (tariff == null) {
+      throw new UserError("a bill needs a tariff: send ECS01a first");
+    }
+    return tariff;
+  }
+
+  long tariffSince() {
+    return tariffSince;
+  }
+
+  /** The codes of the alerts that have come in this chapter, less those already expected. */
+  Deque<Integer> alerts() {
+    return alerts;
+  }
+
+  private void heard(Alert alert) {
+    Answers.verify(parties.headEnd(), alert.bytes().toArray());
+    if (alerts.size() == MAX_ALERTS) {
+      alerts.removeFirst();
+    }
+    // A future-dated command raises one for each of its instructions.
+    if (!Objects.equals(alerts.peekLast(), alert.code())) {
+      say("Alert: " + alert.name());
+    }
+    alerts.add(alert.code());
+  }
+}

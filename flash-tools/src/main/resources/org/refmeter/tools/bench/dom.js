@@ -1,0 +1,30 @@
+// Everything is built from elements and text nodes, so no text can ever be taken for markup.
+
+export const $ = id => document.getElementById(id);
+
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export function shape(tag, attributes = {}, ...children) {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+  made.append(...children);
+  return made;
+}
+
+/** Such as 2026-01-31 18:00:00, in UTC. */
+export const stamp = seconds => new Date(seconds * 1000).toISOString().slice(0, 19).replace('T', ' ');
+
+const drawn = new Map();
+
+/** Draws a part only if its data is new, so that nothing moves under the pointer for no reason. */
+export function whenChanged(part, data, draw) {
+  const text = JSON.stringify(data);
+  if (drawn.get(part) !== text) {
+    drawn.set(part, text);
+    draw(data);
+  }
+}

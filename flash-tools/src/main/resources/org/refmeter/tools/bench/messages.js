@@ -1,0 +1,56 @@
+import { $, element, stamp, whenChanged } from './dom.js';
+
+const hiddenLinks = new Set();
+let messages = [];
+let openId = 0;
+
+function row({ id, time, link, toMeter, title, refusal }) {
+  const button = element('button', { className: id === openId ? 'open' : '', onclick: () => openMessage(id) },
+    element('time', { title: stamp(time) }, stamp(time).slice(11)),
+    element('span', { className: 'link', title: toMeter ? 'To the meter' : 'From the meter' },
+      `${link} ${toMeter ? 'in' : 'out'}`),
+    element('span', { className: refusal ? 'refused' : '', title }, title));
+  if (refusal) {
+    button.append(element('b', { title: refusal }, 'refused'));
+  }
+  return element('li', {}, button);
+}
+
+function linkSwitch(link) {
+  const box = element('input', { type: 'checkbox', checked: !hiddenLinks.has(link) });
+  box.onchange = () => {
+    hiddenLinks[box.checked ? 'delete' : 'add'](link);
+    drawMessages(messages);
+  };
+  return element('label', {}, box, link);
+}
+
+/** Newest first. */
+export function drawMessages(latest) {
+  messages = latest;
+  const shown = messages.filter(message => !hiddenLinks.has(message.link)).reverse();
+  whenChanged('messages', [shown, openId], () => $('messages').replaceChildren(...shown.map(row)));
+  whenChanged('links', [...new Set(messages.map(message => message.link))].sort(),
+    links => $('links').replaceChildren(...links.map(linkSwitch)));
+}
+
+/** A long line wraps within its own level of the outline. */
+function field(line) {
+  const made = element('div', {}, line.trimStart());
+  made.style.paddingLeft = `${2 + line.search(/\S|$/)}ch`;
+  return made;
+}
+
+export async function openMessage(id) {
+  openId = id;
+  drawMessages(messages);
+  const response = await fetch(`message/${id}`);
+  const detail = response.ok ? await response.json() : { fields: ['This message is no longer kept.'], bytes: '' };
+  if (id === openId) {
+    $('refusal').hidden = !detail.refusal;
+    $('refusal').textContent = `Refused: ${detail.refusal}.`;
+    $('fields').replaceChildren(...detail.fields.map(field));
+    $('bytes').textContent = detail.bytes;
+    $('fields').scrollTop = $('bytes').scrollTop = 0;
+  }
+}

@@ -1,0 +1,56 @@
+package org.refmeter.tools.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.refmeter.board.Utc;
+import org.refmeter.tools.lab.Counters;
+import org.refmeter.tools.lab.Parties;
+import org.refmeter.tools.lab.RemoteMeter;
+import org.refmeter.tools.lab.Request;
+import org.refmeter.tools.tariff.TariffFile;
+
+class AttachedTest {
+  @Test
+  void anAttachedMeterIsDrawnFromItsAnswersAsItIsFromWithin() throws IOException {
+    Path tariff = Path.of(System.getProperty("refmeter.root"), "docs/tariffs/seasonal.tariff");
+    try (RunningBench host = new RunningBench()) {
+      RemoteMeter meter =
+          new RemoteMeter(
+              new InetSocketAddress(InetAddress.getLoopbackAddress(), host.wan),
+              Duration.ofSeconds(30));
+      Parties parties =
+          new Parties(meter, host.meter.directory(), host.meter.pki(), Counters.fromTheClock());
+      try (AttachedSubject attached = new AttachedSubject(meter, parties)) {
+        attached.send(parties.build(Request.of("ECS01a").with(TariffFile.read(tariff))));
+        attached.send(parties.build(Request.of("ECS04a --amount £12.34")));
+        attached.control("read");
+
+        assertThat(attached.face().facts())
+            .contains(new View.Fact("Balance", "£12.34"), new View.Fact("Price", "26p"));
+        View.State within = View.JSON.fromJson(host.get("state/1"), View.State.class);
+        assertThat(attached.calendar().week(attached.now())).isEqualTo(within.calendar());
+        assertThat(within.messages())
+            .map(View.Row::title)
+            .containsSubsequence(
+                "ECS01a Set Tariff and Price: command", "ECS01a Set Tariff and Price: response");
+
+        // From the tariff file: a winter peak, a summer band, a weekend, and the May holiday.
+        assertThat(
+                Stream.of(
+                        "2026-01-05T17:00",
+                        "2026-06-01T12:00",
+                        "2026-06-06T12:00",
+                        "2026-05-04T12:00")
+                    .map(time -> attached.calendar().rateAt(Utc.parse("", time))))
+            .containsExactly("Rate 3", "Band 1", "Rate 1", "Rate 1");
+      }
+    }
+  }
+}

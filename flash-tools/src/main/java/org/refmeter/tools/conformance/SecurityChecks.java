@@ -17,7 +17,10 @@ import org.refmeter.tools.pki.DeviceRequest;
 import org.refmeter.tools.pki.Pki;
 import org.refmeter.tools.pki.PkiMaker;
 
-/** A check for each use case of GBCS chapter 13. Each ends with the parties that it began with. */
+/**
+ * A check for each use case of GBCS chapters 11 and 13. Each ends with the parties that it began
+ * with.
+ */
 final class SecurityChecks {
   private static final String DEVICE = "02524D00000020F0";
 
@@ -53,6 +56,7 @@ final class SecurityChecks {
       case CS02e -> requireOwnCertificate();
       case CS03A1, CS04AC -> joinAndUnjoin("CS03A1", "CS04AC");
       case CS03B, CS04B -> joinAndUnjoin("CS03B", "CS04B");
+      case CS06 -> requireNoActivation();
       case CS03C -> requireNoGasJoin();
     }
   }
@@ -118,6 +122,14 @@ final class SecurityChecks {
         certificate.parse(probe.succeed("CS02e --key ds").response().payload)
             && certificate.publicKey().sameAs(probe.parties.headEnd().device().signingKey()),
         "the certificate is not that of the meter's signing key");
+  }
+
+  /** Only its maker can build an image for a meter, so this names one that no meter holds. */
+  private void requireNoActivation() {
+    Round round = probe.send(Request.of("CS06 --image " + "5A".repeat(32)));
+    Probe.require(
+        round.verdict() == Round.Verdict.FAILED,
+        "it must report that it lacks the image, but " + round.summary());
   }
 
   /** GBCS 13.7.4.5.3: method C joins an ESME to nothing. */

@@ -7,6 +7,7 @@ import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
+import org.refmeter.core.port.SecureElement;
 import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.HeadEnd;
 import org.refmeter.tools.headend.Parameter;
@@ -36,6 +37,10 @@ public final class Parties {
 
   public HeadEnd headEnd() {
     return headEnd;
+  }
+
+  public SecureElement keysOf(Role role) {
+    return pki.party(role).keys();
   }
 
   public Path pkiDirectory() {

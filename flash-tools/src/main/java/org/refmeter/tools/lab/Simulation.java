@@ -52,6 +52,7 @@ public final class Simulation implements Connection, AutoCloseable {
   private Consumer<byte[]> alertListener = alert -> {};
   private Runnable timeListener = () -> {};
   private @Nullable Refusal refusal;
+  private @Nullable ImageSlots images;
   private boolean durable;
 
   /** Powers up the meter in a directory: at the time given, or else where it stopped. */
@@ -133,15 +134,35 @@ public final class Simulation implements Connection, AutoCloseable {
 
   /** The firmware gets no warning, and starts again from what it had committed. */
   public void cutPower(long seconds) {
-    long back = now() + seconds;
+    boot(now() + seconds);
+    serve();
+    timeListener.run();
+  }
+
+  /** Puts an OTA file straight into the meter's download. */
+  public void deliver(long version, byte[] file) {
+    if (durable) {
+      throw new UserError("only a new meter takes an image here; use 'refmeter run'");
+    }
+    if (images == null) {
+      images = new ImageSlots();
+      state().update.start(images);
+    }
+    ImageSlots.deliver(version, file, meter);
+    serve();
+  }
+
+  private void boot(long utc) {
     int tampers = meter.panel().present();
     meter = assemble(Objects.requireNonNull(loads.get(0)));
     loads.forEach(meter.mains()::connect);
     centivolts.forEach(meter.mains()::setVoltage);
     meter.panel().setTampers(tampers);
-    meter.powerUp(back);
-    serve();
-    timeListener.run();
+    if (images != null) {
+      images.boot();
+      state().update.start(images);
+    }
+    meter.powerUp(utc);
   }
 
   @Override
@@ -183,6 +204,10 @@ public final class Simulation implements Connection, AutoCloseable {
     do {
       transfer.flush(millis());
       meter.settle();
+      if (meter.firmware().wantsRestart()) {
+        meter.firmware().powerDown();
+        boot(now());
+      }
       if (transfer.receive(received, millis()) == BlockTransfer.Arrival.MESSAGE) {
         byte[] message = received.toArray();
         arrivals.add(message);

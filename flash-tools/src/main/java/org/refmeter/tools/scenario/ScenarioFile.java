@@ -25,7 +25,7 @@ public final class ScenarioFile {
   private final List<String> lines;
   private final List<Scenario.Chapter> chapters = new ArrayList<>();
   private final List<Scenario.Numbered> opening = new ArrayList<>();
- private Variant variant = Variant.SINGLE;
+  private Variant variant = Variant.SINGLE;
   private long start = DEFAULT_START;
   private int steps;
 
@@ -52,9 +52,9 @@ public final class ScenarioFile {
       throw new UserError(name + ": has no steps; add a line such as \"send ECS17b\"");
     }
     if (file.chapters.isEmpty()) {
- file.chapters.add(new Scenario.Chapter("The steps", file.opening));
- }
- return new Scenario(name, file.variant, file.start, List.copyOf(file.chapters));
+      file.chapters.add(new Scenario.Chapter("The steps", file.opening));
+    }
+    return new Scenario(name, file.variant, file.start, List.copyOf(file.chapters));
   }
 
   private void readLine(int index) {
@@ -71,7 +71,9 @@ public final class ScenarioFile {
       start = Utc.parse("start", words.phrase("a time"));
     } else if (words.accept("chapter")) {
       // Steps before the first chapter belong to it.
-      chapters.add(new Scenario.Chapter(words.phrase("a title"), chapters.isEmpty() ? opening : new ArrayList<>()));
+      chapters.add(
+          new Scenario.Chapter(
+              words.phrase("a title"), chapters.isEmpty() ? opening : new ArrayList<>()));
     } else if (words.hasMore()) {
       String text = words.toString();
       add(

@@ -1,5 +1,8 @@
 package org.refmeter.tools.scenario;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -16,12 +19,22 @@ final class Sending {
    */
   static Step send(Words words, Sources sources, boolean mustWork) {
     Request request = new Request(UseCases.named(words.take("a use case")));
+    List<Consumer<Stage>> whenRun = new ArrayList<>();
     words.options(
         (option, value) -> {
           switch (option) {
             case "--tariff" -> request.with(sources.tariff(value));
             case "--certificate", "--issuer", "--new-pki" ->
                 request.with(option, sources.file(value).toString());
+            case "--image" -> {
+              if (value.equalsIgnoreCase("offered")) {
+                whenRun.add(stage -> request.with(option, stage.imageHash()));
+              } else {
+                request.with(
+                    option,
+                    value.matches("\\p{XDigit}{64}") ? value : sources.file(value).toString());
+              }
+            }
             case "--replace" -> {
               int file = value.indexOf('=') + 1;
               request.with(option, value.substring(0, file) + sources.file(value.substring(file)));
@@ -32,6 +45,7 @@ final class Sending {
     UseCase useCase = request.useCase();
     String title = "%-6s %s".formatted(useCase.reference(), UseCases.titleOf(useCase));
     return stage -> {
+      whenRun.forEach(option -> option.accept(stage));
       Round round = stage.send(stage.parties.build(request));
       report(stage, title, round, mustWork);
       if (useCase == EsmeUseCase.ECS01a && round.verdict() == Round.Verdict.DONE) {

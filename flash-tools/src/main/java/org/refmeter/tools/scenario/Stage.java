@@ -25,6 +25,7 @@ public final class Stage {
   private @Nullable Round lastRound;
   private @Nullable TariffPlan tariff;
   private long tariffSince;
+  private @Nullable String imageHash;
 
   public Stage(Simulation simulation, Parties parties, Consumer<String> narrator) {
     this.simulation = simulation;
@@ -47,6 +48,17 @@ public final class Stage {
       throw new UserError("nothing has been sent yet");
     }
     return lastRound;
+  }
+
+  void imageOffered(String hash) {
+    imageHash = hash;
+  }
+
+  String imageHash() {
+    if (imageHash == null) {
+      throw new UserError("no image has been offered yet");
+    }
+    return imageHash;
   }
 
   void tariffSent(TariffPlan plan) {

@@ -16,6 +16,7 @@ public final class Steps {
     "load",
     "voltage",
     "tamper",
+    "offer",
     "press",
     "select",
     "top-up",
@@ -46,6 +47,7 @@ public final class Steps {
           case "load" -> World.load(words, sources);
           case "voltage" -> World.voltage(words);
           case "tamper" -> World.tamper(words);
+          case "offer" -> Offering.parse(words);
           case "press" -> Keypad.press(words);
           case "select" -> Keypad.select(words);
           case "top-up" -> Keypad.topUp(words);

@@ -22,6 +22,7 @@ import org.refmeter.tools.bench.BenchServer;
 import org.refmeter.tools.bench.SimulatedSubject;
 import org.refmeter.tools.bench.Subject;
 import org.refmeter.tools.lab.Counters;
+import org.refmeter.tools.lab.HomeDisplay;
 import org.refmeter.tools.lab.NewMeter;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.RemoteMeter;
@@ -133,7 +134,11 @@ final class BenchCommand implements Callable<Integer> {
             "To reach it: --to %s --meter %s --pki %s"
                 .formatted(simulation.listen(wan), meter, pki));
       }
-      return new SimulatedSubject(simulation, new Parties(simulation, meter, pki, counters), pace);
+      Parties parties = new Parties(simulation, meter, pki, counters);
+      if (!target.areGiven()) {
+        HomeDisplay.join(parties);
+      }
+      return new SimulatedSubject(simulation, parties, pace);
     } catch (UserError problem) {
       simulation.close();
       throw problem;

@@ -87,6 +87,9 @@ class ScenarioCommandTest {
           send ECS43 --forge mac / expect refused counter | its MAC
           send ECS26c / expect answer Longest delay: 60 | the answer has Longest delay: 600 s
           expect alert 8F1E                         | it has not come
+          lose 100% / send ECS17b                   | the meter did not answer
+          expect home Price                         | the in-home display shows nothing
+          expect device 02524D000000D003 open       | not joined
           expect supply off                         | the supply is on
           expect switch 1 closed                    | it is open
           expect balance above 0p                   | it is £0.00000

@@ -48,12 +48,7 @@ public final class AttachedSubject extends Subject {
 
   @Override
   View.Face face() {
-    return new View.Face(
-        null,
-        facts.entrySet().stream()
-            .map(fact -> new View.Fact(fact.getKey(), fact.getValue()))
-            .toList(),
-        problem);
+    return new View.Face(null, View.facts(facts), problem);
   }
 
   @Override

@@ -53,7 +53,7 @@ final class Bench {
         subject.history.upTo(now, seconds),
         subject.calendar().week(now),
         subject.traffic.entries().stream().map(Bench::row).toList(),
-        subject.traffic.counts());
+        subject.counts());
   }
 
   synchronized Optional<View.Detail> message(long id) {

@@ -3,6 +3,7 @@ package org.refmeter.tools.bench;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.refmeter.board.UserError;
 import org.refmeter.board.sim.SimulatedPanel;
 import org.refmeter.core.bytes.ByteView;
@@ -12,8 +13,10 @@ import org.refmeter.core.payment.Account;
 import org.refmeter.core.port.Display;
 import org.refmeter.core.store.Ring;
 import org.refmeter.core.tariff.ElementTariff;
+import org.refmeter.tools.lab.HomeDisplay;
 import org.refmeter.tools.lab.Names;
 import org.refmeter.tools.lab.Parties;
+import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.Simulation;
 import org.refmeter.tools.lab.Spelling;
 import org.refmeter.tools.scenario.Sources;
@@ -28,6 +31,9 @@ public final class SimulatedSubject extends Subject {
   /** However far behind a high speed has fallen, the page gets its turn this often. */
   private static final long MAX_SECONDS_PER_TICK = 7200;
 
+  /** How often the in-home display asks, in simulated time. */
+  private static final int HOME_SECONDS = 10;
+
   private static final double NANOS_PER_SECOND = 1e9;
 
   private final Simulation simulation;
@@ -37,6 +43,8 @@ public final class SimulatedSubject extends Subject {
   private double secondsOwed;
   private long lastTick = System.nanoTime();
   private long nextHalfHour;
+  private List<View.Fact> home = List.of();
+  private long homeDue;
 
   public SimulatedSubject(Simulation simulation, Parties parties, double speed) {
     super(parties, simulation.traffic());
@@ -78,12 +86,7 @@ public final class SimulatedSubject extends Subject {
     Display display = panel.display();
     return new View.Face(
         new View.Simulated(
-            display.label,
-            Spelling.value(display),
-            display.alarm,
-            panel.present(),
-            speed,
-            List.of()),
+            display.label, Spelling.value(display), display.alarm, panel.present(), speed, home()),
         List.of(
             new View.Fact("Supply", Names.of(meter.supply.state())),
             new View.Fact("Power", meter.metering.now().watts + " W"),
@@ -105,6 +108,22 @@ public final class SimulatedSubject extends Subject {
     return new RateCalendar(tariff.calendar().active(), tariff.specialDays().active());
   }
 
+  @Override
+  Round send(byte[] command) {
+    homeDue = 0;
+    return super.send(command);
+  }
+
+  @Override
+  Map<String, Integer> counts() {
+    Map<String, Integer> counts = super.counts();
+    simulation
+        .network()
+        .drops()
+        .forEach((cause, count) -> counts.put("Dropped on the HAN: " + cause, count.intValue()));
+    return counts;
+  }
+
   /** A control is a step of a scenario, or a speed. */
   @Override
   String control(String line) {
@@ -115,12 +134,21 @@ public final class SimulatedSubject extends Subject {
       Steps.parse(line, Sources.in(Path.of(""))).run(stage);
     }
     lastTick = System.nanoTime();
+    homeDue = 0;
     return narration.isEmpty() ? "" : narration.get(narration.size() - 1);
   }
 
   @Override
   public void close() {
     simulation.close();
+  }
+
+  private List<View.Fact> home() {
+    if (now() >= homeDue) {
+      homeDue = now() + HOME_SECONDS;
+      home = View.facts(HomeDisplay.look(simulation));
+    }
+    return home;
   }
 
   private long balance() {

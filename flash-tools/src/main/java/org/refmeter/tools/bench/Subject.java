@@ -1,5 +1,6 @@
 package org.refmeter.tools.bench;
 
+import java.util.Map;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.Traffic;
@@ -24,6 +25,10 @@ public abstract class Subject implements AutoCloseable {
   abstract View.Face face();
 
   abstract RateCalendar calendar();
+
+  Map<String, Integer> counts() {
+    return traffic.counts();
+  }
 
   Round send(byte[] command) {
     return parties.send(command);

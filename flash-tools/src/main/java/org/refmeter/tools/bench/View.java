@@ -55,6 +55,10 @@ final class View {
 
   private View() {}
 
+  static List<Fact> facts(Map<String, String> values) {
+    return values.entrySet().stream().map(one -> new Fact(one.getKey(), one.getValue())).toList();
+  }
+
   static long time(long utc) {
     return utc + Dates.UNIX_TIME_OF_EPOCH;
   }

@@ -11,14 +11,19 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.refmeter.board.FileStorage;
+import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.UserError;
 import org.refmeter.board.Utc;
 import org.refmeter.board.load.Load;
+import org.refmeter.board.sim.SimulatedHan;
 import org.refmeter.board.sim.SimulatedMeter;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.crypto.BouncyCastleCryptography;
+import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.envelope.UseCase;
@@ -29,6 +34,7 @@ import org.refmeter.core.meter.Meter;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.store.Store;
 import org.refmeter.core.store.StoreFault;
+import org.refmeter.zigbee.sim.Air;
 
 /**
  * A simulated meter in this process, and the world around it. Time moves only when it is told to.
@@ -48,6 +54,9 @@ public final class Simulation implements Connection, AutoCloseable {
   private final List<byte[]> arrivals = new ArrayList<>();
   private final Map<Integer, Load> loads = new TreeMap<>();
   private final Map<Integer, Integer> centivolts = new TreeMap<>();
+  private final Function<SimulatedHan, Air.Sniffer> airListener;
+  private HomeNetwork network;
+  private int lostPercent;
   private SimulatedMeter meter;
   private Consumer<byte[]> alertListener = alert -> {};
   private Runnable timeListener = () -> {};
@@ -57,10 +66,21 @@ public final class Simulation implements Connection, AutoCloseable {
 
   /** Powers up the meter in a directory: at the time given, or else where it stopped. */
   public Simulation(Path directory, Load load, OptionalLong clock) {
+    this(directory, load, clock, han -> frame -> {});
+  }
+
+  /** The same, with a listener to every frame on the HAN. */
+  public Simulation(
+      Path directory,
+      Load load,
+      OptionalLong clock,
+      Function<SimulatedHan, Air.Sniffer> airListener) {
+    this.airListener = airListener;
     this.directory = directory;
     storage = FileStorage.open(directory);
     storage.setSyncing(false);
     loads.put(0, load);
+    network = newNetwork();
     meter = assemble(load);
     meter.powerUp(clock.orElse(meter.resumeTime(Utc.of(Instant.now()))));
   }
@@ -77,6 +97,16 @@ public final class Simulation implements Connection, AutoCloseable {
 
   public Meter state() {
     return meter.firmware().meter();
+  }
+
+  public HomeNetwork network() {
+    return network;
+  }
+
+  /** From now on, so many of the HAN's frames in a hundred are lost. */
+  public void loseFrames(int percent) {
+    lostPercent = percent;
+    network.lose(percent);
   }
 
   public Traffic traffic() {
@@ -154,6 +184,8 @@ public final class Simulation implements Connection, AutoCloseable {
 
   private void boot(long utc) {
     int tampers = meter.panel().present();
+    network = newNetwork();
+    network.lose(lostPercent);
     meter = assemble(Objects.requireNonNull(loads.get(0)));
     loads.forEach(meter.mains()::connect);
     centivolts.forEach(meter.mains()::setVoltage);
@@ -228,14 +260,26 @@ public final class Simulation implements Connection, AutoCloseable {
     return message.parse(ByteView.of(bytes)) ? message.header.kind : 0;
   }
 
-  private SimulatedMeter assemble(Load load) {
+  private HomeNetwork newNetwork() {
     MessageLink link =
         new TappedLink(
             wire,
             message -> traffic.add(now(), Traffic.WAN, true, message),
             message -> traffic.add(now(), Traffic.WAN, false, message));
+    return new HomeNetwork(link, traffic, airListener);
+  }
+
+  private SimulatedMeter assemble(Load load) {
     try {
-      return new SimulatedMeter(new Store(storage), load, link, new Listener());
+      Store store = new Store(storage);
+      return new SimulatedMeter(
+          store,
+          load,
+          wire,
+          network.han(),
+          new Listener(),
+          new SoftwareSecureElement(store, new SystemEntropy()),
+          new BouncyCastleCryptography());
     } catch (StoreFault fault) {
       wire.outside.close();
       storage.close();

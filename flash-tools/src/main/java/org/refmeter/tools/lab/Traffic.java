@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.tools.decode.Explainer;
@@ -14,6 +15,7 @@ import org.refmeter.tools.headend.HeadEnd;
 /** The latest messages on a meter's links, and a count of what became of its commands. */
 public final class Traffic {
   public static final String WAN = "WAN";
+  public static final String HAN = "HAN";
   public static final int KEPT_PER_LINK = 300;
 
   /** One message. Its id is never used again. */
@@ -23,10 +25,18 @@ public final class Traffic {
     public final String link;
     public final boolean toMeter;
     private final byte[] bytes;
+    private final Function<Explainer, List<String>> fields;
     private String title = "";
     private String refusal = "";
 
-    private Entry(long id, long utc, String link, boolean toMeter, byte[] bytes) {
+    private Entry(
+        long id,
+        long utc,
+        String link,
+        boolean toMeter,
+        byte[] bytes,
+        Function<Explainer, List<String>> fields) {
+      this.fields = fields;
       this.id = id;
       this.utc = utc;
       this.link = link;
@@ -44,14 +54,14 @@ public final class Traffic {
         title =
             Alert.parse(bytes)
                 .map(alert -> "Alert " + alert.name())
-                .orElseGet(() -> explain(new Explainer(), bytes).get(0));
+                .orElseGet(() -> fields.apply(new Explainer()).get(0));
       }
       return title;
     }
 
     /** As {@code decode} shows it. */
     public List<String> fields(HeadEnd headEnd) {
-      return explain(new Explainer(headEnd), bytes);
+      return fields.apply(new Explainer(headEnd));
     }
 
     /** Why the meter refused this command. Empty if it did not. */
@@ -87,7 +97,16 @@ public final class Traffic {
   }
 
   void add(long utc, String link, boolean toMeter, byte[] bytes) {
-    Entry entry = new Entry(++lastId, utc, link, toMeter, bytes);
+    add(utc, link, toMeter, bytes, explainer -> explain(explainer, bytes));
+  }
+
+  void add(
+      long utc,
+      String link,
+      boolean toMeter,
+      byte[] bytes,
+      Function<Explainer, List<String>> fields) {
+    Entry entry = new Entry(++lastId, utc, link, toMeter, bytes, fields);
     Deque<Entry> kept = links.computeIfAbsent(link, unused -> new ArrayDeque<>());
     kept.addLast(entry);
     if (kept.size() > KEPT_PER_LINK) {

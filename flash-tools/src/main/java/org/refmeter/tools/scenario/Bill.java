@@ -10,7 +10,7 @@ import org.refmeter.tools.data.Value;
 import org.refmeter.tools.tariff.TariffPlan;
 
 /** The bill that a supplier would work out from the rate and block registers. */
-public final class Bill {
+final class Bill {
   private static final String ROW = "%-24s %14s %14s %12s";
 
   private final TariffPlan tariff;
@@ -18,7 +18,7 @@ public final class Bill {
   private BigDecimal total = BigDecimal.ZERO;
   private long totalWh;
 
-  public Bill(TariffPlan tariff, Value rates, Value blocks, int days) {
+  Bill(TariffPlan tariff, Value rates, Value blocks, int days) {
     this.tariff = tariff;
     for (int rate = 0; rate < tariff.rateNames().size(); rate++) {
       addEnergy(
@@ -45,14 +45,14 @@ public final class Bill {
         daily.multiply(BigDecimal.valueOf(days)));
   }
 
-  public List<String> table() {
+  List<String> table() {
     List<String> lines = new ArrayList<>(rows);
     lines.add(String.format(ROW, "total", kwh(totalWh), "", money(total)));
     return lines;
   }
 
   /** The meter carries what is less than a millipenny, and has not charged it yet. */
-  public long totalMillipence() {
+  long totalMillipence() {
     return total.movePointRight(5).setScale(0, RoundingMode.FLOOR).longValue();
   }
 

@@ -39,6 +39,8 @@ final class Expectations {
             "price",
             "import",
             "display",
+            "home",
+            "device",
             "alert",
             "answer",
             "refused",
@@ -55,6 +57,8 @@ final class Expectations {
       case "import" -> imported(words);
       case "display" ->
           display(Names.parse(Screen.class, words.take("a screen")), words.phrase("some text"));
+      case "home" -> Home.shows(words.phrase("some text"));
+      case "device" -> Home.loadSwitch(words);
       case "alert" -> alert(words.take("a code, such as 8F1E"));
       case "answer" -> answer(words.phrase("some text"));
       case "refused" -> verdict(Round.Verdict.REFUSED, words.hasMore() ? words.phrase("") : "");

@@ -47,6 +47,9 @@ final class Keypad {
 
   static Step topUp(Words words) {
     String amount = words.phrase("an amount, such as £10");
+    if (words.accept("--device")) {
+      return Home.topUp(amount, words.take("a device's id"));
+    }
     return stage -> select(stage, Screen.TOP_UP, stage.parties.topUpCode(amount));
   }
 

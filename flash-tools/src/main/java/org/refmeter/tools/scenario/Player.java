@@ -1,17 +1,22 @@
 package org.refmeter.tools.scenario;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.refmeter.board.UserError;
 import org.refmeter.board.Utc;
 import org.refmeter.board.load.ConstantLoad;
+import org.refmeter.board.sim.Capture;
+import org.refmeter.board.sim.SimulatedHan;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.tools.lab.Counters;
 import org.refmeter.tools.lab.NewMeter;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Simulation;
+import org.refmeter.zigbee.sim.Air;
 
 /** Plays scenarios on one new meter, and tells the story. */
 public final class Player implements AutoCloseable {
@@ -20,16 +25,23 @@ public final class Player implements AutoCloseable {
   private final Simulation simulation;
   private final Stage stage;
   private final List<String> narration = new ArrayList<>();
+  private @Nullable Capture capture;
   private int chapters;
 
-  public Player(PrintWriter out, Variant variant, long start) {
+  /** If there is a file for it, the HAN's frames are written there as pcap. */
+  public Player(PrintWriter out, Variant variant, long start, @Nullable Path pcap) {
     this.out = out;
     meter = new NewMeter(variant);
-    simulation = new Simulation(meter.directory(), new ConstantLoad(0), OptionalLong.of(start));
+    simulation =
+        new Simulation(
+            meter.directory(),
+            new ConstantLoad(0),
+            OptionalLong.of(start),
+            han -> listenTo(han, pcap));
     Parties parties = new Parties(simulation, meter.directory(), meter.pki(), Counters.fromOne());
     stage = new Stage(simulation, parties, this::say);
     out.println(
-        "A new meter, %016X, is powered up at %s. Its randomised offset is %s s."
+        "A new meter, %016X, joins its hub at %s. Its randomised offset is %s s."
             .formatted(
                 NewMeter.ID, Utc.toInstant(start), simulation.state().randomisedOffset.seconds()));
   }
@@ -53,6 +65,17 @@ public final class Player implements AutoCloseable {
   public void close() {
     simulation.close();
     meter.close();
+    if (capture != null) {
+      capture.close();
+    }
+  }
+
+  private Air.Sniffer listenTo(SimulatedHan han, @Nullable Path pcap) {
+    if (pcap == null) {
+      return frame -> {};
+    }
+    capture = new Capture(pcap, han);
+    return capture;
   }
 
   private Outcome play(String file, Scenario.Chapter chapter) {

@@ -3,6 +3,7 @@ package org.refmeter.tools.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.refmeter.board.Utc;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -33,6 +34,19 @@ final class Sending {
                 request.with(
                     option,
                     value.matches("\\p{XDigit}{64}") ? value : sources.file(value).toString());
+              }
+            }
+            case "--at" -> {
+              Words delay = new Words(value);
+              if (delay.accept("in")) {
+                long seconds = World.duration(delay);
+                request.with(option, "never"); // An option that it lacks is a mistake now.
+                whenRun.add(
+                    stage ->
+                        request.with(
+                            option, Utc.toInstant(stage.simulation.now() + seconds).toString()));
+              } else {
+                request.with(option, value);
               }
             }
             case "--replace" -> {

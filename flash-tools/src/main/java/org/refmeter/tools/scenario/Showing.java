@@ -18,9 +18,10 @@ final class Showing {
   private Showing() {}
 
   static Step parse(Words words) {
-    return switch (words.choice("answer", "credit", "bill", "display")) {
+    return switch (words.choice("answer", "credit", "bill", "home", "display")) {
       case "answer" -> stage -> stage.lastRound().answer().forEach(stage::say);
       case "credit" -> Showing::credit;
+      case "home" -> Home::show;
       case "bill" -> Showing::bill;
       default -> display(Names.parse(Screen.class, words.take("a screen")));
     };

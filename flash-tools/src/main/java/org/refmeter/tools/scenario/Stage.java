@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
-import org.refmeter.tools.headend.Answers;
+import org.refmeter.core.message.Message;
 import org.refmeter.tools.lab.Alert;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Round;
@@ -83,7 +83,12 @@ public final class Stage {
   }
 
   private void heard(Alert alert) {
-    Answers.verify(parties.headEnd(), alert.bytes().toArray());
+    Message message = new Message();
+    // Another head end on the bench may have changed the meter's keys.
+    if (!message.parse(alert.bytes()) || !parties.headEnd().isAuthentic(message)) {
+      say("An alert that these keys do not verify: " + alert.name());
+      return;
+    }
     if (alerts.size() == MAX_ALERTS) {
       alerts.removeFirst();
     }

@@ -16,6 +16,7 @@ public final class Steps {
     "load",
     "voltage",
     "tamper",
+    "lose",
     "offer",
     "press",
     "select",
@@ -48,6 +49,7 @@ public final class Steps {
           case "voltage" -> World.voltage(words);
           case "tamper" -> World.tamper(words);
           case "offer" -> Offering.parse(words);
+          case "lose" -> Home.lose(words);
           case "press" -> Keypad.press(words);
           case "select" -> Keypad.select(words);
           case "top-up" -> Keypad.topUp(words);

@@ -151,7 +151,7 @@ final class World {
     }
   }
 
-  private static long duration(Words words) {
+  static long duration(Words words) {
     return words.quantity("90 minutes, 2 hours or 1 day", TIME_UNITS);
   }
 

@@ -1,6 +1,7 @@
 import { $, element, stamp, whenChanged } from './dom.js';
 
-const hiddenLinks = new Set();
+// Each WAN message crosses the HAN too, so that link would bury the rest.
+const hiddenLinks = new Set(['HAN']);
 let messages = [];
 let openId = 0;
 

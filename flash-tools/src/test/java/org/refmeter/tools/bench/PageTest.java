@@ -32,6 +32,12 @@ class PageTest {
       assertThat(page.evaluate("document.querySelector('#load polyline').points.length > 700"))
           .isEqualTo("true");
 
+      page.see("home", "28.5p/kWh");
+      page.click("//*[@id='links']/label[.='HAN']/input");
+      page.click("//*[@id='messages']//button[contains(., 'Price: publish price')]");
+      page.see("fields", "price: 28500");
+      page.click("//*[@id='links']/label[.='HAN']/input");
+
       send(page, "ECS17d");
       page.see("fields", "TOU rate 2: ");
       page.see("bytes", "0000  DD 00");
@@ -69,6 +75,7 @@ class PageTest {
       page.click("//*[@id='label'][. != '" + before + "']");
     }
     page.see("value", MARKUP);
+    page.see("home", MARKUP);
 
     Path file = Files.writeString(directory.resolve(MARKUP), "rate day 1p\nrate night");
     choose(page, "ECS01a");

@@ -10,6 +10,7 @@ import org.refmeter.board.Utc;
 import org.refmeter.board.load.GeneratedHousehold;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.tools.lab.Counters;
+import org.refmeter.tools.lab.HomeDisplay;
 import org.refmeter.tools.lab.NewMeter;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Simulation;
@@ -28,6 +29,7 @@ public final class RunningBench implements AutoCloseable {
     wan = simulation.listen(0);
     Parties parties =
         new Parties(simulation, meter.directory(), meter.pki(), Counters.fromTheClock());
+    HomeDisplay.join(parties);
     server = new BenchServer(new SimulatedSubject(simulation, parties, 0), 0);
   }
 

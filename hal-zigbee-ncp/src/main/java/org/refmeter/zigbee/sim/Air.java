@@ -80,7 +80,7 @@ public final class Air implements Task {
     return NODE_SPACING * (nodes.size() - 1);
   }
 
-  static int indexOf(int node) {
+  public static int indexOf(int node) {
     return node / NODE_SPACING;
   }
 

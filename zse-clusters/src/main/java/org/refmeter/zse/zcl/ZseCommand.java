@@ -117,7 +117,7 @@ public enum ZseCommand {
   public final int cluster;
   public final Side sender;
   public final int id;
-  final String layout;
+  public final String layout;
 
   ZseCommand(int cluster, Side sender, int id, String layout) {
     this.cluster = cluster;
@@ -127,7 +127,7 @@ public enum ZseCommand {
   }
 
   @Nullable
-  static ZseCommand find(int cluster, Side sender, int id) {
+  public static ZseCommand find(int cluster, Side sender, int id) {
     for (ZseCommand command : ALL) {
       if (command.cluster == cluster && command.sender == sender && command.id == id) {
         return command;

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import org.refmeter.board.UserError;
 import org.refmeter.board.sim.SimulatedPanel;
 import org.refmeter.core.bytes.ByteView;
@@ -15,6 +16,7 @@ import org.refmeter.core.store.Ring;
 import org.refmeter.core.tariff.ElementTariff;
 import org.refmeter.tools.lab.HomeDisplay;
 import org.refmeter.tools.lab.Names;
+import org.refmeter.tools.lab.OpticalTap;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.Simulation;
@@ -39,6 +41,7 @@ public final class SimulatedSubject extends Subject {
   private final Simulation simulation;
   private final Stage stage;
   private final List<String> narration = new ArrayList<>();
+  private final OpticalTap optical;
   private double speed;
   private double secondsOwed;
   private long lastTick = System.nanoTime();
@@ -51,6 +54,7 @@ public final class SimulatedSubject extends Subject {
     this.simulation = simulation;
     this.speed = speed;
     stage = new Stage(simulation, parties, narration::add);
+    optical = new OpticalTap(simulation, () -> TimeUnit.NANOSECONDS.toMillis(lastTick));
     simulation.onTime(this::sample);
   }
 
@@ -71,6 +75,7 @@ public final class SimulatedSubject extends Subject {
     secondsOwed -= whole;
     simulation.runUntil(simulation.now() + whole);
     simulation.serve();
+    optical.poll();
     narration.clear();
   }
 

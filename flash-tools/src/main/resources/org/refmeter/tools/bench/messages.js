@@ -1,7 +1,7 @@
 import { $, element, stamp, whenChanged } from './dom.js';
 
-// Each WAN message crosses the HAN too, so that link would bury the rest.
-const hiddenLinks = new Set(['HAN']);
+// These two are busy enough to bury the WAN.
+const hiddenLinks = new Set(['HAN', 'Optical']);
 let messages = [];
 let openId = 0;
 

@@ -55,6 +55,10 @@ class PageTest {
       page.click("//*[@id='send-hex']");
       page.see("refusal", "it is not a whole command");
 
+      page.click("//*[@id='links']/label[.='Optical']/input");
+      page.see("messages", "SML");
+      page.click("//*[@id='links']/label[.='Optical']/input");
+
       markupStaysText(page, directory);
     }
   }

@@ -107,8 +107,10 @@ final class Life {
     pki.anchors().forEach(factory::trust);
     factory.finish();
     boot(Utc.parse("start", "2026-01-01T12:00Z") + 86_400L * random.nextInt(365));
-    firstDay = meter.now() / 86_400;
     changeTariff();
+    // An outage may have come before the tariff or after it, and only then were its days charged.
+    long balance = meter.firmware().meter().payment.account.get(Account.Balance.METER);
+    firstDay = meter.now() / 86_400 + balance / Household.STANDING_CHARGE;
     send(ECS30a, Arguments.parse("--every week"));
     send(
         ECS07,

@@ -23,6 +23,11 @@
       <directory>../board-configs/src/main/resources/boards</directory>
       <outputDirectory>boards</outputDirectory>
     </fileSet>
+    <fileSet>
+      <!-- The service and its settings, for flash. -->
+      <directory>src/deb/root</directory>
+      <outputDirectory>lib/system</outputDirectory>
+    </fileSet>
   </fileSets>
   <!-- Two directories, so that the firmware's class path holds no host tool. -->
   <dependencySets>

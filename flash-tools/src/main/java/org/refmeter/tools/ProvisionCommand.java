@@ -3,6 +3,7 @@ package org.refmeter.tools;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.function.Consumer;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.meter.Variant;
@@ -10,6 +11,7 @@ import org.refmeter.core.tariff.RandomisedOffset;
 import org.refmeter.tools.pki.Pki;
 import org.refmeter.tools.pki.Provisioner;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -55,6 +57,8 @@ final class ProvisionCommand implements Runnable {
           "Serve ordinary DLMS clients, which GBCS forbids. Writes their secrets into DIR.")
   boolean openDlms;
 
+  @Mixin ManufacturerKeyOption manufacturerKey;
+
   @Override
   public void run() {
     String digits = id.replaceFirst("^0[xX]", "").replaceAll("[-: ]", "");
@@ -67,7 +71,9 @@ final class ProvisionCommand implements Runnable {
       throw new UserError("--offset-number: " + number + " is not from 1 to " + highest);
     }
     long entityId = HexFormat.fromHexDigitsToLong(digits);
+    Consumer<Path> addKey = manufacturerKey.read();
     Provisioner.provision(directory, entityId, variant, new Pki(anchors), number, openDlms);
+    addKey.accept(directory);
     spec.commandLine()
         .getOut()
         .printf(

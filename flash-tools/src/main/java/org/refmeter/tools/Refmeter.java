@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       Refmeter.Run.class,
       SendCommand.class,
       ImageCommand.class,
+      FlashCommand.class,
       DecodeCommand.class
     })
 public final class Refmeter {

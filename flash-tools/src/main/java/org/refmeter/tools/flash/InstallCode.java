@@ -1,0 +1,47 @@
+package org.refmeter.tools.flash;
+
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.HexFormat;
+import org.refmeter.board.UserError;
+
+/** A ZigBee install code: sixteen bytes, then their CRC-16/X-25 with its low byte first. */
+public record InstallCode(String hex) {
+  private static final int SIZE = 16;
+  private static final HexFormat HEX = HexFormat.of().withUpperCase();
+
+  static InstallCode random() {
+    byte[] code = new byte[SIZE];
+    new SecureRandom().nextBytes(code);
+    return withChecksum(code);
+  }
+
+  /** With or without its checksum. */
+  static InstallCode parse(String text) {
+    String digits = text.replaceAll("[-: ]", "");
+    if (!digits.matches("\\p{XDigit}{32}(\\p{XDigit}{4})?")) {
+      throw new UserError("the install code is not 32 hex digits, or 36 with its checksum");
+    }
+    InstallCode code = withChecksum(Arrays.copyOf(HEX.parseHex(digits), SIZE));
+    if (!code.hex.regionMatches(true, 0, digits, 0, digits.length())) {
+      throw new UserError("the install code's checksum is wrong");
+    }
+    return code;
+  }
+
+  /** In groups of four, as on a label. A spreadsheet cannot take that for a number. */
+  String label() {
+    return hex.replaceAll("(.{4})(?!$)", "$1 ");
+  }
+
+  private static InstallCode withChecksum(byte[] code) {
+    int crc = 0xFFFF;
+    for (byte next : code) {
+      crc ^= Byte.toUnsignedInt(next);
+      for (int bit = 0; bit < 8; bit++) {
+        crc = (crc & 1) == 0 ? crc >> 1 : (crc >> 1) ^ 0x8408;
+      }
+    }
+    return new InstallCode(HEX.formatHex(code) + HEX.toHexDigits(Short.reverseBytes((short) ~crc)));
+  }
+}

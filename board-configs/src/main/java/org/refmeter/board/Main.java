@@ -13,6 +13,7 @@ import org.refmeter.board.load.LoadTrace;
 import org.refmeter.board.load.Loads;
 import org.refmeter.board.local.HostPorts;
 import org.refmeter.board.sim.HostedMeter;
+import org.refmeter.board.sim.OtaServer;
 import org.refmeter.board.sim.SimulatedMeter;
 import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.store.StoreFault;
@@ -92,7 +93,8 @@ public final class Main {
         describe(loadTrace, start, until);
       }
 
-      options.capture.ifPresent(host::capture);
+      options.ota.map(OtaServer::read).ifPresent(host.han().hub.ota::offer);
+      options.capture.map(Boot::ownFile).ifPresent(host::capture);
       meter.powerUp(start);
       ports.attachTo(meter.firmware());
       host.fastForward(until, stopping);

@@ -30,6 +30,7 @@ final class RunOptions {
         --until INSTANT     Run up to then as fast as possible, before 'ready'.
         --speed N           Simulated seconds per real second after that. Default 1; 0 stands still.
         --load WATTS|FILE   A constant load on the first element, or a load trace.
+        --ota FILE          The hub offers this firmware image.
         --capture FILE      Write the HAN's traffic as pcap, for Wireshark.
         --verbose           Print a line for each message, and why any was refused.
 
@@ -50,6 +51,7 @@ final class RunOptions {
   double speed = 1;
   boolean verbose;
   Optional<Path> capture = Optional.empty();
+  Optional<Path> ota = Optional.empty();
   String load = "0";
   LoadFormat loadFormat = LoadFormat.DETECT;
 
@@ -89,6 +91,7 @@ final class RunOptions {
       case "--clock" -> value -> clock = OptionalLong.of(Utc.parse(name, value));
       case "--until" -> value -> until = OptionalLong.of(Utc.parse(name, value));
       case "--speed" -> value -> speed = speed(value);
+      case "--ota" -> value -> ota = Optional.of(Path.of(value));
       case "--capture" -> value -> capture = Optional.of(Path.of(value));
       case "--load" -> value -> load = value;
       default -> {

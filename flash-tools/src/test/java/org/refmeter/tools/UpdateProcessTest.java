@@ -21,13 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.refmeter.board.Main;
-import org.refmeter.board.Utc;
-import org.refmeter.board.boot.Boot;
-import org.refmeter.board.load.ConstantLoad;
-import org.refmeter.board.sim.HostedMeter;
-import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.envelope.Trace;
-import org.refmeter.core.update.Download;
 import org.refmeter.core.update.Slots;
 import org.refmeter.tools.image.FirmwareFiles;
 import org.refmeter.tools.image.ImageBuilder;
@@ -162,25 +155,15 @@ class UpdateProcessTest {
   }
 
   private String startAndDownload() throws IOException {
-    byte[] file = Files.readAllBytes(directory.resolve("2.ota"));
-    Boot.run(
-        directory.resolve("meter"),
-        List.of(),
-        () -> true,
-        boot -> {
-          try (HostedMeter host =
-              new HostedMeter(directory.resolve("meter"), new ConstantLoad(0), Trace.NONE)) {
-            boot.attach(host.meter().firmware());
-            host.meter().powerUp(Utc.parse("time", "2026-01-01T00:00:00Z"));
-            Download download = host.meter().firmware().meter().update.download;
-            download.begin(0x0002_0000, file.length);
-            download.take(ByteView.of(file));
-            host.meter().settle();
-            host.meter().firmware().powerDown();
-          }
-        });
     return start(
-        "--clock", "2026-01-01T00:00:00Z", "--until", "2026-01-01T02:00:00Z", "--load", "1000");
+        "--clock",
+        "2026-01-01T00:00:00Z",
+        "--until",
+        "2026-01-01T02:00:00Z",
+        "--load",
+        "1000",
+        "--ota",
+        path("2.ota"));
   }
 
   private String start(String... options) throws IOException {

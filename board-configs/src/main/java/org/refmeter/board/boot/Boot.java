@@ -80,6 +80,11 @@ public final class Boot {
     return AGAIN.equals(System.getProperty(PROPERTY));
   }
 
+  /** After a restart, a name beside that one, so that what the last run wrote is kept. */
+  public static Path ownFile(Path file) {
+    return isRestart() ? Path.of(file + "." + ProcessHandle.current().pid()) : file;
+  }
+
   /** Gives the firmware its slots. Call once its store is open, and before its first turn. */
   public void attach(Firmware wired) {
     firmware = wired;

@@ -29,6 +29,8 @@ public final class SimulatedHub implements ZclNode.Owner {
   private static final int MASTER_AND_SUPERSEDING = 0x09;
   private static final int LONGEST_FRAME = 0xFFFF;
 
+  public final OtaServer ota;
+
   private final Station station;
   private final MessageLink wan;
   private final ZclNode node;
@@ -65,6 +67,7 @@ public final class SimulatedHub implements ZclNode.Owner {
         .attributes
         .number(0x0000, ZclType.UTC, () -> knowsTime ? utc + clockError : ZclType.NO_VALUE)
         .constant(0x0001, ZclType.MAP8, MASTER_AND_SUPERSEDING);
+    ota = new OtaServer(node, ENDPOINT);
     node.start(REMOTE_COMMUNICATIONS);
   }
 
@@ -114,7 +117,7 @@ public final class SimulatedHub implements ZclNode.Owner {
             ? MessageLink.NO_FRAME
             : wan.receive(command);
     if (length == MessageLink.NO_FRAME) {
-      return false;
+      return tunnel.isOpen() && ota.start(meter, utc);
     }
     if (!message.parse(view.set(command, 0, Math.min(length, LONGEST_FRAME)))) {
       message.header.set(Header.COMMAND, utc, EUI, meter, 0);

@@ -92,7 +92,7 @@ final class UpdateRig {
   }
 
   Optional<Message> runChosen() {
-    rig.powerUp(rig.meter == null ? START : now());
+    rig.powerUp(now());
     rig.meter.firmware().meter().update.start(images);
     return rig.collect().map(Rig::parse);
   }

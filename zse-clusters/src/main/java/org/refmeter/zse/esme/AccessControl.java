@@ -42,7 +42,10 @@ final class AccessControl {
   private boolean isForHub(ZclFrame frame) {
     boolean keyed = frame.secure && membership.isMember();
     return frame.cluster == ClusterId.KEY_ESTABLISHMENT
-        || (keyed && (frame.cluster == ClusterId.TUNNELING || frame.cluster == ClusterId.TIME));
+        || (keyed
+            && (frame.cluster == ClusterId.TUNNELING
+                || frame.cluster == ClusterId.TIME
+                || frame.cluster == ClusterId.OTA_UPGRADE));
   }
 
   private boolean isForDevice(ZclFrame frame) {

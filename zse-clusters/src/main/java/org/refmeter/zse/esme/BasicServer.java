@@ -16,15 +16,17 @@ final class BasicServer extends Cluster {
   private static final int SINGLE_PHASE_MAINS = 1;
   private static final int THREE_PHASE_MAINS = 2;
 
-  BasicServer(ZclNode node, int endpoint, Variant variant) {
+  BasicServer(ZclNode node, int endpoint, Variant variant, long firmwareVersion) {
     super(node, ClusterId.BASIC, Side.SERVER, endpoint);
     ByteView maker = ascii("Refmeter");
     ByteView model = ascii("ESME " + (char) variant.letter());
+    ByteView build = ascii(String.format("%08X", firmwareVersion));
     attributes
         .constant(0x0000, ZclType.UINT8, ZCL_VERSION)
         .constant(0x0003, ZclType.UINT8, Identity.HARDWARE_VERSION)
         .text(0x0004, ZclType.STRING, () -> maker)
         .text(0x0005, ZclType.STRING, () -> model)
+        .text(0x4000, ZclType.STRING, () -> build)
         .constant(
             0x0007,
             ZclType.ENUM8,

@@ -14,7 +14,7 @@ import org.refmeter.zse.zcl.ZclNode;
 
 /** The parts of the HAN that the rest of the firmware is built on: its link and its time. */
 public final class HubLink implements ZclNode.Owner {
-  static final int ENDPOINT = 1;
+  public static final int ENDPOINT = 1;
 
   final ZclNode node;
   final TunnelServer tunnel;

@@ -23,6 +23,7 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
   private final Pairing pairing;
   private final AccessControl access;
   private final KeyExchange keys;
+  private final OtaClient ota;
   private final Usage usage;
   private final Tiers primary;
   private final Tiers secondary;
@@ -45,6 +46,7 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     message = new Edition(meter.settings, HanRegion.MESSAGE);
     management = new DeviceManagementServer.Editions(meter.settings);
     keys = new KeyExchange(node, MAIN, this::exchangeEnded);
+    ota = new OtaClient(node, MAIN, meter);
     hub.setOwner(this);
     meter.deviceLog.setListener(this);
     meter.deviceLog.setKeyEstablishment(pairing);
@@ -55,7 +57,7 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
   public void start() {
     Variant variant = meter.identity.variant();
     List<Publisher> all = new ArrayList<>();
-    new BasicServer(node, MAIN, variant);
+    new BasicServer(node, MAIN, variant, meter.firmwareVersion);
     addElement(MAIN, Usage.Total.BOTH_ELEMENTS, primary, all);
     all.add(new PrepaymentServer(node, MAIN, meter, partners, usage));
     all.add(new MessagingServer(node, MAIN, meter, partners, message));
@@ -82,6 +84,7 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     hub.membership.step(nowMillis, keys);
     busy |= pairing.step(nowMillis, keys, member);
     busy |= hub.clock.step(nowMillis, member);
+    busy |= ota.step(nowMillis, member);
     hub.tunnel.step(nowMillis);
     if (inCommand) {
       commandRan = true;

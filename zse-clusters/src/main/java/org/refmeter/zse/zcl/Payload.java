@@ -20,6 +20,13 @@ public final class Payload {
     return in.ok();
   }
 
+  /** Takes a longer layout, once a status has shown that its fields are there. False if not. */
+  public boolean extendTo(String longer) {
+    layout = longer;
+    readUpTo(END);
+    return in.ok();
+  }
+
   public long number(String name) {
     return readUpTo(name);
   }

@@ -18,6 +18,9 @@ public final class ZclStatus {
   public static final int NOT_FOUND = 0x8B;
   public static final int UNREPORTABLE_ATTRIBUTE = 0x8C;
   public static final int INVALID_DATA_TYPE = 0x8D;
+  public static final int ABORT = 0x95;
+  public static final int INVALID_IMAGE = 0x96;
+  public static final int NO_IMAGE_AVAILABLE = 0x98;
   public static final int UNSUPPORTED_CLUSTER = 0xC3;
 
   private ZclStatus() {}

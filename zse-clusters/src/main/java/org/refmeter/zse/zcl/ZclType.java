@@ -20,6 +20,7 @@ public final class ZclType {
   public static final int OCTETS = 0x41;
   public static final int STRING = 0x42;
   public static final int UTC = 0xE2;
+  public static final int EUI64 = 0xF0;
 
   /** Written as the type's own mark for a value that is not known. */
   public static final long NO_VALUE = Long.MIN_VALUE;
@@ -57,7 +58,7 @@ public final class ZclType {
       case UTC:
       case 0xEA:
         return 4;
-      case 0xF0:
+      case EUI64:
         return 8;
       case 0xF1:
         return 16;
@@ -68,6 +69,10 @@ public final class ZclType {
 
   /** A value out of the type's range is written as the nearest in it, and never wraps. */
   public static void write(int type, long value, LeWriter out) {
+    if (type == EUI64) {
+      out.i64(value == NO_VALUE ? -1 : value);
+      return;
+    }
     int size = sizeOf(type);
     long top = isSigned(type) ? (1L << (8 * size - 1)) - 1 : (1L << (8 * size)) - 1;
     long bottom = isSigned(type) ? -top : 0;

@@ -7,6 +7,7 @@ import static org.refmeter.zse.zcl.ClusterId.KEY_ESTABLISHMENT;
 import static org.refmeter.zse.zcl.ClusterId.LOAD_CONTROL;
 import static org.refmeter.zse.zcl.ClusterId.MESSAGING;
 import static org.refmeter.zse.zcl.ClusterId.METERING;
+import static org.refmeter.zse.zcl.ClusterId.OTA_UPGRADE;
 import static org.refmeter.zse.zcl.ClusterId.PREPAYMENT;
 import static org.refmeter.zse.zcl.ClusterId.PRICE;
 import static org.refmeter.zse.zcl.ClusterId.TUNNELING;
@@ -25,6 +26,16 @@ import org.refmeter.core.Nullable;
  */
 public enum ZseCommand {
   // spotless:off
+  QUERY_NEXT_IMAGE(OTA_UPGRADE, CLIENT, 0x01, "control:1 manufacturer:2 type:2 version:4"),
+  IMAGE_BLOCK_REQUEST(OTA_UPGRADE, CLIENT, 0x03,
+      "control:1 manufacturer:2 type:2 version:4 offset:4 maxSize:1"),
+  UPGRADE_END_REQUEST(OTA_UPGRADE, CLIENT, 0x06, "status:1 manufacturer:2 type:2 version:4"),
+  IMAGE_NOTIFY(OTA_UPGRADE, SERVER, 0x00, "kind:1 jitter:1"),
+  QUERY_NEXT_IMAGE_RESPONSE(OTA_UPGRADE, SERVER, 0x02, "status:1"),
+  IMAGE_BLOCK_RESPONSE(OTA_UPGRADE, SERVER, 0x05, "status:1"),
+  UPGRADE_END_RESPONSE(OTA_UPGRADE, SERVER, 0x07,
+      "manufacturer:2 type:2 version:4 time:4 upgradeTime:4"),
+
   GET_CURRENT_PRICE(PRICE, CLIENT, 0x00, "options:1"),
   GET_SCHEDULED_PRICES(PRICE, CLIENT, 0x01, "start:4 count:1"),
   PRICE_ACKNOWLEDGEMENT(PRICE, CLIENT, 0x02, "provider:4 event:4 time:4 control:1"),

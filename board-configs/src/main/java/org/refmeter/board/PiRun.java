@@ -17,7 +17,7 @@ import org.refmeter.core.time.Dates;
 
 /** {@code refmeter run} on a real board, in real time. */
 final class PiRun {
-  private static final String SIMULATION_OPTIONS = "--(clock|until|speed|load.*|ota)";
+  private static final String SIMULATION_OPTIONS = "--(clock|until|speed|load.*|ota|capture)";
 
   private PiRun() {}
 

@@ -1,5 +1,7 @@
 package org.refmeter.tools;
 
+
+
 import java.time.Instant;
 import org.refmeter.board.Utc;
 import org.refmeter.board.file.BoardFile;
@@ -27,6 +29,7 @@ final class BoardOption {
       return PiHardware.open(file);
     }
     Bench bench = new Bench(file, Utc.of(Instant.now()));
+    bench.fitNcp();
     for (int input = 0; input < Sample.PHASES; input++) {
       bench.supply(input, volts, watts);
     }

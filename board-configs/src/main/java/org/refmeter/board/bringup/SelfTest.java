@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.refmeter.board.UserError;
@@ -16,6 +17,7 @@ import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.RealTimeClock;
+import org.refmeter.zigbee.ash.Uart;
 
 /** Tries each part of a board through the driver that the meter uses, and says what is wrong. */
 public final class SelfTest {
@@ -55,6 +57,7 @@ public final class SelfTest {
       check("metrology", part -> metrology(part, meter));
       check("RTC", this::rtc);
       check("contactor", part -> contactor(part, contactor, moveContactor));
+      check("NCP", part -> ncp(part, meter));
       add(store);
     }
     return passed;
@@ -118,6 +121,23 @@ public final class SelfTest {
           "not moved: the mains reads low or off, so the load side would tell nothing");
     }
     return new Finding(part, Verdict.OK, move ? contactor.move() : contactor.look());
+  }
+
+  private Finding ncp(String part, StoredMeter meter) {
+    Optional<Uart> line = hardware.ncp();
+    if (line.isEmpty()) {
+      return new Finding(part, Verdict.NOT_TESTED, "the board file has none");
+    }
+    long address = new NcpCheck(hardware, line.get()).certifiedAddress();
+    String detail = String.format("it answers, and has a CBKE certificate for %016X", address);
+    long id = meter.identity.entityId();
+    // The simulated world gives its NCP whatever address the meter has.
+    return id == address || id == StoredMeter.NO_ID || file.isSimulated()
+        ? new Finding(part, Verdict.OK, detail)
+        : new Finding(
+            part,
+            Verdict.WARNING,
+            detail + "; a hub needs the meter to be provisioned with that --id");
   }
 
   private static Finding describe(StoredMeter meter) {

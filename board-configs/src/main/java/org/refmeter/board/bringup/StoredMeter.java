@@ -15,6 +15,8 @@ import org.refmeter.metrology.Calibration;
 
 /** The part of a stopped meter's store that bring-up needs. The rest is kept as it is. */
 final class StoredMeter implements AutoCloseable {
+  static final long NO_ID = 0;
+
   final Identity identity;
   final Calibration calibration;
 
@@ -47,7 +49,7 @@ final class StoredMeter implements AutoCloseable {
   /** For a board that has no meter yet. */
   static StoredMeter none(BoardFile file) {
     StoredMeter meter = new StoredMeter(file, null);
-    meter.identity.manufacture(0, file.variant().orElse(Variant.SINGLE));
+    meter.identity.manufacture(NO_ID, file.variant().orElse(Variant.SINGLE));
     return meter;
   }
 

@@ -12,9 +12,20 @@ final class Wiring {
   /** The GPIOs that a device takes on a Pi 4 or a CM4. SPI0 holds both of its chip selects. */
   private static final Map<String, List<Integer>> PINS_OF_DEVICE =
       Map.of(
-          "/dev/spidev0.0", List.of(7, 8, 9, 10, 11),
-          "/dev/spidev0.1", List.of(7, 8, 9, 10, 11),
-          "/dev/i2c-1", List.of(2, 3));
+          "/dev/spidev0.0",
+          List.of(7, 8, 9, 10, 11),
+          "/dev/spidev0.1",
+          List.of(7, 8, 9, 10, 11),
+          "/dev/i2c-1",
+          List.of(2, 3),
+          "/dev/serial0",
+          List.of(14, 15),
+          "/dev/ttyAMA0",
+          List.of(14, 15),
+          "/dev/ttyAMA3",
+          List.of(4, 5),
+          "/dev/ttyAMA5",
+          List.of(12, 13));
 
   private Wiring() {}
 
@@ -56,6 +67,9 @@ final class Wiring {
       PINS_OF_DEVICE
           .getOrDefault(file.text(key), List.of())
           .forEach(pin -> resources.add("GPIO " + pin));
+      if (key == Key.NCP_DEVICE && resources.contains("GPIO 14")) {
+        resources.addAll(List.of("GPIO 16", "GPIO 17")); // UART0's CTS and RTS.
+      }
     }
     return resources;
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
+import org.refmeter.core.loop.Task;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
@@ -18,6 +19,10 @@ import org.refmeter.rtc.SimulatedDs3231;
 import org.refmeter.rtc.SimulatedPcf85063a;
 import org.refmeter.rtc.SimulatedRtc;
 import org.refmeter.zigbee.ash.Uart;
+import org.refmeter.zigbee.ezsp.Ezsp;
+import org.refmeter.zigbee.sim.Air;
+import org.refmeter.zigbee.sim.SimulatedNcp;
+import org.refmeter.zigbee.sim.Wire;
 
 /**
  * A board file's parts, simulated to the millisecond, on a supply and a load that can be set. Time
@@ -34,9 +39,12 @@ public final class Bench implements Hardware {
     CONTACTOR_STUCK,
     SENSE_MISSING,
     OUTPUTS_FAIL,
+    NCP_MISSING,
+    NCP_STUCK,
     WATCHDOG_MISSING
   }
 
+  private static final long NCP_EUI = 0x0252_4D00_0000_1001L;
   private static final int PHASES = SimulatedAtm90e32.PHASES;
 
   /** The optocoupler goes dark around each zero crossing. */
@@ -49,7 +57,7 @@ public final class Bench implements Hardware {
   /** The pins that are active. Change it to press a button or lift a cover. */
   public final Set<Key> active = EnumSet.noneOf(Key.class);
 
-  /** The line to an NCP, for a test to set. */
+  /** The line to an NCP. There is none until one is fitted. */
   public Optional<Uart> ncp = Optional.empty();
 
   public final SimulatedAtm90e32 meteringChip;
@@ -62,6 +70,7 @@ public final class Bench implements Hardware {
   private final long[] milliwatts = new long[PHASES];
   private final long[] millijoules = new long[PHASES];
   private final long[] reactive = new long[PHASES];
+  private Task radio = now -> false;
   private long millis;
   private long fedAt;
 
@@ -82,6 +91,30 @@ public final class Bench implements Hardware {
   public void supply(int input, double volts, double watts) {
     centivolts[input] = (int) Math.round(volts * 100);
     demandMilliwatts[input] = Math.round(watts * 1000);
+  }
+
+  /** Fits an NCP that has no hub in range. */
+  public SimulatedNcp fitNcp() {
+    Wire line = new Wire();
+    Air air = new Air();
+    SimulatedNcp chip = new SimulatedNcp(line.otherEnd(), air, Ezsp.OLDEST_VERSION);
+    chip.manufacture(NCP_EUI);
+    radio = now -> chip.step(now) || air.step(now);
+    ncp =
+        Optional.of(
+            new Uart() {
+              @Override
+              public int read(byte[] into) {
+                int count = line.read(into);
+                return faults.contains(Fault.NCP_MISSING) ? 0 : count;
+              }
+
+              @Override
+              public void write(byte[] bytes, int length) {
+                line.write(bytes, faults.contains(Fault.NCP_MISSING) ? 0 : length);
+              }
+            });
+    return chip;
   }
 
   public long millisSinceFed() {
@@ -106,6 +139,10 @@ public final class Bench implements Hardware {
       rtcChip.tick();
     }
     millis += more;
+    boolean busy = !faults.contains(Fault.NCP_STUCK);
+    while (busy) {
+      busy = radio.step(millis);
+    }
   }
 
   @Override

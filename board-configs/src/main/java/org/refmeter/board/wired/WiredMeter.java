@@ -46,11 +46,8 @@ public final class WiredMeter {
     this.hardware = hardware;
     coils = Drivers.coils(file, hardware); // First, so that they are surely off.
     Drops drops = new Drops();
-    HubLink hub =
-        hardware
-            .ncp()
-            .map(uart -> new HubLink(store, new NcpRadio(uart, drops), drops))
-            .orElse(null);
+    NcpRadio radio = hardware.ncp().map(uart -> new NcpRadio(uart, drops)).orElse(null);
+    HubLink hub = radio == null ? null : new HubLink(store, radio, drops);
     board =
         new WiredBoard(
             file, hardware, store, hub == null ? outside : outside.through(hub), this::setSupply);
@@ -78,6 +75,7 @@ public final class WiredMeter {
             board.switches,
             this::watchPins,
             new RtcWatch(board.realTimeClock(), meter.clock, meter.events),
+            radio == null ? now -> false : new NcpWatch(radio, meter.events, hardware.millis()),
             this::moveContactor,
             new WatchdogFeeder(hardware.watchdog(), meter.events));
     firmware.start();

@@ -33,6 +33,8 @@ class BringUpTest {
     "SPI_FAILS, metrology, SPI transfers fail",
     "RTC_MISSING, RTC, no DS3231 answers at 0x68",
     "RTC_STUCK, RTC, crystal",
+    "NCP_MISSING, NCP, RTS and CTS",
+    "NCP_STUCK, NCP, no EZSP",
     "CONTACTOR_STUCK, contactor, welded",
     "SENSE_MISSING, contactor, load-sense"
   })
@@ -62,7 +64,7 @@ class BringUpTest {
     bench.rtcChip.loseBattery();
     assertThat(selfTest(directory, false).toString())
         .contains("230.0 V 10.00 A, -2300 W", "wrong way round", "not calibrated", "battery")
-        .contains("meter 000000000000002A, single");
+        .contains("meter 000000000000002A, single", "for 02524D0000001001; a hub needs");
   }
 
   @Test
@@ -134,6 +136,7 @@ class BringUpTest {
   }
 
   private List<Finding> selfTest(Path meter, boolean moveContactor) {
+    bench.fitNcp();
     List<Finding> findings = new ArrayList<>();
     boolean passed = new SelfTest(file, bench, findings::add).run(meter, moveContactor);
     assertThat(passed)

@@ -23,6 +23,7 @@ import org.refmeter.core.meter.EnergyRegisters.Register;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.core.store.Ring;
 import org.refmeter.core.store.StoreFault;
+import org.refmeter.zigbee.sim.SimulatedNcp;
 
 /** Each part goes missing, sticks or resets: it is logged, the meter goes on, and it recovers. */
 class PartsTest {
@@ -40,6 +41,7 @@ class PartsTest {
   private BoardFile file;
   private Bench bench;
   private BenchMeter meter;
+  private SimulatedNcp ncp;
 
   @AfterEach
   void stop() {
@@ -100,6 +102,27 @@ class PartsTest {
     meter.run(61_000);
     assertThat(meter.takeEvents()).containsExactly(UNSPECIFIED);
     assertRtcRecovers();
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"NCP_MISSING", "NCP_STUCK"})
+  void anNcpThatFailsIsRevivedAndCanFailAgain(Fault fault) throws IOException {
+    start("pi4-single", true);
+    for (int round = 0; round < 2; round++) {
+      during(fault, 120);
+      assertThat(meter.takeEvents()).containsExactly(UNSPECIFIED);
+      meter.run(60_000);
+      assertGoesOn();
+    }
+  }
+
+  @Test
+  void anNcpThatResets() throws IOException {
+    start("pi4-single", true);
+    ncp.reset();
+    meter.run(60_000);
+    assertThat(meter.takeEvents()).containsExactly(RESET);
+    assertGoesOn();
   }
 
   @Test
@@ -284,9 +307,15 @@ class PartsTest {
     return Shared.file("data/load/uci-household-one-minute.txt");
   }
 
+  /** With no NCP, so that the meter has the time although there is no hub. */
   private void start(String board) throws IOException {
+    start(board, false);
+  }
+
+  private void start(String board, boolean withNcp) throws IOException {
     file = BoardFile.find(board);
     bench = new Bench(file, BenchMeter.START);
+    ncp = withNcp ? bench.fitNcp() : null;
     BenchMeter.manufacture(directory, file.variant().orElseThrow());
     meter = new BenchMeter(file, bench, directory);
     bench.supply(0, 230, WATTS);

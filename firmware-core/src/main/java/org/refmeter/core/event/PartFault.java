@@ -3,6 +3,7 @@ package org.refmeter.core.event;
 /** Raises event 0x81A0 as a part goes wrong, and not again until it has been right. */
 public final class PartFault {
   // The event's other information (GBCS 16.4).
+  public static final int UNEXPECTED_RESET = 0x0005;
   public static final int WATCHDOG = 0x0006;
   public static final int UNSPECIFIED = 0x0009;
 

@@ -44,6 +44,7 @@ public final class NcpRadio implements Radio {
   private final List<ByteView> endpoints = new ArrayList<>();
   private final ApsMessage message = new ApsMessage();
   private @Nullable Listener listener;
+  private int starts;
 
   public NcpRadio(Uart uart, Drops drops) {
     ezsp =
@@ -114,6 +115,16 @@ public final class NcpRadio implements Radio {
     return outbox.step(nowMillis) || busy;
   }
 
+  /** True while the NCP itself works, on a network or not. */
+  public boolean isAnswering() {
+    return ezsp.isReady();
+  }
+
+  /** How often the NCP has started. */
+  public int starts() {
+    return starts;
+  }
+
   @Override
   public boolean isUp() {
     return ezsp.isReady() && network.isUp();
@@ -166,6 +177,7 @@ public final class NcpRadio implements Radio {
 
   /** The NCP keeps its network, keys and frame counters through a reset, and nothing else. */
   private void configure() {
+    starts++;
     for (int i = 0; i < SETTINGS.length; i += 2) {
       ezsp.send(ezsp.command(Ezsp.SET_CONFIGURATION_VALUE).u8(SETTINGS[i]).u16(SETTINGS[i + 1]));
     }

@@ -1,0 +1,60 @@
+package org.refmeter.board.bringup;
+
+import java.util.OptionalLong;
+import org.refmeter.board.UserError;
+import org.refmeter.board.wired.Hardware;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.LeReader;
+import org.refmeter.core.han.Drops;
+import org.refmeter.core.han.LinkKeys;
+import org.refmeter.zigbee.ash.Uart;
+import org.refmeter.zigbee.ezsp.Ezsp;
+import org.refmeter.zigbee.ezsp.EzspHost;
+import org.refmeter.zigbee.ezsp.EzspStatus;
+
+/** Resets the NCP, agrees a version, and asks for the certificate that key establishment needs. */
+final class NcpCheck implements EzspHost.Listener {
+  private static final int PATIENCE_MILLIS = 8000;
+
+  private final Hardware hardware;
+  private final EzspHost ezsp;
+  private boolean answered;
+  private OptionalLong subject = OptionalLong.empty();
+
+  NcpCheck(Hardware hardware, Uart line) {
+    this.hardware = hardware;
+    ezsp = new EzspHost(line, this, new Drops());
+  }
+
+  /** The EUI-64 that the certificate is for. Throws a {@link UserError} with the likely cause. */
+  long certifiedAddress() {
+    long deadline = hardware.millis() + PATIENCE_MILLIS;
+    while (!answered && hardware.millis() < deadline) {
+      ezsp.step(hardware.millis());
+      hardware.pause(1);
+    }
+    if (!answered) {
+      throw new UserError(
+          "no EZSP 13 or later answers: check its supply, TX, RX, RTS and CTS, that its image uses 115200 baud, and that no console is on the port");
+    }
+    return subject.orElseThrow(
+        () ->
+            new UserError(
+                "it answers, but has no 283k1 certificate: it needs a Smart Energy image and its CBKE tokens"));
+  }
+
+  @Override
+  public void ready() {
+    ezsp.send(ezsp.command(Ezsp.GET_CERTIFICATE));
+  }
+
+  @Override
+  public void frame(int id, LeReader in) {
+    if (id == Ezsp.GET_CERTIFICATE) {
+      answered = true;
+      if (ezsp.status(in) == EzspStatus.SUCCESS && in.remaining() >= LinkKeys.CERTIFICATE_SIZE) {
+        subject = OptionalLong.of(in.rest(new ByteView()).i64(LinkKeys.SUBJECT));
+      }
+    }
+  }
+}

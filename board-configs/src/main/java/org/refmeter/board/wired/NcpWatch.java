@@ -1,0 +1,38 @@
+package org.refmeter.board.wired;
+
+import org.refmeter.core.event.Event;
+import org.refmeter.core.event.Events;
+import org.refmeter.core.event.PartFault;
+import org.refmeter.core.loop.Task;
+import org.refmeter.zigbee.host.NcpRadio;
+
+/** Logs an NCP that has restarted, or has stopped answering. The host revives it by itself. */
+final class NcpWatch implements Task {
+  private static final int PATIENCE_MILLIS = 30_000;
+
+  private final NcpRadio radio;
+  private final Events events;
+  private final PartFault silent;
+  private long answeringAt;
+  private int starts;
+
+  NcpWatch(NcpRadio radio, Events events, long nowMillis) {
+    this.radio = radio;
+    this.events = events;
+    silent = new PartFault(events, PartFault.UNSPECIFIED);
+    answeringAt = nowMillis;
+  }
+
+  @Override
+  public boolean step(long nowMillis) {
+    if (radio.starts() != starts && starts > 0 && !silent.isPresent()) {
+      events.raise(Event.INTEGRITY_WARNING, PartFault.UNEXPECTED_RESET);
+    }
+    starts = radio.starts();
+    if (radio.isAnswering()) {
+      answeringAt = nowMillis;
+    }
+    silent.set(nowMillis - answeringAt >= PATIENCE_MILLIS);
+    return false;
+  }
+}

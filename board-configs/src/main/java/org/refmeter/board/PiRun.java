@@ -3,7 +3,9 @@ package org.refmeter.board;
 import java.net.InetSocketAddress;
 import org.refmeter.board.boot.Boot;
 import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
 import org.refmeter.board.local.HostPorts;
+import org.refmeter.board.pi.Machine;
 import org.refmeter.board.pi.PiHardware;
 import org.refmeter.board.tcp.TcpLink;
 import org.refmeter.board.wired.Outside;
@@ -28,7 +30,7 @@ final class PiRun {
       }
     }
     try (PiHardware hardware = PiHardware.open(file);
-        HostPorts ports = new HostPorts(options.local, options.bind);
+        HostPorts ports = localPorts(file, options);
         FileStorage storage = FileStorage.open(options.directory);
         TcpLink link = new TcpLink()) {
       String wan = "no link (see --wan)";
@@ -58,6 +60,13 @@ final class PiRun {
       wired.powerDown();
       hardware.stopWatchdog();
     }
+  }
+
+  private static HostPorts localPorts(BoardFile file, RunOptions options) {
+    if (file.has(Key.OPTICAL_DEVICE) && !options.given.contains("--optical")) {
+      options.local.set("--optical", Machine.THIS.device(file, Key.OPTICAL_DEVICE).toString());
+    }
+    return new HostPorts(options.local, options.bind);
   }
 
   /** With no hub to ask, the operating system's clock stands in for it. */

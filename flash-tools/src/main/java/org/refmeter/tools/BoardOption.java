@@ -1,7 +1,5 @@
 package org.refmeter.tools;
 
-
-
 import java.time.Instant;
 import org.refmeter.board.Utc;
 import org.refmeter.board.file.BoardFile;

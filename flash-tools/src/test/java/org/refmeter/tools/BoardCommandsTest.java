@@ -16,6 +16,8 @@ class BoardCommandsTest {
     assertThat(Cli.run("calibrate", meter, "--volts", "240", "--watts", "2400").succeeds())
         .contains("240.00 V and 10.000 A", "voltage gain 32768 and current gain 32768");
     assertThat(Cli.run("selftest", meter, "--board", "sim", "--move-contactor").succeeds())
+        .hasLineCount(6)
+        .contains("NCP        ok", "optical    ok")
         .contains("metrology  ok", "RTC        ok", "opened and closed again", "store      ok");
     Cli.run("calibrate", meter, "--volts", "240").failsNaming("--amps or --watts");
     Cli.run("calibrate", meter, "--volts", "NaN", "--amps", "5").failsNaming("--volts");

@@ -1,7 +1,9 @@
 package org.refmeter.board.bringup;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -16,6 +18,7 @@ import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.port.I2cDevice;
+import org.refmeter.core.port.OpticalPort;
 import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.zigbee.ash.Uart;
 
@@ -26,6 +29,9 @@ public final class SelfTest {
   private static final int HIGHEST_VOLTS = 270;
 
   private static final int RTC_WAIT_MILLIS = 1500;
+
+  private static final int OPTICAL_BAUD = 9600;
+  private static final int ECHO_WAIT_MILLIS = 300;
 
   private final BoardFile file;
   private final Hardware hardware;
@@ -58,6 +64,7 @@ public final class SelfTest {
       check("RTC", this::rtc);
       check("contactor", part -> contactor(part, contactor, moveContactor));
       check("NCP", part -> ncp(part, meter));
+      check("optical", this::optical);
       add(store);
     }
     return passed;
@@ -138,6 +145,33 @@ public final class SelfTest {
             part,
             Verdict.WARNING,
             detail + "; a hub needs the meter to be provisioned with that --id");
+  }
+
+  /** With nobody at the other end, only a reflection can show that the light works. */
+  private Finding optical(String part) {
+    if (!file.isSimulated() && !file.has(Key.OPTICAL_DEVICE)) {
+      return new Finding(part, Verdict.NOT_TESTED, "the board file has none");
+    }
+    OpticalPort port = hardware.optical();
+    byte[] sent = "Refmeter".getBytes(StandardCharsets.US_ASCII);
+    port.configure(OPTICAL_BAUD, OpticalPort.Format.EIGHT_NONE);
+    int queued = port.write(sent, 0, sent.length);
+    hardware.pause(ECHO_WAIT_MILLIS);
+    if (queued < sent.length || !port.configure(OPTICAL_BAUD, OpticalPort.Format.EIGHT_NONE)) {
+      throw new UserError(
+          "the port opens, but its bytes do not leave: is it a UART, with no flow control?");
+    }
+    byte[] echo = new byte[sent.length];
+    int count = port.read(echo, 0, echo.length);
+    if (count == sent.length && Arrays.equals(echo, sent)) {
+      return new Finding(part, Verdict.OK, "what it sends is reflected back");
+    }
+    return new Finding(
+        part,
+        Verdict.WARNING,
+        count == 0
+            ? "it sends, but sees no reflection: hold white paper to the head, or check TX and RX"
+            : "it receives other bytes than it sent: shade the head, or check its polarity");
   }
 
   private static Finding describe(StoredMeter meter) {

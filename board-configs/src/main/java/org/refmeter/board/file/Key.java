@@ -65,6 +65,7 @@ public enum Key {
 
   NCP_DEVICE("zigbee", "device", device("/.+", "a serial port such as /dev/ttyAMA0")),
 
+  OPTICAL_DEVICE("optical", "device", device("/.+", "a serial port such as /dev/ttyAMA3")),
   WATCHDOG_DEVICE("watchdog", "device", device("/.+", "a path such as /dev/watchdog"));
   // spotless:on
 

@@ -28,11 +28,13 @@ import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.file.Pin;
 import org.refmeter.board.han.SerialUart;
+import org.refmeter.board.local.SerialOptical;
 import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
+import org.refmeter.core.port.OpticalPort;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
@@ -44,6 +46,7 @@ public final class PiHardware implements Hardware {
   private final Machine machine;
   private final Context pi4j;
   private final List<OutputPin> outputs = new ArrayList<>();
+  private @Nullable SerialOptical optical;
   private @Nullable LinuxWatchdog watchdog;
   private @Nullable SerialUart ncp;
 
@@ -96,6 +99,14 @@ public final class PiHardware implements Hardware {
             .device(Drivers.rtcAddress(file))
             .build();
     return Pi4jPorts.of(claim(file, key, file.text(key), () -> pi4j.create(config)));
+  }
+
+  @Override
+  public OpticalPort optical() {
+    Key key = Key.OPTICAL_DEVICE;
+    String device = machine.device(file, key).toString();
+    optical = claim(file, key, file.text(key), () -> new SerialOptical(device));
+    return optical;
   }
 
   /** Every input is pulled up, so a switch or an optocoupler needs only to pull it to ground. */
@@ -173,11 +184,17 @@ public final class PiHardware implements Hardware {
   @Override
   public void pause(int millis) {
     LockSupport.parkNanos(millis * 1_000_000L);
+    if (optical != null) {
+      optical.poll();
+    }
   }
 
   @Override
   public void close() {
     outputs.forEach(output -> output.set(false));
+    if (optical != null) {
+      optical.close();
+    }
     pi4j.shutdown();
     if (ncp != null) {
       ncp.close();

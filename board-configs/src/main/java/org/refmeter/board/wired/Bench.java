@@ -1,5 +1,6 @@
 package org.refmeter.board.wired;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.Optional;
@@ -9,6 +10,7 @@ import org.refmeter.board.file.Key;
 import org.refmeter.core.loop.Task;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
+import org.refmeter.core.port.OpticalPort;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
@@ -41,6 +43,8 @@ public final class Bench implements Hardware {
     OUTPUTS_FAIL,
     NCP_MISSING,
     NCP_STUCK,
+    OPTICAL_MISSING,
+    OPTICAL_STUCK,
     WATCHDOG_MISSING
   }
 
@@ -172,6 +176,33 @@ public final class Bench implements Hardware {
       @Override
       public boolean write(int firstRegister, byte[] from, int length) {
         return !faults.contains(Fault.RTC_MISSING) && rtcChip.write(firstRegister, from, length);
+      }
+    };
+  }
+
+  /** A head with a mirror in front of it. */
+  @Override
+  public OpticalPort optical() {
+    ByteBuffer reflected = ByteBuffer.allocate(256);
+    return new OpticalPort() {
+      @Override
+      public int read(byte[] into, int offset, int length) {
+        int count = Math.min(length, reflected.flip().remaining());
+        reflected.get(into, offset, count).compact();
+        return faults.contains(Fault.OPTICAL_MISSING) ? 0 : count;
+      }
+
+      @Override
+      public int write(byte[] from, int offset, int length) {
+        int count =
+            faults.contains(Fault.OPTICAL_STUCK) ? 0 : Math.min(length, reflected.remaining());
+        reflected.put(from, offset, count);
+        return count;
+      }
+
+      @Override
+      public boolean configure(int baud, Format format) {
+        return true;
       }
     };
   }

@@ -6,6 +6,7 @@ import org.refmeter.board.file.Key;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.core.port.OpticalPort;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
@@ -23,6 +24,9 @@ public interface Hardware extends MonotonicClock, AutoCloseable {
   SpiDevice meteringBus();
 
   I2cDevice rtcBus();
+
+  /** Its bytes move during {@link #pause}, so it is for the self-test. */
+  OpticalPort optical();
 
   InputPin input(Key key);
 

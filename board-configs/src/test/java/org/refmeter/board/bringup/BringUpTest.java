@@ -35,6 +35,7 @@ class BringUpTest {
     "RTC_STUCK, RTC, crystal",
     "NCP_MISSING, NCP, RTS and CTS",
     "NCP_STUCK, NCP, no EZSP",
+    "OPTICAL_STUCK, optical, do not leave",
     "CONTACTOR_STUCK, contactor, welded",
     "SENSE_MISSING, contactor, load-sense"
   })
@@ -62,8 +63,14 @@ class BringUpTest {
     BenchMeter.manufacture(directory, Variant.SINGLE);
     bench.supply(0, 230, -2300);
     bench.rtcChip.loseBattery();
+    bench.faults.add(Fault.OPTICAL_MISSING);
     assertThat(selfTest(directory, false).toString())
-        .contains("230.0 V 10.00 A, -2300 W", "wrong way round", "not calibrated", "battery")
+        .contains(
+            "230.0 V 10.00 A, -2300 W",
+            "wrong way round",
+            "not calibrated",
+            "battery",
+            "white paper")
         .contains("meter 000000000000002A, single", "for 02524D0000001001; a hub needs");
   }
 

@@ -1,33 +1,23 @@
 package org.refmeter.tools.meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS01a;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS01b;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS01c;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS03;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS04a;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS07;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS17b;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS19;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS22b;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS24;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS26j;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS30a;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigInteger;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.board.SystemEntropy;
-import org.refmeter.board.load.ConstantLoad;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.crypto.SoftwareSecureElement;
-import org.refmeter.core.meter.Variant;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.headend.Answers;
 import org.refmeter.tools.headend.Arguments;
@@ -83,7 +73,6 @@ class StoredStateTest {
     rig.powerUp("2026-03-04");
     assertThat(read(ECS24)).startsWith(40_000L);
   }
-
 
   private List<Long> read(EsmeUseCase useCase) {
     byte[] command =

@@ -50,6 +50,8 @@ final class Gurux {
     }
   }
 
+  private static final int ECDSA_RETRIES = 3;
+
   static final byte[] TITLE = "BENCH001".getBytes(StandardCharsets.US_ASCII);
 
   final GXDLMSSecureClient client;
@@ -106,15 +108,29 @@ final class Gurux {
   }
 
   Gurux open() throws Exception {
+    return open(ECDSA_RETRIES);
+  }
+
+  private Gurux open(int retries) throws Exception {
     if (client.getInterfaceType() == InterfaceType.HDLC) {
       client.parseUAResponse(ask(client.snrmRequest()).getData());
     }
     client.parseAareResponse(ask(client.aarqRequest()).getData());
     if (client.getIsAuthenticationRequired()) {
-      client.parseApplicationAssociationResponse(
-          ask(client.getApplicationAssociationRequest()).getData());
+      GXByteBuffer answer = ask(client.getApplicationAssociationRequest()).getData();
+      if (retries > 0
+          && client.getAuthentication() == Authentication.HIGH_ECDSA
+          && isUnusable(answer.array())) {
+        return open(retries - 1);
+      }
+      client.parseApplicationAssociationResponse(answer);
     }
     return this;
+  }
+
+  /** Gurux mishandles an r or s that starts with a zero byte, in its own signature and in ours. */
+  private static boolean isUnusable(byte[] signed) {
+    return signed.length < 64 || signed[signed.length - 64] == 0 || signed[signed.length - 32] == 0;
   }
 
   void close() throws Exception {

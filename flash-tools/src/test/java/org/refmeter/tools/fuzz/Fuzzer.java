@@ -8,15 +8,23 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.refmeter.tools.meter.GbcsTargets;
+import org.refmeter.tools.optical.PortTargets;
 
 /** Jazzer's entry point. {@code .ci/fuzz} runs it, and names the target as its argument. */
 public final class Fuzzer {
   static final Map<String, Supplier<Target>> TARGETS =
       new TreeMap<>(
           Map.of(
-              "envelope", GbcsTargets::envelope,
-              "payload", GbcsTargets::payload,
-              "store", GbcsTargets::store));
+              "envelope",
+              GbcsTargets::envelope,
+              "payload",
+              GbcsTargets::payload,
+              "store",
+              GbcsTargets::store,
+              "wrapper",
+              PortTargets::wrapper,
+              "hdlc",
+              PortTargets::hdlc));
 
   private static Target target;
 

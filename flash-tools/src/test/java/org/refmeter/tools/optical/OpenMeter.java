@@ -68,6 +68,7 @@ final class OpenMeter implements AutoCloseable {
     final List<String> settings = new ArrayList<>();
     boolean stalled;
     boolean hungUp;
+    private int generation;
     private final ByteBuffer toMeter = ByteBuffer.allocate(1 << 17).flip();
     private final ByteBuffer fromMeter = ByteBuffer.allocate(1 << 17);
 
@@ -81,9 +82,15 @@ final class OpenMeter implements AutoCloseable {
       return bytes;
     }
 
+    /** As a new client in the same place. */
+    void reconnect() {
+      generation++;
+      toMeter.clear().flip();
+    }
+
     @Override
     public int generation() {
-      return 0;
+      return generation;
     }
 
     @Override

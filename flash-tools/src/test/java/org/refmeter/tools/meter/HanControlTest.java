@@ -16,6 +16,7 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.han.ApsMessage;
 import org.refmeter.core.han.Drop;
 import org.refmeter.core.meter.Variant;
+import org.refmeter.core.port.TamperSensors;
 import org.refmeter.core.store.Ring;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.headend.Arguments;
@@ -31,6 +32,21 @@ class HanControlTest {
   private final Home home = new Home(Variant.SINGLE, 14);
   private final Supplier supplier = home.supplier;
   private final Rig rig = home.rig;
+
+  @Test
+  void theSupplierChoosesWhichEventsAreShared() {
+    home.join(Home.PPMID, "ppmid");
+    for (String setting : new String[] {"--off", "--on"}) {
+      supplier.send(EsmeUseCase.ECS25a1, setting + " 81BC");
+      home.commands.clear();
+      for (int tampers : new int[] {TamperSensors.MAGNET, 0}) {
+        rig.meter.panel().setTampers(tampers);
+        rig.runFor(5);
+      }
+      assertThat(home.commands.contains(ZseCommand.PUBLISH_EVENT))
+          .isEqualTo(setting.equals("--on"));
+    }
+  }
 
   @Test
   void aPpmidTakesEmergencyCreditEnablesTheSupplyAndTopsUp() {

@@ -76,6 +76,13 @@
       <version>1.1.2</version>
       <scope>test</scope>
     </dependency>
+    <!-- With jmh-core. Only .ci/benchmark runs its annotation processor. -->
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-generator-annprocess</artifactId>
+      <version>1.37</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>com.code-intelligence</groupId>
       <artifactId>jazzer</artifactId>

@@ -2,7 +2,7 @@ package org.refmeter.tools.meter;
 
 import org.refmeter.core.port.Storage;
 
-final class MemoryStorage implements Storage {
+public final class MemoryStorage implements Storage {
   private final byte[] bytes = new byte[2 << 20];
 
   /** As a disk counts them: whole pages of 4 KiB. */

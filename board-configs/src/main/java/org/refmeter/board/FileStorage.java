@@ -8,52 +8,78 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.List;
 import org.refmeter.core.port.Storage;
 
 /** A meter's store as one file in its directory, locked for as long as it is open. */
 public final class FileStorage implements Storage, Closeable {
   private static final String NAME = "store";
 
-  /** The file is made this long, and sparse, so that a copy which was cut short can be told. */
-  private static final long SIZE = 4 << 20;
+  /** Beside the store, so that it outlasts a store that is put back from a copy. */
+  private static final String FAULT_NOTE = "store.fault";
 
+  /** A directory with either of these has held a meter. */
+  private static final List<String> SIGNS_OF_A_METER = List.of("images", "device-ds.pem");
+
+  /** The file is made this long, so that a copy which was cut short can be told. */
+  private static final int SIZE = 4 << 20;
+
+  private final Path directory;
   private final RandomAccessFile file;
   private boolean syncing = true;
+  private String cause = "";
 
-  private FileStorage(RandomAccessFile file) {
-    this.file = file;
+  private FileStorage(Path directory) throws IOException {
+    this.directory = directory;
+    file = new RandomAccessFile(directory.resolve(NAME).toFile(), "rw");
   }
 
   public static boolean existsIn(Path directory) {
     return Files.exists(directory.resolve(NAME), LinkOption.NOFOLLOW_LINKS);
   }
 
-  /** Makes the file, which holds private keys, for its owner alone. It must not exist. */
+  /** Throws unless there is a store. One that has gone is a fault, not a place for a new meter. */
+  public static void requireIn(Path directory) {
+    if (Files.isRegularFile(directory.resolve(NAME))) {
+      return;
+    }
+    if (SIGNS_OF_A_METER.stream().map(directory::resolve).anyMatch(Files::exists)) {
+      throw new UserError(directory + ": " + note(directory, "the store is missing"));
+    }
+    throw new UserError(directory + ": no meter here; make one with 'refmeter provision'");
+  }
+
+  /**
+   * Makes the file, which holds private keys, for its owner alone. It must not exist. Every byte is
+   * written, so that a disk which fills later has already given the meter its room.
+   */
   public static FileStorage create(Path directory) throws IOException {
-    RandomAccessFile file =
-        new RandomAccessFile(PrivateFiles.create(directory.resolve(NAME)).toFile(), "rw");
-    file.setLength(SIZE);
-    return new FileStorage(file);
+    Path path = PrivateFiles.create(directory.resolve(NAME));
+    try {
+      Files.write(path, new byte[SIZE]);
+    } catch (IOException e) {
+      Files.delete(path);
+      throw e;
+    }
+    return new FileStorage(directory);
   }
 
   public static FileStorage open(Path directory) {
-    Path path = directory.resolve(NAME);
-    if (!Files.isRegularFile(path)) {
-      throw new UserError(directory + ": no meter here; make one with 'refmeter provision'");
-    }
+    requireIn(directory);
     try {
-      FileStorage storage = new FileStorage(new RandomAccessFile(path.toFile(), "rw"));
+      FileStorage storage = new FileStorage(directory);
       if (!storage.lock()) {
         storage.close();
         throw new UserError(directory + ": this meter is already running");
       }
       if (storage.file.length() < SIZE) {
         storage.close();
-        throw new UserError(directory + ": the store is damaged: its file is cut short");
+        throw new UserError(
+            directory + ": " + note(directory, "the store is damaged: its file is cut short"));
       }
       return storage;
     } catch (IOException e) {
-      throw UserError.about(path, e);
+      throw UserError.about(directory.resolve(NAME), e);
     }
   }
 
@@ -64,7 +90,7 @@ public final class FileStorage implements Storage, Closeable {
   public void setSyncing(boolean syncing) {
     this.syncing = syncing;
     if (!sync()) {
-      throw new UserError("the store cannot be made durable");
+      throw new UserError(noteFault("the store cannot be made durable"));
     }
   }
 
@@ -75,7 +101,7 @@ public final class FileStorage implements Storage, Closeable {
       file.readFully(into, offset, length);
       return true;
     } catch (IOException e) {
-      return false;
+      return failed(e);
     }
   }
 
@@ -86,7 +112,7 @@ public final class FileStorage implements Storage, Closeable {
       file.write(from, offset, length);
       return true;
     } catch (IOException e) {
-      return false;
+      return failed(e);
     }
   }
 
@@ -98,7 +124,26 @@ public final class FileStorage implements Storage, Closeable {
       }
       return true;
     } catch (IOException e) {
-      return false;
+      return failed(e);
+    }
+  }
+
+  @Override
+  public String noteFault(String problem) {
+    return note(directory, problem + cause);
+  }
+
+  @Override
+  public boolean hasNotedFault() {
+    return Files.exists(directory.resolve(FAULT_NOTE));
+  }
+
+  @Override
+  public void forgetFault() {
+    try {
+      Files.deleteIfExists(directory.resolve(FAULT_NOTE));
+    } catch (IOException e) {
+      // Then it is reported once more, at the next start.
     }
   }
 
@@ -108,6 +153,21 @@ public final class FileStorage implements Storage, Closeable {
       file.close();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  private boolean failed(IOException why) {
+    cause = why.getMessage() == null ? "" : ": " + why.getMessage();
+    return false;
+  }
+
+  /** The note is an empty file, because a full disk can usually still take one. */
+  private static String note(Path directory, String problem) {
+    try {
+      Files.write(directory.resolve(FAULT_NOTE), new byte[0]);
+      return problem;
+    } catch (IOException e) {
+      return problem + " (and no note of that can be kept, so no event will tell of it)";
     }
   }
 

@@ -7,6 +7,7 @@ import org.refmeter.core.asn1.Asn1Service;
 import org.refmeter.core.envelope.AlertSender;
 import org.refmeter.core.envelope.CommandProcessor;
 import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.event.StoreWatch;
 import org.refmeter.core.loop.Loop;
 import org.refmeter.core.meter.Board;
 import org.refmeter.core.meter.Meter;
@@ -70,6 +71,7 @@ public final class Firmware {
             meter.operatingTime,
             meter.payment.watch,
             now -> !commands.isBusy() && alerts.step(now), // A response goes before its alerts.
+            new StoreWatch(store, meter.events),
             new Checkpoint(store),
             now -> han != null && han.step(now, commands.isBusy()),
             new Outputs(board.loadSwitches(), meter.supply, meter.switches));

@@ -3,13 +3,13 @@ package org.refmeter.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -17,6 +17,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.refmeter.board.Main;
 import org.refmeter.board.Shared;
@@ -24,6 +26,9 @@ import org.refmeter.board.Shared;
 /** The firmware as a process of its own, with real signals, sockets and files. */
 @Timeout(120)
 class ProcessTest {
+  private static final int SECOND_BANK = 266_240;
+  private static final int RINGS = 528_384;
+
   private static final List<String> SMALL_HEAP =
       List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx16m");
   private static final List<String> NO_COLLECTOR =
@@ -32,6 +37,7 @@ class ProcessTest {
   @TempDir Path directory;
 
   private final List<Process> started = new ArrayList<>();
+  private List<String> shell = List.of();
   private List<String> jvm = SMALL_HEAP;
   private Process meter;
   private String ready;
@@ -145,18 +151,81 @@ class ProcessTest {
     refusal("meter", "--load", "nothing.csv").failsNaming("nothing.csv");
     refusal("meter", "--clock", "2026-02-01", "--until", "2026-01-01")
         .failsNaming("--until is before");
-    try (RandomAccessFile store =
-        new RandomAccessFile(directory.resolve("meter/store").toFile(), "rw")) {
-      store.seek(3);
-      store.writeLong(~0x55L);
-      refusal("meter").failsNaming("damaged");
-      store.setLength(100_000);
-      refusal("meter").failsNaming("cut short");
-    }
+  }
+
+  @Test
+  void aDamagedStoreStopsTheMeterAndOnceItIsPutBackTheSupplierIsTold() throws Exception {
+    Path store = directory.resolve("meter/store");
+    start();
+    send("ECS04b").succeeds();
+    meter.destroyForcibly().waitFor();
+    byte[] whole = Files.readAllBytes(store);
+
+    Files.delete(store);
+    refusal("meter").failsNaming("the store is missing");
+    assertThat(store).doesNotExist();
+    assertRefusedAndUntouched(new byte[0], "cut short");
+    assertRefusedAndUntouched(Arrays.copyOf(whole, whole.length - 1), "cut short");
+    assertRefusedAndUntouched(new byte[whole.length], "its header is wrong");
+    byte[] lostBank = whole.clone();
+    Arrays.fill(lostBank, SECOND_BANK, RINGS, (byte) 0);
+    assertRefusedAndUntouched(lostBank, "the store is damaged");
+
+    Files.write(store, whole);
+    assertOneMemoryAlert();
+  }
+
+  /** A limit on the size of files fails each write to a log, as a full disk would. */
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aStoreThatCannotBeWrittenStopsTheMeterWhichLaterSaysSo() throws Exception {
+    start();
+    meter.destroy();
+    meter.waitFor();
+
+    shell = List.of("sh", "-c", "ulimit -f " + RINGS / 512 + " && exec \"$@\"", "sh");
+    refusal("meter", "--clock", "2026-01-01", "--until", "2026-01-02")
+        .failsNaming("the store cannot be written: ");
+
+    shell = List.of();
+    assertOneMemoryAlert();
+  }
+
+  @Test
+  void damagedLogsAreLeftOutAndReportedAndTheMeterGoesOn() throws Exception {
+    start("--clock", "2026-01-01", "--until", "2026-01-01T02:00:00Z", "--load", "1000");
+    assertThat(send("ECS22b").succeeds()).contains("500 Wh");
+    meter.destroy();
+    meter.waitFor();
+    Path store = directory.resolve("meter/store");
+    byte[] bytes = Files.readAllBytes(store);
+    Arrays.fill(bytes, RINGS, bytes.length, (byte) 0);
+    Files.write(store, bytes);
+
+    start();
+    assertThat(send("ECS22b").succeeds()).doesNotContain("500 Wh");
+    assertThat(send("ECS35a").succeeds()).contains("81A0");
+    assertThat(send("ECS17b").succeeds()).containsPattern("\\b2,?000 Wh");
+  }
+
+  private void assertRefusedAndUntouched(byte[] contents, String problem) throws Exception {
+    Path store = Files.write(directory.resolve("meter/store"), contents);
+    Files.delete(directory.resolve("meter/store.fault"));
+    refusal("meter").failsNaming(problem);
+    assertThat(Arrays.equals(Files.readAllBytes(store), contents)).isTrue();
+  }
+
+  private void assertOneMemoryAlert() throws Exception {
+    start();
+    assertThat(send("ECS52").succeeds()).contains("81A0").containsIgnoringCase("volatile memory");
+    meter.destroy();
+    meter.waitFor();
+    start();
+    assertThat(send("ECS35a").succeeds()).containsOnlyOnce("81A0");
   }
 
   private Process launch(String name, String... options) throws IOException {
-    List<String> command = new ArrayList<>();
+    List<String> command = new ArrayList<>(shell);
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(jvm);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));

@@ -46,9 +46,7 @@ public final class Boot {
    */
   public static int run(
       Path directory, List<String> arguments, BooleanSupplier off, Consumer<Boot> thisFirmware) {
-    if (!FileStorage.existsIn(directory)) {
-      throw new UserError(directory + ": no meter here; make one with 'refmeter provision'");
-    }
+    FileStorage.requireIn(directory);
     try (ImageFile images = new ImageFile(directory)) {
       Boot boot = new Boot(images, off);
       if (System.getProperty(PROPERTY) != null) {

@@ -1,6 +1,7 @@
 package org.refmeter.core.meter;
 
 import org.refmeter.core.event.Event;
+import org.refmeter.core.event.PartFault;
 import org.refmeter.core.loop.Task;
 import org.refmeter.core.meter.EnergyRegisters.Register;
 import org.refmeter.core.port.LineReadings;
@@ -10,10 +11,6 @@ import org.refmeter.core.tariff.ElementTariff;
 
 /** Carries what the metrology driver measures to every part of the meter that lives by it. */
 public final class Metering implements Task {
-  // The other information of event 0x81A0 (GBCS 16.4).
-  private static final int UNEXPECTED_HARDWARE_RESET = 0x0005;
-  private static final int MEASUREMENT_FAULT = 0x0008;
-
   private final Metrology metrology;
   private final Meter meter;
   private final Sample sample = new Sample();
@@ -57,7 +54,7 @@ public final class Metering implements Task {
     if (sample.fault != Sample.Fault.NONE && !dead) {
       dead = sample.fault == Sample.Fault.DEAD;
       meter.events.raise(
-          Event.INTEGRITY_WARNING, dead ? MEASUREMENT_FAULT : UNEXPECTED_HARDWARE_RESET);
+          Event.INTEGRITY_WARNING, dead ? PartFault.MEASUREMENT : PartFault.UNEXPECTED_RESET);
     }
     return false;
   }

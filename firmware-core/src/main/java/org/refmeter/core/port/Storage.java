@@ -12,4 +12,21 @@ public interface Storage {
 
   /** Returns once everything written is durable. */
   boolean sync();
+
+  /**
+   * The store is damaged or has failed, and the firmware is about to stop. A board that can should
+   * note this outside these bytes, so that the meter reports it when it next runs.
+   *
+   * @return the line to show, to which the board may add what it knows of the cause
+   */
+  default String noteFault(String problem) {
+    return problem;
+  }
+
+  /** True from {@link #noteFault} until {@link #forgetFault}, through any restart. */
+  default boolean hasNotedFault() {
+    return false;
+  }
+
+  default void forgetFault() {}
 }

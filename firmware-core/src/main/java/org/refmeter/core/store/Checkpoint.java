@@ -2,7 +2,7 @@ package org.refmeter.core.store;
 
 import org.refmeter.core.loop.Task;
 
-/** The loop's last task. It commits when asked to, and often enough that a cut loses little. */
+/** Commits when asked to, and often enough that a cut loses little. */
 public final class Checkpoint implements Task {
   private static final long PERIOD_MILLIS = 60_000;
 
@@ -15,8 +15,11 @@ public final class Checkpoint implements Task {
 
   @Override
   public boolean step(long nowMillis) {
-    if (nowMillis >= dueAt || store.isCommitRequested()) {
+    if (store.isCommitRequested()) {
       store.commit();
+      dueAt = nowMillis + PERIOD_MILLIS;
+    } else if (nowMillis >= dueAt) {
+      store.commitUnwitnessed();
       dueAt = nowMillis + PERIOD_MILLIS;
     }
     return false;

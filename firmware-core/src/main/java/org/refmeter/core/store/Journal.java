@@ -15,6 +15,9 @@ import org.refmeter.core.bytes.Crc32;
  * </pre>
  *
  * The mark is random and never leaves the store, so that no stored value can pose as a frame.
+ *
+ * <p>A cut can break the last frame, so a broken last frame proves nothing by itself. A witness in
+ * the idle bank, written once the frame is durable, is what tells damage from a cut.
  */
 final class Journal {
   static final int BANK_SIZE = 256 * 1024;
@@ -26,10 +29,15 @@ final class Journal {
   private static final int CRC_SIZE = 4;
   private static final long NO_FRAME = 0;
 
+  /** Not at the start of its bank, where it would be taken for a snapshot. */
+  private static final int WITNESS = 4;
+
   private final Medium medium;
   private final long address;
   private final ByteWriter frame = new ByteWriter(BODY + MAX_BODY + CRC_SIZE);
+  private final ByteWriter witness = new ByteWriter(WITNESS + BODY + CRC_SIZE);
   private long mark;
+  private long witnessed;
   private int bank = 1;
   private int used;
   private long sequence;
@@ -63,6 +71,20 @@ final class Journal {
     bank = 1 - bank;
     used = 0;
     append();
+    witness();
+  }
+
+  /**
+   * Leaves an empty frame with the last sequence number in the idle bank. The zeros before it spoil
+   * that bank's snapshot, so that nothing can bring back the state that it holds.
+   */
+  void witness() {
+    if (witnessed != sequence) {
+      witness.reset().u32(0).u32(mark).i64(sequence).u32(0);
+      witness.u32(Crc32.of(witness.array(), WITNESS, BODY));
+      medium.writeLazily(addressOf(1 - bank), witness.array(), witness.position());
+      witnessed = sequence;
+    }
   }
 
   void append() {
@@ -84,7 +106,7 @@ final class Journal {
     bank = sequenceAt(banks[1], 0) > sequenceAt(banks[0], 0) ? 1 : 0;
     byte[] frames = banks[bank];
     if (sequenceAt(frames, 0) == NO_FRAME) {
-      throw new StoreFault("the store is damaged: it has no whole snapshot");
+      throw medium.fault("the store is damaged: it has no whole snapshot");
     }
     sequence = sequenceAt(frames, 0) - 1;
     used = 0;
@@ -98,7 +120,7 @@ final class Journal {
     for (byte[] contents : banks) {
       for (int offset = 0; offset < BANK_SIZE; offset++) {
         if (contents[offset] == (byte) (mark >> 24) && sequenceAt(contents, offset) > sequence) {
-          throw new StoreFault("the store is damaged: a commit is missing before later ones");
+          throw medium.fault("the store is damaged: a commit that was made is missing");
         }
       }
     }

@@ -31,10 +31,28 @@ final class Medium {
     unsynced = false;
   }
 
-  private void require(boolean done, String message) {
+  /** For what may be lost without harm. It costs no sync of its own. */
+  void writeLazily(long address, byte[] from, int length) {
+    boolean before = unsynced;
+    write(address, from, length);
+    unsynced = before;
+  }
+
+  /** Makes even lazy writes durable. */
+  void syncAll() {
+    unsynced = true;
+    sync();
+  }
+
+  /** Gives the exception to throw, once the board has noted the problem. */
+  StoreFault fault(String problem) {
+    failed = true;
+    return new StoreFault(storage.noteFault(problem));
+  }
+
+  private void require(boolean done, String problem) {
     if (!done) {
-      failed = true;
-      throw new StoreFault(message);
+      throw fault(problem);
     }
   }
 }

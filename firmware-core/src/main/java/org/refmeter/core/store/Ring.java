@@ -39,6 +39,7 @@ public final class Ring {
   private long pageFirst;
   private long pageEnd;
   private int uncommitted;
+  private boolean foundDamaged;
 
   Ring(Store store, Medium medium, Region header, int entrySize, int capacity) {
     this.store = store;
@@ -115,7 +116,12 @@ public final class Ring {
     }
     int offset = (int) (number - pageFirst) * slotSize;
     entry.set(page, offset, entrySize);
-    return Bytes.u32(page, offset + entrySize) == checksum(number, page, offset);
+    boolean whole = Bytes.u32(page, offset + entrySize) == checksum(number, page, offset);
+    if (!whole && !foundDamaged) {
+      foundDamaged = true; // Only once, or a failed medium would raise alerts without end.
+      store.foundDamagedEntry();
+    }
+    return whole;
   }
 
   void committed() {
@@ -134,6 +140,13 @@ public final class Ring {
     header.putU16(ENTRY_SIZE, entrySize);
     header.putU32(SLOTS, slots);
     return (long) slots * slotSize;
+  }
+
+  /** False if the header is none that this class could have written, between two addresses. */
+  boolean isSoundWithin(long from, long to) {
+    long address = header.i64(ADDRESS);
+    boolean inPlace = address >= from && to >= address && to - address >= (long) slots * slotSize;
+    return inPlace && first() >= 0 && end() >= first() && end() - first() <= capacity;
   }
 
   private long addressOf(long number) {

@@ -32,14 +32,20 @@ public final class Store {
   private static final int JOURNAL_ADDRESS = 4096;
   private static final int RINGS_ADDRESS = JOURNAL_ADDRESS + 2 * Journal.BANK_SIZE;
 
+  /** In a frame, a region's number, offset and length go before its bytes. */
+  private static final int CHANGE_HEADER_SIZE = 6;
+
+  private final Storage storage;
   private final Medium medium;
   private final Journal journal;
   private final List<Region> regions = new ArrayList<>();
   private final List<Ring> rings = new ArrayList<>();
   private final Region ringSpace;
   private boolean commitRequested;
+  private boolean faultToReport;
 
   public Store(Storage storage) {
+    this.storage = storage;
     medium = new Medium(storage);
     journal = new Journal(medium, JOURNAL_ADDRESS);
     ringSpace = region(RegionId.RING_SPACE, 8);
@@ -73,6 +79,7 @@ public final class Store {
     entropy.fill(mark);
     journal.useMark(Bytes.u32(mark, 0));
     placeRings();
+    checkRoom();
     ByteWriter header =
         new ByteWriter(HEADER_SIZE).i64(MAGIC).u16(FORMAT_VERSION).bytes(mark, 0, 4);
     header.u32(Crc32.of(header.array(), 0, header.position()));
@@ -89,7 +96,25 @@ public final class Store {
     readHeader();
     journal.recover(this::apply);
     placeRings();
+    checkRoom();
     writeSnapshot();
+    faultToReport = storage.hasNotedFault();
+  }
+
+  /** True once a log entry is found damaged, or if a fault of the store stopped the last run. */
+  public boolean hasFaultToReport() {
+    return faultToReport;
+  }
+
+  /** Call once the event is raised. It is committed first, so that no cut can lose the report. */
+  public void faultReported() {
+    commit();
+    storage.forgetFault();
+    faultToReport = false;
+  }
+
+  void foundDamagedEntry() {
+    faultToReport = true;
   }
 
   /** Asks for a commit at the end of this turn of the loop. */
@@ -103,6 +128,12 @@ public final class Store {
 
   /** Returns once every change is durable. Writes nothing if there is none. */
   public void commit() {
+    commitUnwitnessed();
+    journal.witness();
+  }
+
+  /** Half the writing, for changes that nobody has been told of, and that a cut may lose anyway. */
+  void commitUnwitnessed() {
     ByteWriter body = journal.begin();
     int empty = body.position();
     for (int i = 0; i < regions.size(); i++) {
@@ -124,11 +155,10 @@ public final class Store {
     commitRequested = false;
   }
 
-  /** Commits, then adds a frame, so that later damage to that commit cannot pass for a cut. */
+  /** For an orderly power-down. */
   public void close() {
     commit();
-    ringSpace.changed(0, 8);
-    commit();
+    medium.syncAll();
   }
 
   private void writeSnapshot() {
@@ -152,8 +182,8 @@ public final class Store {
       int id = in.u16();
       int offset = in.u16();
       in.take(in.u16(), value);
-      if (!in.ok()) {
-        throw new StoreFault("the store is damaged: a commit is malformed");
+      if (!in.ok() || offset + value.length() > MAX_REGION_SIZE) {
+        throw medium.fault("the store is damaged: a commit is malformed");
       }
       Region known = find(id);
       Region region = known == null ? region(id, 0) : known;
@@ -173,7 +203,7 @@ public final class Store {
     int version = in.u16();
     journal.useMark(in.u32());
     if (magic != MAGIC || Crc32.of(header, 0, in.position()) != in.u32()) {
-      throw new StoreFault("the store is damaged, or is not a meter's: its header is wrong");
+      throw medium.fault("the store is damaged, or is not a meter's: its header is wrong");
     }
     if (version != FORMAT_VERSION) {
       throw new StoreFault(
@@ -185,6 +215,21 @@ public final class Store {
   private void placeRings() {
     for (Ring ring : rings) {
       ringSpace.addI64(0, ring.placeAt(ringSpace.i64(0)));
+      if (!ring.isSoundWithin(RINGS_ADDRESS, ringSpace.i64(0))) {
+        throw medium.fault("the store is damaged: the header of a log is impossible");
+      }
+    }
+  }
+
+  /** Regions grow only as the store opens, so a meter that starts can never fill its journal. */
+  @StartUp
+  private void checkRoom() {
+    int size = 0;
+    for (Region region : regions) {
+      size += CHANGE_HEADER_SIZE + region.bytes.length;
+    }
+    if (size > Journal.MAX_BODY) {
+      throw medium.fault("the store is full: its regions do not fit in a snapshot");
     }
   }
 

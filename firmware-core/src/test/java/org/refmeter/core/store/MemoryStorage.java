@@ -13,6 +13,7 @@ public final class MemoryStorage implements Storage {
   public record Write(int address, byte[] old, byte[] bytes) {}
 
   public Write lastWrite;
+  Write lastSynced;
   final List<Write> unsynced = new ArrayList<>();
   Runnable beforeSync = () -> {};
 
@@ -20,6 +21,7 @@ public final class MemoryStorage implements Storage {
   int failAfter = -1;
 
   private final byte[] bytes;
+  private boolean faultNoted;
 
   public MemoryStorage() {
     this(new byte[1024 << 10]);
@@ -85,6 +87,23 @@ public final class MemoryStorage implements Storage {
     }
     beforeSync.run();
     unsynced.clear();
+    lastSynced = lastWrite;
     return true;
+  }
+
+  @Override
+  public String noteFault(String problem) {
+    faultNoted = true;
+    return problem;
+  }
+
+  @Override
+  public boolean hasNotedFault() {
+    return faultNoted;
+  }
+
+  @Override
+  public void forgetFault() {
+    faultNoted = false;
   }
 }

@@ -98,7 +98,7 @@ class StoreTest {
     for (int bank : new int[] {SECOND_BANK, FIRST_BANK}) {
       fillBank();
       stepWithCuts();
-      assertThat(storage.lastWrite.address()).isEqualTo(bank);
+      assertThat(storage.lastSynced.address()).isEqualTo(bank);
     }
     stepWithCuts(); // Over the frames of the lap before.
   }
@@ -106,6 +106,7 @@ class StoreTest {
   @Test
   void aCutWhileOpeningLosesNothingEvenAfterAKillThatLeftWritesUnsynced() {
     step();
+    storage.sync();
     storage.beforeSync = () -> assertThat(storage.unsynced).isEmpty();
     assertThatThrownBy(() -> Device.open(storage))
         .as("the kill")
@@ -149,12 +150,82 @@ class StoreTest {
   }
 
   @Test
-  void damageToAnyByteOfTheHeaderOrOfACommitBeforeTheLastIsAFault() {
+  void damageToAnyByteOfTheHeaderOrOfAnyCommitIsAFault() {
     step();
-    device.store.close();
-    IntStream.concat(
-            IntStream.range(0, 18), IntStream.range(FIRST_BANK, storage.lastWrite.address()))
+    step();
+
+    int end = storage.lastSynced.address() + storage.lastSynced.bytes().length;
+    IntStream.concat(IntStream.range(0, 18), IntStream.range(FIRST_BANK, end))
         .forEach(this::assertDamageIsAFault);
+  }
+
+  @Test
+  void soIsTheLossOfTheLastPageOrOfTheWholeBank() {
+    fillBank();
+    for (int i = 0; i < 100; i++) {
+      step();
+    }
+    int lastPage = storage.lastSynced.address() / 4096 * 4096;
+    assertThat(lastPage).isGreaterThan(SECOND_BANK);
+
+    for (int from : new int[] {lastPage, SECOND_BANK}) {
+      int length = SECOND_BANK + Journal.BANK_SIZE - from;
+      storage.write(from, new byte[length], 0, length);
+      assertFault(storage.copy(), "damaged");
+    }
+  }
+
+  @Test
+  void theLastMinutesCheckpointIsWitnessedOnlyOnceSomethingRestsOnIt() {
+    device.first.putU32(0, 5);
+    new Checkpoint(device.store).step(0);
+    int frame = storage.lastSynced.address();
+
+    MemoryStorage damaged = storage.copy();
+    damaged.damage(frame + 20);
+    assertThat(Device.open(damaged).first.u32(0)).as("as after a cut").isZero();
+
+    device.store.commit();
+    assertDamageIsAFault(frame + 20);
+  }
+
+  @Test
+  void aDamagedEntryIsReportedOnce() {
+    device.append(1);
+    int entry = storage.lastWrite.address();
+    device.store.commit();
+    storage.damage(entry);
+    assertThat(device.store.hasFaultToReport()).isFalse();
+
+    assertThat(device.state()).endsWith(-1L);
+    assertThat(device.store.hasFaultToReport()).isTrue();
+
+    device.store.faultReported();
+    assertThat(device.state()).endsWith(-1L);
+    assertThat(device.store.hasFaultToReport()).isFalse();
+  }
+
+  @Test
+  void aFaultIsReportedAtEachStartUntilTheReportIsCommitted() {
+    storage.failAfter = 0;
+    assertThatThrownBy(this::step).isInstanceOf(StoreFault.class);
+
+    assertThat(Device.open(storage).store.hasFaultToReport()).isTrue();
+    Store again = Device.open(storage).store;
+    assertThat(again.hasFaultToReport()).isTrue();
+    again.faultReported();
+    assertThat(Device.open(storage).store.hasFaultToReport()).isFalse();
+  }
+
+  @Test
+  void regionsThatOutgrowASnapshotAreAFaultThatLosesNothing() {
+    step();
+    Store greedy = new Store(storage);
+    greedy.region(RegionId.BOARD + 3, 0xFFFF);
+    greedy.region(RegionId.BOARD + 4, 0xFFFF);
+
+    assertThatThrownBy(greedy::open).isInstanceOf(StoreFault.class).hasMessageContaining("full");
+    assertThat(Device.open(storage).state()).isEqualTo(Device.stateAfter(1));
   }
 
   @Test
@@ -216,9 +287,9 @@ class StoreTest {
         .isInstanceOf(IllegalStateException.class);
   }
 
-  /** A step that changes bank makes five calls: two entries, sync, snapshot, sync. */
+  /** A step that changes bank makes six calls: two entries, sync, snapshot, sync, witness. */
   @ParameterizedTest
-  @ValueSource(ints = {0, 1, 2, 3, 4})
+  @ValueSource(ints = {0, 1, 2, 3, 4, 5})
   void aFailingMediumIsAFaultAndIsNeverWrittenAgain(int calls) {
     fillBank();
     storage.failAfter = calls;
@@ -257,8 +328,8 @@ class StoreTest {
     int used;
     do {
       step();
-      used = (storage.lastWrite.address() - FIRST_BANK) % Journal.BANK_SIZE;
-    } while (used + 2 * storage.lastWrite.bytes().length <= Journal.BANK_SIZE);
+      used = (storage.lastSynced.address() - FIRST_BANK) % Journal.BANK_SIZE;
+    } while (used + 2 * storage.lastSynced.bytes().length <= Journal.BANK_SIZE);
   }
 
   private void stepWithCuts() {
@@ -266,7 +337,7 @@ class StoreTest {
     step();
     storage.beforeSync = () -> {};
     assertThat(states).isEqualTo(Set.of(Device.stateAfter(steps - 1), Device.stateAfter(steps)));
-    assertThat(storage.unsynced).isEmpty();
+    assertThat(storage.unsynced).as("only the witness").hasSize(1);
   }
 
   /** Gathers the state that a cut would leave, at every byte of every write from now on. */

@@ -4,7 +4,7 @@ import org.refmeter.core.port.InputPin;
 
 /** An optocoupler across the load. It flickers with the mains, so any light in a window is live. */
 public final class LoadSense {
-  private static final int WINDOW_MILLIS = 100;
+  public static final int WINDOW_MILLIS = 100;
 
   /** A loop that was held up has not seen enough to call the load side dead. */
   private static final int MIN_SAMPLES = 10;

@@ -16,11 +16,12 @@ public final class SimulatedContactor {
   private boolean opening;
   private int drivenMillis;
   private boolean closed = true;
+  private boolean stuck;
 
   public void pass(int millis) {
     drivenMillis = closing == opening ? 0 : drivenMillis + millis;
     if (drivenMillis >= OPERATE_MILLIS) {
-      closed = closing;
+      knock(closing);
     }
   }
 
@@ -30,7 +31,22 @@ public final class SimulatedContactor {
 
   /** As a blow or a magnet can. */
   public void knock(boolean nowClosed) {
-    closed = nowClosed;
+    closed = stuck ? closed : nowClosed;
+  }
+
+  /** The contacts close, and stay closed until they are freed. */
+  public void weld() {
+    closed = true;
+    stuck = true;
+  }
+
+  /** The contacts stay where they are until they are freed. */
+  public void jam() {
+    stuck = true;
+  }
+
+  public void free() {
+    stuck = false;
   }
 
   private boolean drive(boolean close, boolean active) {

@@ -14,7 +14,10 @@ public final class Switches implements LoadSwitches, Task {
   private final Supply supply;
   private final OutputPin[] relays;
   private final boolean[] wanted;
-  private final boolean[] owed;
+
+  /** A bit for each relay whose pin is still to be driven. */
+  private int owed;
+
   private boolean failed;
 
   /** The relays are auxiliary switches 1 to 5. */
@@ -22,7 +25,6 @@ public final class Switches implements LoadSwitches, Task {
     this.supply = supply;
     this.relays = relays.clone();
     wanted = new boolean[relays.length];
-    owed = new boolean[relays.length];
   }
 
   @Override
@@ -33,7 +35,7 @@ public final class Switches implements LoadSwitches, Task {
   @Override
   public void setAuxiliary(int number, boolean closed) {
     wanted[number - 1] = closed;
-    owed[number - 1] = true;
+    owed |= 1 << (number - 1);
   }
 
   public boolean hasFailedPin() {
@@ -43,11 +45,12 @@ public final class Switches implements LoadSwitches, Task {
   /** A pin that fails is tried again at every step. */
   @Override
   public boolean step(long nowMillis) {
-    failed = false;
-    for (int i = 0; i < relays.length; i++) {
-      owed[i] = owed[i] && !relays[i].set(wanted[i]);
-      failed |= owed[i];
+    for (int i = 0; owed >> i != 0; i++) {
+      if ((owed & 1 << i) != 0 && relays[i].set(wanted[i])) {
+        owed &= ~(1 << i);
+      }
     }
+    failed = owed != 0;
     return false;
   }
 }

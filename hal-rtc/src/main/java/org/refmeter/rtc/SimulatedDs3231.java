@@ -6,6 +6,7 @@ public final class SimulatedDs3231 implements SimulatedRtc {
 
   private final byte[] registers = new byte[REGISTERS];
   private long utc;
+  private boolean oscillating = true;
 
   /** As when its battery is first put in. */
   public SimulatedDs3231() {
@@ -18,9 +19,17 @@ public final class SimulatedDs3231 implements SimulatedRtc {
     registers[Ds3231.STATUS] = (byte) Ds3231.OSCILLATOR_STOPPED;
   }
 
+  /** While the oscillator is stopped the time stands still, and its flag cannot be cleared. */
+  public void setOscillating(boolean nowOscillating) {
+    oscillating = nowOscillating;
+    flagIfStopped();
+  }
+
   @Override
   public void tick() {
-    utc++;
+    if (oscillating) {
+      utc++;
+    }
   }
 
   @Override
@@ -39,6 +48,13 @@ public final class SimulatedDs3231 implements SimulatedRtc {
       registers[(firstRegister + i) % REGISTERS] = from[i];
     }
     utc = Math.max(0, BcdTime.DS3231.decode(registers, 0));
+    flagIfStopped();
     return true;
+  }
+
+  private void flagIfStopped() {
+    if (!oscillating) {
+      registers[Ds3231.STATUS] = (byte) (registers[Ds3231.STATUS] | Ds3231.OSCILLATOR_STOPPED);
+    }
   }
 }

@@ -1,5 +1,6 @@
 package org.refmeter.board.sim;
 
+import java.util.Arrays;
 import org.refmeter.board.load.Load;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
@@ -7,17 +8,19 @@ import org.refmeter.core.meter.Board;
 import org.refmeter.core.meter.Identity;
 import org.refmeter.core.port.HubTime;
 import org.refmeter.core.port.MessageLink;
-import org.refmeter.core.port.Metrology;
 import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.TamperSensors;
 import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
+import org.refmeter.core.supply.AuxiliarySwitches;
 import org.refmeter.metrology.Atm90e32;
 import org.refmeter.metrology.Calibration;
 import org.refmeter.metrology.FrontEnd;
 import org.refmeter.metrology.SimulatedAtm90e32;
+import org.refmeter.metrology.Switches;
 import org.refmeter.rtc.Ds3231;
 import org.refmeter.rtc.SimulatedDs3231;
 import org.refmeter.zse.esme.HubLink;
@@ -34,6 +37,7 @@ public final class SimulatedBoard implements Board {
   private final RealTimeClock rtc = new Ds3231(rtcChip);
   private final Calibration calibration;
   private final SimulatedMains mains;
+  private final Switches switches;
   private final SimulatedPanel panel = new SimulatedPanel();
   private final MessageLink link;
   private final @Nullable HubLink hub;
@@ -41,14 +45,19 @@ public final class SimulatedBoard implements Board {
   /** The world's time rides in the meter's commits, so the two resume together after any stop. */
   private final Region savedTime;
 
+  private @Nullable Atm90e32 metrology;
   private long utc;
   private long millis;
 
-  SimulatedBoard(Store store, Load load, MessageLink link, @Nullable HubLink hub) {
+  SimulatedBoard(
+      Store store, Load load, MessageLink link, @Nullable HubLink hub, Switches.Supply supply) {
     this.link = hub == null ? link : hub.link();
     this.hub = hub;
     calibration = new Calibration(store, FrontEnd.IDEAL);
     mains = new SimulatedMains(meteringChip, load);
+    OutputPin[] relays = new OutputPin[AuxiliarySwitches.COUNT];
+    Arrays.setAll(relays, index -> mains.relay(1 + index));
+    switches = new Switches(supply, relays);
     savedTime = store.region(RegionId.BOARD, 8);
     savedTime.putI64(0, NEVER_RUN);
   }
@@ -98,10 +107,14 @@ public final class SimulatedBoard implements Board {
     return rtc;
   }
 
+  /** Always the same driver: the chip can have only one reader. */
   @StartUp
   @Override
-  public Metrology metrology(Identity identity) {
-    return new Atm90e32(meteringChip, identity, calibration);
+  public Atm90e32 metrology(Identity identity) {
+    if (metrology == null) {
+      metrology = new Atm90e32(meteringChip, identity, calibration);
+    }
+    return metrology;
   }
 
   /** With no HAN, the world's time is at hand. */
@@ -123,7 +136,11 @@ public final class SimulatedBoard implements Board {
   }
 
   @Override
-  public SimulatedMains loadSwitches() {
+  public Switches loadSwitches() {
+    return switches;
+  }
+
+  SimulatedMains mains() {
     return mains;
   }
 
@@ -135,6 +152,10 @@ public final class SimulatedBoard implements Board {
   @Override
   public SimulatedPanel panel() {
     return panel;
+  }
+
+  SimulatedDs3231 rtcChip() {
+    return rtcChip;
   }
 
   SimulatedAtm90e32 meteringChip() {

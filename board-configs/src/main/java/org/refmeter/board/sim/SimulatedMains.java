@@ -2,14 +2,16 @@ package org.refmeter.board.sim;
 
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTotals;
-import org.refmeter.core.port.LoadSwitches;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.supply.AuxiliarySwitches;
 import org.refmeter.core.time.Dates;
 import org.refmeter.metrology.Atm90e32;
 import org.refmeter.metrology.SimulatedAtm90e32;
+import org.refmeter.metrology.SimulatedContactor;
 
 /** The supply, the contactor, and a load on each of the metering chip's three inputs. */
-public final class SimulatedMains implements LoadSwitches {
+public final class SimulatedMains {
   private static final int PHASES = SimulatedAtm90e32.PHASES;
   private static final int AS_THE_LOAD_SAYS = -1;
 
@@ -19,6 +21,8 @@ public final class SimulatedMains implements LoadSwitches {
    */
   private static final long QUANTUM =
       LoadTotals.MILLIJOULES_PER_WH / 1000 * Atm90e32.MILLIWATT_HOURS_PER_COUNT;
+
+  final SimulatedContactor contactor = new SimulatedContactor();
 
   private final SimulatedAtm90e32 chip;
   private final Load[] loads = new Load[PHASES];
@@ -32,7 +36,6 @@ public final class SimulatedMains implements LoadSwitches {
   private final long[] reactiveIn = new long[PHASES];
   private final long[] activeOut = new long[PHASES];
   private final long[] reactiveOut = new long[PHASES];
-  private boolean supplyClosed;
   private long epochSecond;
 
   SimulatedMains(SimulatedAtm90e32 chip, Load load) {
@@ -52,21 +55,24 @@ public final class SimulatedMains implements LoadSwitches {
   }
 
   public boolean isSupplyClosed() {
-    return supplyClosed;
+    return contactor.isClosed();
   }
 
   public boolean isAuxiliaryClosed(int number) {
     return auxiliaryClosed[number];
   }
 
-  @Override
-  public void setSupply(boolean closed) {
-    supplyClosed = closed;
+  /** The pin that closes an auxiliary switch, from 1 to 5. */
+  @StartUp
+  OutputPin relay(int number) {
+    return closed -> {
+      auxiliaryClosed[number] = closed;
+      return true;
+    };
   }
 
-  @Override
-  public void setAuxiliary(int number, boolean closed) {
-    auxiliaryClosed[number] = closed;
+  boolean isLoadSideLive() {
+    return contactor.isClosed() && centivoltsOn(0) > 0;
   }
 
   /** Moves to a time, with no energy flowing on the way. */
@@ -87,14 +93,11 @@ public final class SimulatedMains implements LoadSwitches {
     jumpTo(utc);
     long exported = 0;
     for (int input = 0; input < PHASES; input++) {
-      centivolts[input] =
-          forcedCentivolts[input] == AS_THE_LOAD_SAYS
-              ? after[0].centivolts
-              : forcedCentivolts[input];
+      centivolts[input] = centivoltsOn(input);
       if (loads[input] != null) {
         // With the contactor open, or the phase dead, the household goes without.
         LoadTotals to = after[input];
-        LoadTotals from = supplyClosed && centivolts[input] > 0 ? before[input] : to;
+        LoadTotals from = contactor.isClosed() && centivolts[input] > 0 ? before[input] : to;
         milliwatts[input] =
             (to.activeImport - from.activeImport) - (to.activeExport - from.activeExport);
         activeIn[input] = gain(from.activeImport, to.activeImport);
@@ -109,6 +112,11 @@ public final class SimulatedMains implements LoadSwitches {
     if (exported != 0) {
       chip.measure(activeOut, reactiveOut);
     }
+  }
+
+  private int centivoltsOn(int input) {
+    int forced = forcedCentivolts[input];
+    return forced == AS_THE_LOAD_SAYS ? after[0].centivolts : forced;
   }
 
   private static long gain(long from, long to) {

@@ -16,6 +16,9 @@ import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.store.Store;
 import org.refmeter.metrology.SimulatedAtm90e32;
+import org.refmeter.metrology.SimulatedContactor;
+import org.refmeter.rtc.RtcWatch;
+import org.refmeter.rtc.SimulatedDs3231;
 import org.refmeter.zse.esme.HubLink;
 
 /**
@@ -25,6 +28,8 @@ public final class SimulatedMeter {
   private final Store store;
   private final SimulatedBoard board;
   private final Firmware firmware;
+  private final SimulatedSwitchgear switchgear;
+  private final RtcWatch rtcWatch;
   private final @Nullable SimulatedHan han;
 
   /** With the cryptography that ships. */
@@ -60,8 +65,13 @@ public final class SimulatedMeter {
     this.store = store;
     this.han = han;
     HubLink hub = han == null ? null : new HubLink(store, han.meter.radio, han.meter.drops);
-    board = new SimulatedBoard(store, load, link, hub);
+    board = new SimulatedBoard(store, load, link, hub, this::setSupply);
     firmware = new Firmware(store, board, hub, secureElement, cryptography, trace);
+    Meter meter = firmware.meter();
+    switchgear =
+        new SimulatedSwitchgear(
+            board.mains(), board.metrology(meter.identity).mains(), meter.events);
+    rtcWatch = new RtcWatch(board.realTimeClock(), meter.clock, meter.events);
     store.open();
   }
 
@@ -107,14 +117,29 @@ public final class SimulatedMeter {
   /** One turn of the loop, and of the HAN. Returns true if there is more to do at once. */
   private boolean turn() {
     boolean busy = firmware.turn();
+    busy |= board.loadSwitches().step(board.millis());
+    busy |= switchgear.step(board.millis());
+    busy |= rtcWatch.step(board.millis());
     if (han == null) {
       return busy;
     }
     return han.step(board.millis(), board.utc()) || busy || han.start();
   }
 
+  private void setSupply(boolean closed) {
+    switchgear.setSupply(closed);
+  }
+
   public SimulatedMains mains() {
-    return board.loadSwitches();
+    return board.mains();
+  }
+
+  public SimulatedContactor contactor() {
+    return board.mains().contactor;
+  }
+
+  public SimulatedDs3231 rtcChip() {
+    return board.rtcChip();
   }
 
   public SimulatedPanel panel() {

@@ -16,6 +16,8 @@ import org.refmeter.board.sim.SimulatedHan;
 import org.refmeter.board.sim.SimulatedHub;
 import org.refmeter.board.sim.SimulatedMains;
 import org.refmeter.board.sim.SimulatedMeter;
+import org.refmeter.board.sim.SimulatedPanel;
+import org.refmeter.board.sim.SimulatedSwitchgear;
 
 class FirmwareRulesTest {
   static List<ClassNode> firmware() throws IOException {
@@ -47,6 +49,8 @@ class FirmwareRulesTest {
         SimulatedMeter.class,
         SimulatedBoard.class,
         SimulatedMains.class,
+        SimulatedSwitchgear.class,
+        SimulatedPanel.class,
         SimulatedHan.class,
         SimulatedHub.class,
         Appliance.class

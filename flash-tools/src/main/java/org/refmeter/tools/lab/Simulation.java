@@ -231,8 +231,10 @@ public final class Simulation implements Connection, AutoCloseable {
     return arrivals.stream().filter(bytes -> kindOf(bytes) == kind);
   }
 
+  /** A frame that the hub cannot take yet stays on the wire until time moves. */
   private void exchangeFrames() {
     ByteView received = new ByteView();
+    BlockTransfer.Arrival arrival;
     do {
       transfer.flush(millis());
       meter.settle();
@@ -240,15 +242,15 @@ public final class Simulation implements Connection, AutoCloseable {
         meter.firmware().powerDown();
         boot(now());
       }
-      if (transfer.receive(received, millis()) == BlockTransfer.Arrival.MESSAGE) {
+      arrival = transfer.receive(received, millis());
+      if (arrival == BlockTransfer.Arrival.MESSAGE) {
         byte[] message = received.toArray();
         arrivals.add(message);
         if (kindOf(message) == Header.ALERT) {
           alertListener.accept(message);
         }
       }
-      transfer.flush(millis());
-    } while (!wire.isQuiet());
+    } while (arrival != BlockTransfer.Arrival.NOTHING);
   }
 
   private long millis() {

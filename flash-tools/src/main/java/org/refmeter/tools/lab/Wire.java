@@ -42,10 +42,6 @@ final class Wire implements MessageLink {
     };
   }
 
-  boolean isQuiet() {
-    return toMeter.isEmpty() && toHeadEnd.isEmpty();
-  }
-
   @Override
   public int receive(byte[] into) {
     boolean ours = !toMeter.isEmpty();

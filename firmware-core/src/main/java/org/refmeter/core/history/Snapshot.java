@@ -1,5 +1,6 @@
 package org.refmeter.core.history;
 
+import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
 import org.refmeter.core.meter.EnergyRegisters;
 import org.refmeter.core.meter.EnergyRegisters.Register;
@@ -67,8 +68,30 @@ public final class Snapshot {
     for (int i = 0; balances && i < BALANCES.length; i++) {
       out.u8(SIGNED);
     }
-    int registersSize = MAX_REGISTERS_SIZE - (isTwin() ? 0 : 4 * (1 + Element.SECONDARY.rates()));
-    return 4 + (registers ? registersSize : 0) + (balances ? BALANCES_SIZE : 0);
+    return 4 + (registers ? 4 * registers() : 0) + (balances ? BALANCES_SIZE : 0);
+  }
+
+  /** An element's import, from a row that has the registers. */
+  public long importIn(ByteView row, Element element) {
+    return register(row, element == Element.PRIMARY ? 0 : 1);
+  }
+
+  public long rateIn(ByteView row, Element element, int rate) {
+    int before = element == Element.PRIMARY ? 0 : Element.PRIMARY.rates();
+    return register(row, (isTwin() ? 2 : 1) + before + rate);
+  }
+
+  public long blockIn(ByteView row, int band, int block) {
+    return register(row, registers() - (Element.BLOCKS - block) * Element.BANDS + band);
+  }
+
+  /** From a row that has the balances, alone or after the registers. */
+  public int balanceIn(ByteView row, boolean afterRegisters, Balance balance) {
+    int place = 0;
+    while (BALANCES[place] != balance) {
+      place++;
+    }
+    return (int) register(row, (afterRegisters ? registers() : 0) + place);
   }
 
   ByteWriter writeRegisters(ByteWriter out) {
@@ -98,6 +121,14 @@ public final class Snapshot {
     for (int rate = 0; rate < element.element().rates(); rate++) {
       out.u32(element.registers().rate(rate));
     }
+  }
+
+  private static long register(ByteView row, int place) {
+    return row.u32(4 + 4 * place);
+  }
+
+  private int registers() {
+    return MAX_REGISTERS_SIZE / 4 - (isTwin() ? 0 : 1 + Element.SECONDARY.rates());
   }
 
   private boolean isTwin() {

@@ -30,6 +30,7 @@ public final class TopUps {
   private final AlertQueue alerts;
   private final Lockout lockout;
   private final Header command = new Header();
+  private @Nullable Refusal refusal;
 
   public TopUps(
       Activation.Context context,
@@ -82,17 +83,19 @@ public final class TopUps {
 
   /** Takes a code that was typed in. A slip that the check digit catches alerts nobody. */
   public boolean enter(ByteView digits) {
+    refusal = null;
     if (lockout.isLocked()) {
       events.raise(Event.TOP_UP_LOCKED_OUT);
       return false;
     }
     if (digits.length() != Utrn.DIGITS || Utrn.checkDigit(digits) != digits.u8(Utrn.DIGITS - 1)) {
+      refusal = Refusal.TOP_UP_MALFORMED;
       return false;
     }
     long token = Utrn.token(digits);
     long counter = Utrn.counter(token, counters.highest());
     long originatorCounter = counter < 0 ? 0 : counter << 32;
-    Refusal refusal = check(token, originatorCounter);
+    refusal = check(token, originatorCounter);
     if (refusal != null) {
       refusal.raise(events);
       if (lockout.failed()) {
@@ -105,5 +108,11 @@ public final class TopUps {
     alerts.addTopUpResponse(originatorCounter, clock.now());
     events.raise(Event.CREDIT_ADDED_LOCALLY);
     return true;
+  }
+
+  /** Why {@link #enter} has just failed, or null if that was because entry is locked. */
+  @Nullable
+  public Refusal lastRefusal() {
+    return refusal;
   }
 }

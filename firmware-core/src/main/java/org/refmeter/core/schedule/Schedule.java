@@ -19,7 +19,7 @@ public final class Schedule extends Setting {
   public static final int MAX_SPECIAL_DAYS = 20;
 
   /** A yearly rule has run within this many days, if it ever has. */
-  static final int YEAR_OF_DAYS = 371;
+  public static final int YEAR_OF_DAYS = 371;
 
   // The count, then the entries.
   private static final int INDEX = 0;
@@ -190,7 +190,7 @@ public final class Schedule extends Setting {
   }
 
   /** On a special day, the special days of the entry count instead of its weekdays. */
-  private boolean runsOn(int entry, int day, @Nullable SpecialDays special) {
+  public boolean runsOn(int entry, int day, @Nullable SpecialDays special) {
     int id = special == null ? SpecialDays.NONE : special.dayIdOf(day);
     boolean named =
         id == SpecialDays.NONE

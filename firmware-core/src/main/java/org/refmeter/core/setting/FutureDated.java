@@ -56,6 +56,11 @@ public final class FutureDated<T extends Setting> {
     return passive;
   }
 
+  /** The value that will be in force at a time, if no other command comes first. */
+  public T at(long utc) {
+    return activation.dueAt() <= utc ? passive : active;
+  }
+
   /** A copy of the passive value, to be changed and then kept or forgotten. */
   public T draft() {
     draft.region.copyFrom(passive.region);

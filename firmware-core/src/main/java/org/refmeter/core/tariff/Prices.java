@@ -102,7 +102,7 @@ public final class Prices extends Setting {
     return true;
   }
 
-  int valueOf(int index) {
+  public int valueOf(int index) {
     return valueAt(placeOf(index));
   }
 

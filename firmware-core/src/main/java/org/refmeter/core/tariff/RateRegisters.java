@@ -37,7 +37,7 @@ public final class RateRegisters {
     }
   }
 
-  long consumedInBand(int band) {
+  public long consumedInBand(int band) {
     long wh = 0;
     for (int block = 0; block < Element.BLOCKS; block++) {
       wh += blockCounter(band, block);

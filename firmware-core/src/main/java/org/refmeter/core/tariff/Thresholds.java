@@ -38,7 +38,7 @@ public final class Thresholds extends Setting {
   }
 
   /** The first block whose threshold the consumption has not reached. */
-  int blockFor(int band, long consumedWh) {
+  public int blockFor(int band, long consumedWh) {
     int block = 0;
     while (get(band, block) != NEVER && consumedWh >= get(band, block)) {
       block++;

@@ -11,7 +11,7 @@ public final class Timetable {
   private final SpecialDays specialDays;
   private final ByteView date = new ByteView();
 
-  Timetable(SwitchingTable table, SpecialDays specialDays) {
+  public Timetable(SwitchingTable table, SpecialDays specialDays) {
     this.table = table;
     this.specialDays = specialDays;
   }
@@ -31,7 +31,7 @@ public final class Timetable {
   }
 
   /** Before a day's first switch, the last switch of the day before still holds. */
-  int selectorAt(long utc) {
+  public int selectorAt(long utc) {
     int day = Dates.dayOf(utc);
     int selector = lastSwitch(profileOf(day), Dates.secondOfDay(utc));
     return selector != Element.NONE
@@ -40,7 +40,7 @@ public final class Timetable {
   }
 
   /** The time of the next switch today, or else midnight. */
-  long nextChangeAfter(long utc) {
+  public long nextChangeAfter(long utc) {
     int day = Dates.dayOf(utc);
     int profile = profileOf(day);
     int next = Dates.SECONDS_PER_DAY;

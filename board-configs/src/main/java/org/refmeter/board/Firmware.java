@@ -7,6 +7,7 @@ import org.refmeter.core.asn1.Asn1Service;
 import org.refmeter.core.envelope.AlertSender;
 import org.refmeter.core.envelope.CommandProcessor;
 import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.envelope.TracedLink;
 import org.refmeter.core.event.StoreWatch;
 import org.refmeter.core.loop.Loop;
 import org.refmeter.core.meter.Board;
@@ -35,6 +36,7 @@ public final class Firmware {
   private final CommandProcessor commands;
   private final @Nullable MeterHan han;
   private final LocalPorts localPorts;
+  private final UserInterface userInterface;
   private final Loop loop;
 
   /** On a board with a radio, the hub is what its link and its time come through. */
@@ -49,12 +51,13 @@ public final class Firmware {
     meter = new Meter(store, board, secureElement, cryptography, VERSION);
     dlms = new AccessService(meter);
     asn1 = new Asn1Service(meter, secureElement, cryptography);
-    MessageLink link = board.link();
+    MessageLink link = new TracedLink(board.link(), trace);
     commands =
         new CommandProcessor(meter, store, secureElement, cryptography, link, trace, dlms, asn1);
     AlertSender alerts = new AlertSender(meter, store, secureElement, cryptography, link, trace);
     han = hub == null ? null : new MeterHan(meter, hub);
-    localPorts = new LocalPorts(store, meter, secureElement, cryptography);
+    localPorts = new LocalPorts(store, meter, secureElement, cryptography, trace);
+    userInterface = new UserInterface(meter, board.panel(), link);
     loop =
         new Loop(
             board.monotonicClock(),
@@ -63,7 +66,7 @@ public final class Firmware {
             meter.timeSync,
             meter.scheduler,
             meter.tamper,
-            new UserInterface(meter, board.panel(), link),
+            userInterface,
             commands,
             meter.update,
             localPorts,
@@ -112,6 +115,10 @@ public final class Firmware {
   /** Where a board attaches its optical port, once the firmware has started. */
   public LocalPorts localPorts() {
     return localPorts;
+  }
+
+  public UserInterface userInterface() {
+    return userInterface;
   }
 
   public Meter meter() {

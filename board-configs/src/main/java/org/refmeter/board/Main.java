@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.refmeter.board.boot.Boot;
 import org.refmeter.board.file.BoardFile;
-import org.refmeter.board.file.Key;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTrace;
 import org.refmeter.board.load.Loads;
@@ -15,7 +14,6 @@ import org.refmeter.board.local.HostPorts;
 import org.refmeter.board.sim.HostedMeter;
 import org.refmeter.board.sim.OtaServer;
 import org.refmeter.board.sim.SimulatedMeter;
-import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.store.StoreFault;
 
 /** The firmware's process: {@code refmeter run}. */
@@ -62,17 +60,13 @@ public final class Main {
       if (options.capture.isPresent()) {
         throw new UserError("--capture is for the simulated board, not " + board.name());
       }
-      if (board.has(Key.NCP_DEVICE) && options.wanPort >= 0) {
-        throw board.error(
-            Key.NCP_DEVICE, "this meter takes its commands from its hub, so it has no --wan");
-      }
       PiRun.run(board, options, boot);
       return;
     }
     Load load = Loads.parse(options.load, options.loadFormat);
-    Trace trace = options.verbose ? new ConsoleTrace(System.out) : Trace.NONE;
     try (HostPorts ports = new HostPorts(options.local, options.bind);
-        HostedMeter host = new HostedMeter(options.directory, load, trace)) {
+        Tracing tracing = new Tracing(options);
+        HostedMeter host = new HostedMeter(options.directory, load, tracing.trace())) {
       SimulatedMeter meter = host.meter();
       boot.attach(meter.firmware());
       long resume = meter.resumeTime(Utc.of(Instant.now()));
@@ -97,6 +91,7 @@ public final class Main {
       options.capture.map(Boot::ownFile).ifPresent(host::capture);
       meter.powerUp(start);
       ports.attachTo(meter.firmware());
+      tracing.attachTo(meter.firmware());
       host.fastForward(until, stopping);
       if (!stopping.getAsBoolean()) {
         long id = meter.firmware().meter().identity.entityId();
@@ -107,15 +102,16 @@ public final class Main {
                 + ", clock "
                 + Utc.toInstant(until)
                 + ports.describe(meter.firmware())
+                + tracing.describe()
                 + ", "
                 + wan);
-        keepPace(host, ports);
+        keepPace(host, ports, tracing);
       }
       meter.firmware().powerDown();
     }
   }
 
-  private void keepPace(HostedMeter host, HostPorts ports) {
+  private void keepPace(HostedMeter host, HostPorts ports, Tracing tracing) {
     SimulatedMeter meter = host.meter();
     long start = meter.now();
     long startNanos = System.nanoTime();
@@ -124,7 +120,7 @@ public final class Main {
       meter.runUntil(Math.min(start + (long) due, meter.now() + MAX_SECONDS_PER_BURST));
       double millisToNextSecond = (meter.now() - start + 1 - due) / options.speed * 1000;
       long idle = (long) Math.min(MAX_IDLE_MILLIS, Math.ceil(millisToNextSecond));
-      host.serve(Math.min(idle, ports.poll()));
+      host.serve(tracing.poll(Math.min(idle, ports.poll())));
     }
   }
 

@@ -11,7 +11,6 @@ import org.refmeter.board.tcp.TcpLink;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.board.wired.Screens;
 import org.refmeter.board.wired.WiredMeter;
-import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.port.HubTime;
 import org.refmeter.core.store.Store;
@@ -31,6 +30,7 @@ final class PiRun {
     }
     try (PiHardware hardware = PiHardware.open(file);
         HostPorts ports = localPorts(file, options);
+        Tracing tracing = new Tracing(options);
         FileStorage storage = FileStorage.open(options.directory);
         TcpLink link = new TcpLink()) {
       String wan = "no link (see --wan)";
@@ -42,20 +42,21 @@ final class PiRun {
           new Outside(
               link,
               new SystemTime(),
-              options.verbose ? new ConsoleTrace(System.out) : Trace.NONE,
+              tracing.trace(),
               display -> System.out.println(Screens.describe(display)));
       WiredMeter wired = new WiredMeter(file, hardware, new Store(storage), outside);
       boot.attach(wired.firmware());
       ports.attachTo(wired.firmware());
+      tracing.attachTo(wired.firmware());
       Meter meter = wired.meter();
       System.out.printf(
           "ready: meter %016X, clock %s%s, %s%n",
           meter.identity.entityId(),
           Utc.toInstant(meter.clock.now()),
-          ports.describe(wired.firmware()),
+          ports.describe(wired.firmware()) + tracing.describe(),
           wan);
       while (!boot.isOver()) {
-        link.await(Math.min(wired.turn() ? 0 : WiredMeter.IDLE_MILLIS, ports.poll()));
+        link.await(tracing.poll(Math.min(wired.turn() ? 0 : WiredMeter.IDLE_MILLIS, ports.poll())));
       }
       wired.powerDown();
       hardware.stopWatchdog();

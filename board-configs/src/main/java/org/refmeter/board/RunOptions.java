@@ -1,6 +1,7 @@
 package org.refmeter.board;
 
 import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -12,6 +13,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.refmeter.board.load.LoadFormat;
 import org.refmeter.board.local.LocalOptions;
+import org.refmeter.core.Nullable;
 
 /**
  * The command line of {@code run}. It is read by hand, to keep host libraries out of the firmware.
@@ -32,6 +34,7 @@ final class RunOptions {
         --load WATTS|FILE   A constant load on the first element, or a load trace.
         --ota FILE          The hub offers this firmware image.
         --capture FILE      Write the HAN's traffic as pcap, for Wireshark.
+        --tap [ADDRESS:]PORT  Show the meter to 'refmeter bench --tap'. It ignores --bind.
         --verbose           Print a line for each message, and why any was refused.
 
       For a trace that does not say: --load-unit kWh|Wh|kW|W, --load-dates dmy|mdy,
@@ -50,6 +53,7 @@ final class RunOptions {
   OptionalLong until = OptionalLong.empty();
   double speed = 1;
   boolean verbose;
+  @Nullable InetSocketAddress tap;
   Optional<Path> capture = Optional.empty();
   Optional<Path> ota = Optional.empty();
   String load = "0";
@@ -86,8 +90,9 @@ final class RunOptions {
   private Consumer<String> option(String name) {
     return switch (name) {
       case "--board" -> value -> board = value;
-      case "--wan" -> value -> wanPort = port(value);
-      case "--bind" -> value -> bind = address(value);
+      case "--wan" -> value -> wanPort = port(name, value);
+      case "--bind" -> value -> bind = address(name, value);
+      case "--tap" -> value -> tap = socket(name, value);
       case "--clock" -> value -> clock = OptionalLong.of(Utc.parse(name, value));
       case "--until" -> value -> until = OptionalLong.of(Utc.parse(name, value));
       case "--speed" -> value -> speed = speed(value);
@@ -106,9 +111,16 @@ final class RunOptions {
     };
   }
 
-  private static int port(String value) {
+  private static InetSocketAddress socket(String name, String value) {
+    int colon = value.lastIndexOf(':');
+    return new InetSocketAddress(
+        colon < 0 ? InetAddress.getLoopbackAddress() : address(name, value.substring(0, colon)),
+        port(name, value.substring(colon + 1)));
+  }
+
+  private static int port(String name, String value) {
     if (!value.matches("\\d{1,5}") || Integer.parseInt(value) > 0xFFFF) {
-      throw new UserError("--wan: '" + value + "' is not a port from 0 to 65535");
+      throw new UserError(name + ": '" + value + "' is not a port from 0 to 65535");
     }
     return Integer.parseInt(value);
   }
@@ -120,11 +132,11 @@ final class RunOptions {
     return Double.parseDouble(value);
   }
 
-  private static InetAddress address(String value) {
+  private static InetAddress address(String name, String value) {
     try {
       return InetAddress.getByName(value);
     } catch (UnknownHostException e) {
-      throw new UserError("--bind: '" + value + "' is not an address");
+      throw new UserError(name + ": '" + value + "' is not an address");
     }
   }
 }

@@ -66,6 +66,9 @@ public final class SimulatedMeter {
     this.han = han;
     HubLink hub = han == null ? null : new HubLink(store, han.meter.radio, han.meter.drops);
     board = new SimulatedBoard(store, load, link, hub, this::setSupply);
+    if (han != null) {
+      han.meter.radio.traceTo(trace);
+    }
     firmware = new Firmware(store, board, hub, secureElement, cryptography, trace);
     Meter meter = firmware.meter();
     switchgear =

@@ -47,6 +47,9 @@ public final class WiredMeter {
     coils = Drivers.coils(file, hardware); // First, so that they are surely off.
     Drops drops = new Drops();
     NcpRadio radio = hardware.ncp().map(uart -> new NcpRadio(uart, drops)).orElse(null);
+    if (radio != null) {
+      radio.traceTo(outside.trace());
+    }
     HubLink hub = radio == null ? null : new HubLink(store, radio, drops);
     board =
         new WiredBoard(

@@ -18,6 +18,10 @@ import org.refmeter.board.sim.SimulatedMains;
 import org.refmeter.board.sim.SimulatedMeter;
 import org.refmeter.board.sim.SimulatedPanel;
 import org.refmeter.board.sim.SimulatedSwitchgear;
+import org.refmeter.board.tap.Glance;
+import org.refmeter.board.tap.Tally;
+import org.refmeter.board.tap.TapFormat;
+import org.refmeter.board.tap.TraceTap;
 
 class FirmwareRulesTest {
   static List<ClassNode> firmware() throws IOException {
@@ -53,7 +57,11 @@ class FirmwareRulesTest {
         SimulatedPanel.class,
         SimulatedHan.class,
         SimulatedHub.class,
-        Appliance.class
+        Appliance.class,
+        TraceTap.class,
+        TapFormat.class,
+        Tally.class,
+        Glance.class
       })
   void norDoesWhatTheBoardRunsEveryTick(Class<?> type) {
     assertThat(AllocationRule.violations(Bytecode.of(type))).isEmpty();

@@ -2,6 +2,7 @@ package org.refmeter.cosem.link;
 
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.loop.Task;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.port.Cryptography;
@@ -25,13 +26,19 @@ public final class LocalPorts implements Task {
 
   private final Meter meter;
   private final DlmsServer server;
+  private final Trace trace;
   private WrapperLink[] wrappers = new WrapperLink[0];
   private @Nullable OpticalLine optical;
   private @Nullable MonotonicClock lineClock;
   private boolean serving;
 
   public LocalPorts(
-      Store store, Meter meter, SecureElement secureElement, Cryptography cryptography) {
+      Store store,
+      Meter meter,
+      SecureElement secureElement,
+      Cryptography cryptography,
+      Trace trace) {
+    this.trace = trace;
     this.meter = meter;
     server = new DlmsServer(store, meter, secureElement, cryptography);
     sml = new SmlSettings(store, meter.clock);
@@ -53,14 +60,19 @@ public final class LocalPorts implements Task {
     lineClock = clock;
     optical =
         new OpticalLine(
-            port, newSession(entropy, false), new Telegram(meter, sml), sml, clock.millis());
+            port,
+            newSession(entropy, Trace.Link.OPTICAL),
+            new Telegram(meter, sml),
+            sml,
+            trace,
+            clock.millis());
   }
 
   @StartUp
   public void attach(Connection[] connections, Entropy entropy) {
     wrappers = new WrapperLink[connections.length];
     for (int i = 0; i < wrappers.length; i++) {
-      wrappers[i] = new WrapperLink(connections[i], newSession(entropy, true));
+      wrappers[i] = new WrapperLink(connections[i], newSession(entropy, Trace.Link.DLMS));
     }
   }
 
@@ -74,11 +86,11 @@ public final class LocalPorts implements Task {
   }
 
   @StartUp
-  private Session newSession(Entropy entropy, boolean canStream) {
+  private Session newSession(Entropy entropy, Trace.Link link) {
     if (!serving) {
       serving = true;
       server.start(sml);
     }
-    return new Session(server, entropy, canStream);
+    return new Session(server, entropy, link, trace);
   }
 }

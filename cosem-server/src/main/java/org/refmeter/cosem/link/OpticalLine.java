@@ -2,6 +2,7 @@ package org.refmeter.cosem.link;
 
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.port.OpticalPort;
 import org.refmeter.cosem.server.Session;
 import org.refmeter.cosem.sml.SmlSettings;
@@ -25,6 +26,7 @@ public final class OpticalLine {
   private final Session session;
   private final Telegram telegram;
   private final SmlSettings settings;
+  private final Trace trace;
   private final HdlcLink link;
   private final HdlcReceiver receiver = new HdlcReceiver();
   private final HdlcFrame frame = new HdlcFrame();
@@ -44,7 +46,13 @@ public final class OpticalLine {
   private boolean configured;
 
   public OpticalLine(
-      OpticalPort port, Session session, Telegram telegram, SmlSettings settings, long nowMillis) {
+      OpticalPort port,
+      Session session,
+      Telegram telegram,
+      SmlSettings settings,
+      Trace trace,
+      long nowMillis) {
+    this.trace = trace;
     this.port = port;
     this.session = session;
     this.telegram = telegram;
@@ -113,6 +121,7 @@ public final class OpticalLine {
     } else if (state == State.PUSHING && nowMillis >= deadline) {
       setLine(settings.baud(), OpticalPort.Format.EIGHT_NONE);
       telegram.write(out);
+      trace.carried(Trace.Link.OPTICAL, false, out.written(fresh));
       long onTheWire = 1000L * BITS_PER_BYTE * out.position() / baud;
       deadline = nowMillis + Math.max(onTheWire, 1000L * settings.intervalSeconds());
     }

@@ -2,6 +2,7 @@ package org.refmeter.cosem.server;
 
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
+import org.refmeter.core.envelope.Trace;
 import org.refmeter.core.port.Entropy;
 import org.refmeter.cosem.security.Protector;
 import org.refmeter.cosem.xdlms.Conformance;
@@ -43,6 +44,7 @@ public final class Session {
   private final Responder responder;
   private final GeneralBlocks blocks;
   private final EventReports events;
+  private final ApduTrace trace;
   private final ByteWriter out = new ByteWriter(MAX_RESPONSE);
   private final ByteView apdu = new ByteView();
 
@@ -50,15 +52,16 @@ public final class Session {
   private boolean notification;
   private long notifications;
 
-  /** The server must have started. A link can stream if it may send without being polled. */
-  public Session(DlmsServer server, Entropy entropy, boolean canStream) {
+  /** The server must have started. */
+  public Session(DlmsServer server, Entropy entropy, Trace.Link link, Trace trace) {
     this.server = server;
+    this.trace = new ApduTrace(link, trace);
     association = new Association(server.suite, entropy);
     acse = new Acse(server, association);
     request = new Request(server.directory);
     reader = new RequestReader(request, association);
     responder = new Responder(server, association, request);
-    blocks = new GeneralBlocks(canStream);
+    blocks = new GeneralBlocks(link == Trace.Link.DLMS); // HDLC sends only when it is polled.
     events = new EventReports(server, association);
   }
 
@@ -71,6 +74,7 @@ public final class Session {
   /** The bytes may be changed, and are not needed afterwards. */
   public void accept(int client, int device, ByteView received) {
     apdu.set(received);
+    trace.received(apdu);
     notification = false;
     boolean associated =
         association.state != Association.State.NONE
@@ -129,6 +133,14 @@ public final class Session {
    * Points the view at the next APDU to send, if there is one. What it reports is durable first.
    */
   public boolean nextApdu(ByteView next) {
+    boolean any = takeNext(next);
+    if (any) {
+      trace.sent(next);
+    }
+    return any;
+  }
+
+  private boolean takeNext(ByteView next) {
     if (!unsent && association.state == Association.State.OPEN && isBetweenRequests()) {
       writeNotification();
     }

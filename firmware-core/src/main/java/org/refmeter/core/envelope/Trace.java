@@ -1,8 +1,24 @@
 package org.refmeter.core.envelope;
 
-/** Tells the board what became of each message, for a person to read. */
-public interface Trace {
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.han.HanTrace;
+
+/** Tells the board of each message and what became of it, for a person to read. */
+public interface Trace extends HanTrace {
   Trace NONE = new Trace() {};
+
+  /** The ways to the meter, but for the HAN. */
+  enum Link {
+    /** GBCS. It is told a frame at a time. */
+    WAN,
+    /** DLMS and SML, an APDU or a telegram at a time. */
+    OPTICAL,
+    /** DLMS in the TCP wrapper, an APDU at a time. */
+    DLMS
+  }
+
+  /** The bytes are valid only during the call. */
+  default void carried(Link link, boolean toMeter, ByteView bytes) {}
 
   default void answered(UseCase useCase) {}
 

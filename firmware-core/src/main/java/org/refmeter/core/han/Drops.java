@@ -4,7 +4,14 @@ package org.refmeter.core.han;
 public final class Drops {
   private final long[] counts = new long[Drop.values().length];
 
+  private HanTrace trace = new HanTrace() {};
+
+  public void traceTo(HanTrace newTrace) {
+    trace = newTrace;
+  }
+
   public void add(Drop reason) {
+    trace.dropped(reason);
     counts[reason.ordinal()]++;
   }
 

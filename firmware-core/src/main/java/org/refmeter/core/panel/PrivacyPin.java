@@ -25,7 +25,8 @@ public final class PrivacyPin {
     pin.clear();
   }
 
-  boolean isLocked() {
+  /** True while a PIN is set and has not been entered. */
+  public boolean isLocked() {
     return !entered && !pin.get().isEmpty();
   }
 

@@ -7,6 +7,7 @@ import org.refmeter.core.loop.Task;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.core.payment.Utrn;
+import org.refmeter.core.port.Display;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.Panel;
 import org.refmeter.core.supply.Boost;
@@ -28,6 +29,7 @@ public final class UserInterface implements Task {
   private final ByteView view = new ByteView();
   private Screen screen = Screen.TIME;
   private String verdict = "";
+  private int pressedAfar = Panel.NO_KEY;
   private long refreshAt = Long.MIN_VALUE;
   private long idleAt = Long.MAX_VALUE;
 
@@ -38,9 +40,25 @@ public final class UserInterface implements Task {
     commands = new PanelCommands(meter, link);
   }
 
+  /** What the panel was last given to show. */
+  public Display display() {
+    return screens.display;
+  }
+
+  /** True until the key from {@link #pressFromAfar} has been acted on. */
+  public boolean hasKeyWaiting() {
+    return pressedAfar != Panel.NO_KEY;
+  }
+
+  /** One of the {@link Panel}'s keys, from a bench. It counts as any other press does. */
+  public void pressFromAfar(int key) {
+    pressedAfar = key;
+  }
+
   @Override
   public boolean step(long nowMillis) {
-    int key = panel.key();
+    int key = hasKeyWaiting() ? pressedAfar : panel.key();
+    pressedAfar = Panel.NO_KEY;
     if (nowMillis >= idleAt) {
       idleAt = Long.MAX_VALUE;
       meter.pin.lock();

@@ -9,6 +9,7 @@ import org.refmeter.core.bytes.LeReader;
 import org.refmeter.core.bytes.LeWriter;
 import org.refmeter.core.han.ApsMessage;
 import org.refmeter.core.han.Drops;
+import org.refmeter.core.han.HanTrace;
 import org.refmeter.core.han.LinkKeys;
 import org.refmeter.core.han.Radio;
 import org.refmeter.core.join.DeviceLog;
@@ -41,6 +42,7 @@ public final class NcpRadio implements Radio {
   private final Inbox inbox;
   private final Zdo zdo;
   private final NcpKeys keys;
+  private final Drops drops;
   private final List<ByteView> endpoints = new ArrayList<>();
   private final ApsMessage message = new ApsMessage();
   private @Nullable Listener listener;
@@ -67,6 +69,12 @@ public final class NcpRadio implements Radio {
     inbox = new Inbox(ezsp, network, drops);
     zdo = new Zdo(outbox, network);
     keys = new NcpKeys(ezsp);
+    this.drops = drops;
+  }
+
+  public void traceTo(HanTrace trace) {
+    outbox.trace = trace;
+    drops.traceTo(trace);
   }
 
   @StartUp
@@ -103,6 +111,7 @@ public final class NcpRadio implements Radio {
       return busy;
     }
     if (outbox.hasRoom() && inbox.peek(message)) {
+      outbox.trace.carried(true, message);
       if (message.localEndpoint == Zdo.ENDPOINT) {
         zdo.received(message, listener);
       } else {

@@ -7,6 +7,7 @@ import org.refmeter.core.bytes.LeWriter;
 import org.refmeter.core.han.ApsMessage;
 import org.refmeter.core.han.Drop;
 import org.refmeter.core.han.Drops;
+import org.refmeter.core.han.HanTrace;
 import org.refmeter.core.han.Radio;
 import org.refmeter.core.loop.Task;
 import org.refmeter.zigbee.ezsp.ApsHeader;
@@ -42,6 +43,7 @@ final class Outbox implements Task {
   private final ByteView view = new ByteView();
   private final ApsMessage message = new ApsMessage();
   private final ApsHeader header = new ApsHeader();
+  HanTrace trace = new HanTrace() {};
   private boolean sending;
   private int node;
   private int blocks;
@@ -63,7 +65,9 @@ final class Outbox implements Task {
 
   boolean add(ApsMessage outgoing) {
     boolean added = queue.add(outgoing.save(saved.reset()).written());
-    if (!added) {
+    if (added) {
+      trace.carried(false, outgoing);
+    } else {
       drops.add(Drop.QUEUE_FULL);
     }
     return added;

@@ -13,7 +13,7 @@ public final class Payload {
   private String layout = "";
 
   /** Returns false if a field is missing. Bytes after the last are a later version's, or a list. */
-  boolean open(ZseCommand command, ByteView bytes) {
+  public boolean open(ZseCommand command, ByteView bytes) {
     layout = command.layout;
     whole.set(bytes);
     readUpTo(END);

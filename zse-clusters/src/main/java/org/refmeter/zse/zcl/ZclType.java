@@ -31,12 +31,12 @@ public final class ZclType {
 
   private ZclType() {}
 
-  static boolean isText(int type) {
+  public static boolean isText(int type) {
     return type >= OCTETS && type <= LONG_STRING;
   }
 
   /** True of the types whose reports have a least change. */
-  static boolean isAnalogue(int type) {
+  public static boolean isAnalogue(int type) {
     return (type >= UINT8 && type < ENUM8)
         || (type >= 0x38 && type <= 0x3A)
         || (type >= 0xE0 && type <= UTC);
@@ -81,7 +81,7 @@ public final class ZclType {
   }
 
   /** Gives a number, or points the view at a text. An array or a structure fails the reader. */
-  static long read(int type, LeReader in, ByteView text) {
+  public static long read(int type, LeReader in, ByteView text) {
     int size = sizeOf(type);
     text.clear();
     if (isText(type)) {

@@ -1,0 +1,50 @@
+package org.refmeter.board;
+
+import org.refmeter.board.tap.TraceTap;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.envelope.Trace;
+
+/** Whoever {@code --verbose} and {@code --tap} ask to be told what the firmware does. */
+final class Tracing implements AutoCloseable {
+  private final Trace console;
+  private final @Nullable TraceTap tap;
+
+  /** Opening comes before the meter starts, so that a port that is taken changes nothing. */
+  Tracing(RunOptions options) {
+    console = options.verbose ? new ConsoleTrace(System.out) : Trace.NONE;
+    tap =
+        options.tap == null
+            ? null
+            : new TraceTap(options.tap, console, () -> System.nanoTime() / 1_000_000);
+  }
+
+  Trace trace() {
+    return tap == null ? console : tap;
+  }
+
+  /** Call once the firmware has started. */
+  void attachTo(Firmware firmware) {
+    if (tap != null) {
+      tap.attachTo(firmware);
+    }
+  }
+
+  /** What the {@code ready} line says of the tap. */
+  String describe() {
+    return tap == null
+        ? ""
+        : ", tap " + tap.address().getAddress().getHostAddress() + ":" + tap.address().getPort();
+  }
+
+  /** Serves the tap, and returns how long the loop may now idle, given how long it meant to. */
+  long poll(long idleMillis) {
+    return tap != null && tap.poll() ? 0 : idleMillis;
+  }
+
+  @Override
+  public void close() {
+    if (tap != null) {
+      tap.close();
+    }
+  }
+}

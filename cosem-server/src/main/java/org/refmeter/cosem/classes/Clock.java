@@ -58,7 +58,7 @@ public final class Clock implements CosemObject {
 
   @Override
   public Result resume(Call call) {
-    return sync.hasAnswer() ? Result.SUCCESS : Result.IN_PROGRESS;
+    return sync.hasAnswer() ? Result.SUCCESS : Result.WAITING;
   }
 
   @Override

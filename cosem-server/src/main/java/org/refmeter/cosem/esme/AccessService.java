@@ -101,9 +101,9 @@ public final class AccessService implements PayloadHandler {
         dataStart = out.position();
       }
       Result result = failed ? Result.OTHER_REASON : step(instructions[current]);
-      resuming = result == Result.IN_PROGRESS;
+      resuming = result == Result.IN_PROGRESS || result == Result.WAITING;
       if (resuming) {
-        return Progress.WORKING;
+        return result == Result.WAITING ? Progress.WAITING : Progress.WORKING;
       }
       results[current] = result;
       failed = result != Result.SUCCESS;
@@ -196,9 +196,7 @@ public final class AccessService implements PayloadHandler {
 
   private CosemObject objectOf(Instruction instruction) {
     CosemObject object = objects[instruction.object.ordinal()];
-    return useCase == EsmeUseCase.ECS01b || useCase == EsmeUseCase.ECS01d
-        ? object.forPricesAlone()
-        : object;
+    return useCase.setsPricesAlone() ? object.forPricesAlone() : object;
   }
 
   private Exchange exchange() {

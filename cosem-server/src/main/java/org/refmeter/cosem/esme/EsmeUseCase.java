@@ -1,5 +1,6 @@
 package org.refmeter.cosem.esme;
 
+import org.refmeter.core.envelope.Terms;
 import static org.refmeter.cosem.esme.EsmeObject.*;
 import static org.refmeter.cosem.esme.Instruction.*;
 import static org.refmeter.cosem.esme.Rights.*;
@@ -27,14 +28,14 @@ public enum EsmeUseCase implements UseCase {
       set(CURRENCY, 4), set(STANDING_CHARGE, 6), set(PRICES, 6), activate(TARIFF_CALENDAR, 10),
       activate(SPECIAL_DAYS_ACTIVATION, 6), activate(CURRENCY, 6), activate(STANDING_CHARGE, 7), activate(PRICES, 7),
       activate(THRESHOLDS_ACTIVATION, 6)),
-  ECS01b(0x00A2, "Set Price", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED,
+  ECS01b(0x00A2, "Set Price", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | Only.PRICES,
       set(STANDING_CHARGE, 6), set(PRICES, 6), activate(STANDING_CHARGE, 7), activate(PRICES, 7)),
   ECS01c(0x00B7, "Set Tariff and Price (secondary)", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | Only.TWIN,
       set(SECONDARY_PRICES, 6), set(SECONDARY_TARIFF_CALENDAR, 7), set(SECONDARY_TARIFF_CALENDAR, 8),
       set(SECONDARY_TARIFF_CALENDAR, 9).withScripts(TARIFF_TABLE, 0xC9, 0xCC), set(NEXT_SECONDARY_SPECIAL_DAYS, 2),
       activate(SECONDARY_TARIFF_CALENDAR, 10), activate(SECONDARY_PRICES, 7),
       activate(SECONDARY_SPECIAL_DAYS_ACTIVATION, 6)),
-  ECS01d(0x00C7, "Set Price (secondary)", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | Only.TWIN,
+  ECS01d(0x00C7, "Set Price (secondary)", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | Only.TWIN | Only.PRICES,
       set(SECONDARY_PRICES, 6), activate(SECONDARY_PRICES, 7)),
   ECS02(0x001A, "Set Payment Mode to Credit", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED,
       set(NEXT_ACCOUNT, 2), set(NEXT_ACCOUNT, 11), activate(NEXT_ACCOUNT, 13)),
@@ -277,61 +278,42 @@ public enum EsmeUseCase implements UseCase {
       get(METER_BALANCE, 2));
   // spotless:on
 
-  /** Flags for the use cases that only one variant has. */
+  /** Flags of this table: for one variant alone, or for prices without the rest of a tariff. */
   private static final class Only {
     static final int TWIN = 1 << 8;
     static final int POLYPHASE = 1 << 9;
+    static final int PRICES = 1 << 10;
   }
 
   private static final EsmeUseCase[] ALL = values();
 
-  private final String reference = name();
-  private final int messageCode;
+  private final Terms terms;
   private final String title;
-  private final int roles;
-  private final int flags;
   private final Instruction[] instructions;
 
   EsmeUseCase(int messageCode, String title, int roles, int flags, Instruction... instructions) {
-    this.messageCode = messageCode;
+    terms = new Terms(name(), messageCode, roles, flags);
     this.title = title;
-    this.roles = roles;
-    this.flags = flags;
     this.instructions = instructions;
   }
 
   @Nullable
   public static EsmeUseCase withMessageCode(int messageCode) {
-    for (EsmeUseCase useCase : ALL) {
-      if (useCase.messageCode == messageCode) {
-        return useCase;
-      }
-    }
-    return null;
+    return UseCase.find(ALL, messageCode);
   }
 
   @Override
-  public String reference() {
-    return reference;
-  }
-
-  @Override
-  public int messageCode() {
-    return messageCode;
+  public Terms terms() {
+    return terms;
   }
 
   public String title() {
     return title;
   }
 
-  @Override
-  public int roles() {
-    return roles;
-  }
-
-  @Override
-  public boolean is(int flag) {
-    return (flags & flag) != 0;
+  /** Such a command waits apart from a whole tariff that is future-dated (GBCS 9.2.2.3). */
+  boolean setsPricesAlone() {
+    return is(Only.PRICES);
   }
 
   public boolean isFor(Variant variant) {

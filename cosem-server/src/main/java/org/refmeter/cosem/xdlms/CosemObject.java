@@ -20,7 +20,7 @@ public interface CosemObject {
     return Result.READ_WRITE_DENIED;
   }
 
-  /** Goes on with a call that returned {@link Result#IN_PROGRESS}. */
+  /** Goes on with a call that returned {@link Result#IN_PROGRESS} or {@link Result#WAITING}. */
   default Result resume(Call call) {
     throw new IllegalStateException("nothing is in progress");
   }

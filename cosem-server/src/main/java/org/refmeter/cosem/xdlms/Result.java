@@ -24,7 +24,9 @@ public enum Result {
   /** A value is out of range, or an earlier instruction failed (GBCS 7.2.4). */
   OTHER_REASON(250),
   /** Never sent. The object wants {@link CosemObject#resume} on a later turn of the loop. */
-  IN_PROGRESS(-1);
+  IN_PROGRESS(-1),
+  /** The same, but the object can do nothing until another task has, so the board may idle. */
+  WAITING(-1);
 
   private final int code;
 

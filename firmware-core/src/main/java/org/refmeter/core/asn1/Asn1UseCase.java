@@ -1,5 +1,6 @@
 package org.refmeter.core.asn1;
 
+import org.refmeter.core.envelope.Terms;
 import static org.refmeter.core.credentials.Role.ACCESS_CONTROL_BROKER;
 import static org.refmeter.core.credentials.Role.NETWORK_OPERATOR;
 import static org.refmeter.core.credentials.Role.RECOVERY;
@@ -12,17 +13,18 @@ import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.UseCase;
 
 /** The use cases of GBCS chapters 11 and 13 that an ESME takes. */
+@SuppressWarnings("ImmutableEnumChecker") // Terms is immutable, but the checker cannot be told.
 public enum Asn1UseCase implements UseCase {
   // spotless:off
-  CS02a(0x0008, VARIANT, ACCESS_CONTROL_BROKER, SUPPLIER, NETWORK_OPERATOR, TRANSITIONAL_COS, RECOVERY),
+  CS02a(0x0008, CHECKS_ITSELF, ACCESS_CONTROL_BROKER, SUPPLIER, NETWORK_OPERATOR, TRANSITIONAL_COS, RECOVERY),
 
-  CS02bSupplierBySupplier(0x0102, VARIANT | CRITICAL | TIME_STAMPED, SUPPLIER),
-  CS02bNOByNO(0x0103, VARIANT | CRITICAL | TIME_STAMPED, NETWORK_OPERATOR),
-  CS02bACBByACB(0x0104, VARIANT | CRITICAL | TIME_STAMPED, ACCESS_CONTROL_BROKER),
-  CS02bTransCoSByTransCoS(0x0106, VARIANT | CRITICAL | TIME_STAMPED, TRANSITIONAL_COS),
-  CS02bSupplierByTransCoS(0x0107, VARIANT | CRITICAL | TIME_STAMPED, TRANSITIONAL_COS),
-  CS02bAnyByRecovery(0x0108, VARIANT | CRITICAL | TIME_STAMPED, RECOVERY),
-  CS02bAnyByContingency(0x0109, VARIANT | CRITICAL | TIME_STAMPED, ROOT),
+  CS02bSupplierBySupplier(0x0102, CHECKS_ITSELF | CRITICAL | TIME_STAMPED, SUPPLIER),
+  CS02bNOByNO(0x0103, CHECKS_ITSELF | CRITICAL | TIME_STAMPED, NETWORK_OPERATOR),
+  CS02bACBByACB(0x0104, CHECKS_ITSELF | CRITICAL | TIME_STAMPED, ACCESS_CONTROL_BROKER),
+  CS02bTransCoSByTransCoS(0x0106, CHECKS_ITSELF | CRITICAL | TIME_STAMPED, TRANSITIONAL_COS),
+  CS02bSupplierByTransCoS(0x0107, CHECKS_ITSELF | CRITICAL | TIME_STAMPED, TRANSITIONAL_COS),
+  CS02bAnyByRecovery(0x0108, CHECKS_ITSELF | CRITICAL | TIME_STAMPED, RECOVERY),
+  CS02bAnyByContingency(0x0109, CHECKS_ITSELF | CRITICAL | TIME_STAMPED, ROOT),
 
   CS02c(0x000A, CRITICAL | NO_REPLAY, SUPPLIER),
   CS02d(0x000B, CRITICAL | NO_REPLAY, SUPPLIER),
@@ -39,48 +41,23 @@ public enum Asn1UseCase implements UseCase {
 
   private static final Asn1UseCase[] ALL = values();
 
-  private final String reference = name();
-  private final int messageCode;
-  private final int flags;
-  private final int roles;
+  private final Terms terms;
 
   Asn1UseCase(int messageCode, int flags, Role... senders) {
-    this.messageCode = messageCode;
-    this.flags = flags;
     int bits = 0;
     for (Role role : senders) {
       bits |= role.bit();
     }
-    roles = bits;
+    terms = new Terms(name(), messageCode, bits, flags);
   }
 
   @Nullable
   public static Asn1UseCase withMessageCode(int messageCode) {
-    for (Asn1UseCase useCase : ALL) {
-      if (useCase.messageCode == messageCode) {
-        return useCase;
-      }
-    }
-    return null;
+    return UseCase.find(ALL, messageCode);
   }
 
   @Override
-  public String reference() {
-    return reference;
-  }
-
-  @Override
-  public int messageCode() {
-    return messageCode;
-  }
-
-  @Override
-  public int roles() {
-    return roles;
-  }
-
-  @Override
-  public boolean is(int flag) {
-    return (flags & flag) != 0;
+  public Terms terms() {
+    return terms;
   }
 }

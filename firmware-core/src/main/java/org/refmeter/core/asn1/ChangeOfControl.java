@@ -23,7 +23,7 @@ final class ChangeOfControl {
   }
 
   /** A role's counters move only with the key that they guard. */
-  static boolean takesEffect(Floor floor, UpdateCommand command) {
+  static boolean takesEffect(CounterFloor floor, ReplacementOrder command) {
     for (int i = 0; i < command.count; i++) {
       if (command.cells[i].controlsRole() && command.cells[i].role().code() == floor.roleCode) {
         return floor.hasCounter;
@@ -32,7 +32,7 @@ final class ChangeOfControl {
     return false;
   }
 
-  void apply(UpdateCommand command) {
+  void apply(ReplacementOrder command) {
     for (int i = 0; i < command.count; i++) {
       AnchorCell cell = command.cells[i];
       Certificate certificate = command.certificates[i];
@@ -54,8 +54,8 @@ final class ChangeOfControl {
     meter.events.raise(Event.CREDENTIALS_UPDATED);
   }
 
-  private void restartCounters(AnchorCell cell, Certificate certificate, UpdateCommand command) {
-    Floor floor = floorOf(cell.role(), command);
+  private void restartCounters(AnchorCell cell, Certificate certificate, ReplacementOrder command) {
+    CounterFloor floor = floorOf(cell.role(), command);
     if (floor == null || !floor.hasCounter) {
       return;
     }
@@ -71,8 +71,8 @@ final class ChangeOfControl {
   }
 
   /** With no floor to go by, no top-up that was used may become good again. */
-  private void restartTopUps(UpdateCommand command) {
-    Floor floor = floorOf(Role.SUPPLIER, command);
+  private void restartTopUps(ReplacementOrder command) {
+    CounterFloor floor = floorOf(Role.SUPPLIER, command);
     long start = meter.topUps.counters.highest();
     if (floor != null && floor.hasTopUpCounter) {
       start = floor.topUpCounter >>> 32;
@@ -95,7 +95,7 @@ final class ChangeOfControl {
 
   /** If the command gives two, the last stands. */
   @Nullable
-  private static Floor floorOf(Role role, UpdateCommand command) {
+  private static CounterFloor floorOf(Role role, ReplacementOrder command) {
     for (int i = command.floorCount - 1; i >= 0; i--) {
       if (command.floors[i].roleCode == role.code()) {
         return command.floors[i];

@@ -66,7 +66,7 @@ final class Join implements Procedure {
       return JoinResult.INVALID_JOIN_METHOD_AND_ROLE;
     }
     // The entry may be committed while the key is agreed, and must not be without its counter.
-    meter.counters.record(exchange.command.header, exchange.role());
+    exchange.takeEffect();
     return meter.deviceLog.add(entityId, type);
   }
 }

@@ -17,14 +17,14 @@ import org.refmeter.core.time.TimeStatus;
  */
 final class Replacement {
   private final Meter meter;
-  private final UpdateCommand command;
+  private final ReplacementOrder command;
   private final PathValidator validator;
   private final ChangeOfControl control;
   private final Status[] statuses = new Status[AnchorCell.COUNT];
   private int validated;
 
   Replacement(
-      Meter meter, UpdateCommand command, PathValidator validator, ChangeOfControl control) {
+      Meter meter, ReplacementOrder command, PathValidator validator, ChangeOfControl control) {
     this.meter = meter;
     this.command = command;
     this.validator = validator;

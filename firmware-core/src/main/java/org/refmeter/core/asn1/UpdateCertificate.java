@@ -105,7 +105,7 @@ final class UpdateCertificate implements Procedure {
   private int install(Purpose purpose, Exchange exchange) {
     previous.reset().bytes(meter.certificates.get(purpose).der());
     meter.certificates.put(purpose, certificate.der());
-    meter.counters.record(exchange.command.header, exchange.role());
+    exchange.takeEffect();
     meter.settings.store.commit();
     if (secureElement.promotePending(purpose)) {
       return ResponseCode.SUCCESS;

@@ -27,7 +27,7 @@ final class UpdateCredentials implements Procedure {
   private final Meter meter;
   private final Cryptography cryptography;
   private final ContingencyKey contingencyKey;
-  private final UpdateCommand command = new UpdateCommand();
+  private final ReplacementOrder command = new ReplacementOrder();
   private final Replacement replacement;
   private final WaitingReplacement bySupplier;
   private final WaitingReplacement byTransitionalCos;

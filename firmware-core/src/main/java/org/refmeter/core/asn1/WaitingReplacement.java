@@ -30,7 +30,7 @@ final class WaitingReplacement implements Alarm {
 
   private final Meter meter;
   private final Region state;
-  private final UpdateCommand command = new UpdateCommand();
+  private final ReplacementOrder command = new ReplacementOrder();
   private final Replacement replacement;
   private final ByteWriter alert = new ByteWriter(AlertQueue.MAX_DETAIL);
   private final ByteView view = new ByteView();

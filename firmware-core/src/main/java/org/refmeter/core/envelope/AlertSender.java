@@ -4,7 +4,7 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
-import org.refmeter.core.event.AlertCodes;
+import org.refmeter.core.event.AlertMessage;
 import org.refmeter.core.event.AlertQueue;
 import org.refmeter.core.event.Event;
 import org.refmeter.core.gbt.Block;
@@ -81,9 +81,9 @@ public final class AlertSender implements Task {
    */
   private boolean build() {
     int messageCode = queue.messageCode();
-    if (messageCode == AlertCodes.CREDENTIALS
-        || messageCode == AlertCodes.ACTIVATION
-        || messageCode == AlertCodes.ACTIVATION_RESPONSE) {
+    if (messageCode == AlertMessage.CREDENTIALS
+        || messageCode == AlertMessage.ACTIVATION
+        || messageCode == AlertMessage.ACTIVATION_RESPONSE) {
       buildOutcome(messageCode);
       return true;
     }
@@ -94,13 +94,12 @@ public final class AlertSender implements Task {
     if (meter.anchors.isRestricted(agreement.role())) {
       return false;
     }
-    header.set(
-        Header.ALERT,
-        queue.counter(),
-        meter.identity.entityId(),
-        recipient.entityId(),
-        queue.messageCode());
-    if (queue.messageCode() == AlertCodes.TOP_UP) {
+    // A role's two cells may name two parties. Only a MAC or encryption needs the second (6.8.3).
+    AnchorCell signing = forSupplier ? AnchorCell.SUPPLIER_DS : AnchorCell.NETWORK_OPERATOR_DS;
+    boolean needsAgreement = !signed || messageCode == AlertMessage.BILLING;
+    long target = meter.anchors.get(needsAgreement ? agreement : signing).entityId();
+    header.set(Header.ALERT, queue.counter(), meter.identity.entityId(), target, messageCode);
+    if (messageCode == AlertMessage.TOP_UP) {
       header.kind = Header.RESPONSE;
       header.time = queue.time();
       header.target = meter.anchors.get(AnchorCell.SUPPLIER_TOPUP_KA).entityId();
@@ -124,7 +123,7 @@ public final class AlertSender implements Task {
   private void buildOutcome(int messageCode) {
     long target = queue.detail(detail).i64(0);
     header.set(Header.ALERT, queue.counter(), meter.identity.entityId(), target, messageCode);
-    if (messageCode == AlertCodes.ACTIVATION_RESPONSE) {
+    if (messageCode == AlertMessage.ACTIVATION_RESPONSE) {
       header.kind = Header.RESPONSE;
       header.time = queue.time();
     }

@@ -54,7 +54,7 @@ public final class CommandProcessor implements Task {
     transfer = new BlockTransfer(link, Message.MAX_COMMAND, Message.MAX_RESPONSE);
     cipher = new MessageCipher(secureElement, cryptography);
     verifier = new Verifier(meter, cryptography, handlers);
-    exchange = new Exchange(meter.anchors, cipher);
+    exchange = new Exchange(meter.anchors, meter.counters, cipher);
   }
 
   /** Call once the store is open. */
@@ -72,7 +72,7 @@ public final class CommandProcessor implements Task {
   public boolean step(long nowMillis) {
     switch (state) {
       case EXECUTING:
-        if (anchorChangesAtCheck != meter.anchors.changes()) {
+        if (anchorChangesAtCheck != meter.anchors.changes() && !exchange.hasTakenEffect) {
           admit(); // A future-dated replacement has come first, and may have ousted the sender.
           return true;
         }
@@ -125,6 +125,8 @@ public final class CommandProcessor implements Task {
 
   private void begin() {
     UseCase useCase = verifier.useCase();
+    exchange.countsOnce = useCase.is(UseCase.NO_REPLAY);
+    exchange.hasTakenEffect = false;
     Header command = exchange.command.header;
     Header header = exchange.response.setAnswering(command, Header.RESPONSE);
     if (useCase.is(UseCase.TIME_STAMPED)) {
@@ -148,7 +150,7 @@ public final class CommandProcessor implements Task {
       return false;
     }
     if (progress == PayloadHandler.Progress.ANSWERED_LATER) {
-      recordCounter();
+      exchange.takeEffect();
       state = State.LISTENING;
     } else if (progress != PayloadHandler.Progress.WORKING) {
       finish(progress, nowMillis);
@@ -162,7 +164,7 @@ public final class CommandProcessor implements Task {
       meter.events.raise(
           failed ? Event.COMMAND_FAILED : Event.COMMAND_ACTIONED, exchange.response.messageCode);
     }
-    recordCounter();
+    exchange.takeEffect();
     // A read commits too, so that no cut can take a register below what was reported.
     store.commit();
 
@@ -176,12 +178,6 @@ public final class CommandProcessor implements Task {
     ByteView recipientKey = meter.anchors.get(exchange.originator).publicKey();
     boolean keyed = cipher.beginMac(exchange.response, recipientKey, response.written());
     state = keyed ? State.ADDING_MAC : State.LISTENING;
-  }
-
-  private void recordCounter() {
-    if (verifier.useCase().is(UseCase.NO_REPLAY)) {
-      meter.counters.record(exchange.command.header, exchange.role());
-    }
   }
 
   private void send(long nowMillis) {

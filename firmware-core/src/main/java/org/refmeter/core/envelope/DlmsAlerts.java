@@ -2,7 +2,7 @@ package org.refmeter.core.envelope;
 
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
-import org.refmeter.core.event.AlertCodes;
+import org.refmeter.core.event.AlertMessage;
 import org.refmeter.core.event.AlertQueue;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.MessageCipher;
@@ -33,19 +33,19 @@ final class DlmsAlerts {
   boolean write(AlertQueue alert, Header header, ByteView recipientKey, ByteWriter out) {
     alert.detail(detail);
     switch (alert.messageCode()) {
-      case AlertCodes.TOP_UP:
+      case AlertMessage.TOP_UP:
         start(ACCESS_RESPONSE, header, out).number(6, ONE_ACTION_SUCCEEDED);
         return true;
-      case AlertCodes.FUTURE_DATED:
-      case AlertCodes.INTEGRITY:
-      case AlertCodes.IMAGE_RECEIPT:
+      case AlertMessage.FUTURE_DATED:
+      case AlertMessage.INTEGRITY:
+      case AlertMessage.IMAGE_RECEIPT:
         notification(alert, header, 1, out).u8(OCTET_STRING).length(detail.length()).bytes(detail);
         return true;
-      case AlertCodes.OUTAGE:
+      case AlertMessage.OUTAGE:
         dateTime(detail.u32(0), notification(alert, header, 2, out));
         dateTime(detail.u32(4), out);
         return true;
-      case AlertCodes.BILLING:
+      case AlertMessage.BILLING:
         return encryptedRow(header, recipientKey, notification(alert, header, 2, out));
       default:
         notification(alert, header, 0, out);

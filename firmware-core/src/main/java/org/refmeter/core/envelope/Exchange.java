@@ -5,6 +5,7 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
 import org.refmeter.core.credentials.AnchorCell;
 import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.credentials.ExecutionCounters;
 import org.refmeter.core.credentials.KeyUsage;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.credentials.TrustAnchors;
@@ -23,12 +24,20 @@ public final class Exchange {
   /** Parsed only if the command carries one. */
   final Certificate supplementaryCertificate = new Certificate();
 
+  /** True if the use case is protected against replay. */
+  boolean countsOnce;
+
+  /** True from {@link #takeEffect} on. */
+  boolean hasTakenEffect;
+
   private final TrustAnchors anchors;
+  private final ExecutionCounters counters;
   private final MessageCipher cipher;
   private final ByteView plaintext = new ByteView();
 
-  Exchange(TrustAnchors anchors, MessageCipher cipher) {
+  Exchange(TrustAnchors anchors, ExecutionCounters counters, MessageCipher cipher) {
     this.anchors = anchors;
+    this.counters = counters;
     this.cipher = cipher;
   }
 
@@ -39,6 +48,17 @@ public final class Exchange {
   /** GBCS 6.2.4.1.2. */
   public boolean hasBrokersMac() {
     return cipher.hasMacOf(anchors.get(AnchorCell.ACB_KA).publicKey(), command);
+  }
+
+  /**
+   * Records the replay counter. A handler calls this if it must change the meter before its last
+   * slice. From then on the command is seen through, whoever's keys the meter comes to hold.
+   */
+  public void takeEffect() {
+    if (countsOnce && !hasTakenEffect) {
+      counters.record(command.header, role());
+    }
+    hasTakenEffect = true;
   }
 
   public Role role() {

@@ -31,8 +31,9 @@ public interface PayloadHandler {
   Refusal check(Message command);
 
   /**
-   * Takes the place of every check from the originator's on, for a {@link UseCase#VARIANT}. Null if
-   * the command passes, and then the exchange has been told its originator. Changes no state.
+   * Takes the place of every check from the originator's on, for a {@link UseCase#CHECKS_ITSELF}.
+   * Null if the command passes, and then the exchange has been told its originator. Changes no
+   * state.
    */
   @Nullable
   default Refusal authenticate(Exchange exchange) {
@@ -44,7 +45,7 @@ public interface PayloadHandler {
 
   /**
    * Does a slice of the work. Other tasks may commit between slices, so all changes to the meter
-   * belong in the last one.
+   * belong in the last one, or after {@link Exchange#takeEffect}.
    */
   Progress work();
 }

@@ -1,5 +1,7 @@
 package org.refmeter.core.envelope;
 
+import org.refmeter.core.Nullable;
+
 /**
  * What the envelope needs to know of a kind of command. Each payload handler has a table of them.
  */
@@ -19,19 +21,40 @@ public interface UseCase {
   /** Its originator is the party in the supplier's top-up cell (GBCS 4.3.1.1). */
   int TOP_UP = 1 << 4;
 
-  /** Its payload says how it is protected, so its handler authenticates it (GBCS 13.2, 13.3). */
-  int VARIANT = 1 << 5;
+  /** A "variant message": its payload says how it is protected, so its handler checks that. */
+  int CHECKS_ITSELF = 1 << 5;
 
   /** Only its signature is checked, so that a meter with a lost agreement key answers (13.6.4). */
   int MAC_UNCHECKED = 1 << 6;
 
-  /** As GBCS spells it, such as "ECS01a". */
-  String reference();
+  Terms terms();
 
-  int messageCode();
+  /** As GBCS spells it, such as "ECS01a". */
+  default String reference() {
+    return terms().reference;
+  }
+
+  default int messageCode() {
+    return terms().messageCode;
+  }
 
   /** The {@link org.refmeter.core.credentials.Role#bit bits} of the roles that may send it. */
-  int roles();
+  default int roles() {
+    return terms().roles;
+  }
 
-  boolean is(int flag);
+  default boolean is(int flag) {
+    return (terms().flags & flag) != 0;
+  }
+
+  /** The row of a table that has a message code, or null. */
+  @Nullable
+  static <T extends UseCase> T find(T[] table, int messageCode) {
+    for (T row : table) {
+      if (row.messageCode() == messageCode) {
+        return row;
+      }
+    }
+    return null;
+  }
 }

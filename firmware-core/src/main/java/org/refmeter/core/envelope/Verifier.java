@@ -55,7 +55,7 @@ final class Verifier {
     if (!findUseCase(header.messageCode)) {
       return Refusal.UNKNOWN_MESSAGE_CODE;
     }
-    if (useCase().is(UseCase.VARIANT)) {
+    if (useCase().is(UseCase.CHECKS_ITSELF)) {
       return optionalFieldsAreAllowed(exchange)
           ? handler().authenticate(exchange)
           : Refusal.WRONG_HEADER;
@@ -122,7 +122,7 @@ final class Verifier {
   /** GBCS 7.2.1 and Table 7.2.7. */
   private boolean optionalFieldsAreAllowed(Exchange exchange) {
     Header header = exchange.command.header;
-    boolean mayBeSigned = useCase().is(UseCase.CRITICAL) || useCase().is(UseCase.VARIANT);
+    boolean mayBeSigned = useCase().is(UseCase.CRITICAL) || useCase().is(UseCase.CHECKS_ITSELF);
     if (!mayBeSigned && !exchange.command.signature.isEmpty()) {
       return false;
     }

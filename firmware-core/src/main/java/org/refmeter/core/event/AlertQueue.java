@@ -41,20 +41,20 @@ public final class AlertQueue {
     }
     Role recipient = event.has(Event.Flags.NETWORK) ? Role.NETWORK_OPERATOR : Role.SUPPLIER;
     long count =
-        event.messageCode == AlertCodes.BILLING ? counter.nextForEncryption() : counter.next();
+        event.messageCode == AlertMessage.BILLING ? counter.nextForEncryption() : counter.next();
     begin(code, event.messageCode, count, time, recipient).u16(detail.length()).bytes(detail);
     ring.append();
   }
 
   /** The supplier is owed a response, and the link may be down, so it waits with the alerts. */
   public void addTopUpResponse(long originatorCounter, long time) {
-    begin(0, AlertCodes.TOP_UP, originatorCounter, time, Role.SUPPLIER);
+    begin(0, AlertMessage.TOP_UP, originatorCounter, time, Role.SUPPLIER);
     ring.append();
   }
 
   /** Likewise, but the firmware that was sent the command has since stopped. */
   public void addActivationResponse(long originatorCounter, long time, ByteView detail) {
-    begin(0, AlertCodes.ACTIVATION_RESPONSE, originatorCounter, time, Role.SUPPLIER)
+    begin(0, AlertMessage.ACTIVATION_RESPONSE, originatorCounter, time, Role.SUPPLIER)
         .u16(detail.length())
         .bytes(detail);
     ring.append();

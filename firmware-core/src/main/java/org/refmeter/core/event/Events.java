@@ -57,7 +57,7 @@ public final class Events {
     raise(event, shortDetail.reset().u16(otherInformation).written(view));
   }
 
-  /** The detail is what {@link AlertCodes} says. If it is short, it is logged as well. */
+  /** The detail is what {@link AlertMessage} says. If it is short, it is logged as well. */
   public void raise(Event event, ByteView detail) {
     raise(event, 0, clock.now(), detail);
   }

@@ -1,7 +1,7 @@
 package org.refmeter.core.quality;
 
 import org.refmeter.core.event.Event;
-import org.refmeter.core.loop.Persistence;
+import org.refmeter.core.loop.SustainedCondition;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.setting.Amount;
 import org.refmeter.core.store.Region;
@@ -18,7 +18,7 @@ public final class VoltageLimit {
   private final boolean upper;
   private final Event passed;
   private final Event returned;
-  private final Persistence[] beyond = new Persistence[Sample.PHASES];
+  private final SustainedCondition[] beyond = new SustainedCondition[Sample.PHASES];
 
   VoltageLimit(
       Store store, int place, int factoryVolts, boolean upper, Event passed, Event returned) {
@@ -29,13 +29,13 @@ public final class VoltageLimit {
     seconds = new Amount(store, RegionId.VOLTAGE_LIMITS + 2 * place + 1, FACTORY_SECONDS);
     Region states = store.region(RegionId.VOLTAGE_LIMITS_PASSED + place, beyond.length);
     for (int phase = 0; phase < beyond.length; phase++) {
-      beyond[phase] = new Persistence(states, phase);
+      beyond[phase] = new SustainedCondition(states, phase);
     }
   }
 
   void sample(Phase phase, int centivolts, long nowMillis) {
     long limit = 100 * volts.get();
-    Persistence held = beyond[phase.index];
+    SustainedCondition held = beyond[phase.index];
     if (held.sample(upper ? centivolts > limit : centivolts < limit, seconds.get(), nowMillis)) {
       phase.raise(held.state() ? passed : returned);
     }

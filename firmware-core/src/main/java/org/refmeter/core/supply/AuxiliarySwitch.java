@@ -1,14 +1,18 @@
 package org.refmeter.core.supply;
 
+import org.refmeter.core.loop.Alarm;
+import org.refmeter.core.loop.Scheduler;
+import org.refmeter.core.setting.Activation;
 import org.refmeter.core.setting.Amount;
 import org.refmeter.core.setting.Text;
 import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
 import org.refmeter.core.time.Dates;
+import org.refmeter.core.time.MeterClock;
 
 /** One of the five auxiliary switches: what it is called, where it is, and any timed override. */
-public final class AuxiliarySwitch {
+public final class AuxiliarySwitch implements Alarm {
   private static final int MAX_LABEL = 127;
   private static final int CLOSED = 0;
   private static final int FROM = CLOSED + 1;
@@ -26,11 +30,16 @@ public final class AuxiliarySwitch {
   public final Amount followsBoost;
 
   private final Region override;
+  private final MeterClock clock;
+  private final Scheduler scheduler;
 
   /** Until then, a test from the keypad holds it the other way. */
   long testUntil;
 
-  AuxiliarySwitch(Store store, int number) {
+  AuxiliarySwitch(Activation.Context context, int number) {
+    clock = context.clock;
+    scheduler = context.scheduler;
+    Store store = context.store;
     int id = RegionId.SWITCHES + 16 * (number - 1);
     label = new Text(store, id, MAX_LABEL);
     entityId = new Amount(store, id + 1, 0);
@@ -38,30 +47,44 @@ public final class AuxiliarySwitch {
     openMinutes = new Amount(store, id + 3, 0);
     followsBoost = new Amount(store, id + 4, 0);
     override = store.region(id + 5, UNTIL + 8);
+    scheduler.add(this);
   }
 
   boolean isInMeter() {
     return entityId.get() == 0;
   }
 
-  void override(boolean closed, long now) {
+  void override(boolean closed) {
+    long now = clock.now();
     override.putU8(CLOSED, closed ? 1 : 0);
     override.putI64(FROM, now);
     Amount minutes = closed ? closeMinutes : openMinutes;
     override.putI64(UNTIL, now + 60 * minutes.get());
     minutes.set(0);
+    scheduler.reconsider();
   }
 
   void endOverride() {
     override.putI64(UNTIL, 0);
   }
 
-  /** Once over it is forgotten, so that a clock that goes back does not bring it back. */
-  boolean isOverridden(long now) {
-    if (override.i64(UNTIL) != 0 && !Dates.isWithin(now, override.i64(FROM), override.i64(UNTIL))) {
-      endOverride();
+  boolean isOverridden() {
+    return overriddenUntil() != 0
+        && Dates.isWithin(clock.now(), override.i64(FROM), overriddenUntil());
+  }
+
+  @Override
+  public long dueAt() {
+    if (overriddenUntil() == 0) {
+      return Dates.END_OF_TIME;
     }
-    return override.i64(UNTIL) != 0;
+    return isOverridden() ? overriddenUntil() : clock.now();
+  }
+
+  /** Once over it is forgotten, so that a clock that goes back does not bring it back. */
+  @Override
+  public void fire() {
+    endOverride();
   }
 
   long overriddenUntil() {

@@ -50,7 +50,7 @@ public final class AuxiliarySwitches {
   public AuxiliarySwitches(Activation.Context context, RandomisedOffset offset) {
     clock = context.clock;
     for (int number = 1; number <= COUNT; number++) {
-      switches[number - 1] = new AuxiliarySwitch(context.store, number);
+      switches[number - 1] = new AuxiliarySwitch(context, number);
     }
     calendar =
         new Calendar(
@@ -78,7 +78,7 @@ public final class AuxiliarySwitches {
     AuxiliarySwitch one = get(number);
     long now = clock.now();
     boolean closed =
-        one.isOverridden(now)
+        one.isOverridden()
             ? one.isOverriddenClosed()
             : (one.followsBoost.isSet() && boost.isOn())
                 || calendar.script(number) == (number << 8 | CALENDAR_CLOSE);
@@ -88,7 +88,7 @@ public final class AuxiliarySwitches {
   /** For how long nothing but a command or the boost button can move a switch. */
   public long secondsSteady(int number) {
     AuxiliarySwitch one = get(number);
-    if (one.isOverridden(clock.now())) {
+    if (one.isOverridden()) {
       return one.overriddenUntil() - clock.now();
     }
     boolean boosted = one.followsBoost.isSet() && boost.isOn();
@@ -103,7 +103,7 @@ public final class AuxiliarySwitches {
     if ((script & 0xFF) == FOLLOW_CALENDAR) {
       one.endOverride();
     } else {
-      one.override((script & 0xFF) == CLOSE, clock.now());
+      one.override((script & 0xFF) == CLOSE);
     }
     if (one.isInMeter() || !han.commanded(script >> 8, script)) {
       record(script, one.isInMeter() ? SUCCESS : FAILURE, 0);

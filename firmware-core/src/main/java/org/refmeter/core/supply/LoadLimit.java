@@ -2,7 +2,7 @@ package org.refmeter.core.supply;
 
 import org.refmeter.core.event.Event;
 import org.refmeter.core.event.Events;
-import org.refmeter.core.loop.Persistence;
+import org.refmeter.core.loop.SustainedCondition;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.setting.Activation;
 import org.refmeter.core.setting.Amount;
@@ -25,8 +25,8 @@ public final class LoadLimit {
 
   private final Supply supply;
   private final Events events;
-  private final Persistence overloaded;
-  private final Persistence limited = new Persistence(new Region(1), 0);
+  private final SustainedCondition overloaded;
+  private final SustainedCondition limited = new SustainedCondition(new Region(1), 0);
 
   public LoadLimit(Activation.Context context, Supply supply) {
     this.supply = supply;
@@ -37,7 +37,7 @@ public final class LoadLimit {
     restorationSeconds =
         Amount.futureDated(context, RegionId.LOAD_LIMIT_RESTORATION, FACTORY_SECONDS);
     counter = new Amount(context.store, RegionId.LOAD_LIMIT_COUNTER, 0);
-    overloaded = new Persistence(context.store.region(RegionId.OVERLOADED, 1), 0);
+    overloaded = new SustainedCondition(context.store.region(RegionId.OVERLOADED, 1), 0);
     watts.activation().setOwner(overloaded::forget);
   }
 
@@ -61,7 +61,7 @@ public final class LoadLimit {
    * True once a condition has held for the period. It must lapse, however briefly, to count again.
    */
   private static boolean follow(
-      Persistence held, boolean condition, FutureDated<Amount> period, long nowMillis) {
+      SustainedCondition held, boolean condition, FutureDated<Amount> period, long nowMillis) {
     return held.sample(condition, condition ? period.active().get() : 0, nowMillis) && condition;
   }
 }

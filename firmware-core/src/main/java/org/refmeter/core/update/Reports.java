@@ -5,7 +5,7 @@ import org.refmeter.core.bytes.ByteWriter;
 import org.refmeter.core.der.Der;
 import org.refmeter.core.der.DerTime;
 import org.refmeter.core.der.DerWriter;
-import org.refmeter.core.event.AlertCodes;
+import org.refmeter.core.event.AlertMessage;
 import org.refmeter.core.event.AlertQueue;
 import org.refmeter.core.event.Event;
 import org.refmeter.core.event.Events;
@@ -37,7 +37,7 @@ final class Reports {
       alerts.addActivationResponse(order.counter(), clock.now(), out.written(view));
       events.raise(
           succeeded ? Event.COMMAND_ACTIONED : Event.COMMAND_FAILED,
-          AlertCodes.ACTIVATION_RESPONSE);
+          AlertMessage.ACTIVATION_RESPONSE);
       return;
     }
     Event event = succeeded ? Event.ACTIVATION_ACTIONED : Event.ACTIVATION_FAILED;

@@ -2,6 +2,7 @@ package org.refmeter.tools.decode;
 
 import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.der.Der;
+import org.refmeter.core.event.AlertMessage;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 
@@ -23,9 +24,9 @@ final class SecurityPayload {
     Asn1UseCase useCase =
         code == METHOD_A_RESPONDER ? Asn1UseCase.CS03A1 : Asn1UseCase.withMessageCode(code);
     CredentialLayouts credentials = new CredentialLayouts(parties);
-    if (code == org.refmeter.core.event.AlertCodes.CREDENTIALS) {
+    if (code == AlertMessage.CREDENTIALS) {
       in.inside(Der.SEQUENCE, alert -> credentials.alert(alert, out));
-    } else if (code == org.refmeter.core.event.AlertCodes.ACTIVATION) {
+    } else if (code == AlertMessage.ACTIVATION) {
       in.inside(Der.SEQUENCE, alert -> FirmwareLayouts.alert(alert, out));
     } else if (useCase != null && message.header.kind == Header.COMMAND) {
       command(useCase, in, credentials, out);

@@ -83,7 +83,7 @@ public final class SecurityCommands {
   /** GBCS 13.2.3.2 and 13.3.3.1 say which of these have no signature, and which no MAC. */
   public byte[] protect(Asn1UseCase useCase, Role sender, long counter, byte[] payload) {
     Header header = headEnd.header(sender, useCase.messageCode(), counter, false);
-    if (!useCase.is(UseCase.VARIANT)) {
+    if (!useCase.is(UseCase.CHECKS_ITSELF)) {
       return headEnd.protect(header, payload, useCase.is(UseCase.CRITICAL) ? sender : null);
     }
     header.hasSupplementaryParty = false;

@@ -19,6 +19,7 @@ import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.port.SecureElement.Purpose;
 import org.refmeter.core.port.TamperSensors;
 import org.refmeter.core.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -213,60 +214,53 @@ class AllocationTest {
     return result;
   }
 
-  private final class CountedElement implements SecureElement {
-    private final SecureElement real;
-
+  private final class CountedElement extends ForwardingElement {
     CountedElement(SecureElement real) {
-      this.real = real;
-    }
-
-    @Override
-    public void generate(Purpose purpose, byte[] point) {
-      real.generate(purpose, point);
+      super(real);
     }
 
     @Override
     public void sign(byte[] message, int offset, int length, byte[] signature, int at) {
       enterLibrary();
-      real.sign(message, offset, length, signature, at);
+      super.sign(message, offset, length, signature, at);
       leaveLibrary(true);
     }
 
     @Override
     public boolean agree(byte[] point, int offset, byte[] secret) {
       enterLibrary();
-      return leaveLibrary(real.agree(point, offset, secret));
+      return leaveLibrary(super.agree(point, offset, secret));
     }
 
     @Override
     public boolean currentKey(Purpose purpose, byte[] point) {
       enterLibrary();
-      return leaveLibrary(real.currentKey(purpose, point));
+      return leaveLibrary(super.currentKey(purpose, point));
     }
 
     @Override
     public boolean pendingKey(Purpose purpose, byte[] point) {
       enterLibrary();
-      return leaveLibrary(real.pendingKey(purpose, point));
+      return leaveLibrary(super.pendingKey(purpose, point));
     }
 
     @Override
     public boolean generatePending(Purpose purpose) {
       enterLibrary();
-      return leaveLibrary(real.generatePending(purpose));
+      return leaveLibrary(super.generatePending(purpose));
     }
 
     @Override
     public boolean signWithPending(
         Purpose purpose, byte[] message, int offset, int length, byte[] signature) {
       enterLibrary();
-      return leaveLibrary(real.signWithPending(purpose, message, offset, length, signature));
+      return leaveLibrary(super.signWithPending(purpose, message, offset, length, signature));
     }
 
     @Override
     public boolean promotePending(Purpose purpose) {
       enterLibrary();
-      return leaveLibrary(real.promotePending(purpose));
+      return leaveLibrary(super.promotePending(purpose));
     }
   }
 

@@ -105,6 +105,29 @@ class JoinTest {
   }
 
   @Test
+  void aJoinThatWaitsThroughAChangeOfSupplierIsAnsweredAndLeavesTheNewCountersAlone() {
+    long done = estate.rig.meter.now() + 240;
+    estate
+        .meter()
+        .deviceLog
+        .setKeyEstablishment(id -> estate.rig.meter.now() < done ? null : JoinResult.SUCCESS);
+    estate.ask(
+        estate.command(
+            Asn1UseCase.CS02bSupplierByTransCoS,
+            "--new-supplier supplier2 --floor 5 --at 2026-01-01T00:01:00Z"));
+    assertThat(estate.rig.ask(estate.command(CS03A1, DEVICE))).isEmpty();
+
+    estate.rig.meter.runUntil(done);
+    assertThat(Rig.parse(estate.rig.collect().orElseThrow()).payload.toArray())
+        .containsExactly(2, 1, 0);
+    assertThat(estate.rig.refusals).isEmpty();
+
+    estate.become("supplier2");
+    estate.counter = 5;
+    assertThat(estate.code(estate.command(CS03A1, DEVICE))).isZero();
+  }
+
+  @Test
   void onlyTheSupplierJoinsADeviceThatCanAct() {
     assertThat(estate.refusalOf(estate.command(CS03A1, Role.ACCESS_CONTROL_BROKER, DEVICE)))
         .isEqualTo(Refusal.NO_AUTHORITY);

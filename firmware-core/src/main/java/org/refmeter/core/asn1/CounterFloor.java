@@ -7,7 +7,7 @@ import org.refmeter.core.der.Der;
 import org.refmeter.core.der.DerWriter;
 
 /** The counters from which the new party in a role starts (GBCS 13.3.5.10). */
-final class Floor {
+final class CounterFloor {
   private static final int PREPAYMENT_TOP_UP = 0;
 
   int roleCode;

@@ -3,7 +3,7 @@ package org.refmeter.core.loop;
 import org.refmeter.core.store.Region;
 
 /** Follows a condition that is sampled once a second, but only when it has held for a time. */
-public final class Persistence {
+public final class SustainedCondition {
   private static final int SAMPLE_MILLIS = 1000;
 
   private final Region stored;
@@ -12,7 +12,7 @@ public final class Persistence {
   private long differsSince;
 
   /** The state is a byte of a region, so that a restart neither repeats a change nor misses one. */
-  public Persistence(Region stored, int offset) {
+  public SustainedCondition(Region stored, int offset) {
     this.stored = stored;
     this.offset = offset;
   }

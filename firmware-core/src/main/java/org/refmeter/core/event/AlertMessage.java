@@ -1,7 +1,7 @@
 package org.refmeter.core.event;
 
 /** The message codes of what the meter sends unasked. Each has its own kind of detail. */
-public final class AlertCodes {
+public final class AlertMessage {
   // No detail.
   public static final int CRITICAL = 0x1000;
   public static final int NON_CRITICAL = 0x1001;
@@ -29,5 +29,5 @@ public final class AlertCodes {
   /** No alert, but the CS01a response to a top-up that was typed in (GBCS 14.6.5). */
   public static final int TOP_UP = 0x0007;
 
-  private AlertCodes() {}
+  private AlertMessage() {}
 }

@@ -21,7 +21,7 @@ import org.refmeter.core.time.Dates;
  * time           if it is future-dated
  * </pre>
  */
-final class UpdateCommand {
+final class ReplacementOrder {
   /** An authority for each cell, and the link from an old root to a new one. */
   private static final int MAX_PATH = AnchorCell.COUNT + 1;
 
@@ -35,7 +35,7 @@ final class UpdateCommand {
   long sequenceNumber;
 
   /** The authorising party's is first, even if it gives no counter. */
-  final Floor[] floors = new Floor[1 + Role.COUNT];
+  final CounterFloor[] floors = new CounterFloor[1 + Role.COUNT];
 
   int floorCount;
   final AnchorCell[] cells = new AnchorCell[AnchorCell.COUNT];
@@ -49,9 +49,9 @@ final class UpdateCommand {
   private final CellIdentifier target = new CellIdentifier();
   private final ByteView der = new ByteView();
 
-  UpdateCommand() {
+  ReplacementOrder() {
     for (int i = 0; i < floors.length; i++) {
-      floors[i] = new Floor();
+      floors[i] = new CounterFloor();
     }
     for (int i = 0; i < certificates.length; i++) {
       certificates[i] = new Certificate();

@@ -29,9 +29,9 @@ public final class SimulatedHub implements ZclNode.Owner {
   private static final int MASTER_AND_SUPERSEDING = 0x09;
   private static final int LONGEST_FRAME = 0xFFFF;
 
+  public final Station station;
   public final OtaServer ota;
 
-  private final Station station;
   private final MessageLink wan;
   private final ZclNode node;
   private final KeyExchange keys;

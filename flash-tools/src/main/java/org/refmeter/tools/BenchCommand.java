@@ -19,14 +19,19 @@ import org.refmeter.core.credentials.Role;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.tools.bench.AttachedSubject;
 import org.refmeter.tools.bench.BenchServer;
+import org.refmeter.tools.bench.LocalLinks;
 import org.refmeter.tools.bench.SimulatedSubject;
 import org.refmeter.tools.bench.Subject;
+import org.refmeter.tools.headend.WrapperSocket;
+import org.refmeter.tools.lab.Connection;
 import org.refmeter.tools.lab.Counters;
 import org.refmeter.tools.lab.HomeDisplay;
 import org.refmeter.tools.lab.NewMeter;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.RemoteMeter;
 import org.refmeter.tools.lab.Simulation;
+import org.refmeter.tools.lab.TapClient;
+import org.refmeter.tools.pki.DlmsSecrets;
 import org.refmeter.tools.pki.Pki;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -38,14 +43,14 @@ import picocli.CommandLine.Spec;
     name = "bench",
     description = {
       "Serve a live page of a meter, on loopback.",
-      "By default the meter is a new simulated one. With --meter and --pki it is that one, run here; with --to as well, one that is running."
+      "By default the meter is a new simulated one. With --meter and --pki it is that one, run here; with --to as well, or with --tap, one that is running."
     },
     sortOptions = false,
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
 final class BenchCommand implements Callable<Integer> {
   private static final List<String> FOR_SIMULATION =
-      List.of("--wan", "--variant", "--clock", "--speed", "--load");
+      List.of("--wan", "--optical", "--dlms", "--variant", "--clock", "--speed", "--load");
 
   @Spec CommandSpec spec;
 
@@ -58,11 +63,39 @@ final class BenchCommand implements Callable<Integer> {
   @Mixin MeterOptions target;
 
   @Option(
+      names = "--tap",
+      paramLabel = "[HOST:]PORT",
+      description = "A running meter's --tap port. By itself, it only watches, and needs no keys.")
+  @Nullable
+  String tap;
+
+  @Option(
+      names = "--supplier",
+      paramLabel = "NAME",
+      description = "Which of the PKI's suppliers to be. Default: supplier.")
+  String supplier = Pki.SUPPLIER;
+
+  @Option(
       names = "--wan",
       paramLabel = "PORT",
       description = "Let other head ends reach the simulated meter on this loopback port.")
   @Nullable
   Integer wan;
+
+  @Option(
+      names = "--optical",
+      paramLabel = "DEVICE|tcp:PORT",
+      description = "The simulated meter's optical port, as for run.")
+  @Nullable
+  String optical;
+
+  @Option(
+      names = "--dlms",
+      paramLabel = "PORT",
+      description =
+          "Its port for ordinary DLMS, as for run. With either, a new meter has --open-dlms.")
+  @Nullable
+  String dlms;
 
   @Option(
       names = "--variant",
@@ -97,15 +130,22 @@ final class BenchCommand implements Callable<Integer> {
   public Integer call() throws InterruptedException {
     requirePort("--port", port);
     requirePort("--wan", Objects.requireNonNullElse(wan, 0));
-    if (target.to != null) {
-      refuse(FOR_SIMULATION, "is for a simulated meter, and so not for --to");
-      RemoteMeter meter = target.connect();
-      serve(new AttachedSubject(meter, target.partiesOn(meter)));
+    if (target.to != null || tap != null) {
+      refuse(
+          FOR_SIMULATION,
+          "is for a simulated meter, and so not for " + (target.to != null ? "--to" : "--tap"));
+      serve(attach());
     } else if (target.areGiven()) {
       refuse(List.of("--variant"), "is for a new meter, and so not for --meter");
       serve(simulate(target.meter(), target.pki(), Counters.fromTheClock()));
     } else {
-      try (NewMeter meter = new NewMeter(Objects.requireNonNullElse(variant, Variant.SINGLE))) {
+      boolean openDlms = optical != null || dlms != null;
+      try (NewMeter meter =
+          new NewMeter(Objects.requireNonNullElse(variant, Variant.SINGLE), openDlms)) {
+        if (openDlms) {
+          notes.add(
+              "A DLMS client's secrets are in " + meter.directory().resolve(DlmsSecrets.FILE));
+        }
         serve(
             simulate(meter.directory(), meter.pki(), Counters.fromTheClock().withTopUpsFromOne()));
       }
@@ -113,19 +153,46 @@ final class BenchCommand implements Callable<Integer> {
     return 0;
   }
 
+  /** A mistake here ends the process, and with it any connection that was made. */
+  private Subject attach() {
+    RemoteMeter meter = target.to == null ? null : target.connect();
+    TapClient watcher =
+        tap == null ? null : new TapClient(WrapperSocket.address("--tap", tap), target.timeout());
+    Connection connection = meter != null ? meter : Objects.requireNonNull(watcher);
+    Parties parties = target.areGiven() ? target.partiesOn(connection) : null;
+    if (parties != null) {
+      parties.becomeSupplier(supplier);
+    }
+    if (watcher != null && parties != null) {
+      requireSameMeter(watcher.glance().entityId, parties.headEnd().device().entityId());
+    }
+    if (watcher != null && meter != null) {
+      meter.watchThrough(watcher);
+    }
+    return new AttachedSubject(meter, watcher, parties);
+  }
+
+  private static void requireSameMeter(long tapped, long certified) {
+    if (tapped != certified) {
+      throw new UserError(
+          "--tap is on meter %016X, but --meter is %016X".formatted(tapped, certified));
+    }
+  }
+
   private Subject simulate(Path meter, Path pki, Counters counters) {
     double pace = SimulatedSubject.speed(speed);
     OptionalLong start =
         clock == null ? OptionalLong.empty() : OptionalLong.of(Utc.parse("--clock", clock));
     Load given = Loads.parse(Objects.requireNonNullElse(load, "0"), LoadFormat.DETECT);
-    new Pki(pki).party(Role.SUPPLIER);
+    new Pki(pki).withSupplier(supplier).party(Role.SUPPLIER);
+    LocalLinks links = new LocalLinks(optical, dlms);
     Simulation simulation = new Simulation(meter, given, start);
     try {
       if (target.areGiven()) {
         simulation.makeDurable();
       }
       if (load == null) {
-        simulation.setLoad(0, new GeneratedHousehold(Utc.toInstant(simulation.now())));
+        simulation.surroundings.setLoad(0, new GeneratedHousehold(Utc.toInstant(simulation.now())));
       } else if (given instanceof LoadTrace trace) {
         notes.addAll(trace.report());
       }
@@ -138,8 +205,14 @@ final class BenchCommand implements Callable<Integer> {
       if (!target.areGiven()) {
         HomeDisplay.join(parties);
       }
-      return new SimulatedSubject(simulation, parties, pace);
+      parties.becomeSupplier(supplier);
+      String ports = links.describe(simulation.meter().firmware());
+      if (!ports.isEmpty()) {
+        notes.add("Its local ports: " + ports.substring(", ".length()));
+      }
+      return new SimulatedSubject(simulation, parties, links, pace);
     } catch (UserError problem) {
+      links.close();
       simulation.close();
       throw problem;
     }

@@ -5,6 +5,7 @@ import java.time.Duration;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.credentials.Role;
+import org.refmeter.tools.headend.WrapperSocket;
 import org.refmeter.tools.lab.Connection;
 import org.refmeter.tools.lab.Counters;
 import org.refmeter.tools.lab.Parties;
@@ -55,11 +56,15 @@ final class MeterOptions {
   RemoteMeter connect() {
     Device.read(meter());
     new Pki(pki()).party(Role.SUPPLIER);
+    return new RemoteMeter(
+        WrapperSocket.address("--to", required(to, "--to [HOST:]PORT")), timeout());
+  }
+
+  Duration timeout() {
     if (timeout < 1) {
       throw new UserError("--timeout must be at least 1");
     }
-    return new RemoteMeter(
-        SendCommand.address(required(to, "--to [HOST:]PORT")), Duration.ofSeconds(timeout));
+    return Duration.ofSeconds(timeout);
   }
 
   Parties partiesOn(Connection connection) {

@@ -1,42 +1,32 @@
 package org.refmeter.tools;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
 import java.util.Iterator;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Supplier;
 import org.refmeter.board.UserError;
-import org.refmeter.board.Utc;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.esme.EsmeUseCase;
-import org.refmeter.tools.decode.Explainer;
 import org.refmeter.tools.decode.MessageFile;
-import org.refmeter.tools.headend.Answers;
 import org.refmeter.tools.headend.Arguments;
 import org.refmeter.tools.headend.Commands;
-import org.refmeter.tools.headend.Conversation;
 import org.refmeter.tools.headend.HeadEnd;
 import org.refmeter.tools.headend.SecurityAnswers;
 import org.refmeter.tools.headend.SecurityCommands;
 import org.refmeter.tools.headend.TopUpCodes;
+import org.refmeter.tools.headend.UseCases;
 import org.refmeter.tools.headend.WrapperSocket;
-import org.refmeter.tools.pki.Device;
+import org.refmeter.tools.lab.Counters;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -52,8 +42,6 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
 final class SendCommand implements Runnable {
-  private static final Pattern ADDRESS = Pattern.compile("(?:\\[?(.+?)]?:)?(\\d{1,5})");
-  private static final int IDLE_MILLIS = 50;
 
   @Spec CommandSpec spec;
 
@@ -111,7 +99,7 @@ final class SendCommand implements Runnable {
   static final class UseCaseNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return UseCaseOptions.useCases().map(UseCase::reference).iterator();
+      return UseCases.all().map(UseCase::reference).iterator();
     }
   }
 
@@ -128,11 +116,7 @@ final class SendCommand implements Runnable {
       throw new UserError("--timeout must be at least 1");
     }
     HeadEnd headEnd = keys.headEnd();
-    UseCase useCase =
-        UseCaseOptions.useCases()
-            .filter(known -> known.reference().equalsIgnoreCase(what))
-            .findAny()
-            .orElse(null);
+    UseCase useCase = UseCases.find(what).orElse(null);
     if (useCase == null && !Files.exists(Path.of(what))) {
       throw new UserError(
           "'" + what + "' is neither a file nor a use case; see 'refmeter send --help'");
@@ -151,7 +135,11 @@ final class SendCommand implements Runnable {
       }
     }
     if (to != null) {
-      deliver(headEnd, command, address(to), output);
+      if (command.length > Message.MAX_RESPONSE) {
+        throw new UserError(what + ": too long to send");
+      }
+      new Delivery(headEnd, keys.meter, spec.commandLine().getOut())
+          .deliver(command, WrapperSocket.address("--to", to), Duration.ofSeconds(timeout), output);
     }
   }
 
@@ -170,18 +158,13 @@ final class SendCommand implements Runnable {
   }
 
   private byte[] build(HeadEnd headEnd, UseCase useCase, Arguments arguments) {
-    long next = nextCounter(useCase.messageCode());
-    if (useCase instanceof Asn1UseCase security) {
-      return new SecurityCommands(headEnd, keys.parties())
-          .build(
-              security,
-              party == null ? SecurityCommands.senderOf(security) : role(party),
-              next,
-              arguments);
-    }
-    EsmeUseCase dlms = (EsmeUseCase) useCase;
-    return new Commands(headEnd)
-        .build(dlms, party == null ? Commands.senderOf(dlms) : role(party), next, arguments);
+    return UseCases.build(
+        headEnd,
+        keys.parties(),
+        useCase,
+        sender(() -> UseCases.senderOf(useCase)),
+        nextCounter(useCase.messageCode()),
+        arguments);
   }
 
   private byte[] fromFile(HeadEnd headEnd) {
@@ -196,81 +179,21 @@ final class SendCommand implements Runnable {
     long next = nextCounter(original.header.messageCode);
     Asn1UseCase security = Asn1UseCase.withMessageCode(original.header.messageCode);
     if (security != null) {
-      Role sender = party == null ? SecurityCommands.senderOf(security, original) : role(party);
+      Role sender = sender(() -> SecurityCommands.senderOf(security, original));
       return new SecurityCommands(headEnd, keys.parties())
           .protect(security, sender, next, original.payload.toArray());
     }
     Commands commands = new Commands(headEnd);
-    return commands.readdress(
-        original, party == null ? commands.senderOf(original) : role(party), next);
+    return commands.readdress(original, sender(() -> commands.senderOf(original)), next);
   }
 
-  private void deliver(
-      HeadEnd headEnd, byte[] command, InetSocketAddress address, Optional<Path> output) {
-    if (command.length > Message.MAX_RESPONSE) {
-      throw new UserError(what + ": too long to send");
-    }
-    try (WrapperSocket socket = new WrapperSocket(address)) {
-      if (mayRestartMeter(command)) {
-        socket.expectRestart();
-      }
-      Conversation conversation =
-          new Conversation(socket, () -> socket.await(IDLE_MILLIS), alert -> print(headEnd, alert));
-      byte[] response =
-          conversation
-              .ask(command, Duration.ofSeconds(timeout))
-              .orElseThrow(
-                  () ->
-                      new UserError(
-                          "no response: the meter answers a command that it refuses only with an alert"));
-      // GBCS 13.5.4: a new signing key signs the very response that says it is in use.
-      Optional<Certificate> installed = SecurityAnswers.installed(command, response);
-      check(
-          installed.map(headEnd.device()::with).map(headEnd::to).orElse(headEnd), response, output);
-      installed.ifPresent(
-          certificate ->
-              spec.commandLine()
-                  .getOut()
-                  .println(
-                      UserError.printable("Updated " + Device.replaceIn(keys.meter, certificate))));
-    }
+  private Role sender(Supplier<Role> usual) {
+    return party == null ? usual.get() : UseCases.senderNamed(party);
   }
 
-  private static boolean mayRestartMeter(byte[] command) {
-    Message message = new Message();
-    return message.parse(ByteView.of(command))
-        && message.header.messageCode == Asn1UseCase.CS06.messageCode();
-  }
-
-  private void check(HeadEnd headEnd, byte[] response, Optional<Path> output) {
-    print(headEnd, response);
-    Message verified = Answers.verify(headEnd, response);
-    EsmeUseCase dlms = EsmeUseCase.withMessageCode(verified.header.messageCode);
-    if (dlms != null && !Answers.open(headEnd, dlms, response).succeeded()) {
-      throw new UserError("the meter answered, but an instruction failed");
-    }
-    Asn1UseCase security = Asn1UseCase.withMessageCode(verified.header.messageCode);
-    if (security != null) {
-      if (!SecurityAnswers.succeeded(security, verified.payload)) {
-        throw new UserError("the meter answered, but with a failure");
-      }
-      output.ifPresent(file -> SecurityAnswers.save(security, verified.payload, file));
-    }
-  }
-
-  private void print(HeadEnd headEnd, byte[] message) {
-    new Explainer(headEnd).explain(message).forEach(spec.commandLine().getOut()::println);
-  }
-
-  /**
-   * Time always rises, so no counter need be kept. Its low half must not be zero (GBCS 4.3.1.2).
-   */
   private long nextCounter(int messageCode) {
-    if (counter == null && messageCode == EsmeUseCase.CS01a.messageCode()) {
-      return Utc.of(Instant.now());
-    }
     if (counter == null) {
-      return ChronoUnit.MICROS.between(Instant.EPOCH, Instant.now()) | 1;
+      return Counters.fromTheClock().next(messageCode);
     }
     try {
       return counter.startsWith("0x")
@@ -279,31 +202,5 @@ final class SendCommand implements Runnable {
     } catch (NumberFormatException e) {
       throw new UserError("--counter: '" + counter + "' is not an unsigned 64-bit number");
     }
-  }
-
-  private static Role role(String name) {
-    return switch (name.toLowerCase(Locale.ROOT)) {
-      case "supplier" -> Role.SUPPLIER;
-      case "network-operator" -> Role.NETWORK_OPERATOR;
-      case "acb" -> Role.ACCESS_CONTROL_BROKER;
-      case "transitional-cos" -> Role.TRANSITIONAL_COS;
-      case "recovery" -> Role.RECOVERY;
-      default ->
-          throw new UserError(
-              "--as: '"
-                  + name
-                  + "' is not supplier, network-operator, acb, transitional-cos or recovery");
-    };
-  }
-
-  static InetSocketAddress address(String text) {
-    Matcher parts = ADDRESS.matcher(text);
-    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
-      throw new UserError("--to: '" + text + "' is not [HOST:]PORT");
-    }
-    int port = Integer.parseInt(parts.group(2));
-    return parts.group(1) == null
-        ? new InetSocketAddress(InetAddress.getLoopbackAddress(), port)
-        : new InetSocketAddress(parts.group(1), port);
   }
 }

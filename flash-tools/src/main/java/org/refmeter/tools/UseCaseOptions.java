@@ -1,17 +1,12 @@
 package org.refmeter.tools;
 
-import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
-import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.envelope.UseCase;
-import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.headend.Arguments;
-import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.Parameter;
-import org.refmeter.tools.headend.SecurityCommands;
+import org.refmeter.tools.headend.UseCases;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
@@ -51,7 +46,7 @@ final class UseCaseOptions implements IModelTransformer {
     Arguments arguments = new Arguments();
     for (Parameter parameter : Parameter.values()) {
       for (String value : command.findOption(parameter.option()).originalStringValues()) {
-        if (useCase == null || !parametersOf(useCase).contains(parameter)) {
+        if (useCase == null || !UseCases.parametersOf(useCase).contains(parameter)) {
           throw new UserError(parameter.option() + " is only for " + takers(parameter));
         }
         arguments.with(parameter, value);
@@ -60,23 +55,13 @@ final class UseCaseOptions implements IModelTransformer {
     return arguments;
   }
 
-  static Stream<UseCase> useCases() {
-    return Stream.concat(Stream.of(EsmeUseCase.values()), Stream.of(Asn1UseCase.values()));
-  }
-
-  private static Set<Parameter> parametersOf(UseCase useCase) {
-    return useCase instanceof Asn1UseCase security
-        ? SecurityCommands.parametersOf(security)
-        : Commands.parametersOf((EsmeUseCase) useCase);
-  }
-
   private static String spelling(Parameter parameter) {
     return parameter.label().length() > 12 ? " Write " + parameter.label() + "." : "";
   }
 
   private static String takers(Parameter parameter) {
-    return useCases()
-        .filter(useCase -> parametersOf(useCase).contains(parameter))
+    return UseCases.all()
+        .filter(useCase -> UseCases.parametersOf(useCase).contains(parameter))
         .map(UseCase::reference)
         .collect(Collectors.joining(", "));
   }

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.tools.bench.RunningBench;
-import org.refmeter.tools.lab.UseCases;
+import org.refmeter.tools.headend.UseCases;
 import org.refmeter.tools.pki.Device;
 
 class ConformanceCommandTest {

@@ -121,7 +121,7 @@ public final class OpticalLine {
     } else if (state == State.PUSHING && nowMillis >= deadline) {
       setLine(settings.baud(), OpticalPort.Format.EIGHT_NONE);
       telegram.write(out);
-      trace.carried(Trace.Link.OPTICAL, false, out.written(fresh));
+      trace.carried(Trace.Link.SML, false, out.written(fresh));
       long onTheWire = 1000L * BITS_PER_BYTE * out.position() / baud;
       deadline = nowMillis + Math.max(onTheWire, 1000L * settings.intervalSeconds());
     }

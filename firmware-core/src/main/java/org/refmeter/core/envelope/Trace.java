@@ -11,10 +11,12 @@ public interface Trace extends HanTrace {
   enum Link {
     /** GBCS. It is told a frame at a time. */
     WAN,
-    /** DLMS and SML, an APDU or a telegram at a time. */
+    /** DLMS over HDLC, an APDU at a time. */
     OPTICAL,
     /** DLMS in the TCP wrapper, an APDU at a time. */
-    DLMS
+    DLMS,
+    /** The telegrams that the optical port pushes. */
+    SML
   }
 
   /** The bytes are valid only during the call. */

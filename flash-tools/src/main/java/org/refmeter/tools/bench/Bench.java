@@ -1,17 +1,18 @@
 package org.refmeter.tools.bench;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.refmeter.board.UserError;
+import org.refmeter.tools.decode.Explainer;
 import org.refmeter.tools.headend.Parameter;
+import org.refmeter.tools.headend.UseCases;
 import org.refmeter.tools.lab.Forgery;
+import org.refmeter.tools.lab.HumanText;
 import org.refmeter.tools.lab.Names;
+import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Request;
 import org.refmeter.tools.lab.Round;
-import org.refmeter.tools.lab.Spelling;
 import org.refmeter.tools.lab.Traffic;
-import org.refmeter.tools.lab.UseCases;
 import org.refmeter.tools.scenario.Unmet;
 
 /** Answers the page's questions, and carries out its orders, one at a time. */
@@ -30,10 +31,10 @@ final class Bench {
                 useCase ->
                     new View.UseCase(
                         useCase.reference(),
-                        UseCases.titleOf(useCase),
-                        UseCases.parametersOf(useCase).stream().map(Bench::option).toList()))
+                        Request.titleOf(useCase),
+                        Request.parametersOf(useCase).stream().map(Bench::option).toList()))
             .toList(),
-        Request.parties(),
+        UseCases.senderNames(),
         Stream.of(Forgery.values()).map(Names::of).toList());
   }
 
@@ -47,7 +48,7 @@ final class Bench {
   synchronized View.State state(long seconds) {
     long now = subject.now();
     return new View.State(
-        "%016X".formatted(subject.parties.headEnd().device().entityId()),
+        "%016X".formatted(subject.entityId()),
         View.time(now),
         subject.face(),
         subject.history.upTo(now, seconds),
@@ -63,10 +64,7 @@ final class Bench {
         .map(
             entry ->
                 new View.Detail(
-                    id,
-                    entry.refusal(),
-                    entry.fields(subject.parties.headEnd()),
-                    Spelling.hex(entry.bytes())));
+                    id, entry.refusal(), entry.fields(explainer()), HumanText.hex(entry.bytes())));
   }
 
   synchronized View.Result carryOut(Order order) {
@@ -75,9 +73,10 @@ final class Bench {
         throw new UserError("the bench has stopped");
       }
       String control = order.control();
+      long before = subject.traffic.lastId();
       return control != null
           ? new View.Result(true, subject.control(control), 0)
-          : resultOf(subject.send(order.command(subject.parties)));
+          : resultOf(subject.send(order.command(subject.currentParties())), before);
     } catch (UserError | Unmet problem) {
       return new View.Result(false, String.valueOf(problem.getMessage()), 0);
     }
@@ -90,15 +89,19 @@ final class Bench {
     }
   }
 
+  /** With the certificates as they are now, or as they were if they cannot be read. */
+  private Explainer explainer() {
+    try {
+      return new Explainer(subject.currentParties().headEnd());
+    } catch (UserError noKeys) {
+      return subject.parties().map(Parties::headEnd).map(Explainer::new).orElseGet(Explainer::new);
+    }
+  }
+
   /** The page opens the response, or else the command that got none. */
-  private View.Result resultOf(Round round) {
+  private View.Result resultOf(Round round, long idBefore) {
     byte[] toOpen = round.reply().response().orElse(round.command());
-    long id =
-        subject.traffic.entries().stream()
-            .filter(entry -> Arrays.equals(entry.bytes(), toOpen))
-            .mapToLong(entry -> entry.id)
-            .max()
-            .orElse(0);
+    long id = subject.traffic.find(toOpen, idBefore).map(entry -> entry.id).orElse(0L);
     String summary =
         Character.toUpperCase(round.summary().charAt(0)) + round.summary().substring(1);
     return new View.Result(round.verdict() == Round.Verdict.DONE, summary + ".", id);

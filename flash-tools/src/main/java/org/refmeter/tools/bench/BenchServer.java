@@ -156,15 +156,23 @@ public final class BenchServer implements AutoCloseable {
     if (body.length > MAX_BODY) {
       return Response.refusal(413, "That is larger than the limit of 1 MiB.");
     }
+    Order order;
     try {
-      Order order = View.JSON.fromJson(new String(body, StandardCharsets.UTF_8), Order.class);
-      if (order != null) {
-        return Response.json(bench.carryOut(order));
-      }
+      order = View.JSON.fromJson(new String(body, StandardCharsets.UTF_8), Order.class);
     } catch (JsonParseException malformed) {
-      return Response.refusal(400, "That is not an order: " + malformed.getMessage());
+      return notAnOrder("it is not JSON of that shape");
     }
-    return Response.refusal(400, "That is not an order: it is empty.");
+    if (order == null) {
+      return notAnOrder("it is empty");
+    }
+    return order
+        .flaw()
+        .map(BenchServer::notAnOrder)
+        .orElseGet(() -> Response.json(bench.carryOut(order)));
+  }
+
+  private static Response notAnOrder(String why) {
+    return Response.refusal(400, "That is not an order: " + why + ".");
   }
 
   private static Optional<Response> resource(String name, String ending) throws IOException {

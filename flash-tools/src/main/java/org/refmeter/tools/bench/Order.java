@@ -5,13 +5,14 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.refmeter.board.UserError;
 import org.refmeter.board.UserText;
 import org.refmeter.core.Nullable;
 import org.refmeter.tools.decode.MessageFile;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Request;
-import org.refmeter.tools.lab.UseCases;
 import org.refmeter.tools.tariff.TariffFile;
 
 /**
@@ -29,12 +30,25 @@ record Order(
   /** A file's bytes as they are, so that it is decoded as on the command line. */
   record Upload(String name, String base64) {}
 
+  /** Empty if it is well formed. JSON can leave anything out, whatever the types here say. */
+  Optional<String> flaw() {
+    if (Stream.of(control, hex, useCase).filter(Objects::nonNull).count() != 1) {
+      return Optional.of("it must have one of control, hex and useCase");
+    }
+    if (options != null && !options.stream().allMatch(Order::isPair)) {
+      return Optional.of("an option is not a name and a value");
+    }
+    return tariff == null || isWhole(tariff)
+        ? Optional.empty()
+        : Optional.of("its tariff is not a name and base64");
+  }
+
   byte[] command(Parties parties) {
     if (hex != null) {
       return MessageFile.read(
           new ByteArrayInputStream(hex.getBytes(StandardCharsets.UTF_8)), "the pasted message");
     }
-    Request request = new Request(UseCases.named(String.valueOf(useCase)));
+    Request request = Request.named(String.valueOf(useCase));
     for (List<String> option : Objects.requireNonNullElse(options, List.<List<String>>of())) {
       request.with(option.get(0), option.get(1));
     }
@@ -42,6 +56,22 @@ record Order(
       request.with(TariffFile.parse(tariff.name(), textOf(tariff)));
     }
     return parties.build(request);
+  }
+
+  private static boolean isPair(@Nullable List<String> option) {
+    return option != null && option.size() == 2 && option.stream().allMatch(Objects::nonNull);
+  }
+
+  private static boolean isWhole(Upload upload) {
+    if (Stream.of(upload.name(), upload.base64()).anyMatch(Objects::isNull)) {
+      return false;
+    }
+    try {
+      Base64.getDecoder().decode(upload.base64());
+      return true;
+    } catch (IllegalArgumentException notBase64) {
+      return false;
+    }
   }
 
   private static String textOf(Upload upload) {

@@ -4,23 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.TimeUnit;
+import java.util.Optional;
 import org.refmeter.board.UserError;
-import org.refmeter.board.sim.SimulatedPanel;
+import org.refmeter.board.tap.Glance;
 import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.meter.EnergyRegisters;
-import org.refmeter.core.meter.Meter;
-import org.refmeter.core.payment.Account;
-import org.refmeter.core.port.Display;
 import org.refmeter.core.store.Ring;
 import org.refmeter.core.tariff.ElementTariff;
 import org.refmeter.tools.lab.HomeDisplay;
-import org.refmeter.tools.lab.Names;
-import org.refmeter.tools.lab.OpticalTap;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.Simulation;
-import org.refmeter.tools.lab.Spelling;
 import org.refmeter.tools.scenario.Sources;
 import org.refmeter.tools.scenario.Stage;
 import org.refmeter.tools.scenario.Steps;
@@ -41,7 +34,9 @@ public final class SimulatedSubject extends Subject {
   private final Simulation simulation;
   private final Stage stage;
   private final List<String> narration = new ArrayList<>();
-  private final OpticalTap optical;
+  private final Parties parties;
+  private final LocalLinks links;
+  private final Glance glance = new Glance();
   private double speed;
   private double secondsOwed;
   private long lastTick = System.nanoTime();
@@ -49,12 +44,13 @@ public final class SimulatedSubject extends Subject {
   private List<View.Fact> home = List.of();
   private long homeDue;
 
-  public SimulatedSubject(Simulation simulation, Parties parties, double speed) {
-    super(parties, simulation.traffic());
+  public SimulatedSubject(Simulation simulation, Parties parties, LocalLinks links, double speed) {
+    super(simulation.traffic());
+    this.parties = parties;
+    this.links = links;
     this.simulation = simulation;
     this.speed = speed;
     stage = new Stage(simulation, parties, narration::add);
-    optical = new OpticalTap(simulation, () -> TimeUnit.NANOSECONDS.toMillis(lastTick));
     simulation.onTime(this::sample);
   }
 
@@ -74,9 +70,19 @@ public final class SimulatedSubject extends Subject {
     long whole = (long) secondsOwed;
     secondsOwed -= whole;
     simulation.runUntil(simulation.now() + whole);
+    links.poll(simulation.meter().firmware());
     simulation.serve();
-    optical.poll();
     narration.clear();
+  }
+
+  @Override
+  long entityId() {
+    return simulation.state().identity.entityId();
+  }
+
+  @Override
+  Optional<Parties> parties() {
+    return Optional.of(parties);
   }
 
   @Override
@@ -86,25 +92,13 @@ public final class SimulatedSubject extends Subject {
 
   @Override
   View.Face face() {
-    Meter meter = simulation.state();
-    SimulatedPanel panel = simulation.meter().panel();
-    Display display = panel.display();
+    glance.take(simulation.meter().firmware());
     return new View.Face(
-        new View.Simulated(
-            display.label, Spelling.value(display), display.alarm, panel.present(), speed, home()),
-        List.of(
-            new View.Fact("Supply", Names.of(meter.supply.state())),
-            new View.Fact("Power", meter.metering.now().watts + " W"),
-            new View.Fact("Voltage", meter.metering.now().centivolts[0] / 100.0 + " V"),
-            new View.Fact(
-                "Import", Spelling.kwh(meter.energy.read(EnergyRegisters.Register.ACTIVE_IMPORT))),
-            new View.Fact(
-                "Price", Spelling.pence(meter.tariff.primary().activePrice(), display.pounds)),
-            new View.Fact("Balance", Spelling.money(balance(), display.pounds)),
-            new View.Fact(
-                "Mode",
-                meter.payment.settings.mode.active().isPrepayment() ? "prepayment" : "credit")),
-        "");
+        View.facts(glance, false),
+        View.panel(glance.display, true),
+        home(),
+        new View.World(simulation.meter().panel().present(), speed),
+        null);
   }
 
   @Override
@@ -120,13 +114,8 @@ public final class SimulatedSubject extends Subject {
   }
 
   @Override
-  Map<String, Integer> counts() {
-    Map<String, Integer> counts = super.counts();
-    simulation
-        .network()
-        .drops()
-        .forEach((cause, count) -> counts.put("Dropped on the HAN: " + cause, count.intValue()));
-    return counts;
+  Map<String, Long> counts() {
+    return simulation.counts();
   }
 
   /** A control is a step of a scenario, or a speed. */
@@ -146,6 +135,7 @@ public final class SimulatedSubject extends Subject {
   @Override
   public void close() {
     simulation.close();
+    links.close();
   }
 
   private List<View.Fact> home() {
@@ -156,15 +146,11 @@ public final class SimulatedSubject extends Subject {
     return home;
   }
 
-  private long balance() {
-    return simulation.state().payment.account.get(Account.Balance.METER);
-  }
-
   private void sample() {
-    Meter meter = simulation.state();
-    history.addWatts(now(), meter.metering.now().watts);
-    history.addBalance(now(), balance());
-    Ring profile = meter.profiles.activeImport;
+    glance.take(simulation.meter().firmware());
+    history.addWatts(now(), glance.watts);
+    history.addBalance(now(), glance.balance);
+    Ring profile = simulation.state().profiles.activeImport;
     long oldest = profile.end() - History.KEPT_SECONDS / History.HALF_HOUR;
     ByteView entry = new ByteView();
     for (long number = Math.max(nextHalfHour, oldest); number < profile.end(); number++) {

@@ -1,37 +1,50 @@
 package org.refmeter.tools.bench;
 
 import java.util.Map;
+import java.util.Optional;
+import org.refmeter.board.UserError;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.Traffic;
 
 /** The meter on the bench. One thread at a time may use it. */
 public abstract class Subject implements AutoCloseable {
-  final Parties parties;
   final Traffic traffic;
   final History history = new History();
 
-  Subject(Parties parties, Traffic traffic) {
-    this.parties = parties;
+  Subject(Traffic traffic) {
     this.traffic = traffic;
   }
 
   /** Called many times a second. */
   abstract void tick();
 
+  abstract long entityId();
+
   /** The time by the meter, as far as it is known. */
   abstract long now();
+
+  /** Empty if the bench was given no keys. */
+  abstract Optional<Parties> parties();
 
   abstract View.Face face();
 
   abstract RateCalendar calendar();
 
-  Map<String, Integer> counts() {
-    return traffic.counts();
+  abstract Map<String, Long> counts();
+
+  /** Throws if the bench has no keys. The meter's own may have been renewed by someone else. */
+  final Parties currentParties() {
+    Parties parties =
+        parties()
+            .orElseThrow(
+                () -> new UserError("to send, start the bench with --to, --meter and --pki"));
+    parties.rereadCertificates();
+    return parties;
   }
 
   Round send(byte[] command) {
-    return parties.send(command);
+    return currentParties().send(command);
   }
 
   /** Does what a control of the page says, and gives a few words on what came of it. */

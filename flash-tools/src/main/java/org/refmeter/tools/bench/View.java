@@ -3,8 +3,12 @@ package org.refmeter.tools.bench;
 import com.google.gson.Gson;
 import java.util.List;
 import java.util.Map;
+import org.refmeter.board.tap.Glance;
 import org.refmeter.core.Nullable;
+import org.refmeter.core.port.Display;
 import org.refmeter.core.time.Dates;
+import org.refmeter.tools.lab.HumanText;
+import org.refmeter.tools.lab.Names;
 
 /** What the page is sent, as JSON. Times are seconds since 1970. */
 final class View {
@@ -17,13 +21,21 @@ final class View {
       Plots plots,
       List<Day> calendar,
       List<Row> messages,
-      Map<String, Integer> counts) {}
+      Map<String, Long> counts) {}
 
-  /** What can be seen of the meter. An attached one has only facts. */
-  record Face(@Nullable Simulated simulated, List<Fact> facts, String problem) {}
+  /** What can be seen of the meter. It has either a world or an attachment. */
+  record Face(
+      List<Fact> facts,
+      @Nullable Panel panel,
+      List<Fact> home,
+      @Nullable World world,
+      @Nullable Attachment attachment) {}
 
-  record Simulated(
-      String label, String value, boolean alarm, int tampers, double speed, List<Fact> home) {}
+  record Panel(String label, String value, boolean alarm, boolean takesKeys) {}
+
+  record World(int tampers, double speed) {}
+
+  record Attachment(String note, boolean takesCommands, String problem) {}
 
   record Fact(String name, String value) {}
 
@@ -57,6 +69,22 @@ final class View {
 
   static List<Fact> facts(Map<String, String> values) {
     return values.entrySet().stream().map(one -> new Fact(one.getKey(), one.getValue())).toList();
+  }
+
+  static List<Fact> facts(Glance meter, boolean hidePrivate) {
+    boolean pounds = meter.display.pounds;
+    return List.of(
+        new Fact("Supply", Names.of(meter.supply)),
+        new Fact("Power", hidePrivate ? "PIN needed" : meter.watts + " W"),
+        new Fact("Voltage", meter.centivolts / 100.0 + " V"),
+        new Fact("Import", HumanText.kwh(meter.importWh)),
+        new Fact("Price", HumanText.pence(meter.price, pounds)),
+        new Fact("Balance", hidePrivate ? "PIN needed" : HumanText.money(meter.balance, pounds)),
+        new Fact("Mode", meter.prepayment ? "prepayment" : "credit"));
+  }
+
+  static Panel panel(Display display, boolean takesKeys) {
+    return new Panel(display.label, HumanText.value(display), display.alarm, takesKeys);
   }
 
   static long time(long utc) {

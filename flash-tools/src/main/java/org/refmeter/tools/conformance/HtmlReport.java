@@ -3,9 +3,9 @@ package org.refmeter.tools.conformance;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import org.refmeter.tools.lab.HumanText;
 import org.refmeter.tools.lab.Names;
 import org.refmeter.tools.lab.Round;
-import org.refmeter.tools.lab.Spelling;
 
 /** One page that needs nothing else, and has no script. */
 public final class HtmlReport {
@@ -86,7 +86,7 @@ public final class HtmlReport {
         html.append(
             "<div class=\"message\"><pre>%s</pre><pre>%s</pre></div>\n"
                 .formatted(
-                    escape(String.join("\n", round.explain(message))), Spelling.hex(message)));
+                    escape(String.join("\n", round.explain(message))), HumanText.hex(message)));
       }
     }
     html.append("</details>\n");

@@ -12,7 +12,6 @@ import org.refmeter.tools.headend.SecurityAnswers;
 import org.refmeter.tools.lab.Request;
 import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.ScratchDirectory;
-import org.refmeter.tools.lab.UseCases;
 import org.refmeter.tools.pki.DeviceRequest;
 import org.refmeter.tools.pki.Pki;
 import org.refmeter.tools.pki.PkiMaker;
@@ -36,7 +35,7 @@ final class SecurityChecks {
     boolean replacesKeys = useCase.reference().matches("CS02[bcd].*");
     return new Check(
         useCase.reference(),
-        UseCases.titleOf(useCase),
+        Request.titleOf(useCase),
         Set.of(Variant.values()),
         replacesKeys ? Set.of(Hazard.REPLACE_KEYS) : Set.of(),
         probe -> new SecurityChecks(useCase, probe).run());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.refmeter.board.UserError;
+import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -21,6 +22,16 @@ public final class Answers {
           "a message from the link is not authentic: are these the right meter's certificates?");
     }
     return message;
+  }
+
+  /** False if a response, which must be authentic, reports any failure. */
+  public static boolean succeeded(HeadEnd headEnd, byte[] bytes) {
+    Message message = verify(headEnd, bytes);
+    Asn1UseCase security = Asn1UseCase.withMessageCode(message.header.messageCode);
+    EsmeUseCase dlms = EsmeUseCase.withMessageCode(message.header.messageCode);
+    return security != null
+        ? SecurityAnswers.succeeded(security, message.payload)
+        : dlms == null || open(headEnd, dlms, bytes).succeeded();
   }
 
   /**

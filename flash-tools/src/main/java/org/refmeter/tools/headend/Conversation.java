@@ -3,9 +3,7 @@ package org.refmeter.tools.headend;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.gbt.BlockTransfer;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
@@ -19,12 +17,10 @@ public final class Conversation {
    */
   private static final Duration AFTER_A_REFUSAL = Duration.ofSeconds(2);
 
-  /** Where the code is in an alert's payload (GBCS Table 7.2.9c). */
-  private static final int ALERT_CODE = 9;
-
   private final BlockTransfer transfer;
   private final Runnable idle;
   private final Consumer<byte[]> alerts;
+  private long deadline;
 
   /**
    * @param idle waits a moment for the link
@@ -41,7 +37,7 @@ public final class Conversation {
     Message sent = new Message();
     sent.parse(ByteView.of(command));
     transfer.send(sent.header, ByteView.of(command), millis());
-    long deadline = millis() + timeout.toMillis();
+    deadline = millis() + timeout.toMillis();
     ByteView received = new ByteView();
     Message message = new Message();
     while (millis() < deadline) {
@@ -57,14 +53,18 @@ public final class Conversation {
         }
         if (message.header.kind == Header.ALERT) {
           alerts.accept(received.toArray());
-          deadline =
-              isRefusal(message)
-                  ? Math.min(deadline, millis() + AFTER_A_REFUSAL.toMillis())
-                  : deadline;
+          if (Alert.parse(received.toArray()).filter(Alert::isRefusal).isPresent()) {
+            waitAtMost(AFTER_A_REFUSAL);
+          }
         }
       }
     }
     return Optional.empty();
+  }
+
+  /** Cuts short the wait for the response that is being asked for. */
+  public void waitAtMost(Duration longer) {
+    deadline = Math.min(deadline, millis() + longer.toMillis());
   }
 
   private static boolean answers(Header response, Header command) {
@@ -72,12 +72,6 @@ public final class Conversation {
         && response.counter == command.counter
         && response.messageCode == command.messageCode
         && response.target == command.originator;
-  }
-
-  private static boolean isRefusal(Message alert) {
-    return alert.payload.length() >= ALERT_CODE + 2
-        && Stream.of(Refusal.values())
-            .anyMatch(refusal -> refusal.event().code() == alert.payload.u16(ALERT_CODE));
   }
 
   private static long millis() {

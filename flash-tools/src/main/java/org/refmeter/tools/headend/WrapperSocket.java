@@ -4,6 +4,7 @@ import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketTimeoutException;
@@ -11,6 +12,8 @@ import java.net.UnknownHostException;
 import java.nio.ByteBuffer;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.refmeter.board.UserError;
 import org.refmeter.board.tcp.Wrapper;
 import org.refmeter.core.Nullable;
@@ -20,6 +23,7 @@ import org.refmeter.core.port.MessageLink;
 /** The client's end of the TCP wrapper. Nothing waits for longer than it is told to. */
 public final class WrapperSocket implements MessageLink, Closeable {
   private static final int CONNECT_MILLIS = 5000;
+  private static final Pattern ADDRESS = Pattern.compile("(?:\\[?(.+?)]?:)?(\\d{1,5})");
 
   private final InetSocketAddress address;
   private final String peer;
@@ -41,6 +45,18 @@ public final class WrapperSocket implements MessageLink, Closeable {
               + ": "
               + (e instanceof UnknownHostException ? "unknown host" : e.getMessage()));
     }
+  }
+
+  /** The value of an option such as {@code --to}. Without a host, it is on loopback. */
+  public static InetSocketAddress address(String option, String text) {
+    Matcher parts = ADDRESS.matcher(text);
+    if (!parts.matches() || Integer.parseInt(parts.group(2)) > 0xFFFF) {
+      throw new UserError(option + ": '" + text + "' is not [HOST:]PORT");
+    }
+    int port = Integer.parseInt(parts.group(2));
+    return parts.group(1) == null
+        ? new InetSocketAddress(InetAddress.getLoopbackAddress(), port)
+        : new InetSocketAddress(parts.group(1), port);
   }
 
   /** From now on, a connection that is lost while waiting is made again. */
@@ -98,7 +114,7 @@ public final class WrapperSocket implements MessageLink, Closeable {
 
   @Override
   public boolean isUp() {
-    return true;
+    return !socket.isClosed();
   }
 
   @Override

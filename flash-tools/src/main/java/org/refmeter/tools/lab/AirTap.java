@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
+import org.refmeter.core.bytes.ByteView;
 import org.refmeter.zigbee.ezsp.ApsHeader;
 import org.refmeter.zigbee.sim.Air;
 import org.refmeter.zigbee.sim.AirFrame;
@@ -52,19 +53,16 @@ final class AirTap implements Air.Sniffer {
 
   private void list(AirFrame frame, byte[] bytes) {
     ApsHeader header = frame.header;
-    HanMessage message =
+    traffic.add(
+        utc.getAsLong(),
+        Air.indexOf(frame.from) != METER,
         new HanMessage(
             nameOf(frame.from),
             nameOf(frame.to),
             header.profile,
             header.cluster,
-            header.has(ApsHeader.ENCRYPTED));
-    traffic.add(
-        utc.getAsLong(),
-        Traffic.HAN,
-        Air.indexOf(frame.from) != METER,
-        bytes,
-        unused -> message.explain(bytes));
+            header.has(ApsHeader.ENCRYPTED),
+            ByteView.of(bytes)));
   }
 
   private static String nameOf(int node) {

@@ -1,7 +1,6 @@
 package org.refmeter.tools.lab;
 
 import java.util.Arrays;
-import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
@@ -31,8 +30,7 @@ public enum Forgery {
   private static final int FIRST_OBJECT = 12;
 
   byte[] spoil(byte[] command, Role sender, HeadEnd headEnd) {
-    Message message = new Message();
-    message.parse(ByteView.of(command));
+    Message message = Messages.parse(command);
     Header header = message.header;
     byte[] payload = message.payload.toArray();
     Role signer = message.signature.isEmpty() ? null : sender;

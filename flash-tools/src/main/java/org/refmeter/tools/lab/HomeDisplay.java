@@ -31,8 +31,9 @@ public final class HomeDisplay implements DisplayClient.Observer {
   private final Map<String, String> shown = new LinkedHashMap<>();
   private boolean pounds = true;
   private long calendar;
+  private long now;
 
-  private HomeDisplay() {}
+  HomeDisplay() {}
 
   /** Has the supplier join a display. */
   public static void join(Parties parties) {
@@ -43,6 +44,7 @@ public final class HomeDisplay implements DisplayClient.Observer {
   public static Map<String, String> look(Simulation simulation) {
     DeviceLog log = simulation.state().deviceLog;
     HomeDisplay view = new HomeDisplay();
+    view.now = simulation.state().clock.now();
     IntStream.range(0, DeviceLog.CAPACITY)
         .filter(slot -> log.typeAt(slot) == DeviceType.TYPE_2)
         .mapToObj(slot -> simulation.network().han().appliance(log.entityIdAt(slot)))
@@ -54,14 +56,24 @@ public final class HomeDisplay implements DisplayClient.Observer {
     return view.shown;
   }
 
+  Map<String, String> shown() {
+    return new LinkedHashMap<>(shown);
+  }
+
+  /** Takes a message that the meter has sent to some device, without having asked for it. */
+  void overhear(long utc, int cluster, ByteView zcl) {
+    now = utc;
+    new ZclMessage(cluster, zcl).tell(this);
+  }
+
   @Override
   public void attribute(int cluster, int id, long number, ByteView text) {
     if (cluster == ClusterId.METERING && id == SUMMATION) {
-      shown.put("Energy", Spelling.kwh(number) + " imported");
+      shown.put("Energy", HumanText.kwh(number) + " imported");
     } else if (cluster == ClusterId.METERING && id == DEMAND) {
       shown.put("Power", number + " W");
     } else if (cluster == ClusterId.PREPAYMENT && id == CREDIT) {
-      shown.put("Balance", Spelling.money(number, pounds));
+      shown.put("Balance", HumanText.money(number, pounds));
     } else if (cluster == ClusterId.PREPAYMENT && id == CURRENCY) {
       pounds = number != EURO;
     }
@@ -70,20 +82,28 @@ public final class HomeDisplay implements DisplayClient.Observer {
   @Override
   public void command(ZseCommand command, Payload payload) {
     switch (command) {
-      case PUBLISH_PRICE ->
-          shown.put("Price", Spelling.pence(payload.number("price"), pounds) + "/kWh");
+      case PUBLISH_PRICE -> showPrice("Price", payload, "price", "/kWh");
       case PUBLISH_TARIFF_INFORMATION ->
-          shown.putIfAbsent(
-              "Standing charge", Spelling.pence(payload.number("standingCharge"), pounds) + "/day");
+          showPrice("Standing charge", payload, "standingCharge", "/day");
       case PUBLISH_CALENDAR -> calendar = payload.number("calendar");
-      case PUBLISH_DAY_PROFILE ->
-          shown.putIfAbsent("Day 1", switches(new LeReader().open(payload.rest())));
+      case PUBLISH_DAY_PROFILE -> {
+        if (payload.number("day") == 1 && payload.number("index") == 0) {
+          shown.put("Day 1", switches(new LeReader().open(payload.rest())));
+        }
+      }
       case DISPLAY_MESSAGE ->
           shown.put(
               "Message",
               UserError.printable(
                   new String(payload.text("message").toArray(), StandardCharsets.UTF_8)));
       default -> {}
+    }
+  }
+
+  /** One that is to start later is not shown. */
+  private void showPrice(String name, Payload payload, String field, String unit) {
+    if (payload.number("start") <= now) {
+      shown.put(name, HumanText.pence(payload.number(field), pounds) + unit);
     }
   }
 

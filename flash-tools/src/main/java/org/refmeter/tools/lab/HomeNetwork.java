@@ -1,11 +1,7 @@
 package org.refmeter.tools.lab;
 
-import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.refmeter.board.sim.SimulatedHan;
-import org.refmeter.core.han.Drop;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.zigbee.sim.Air;
 
@@ -32,13 +28,6 @@ public final class HomeNetwork {
 
   public SimulatedHan han() {
     return han;
-  }
-
-  /** The frames that the meter's own stack has dropped since it started, by cause. */
-  public Map<String, Long> drops() {
-    return Stream.of(Drop.values())
-        .filter(drop -> han.meter.drops.count(drop) > 0)
-        .collect(Collectors.toMap(Names::of, han.meter.drops::count));
   }
 
   void lose(int percent) {

@@ -16,8 +16,12 @@ public final class NewMeter implements AutoCloseable {
   private final ScratchDirectory scratch = new ScratchDirectory();
 
   public NewMeter(Variant variant) {
+    this(variant, false);
+  }
+
+  public NewMeter(Variant variant, boolean openDlms) {
     PkiMaker.make(pki());
-    Provisioner.provision(directory(), ID, variant, new Pki(pki()), OFFSET_NUMBER);
+    Provisioner.provision(directory(), ID, variant, new Pki(pki()), OFFSET_NUMBER, openDlms);
   }
 
   public Path directory() {

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.refmeter.board.UserError;
 import org.refmeter.core.credentials.Certificate;
 import org.refmeter.core.credentials.Role;
-import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.tools.headend.Arguments;
@@ -55,9 +54,13 @@ public final class Parties {
     headEnd = new HeadEnd(headEnd.device(), keys::party, keys::topUpParty);
   }
 
+  /** Reads the meter's certificates again: another head end may have had its keys renewed. */
+  public void rereadCertificates() {
+    headEnd = headEnd.to(Device.read(meterDirectory));
+  }
+
   public byte[] build(Request request) {
-    long counter =
-        request.useCase().is(UseCase.TOP_UP) ? counters.nextTopUp() : counters.nextCommand();
+    long counter = counters.next(request.useCase().messageCode());
     return request.build(headEnd, pki, counter, connection.now());
   }
 

@@ -3,37 +3,25 @@ package org.refmeter.tools.lab;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
-import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.decode.MessageCodes;
 import org.refmeter.tools.headend.Arguments;
-import org.refmeter.tools.headend.Commands;
 import org.refmeter.tools.headend.HeadEnd;
 import org.refmeter.tools.headend.Parameter;
-import org.refmeter.tools.headend.SecurityCommands;
+import org.refmeter.tools.headend.UseCases;
 import org.refmeter.tools.pki.Pki;
 import org.refmeter.tools.tariff.Line;
 import org.refmeter.tools.tariff.TariffPlan;
 
 /** A use case with its options, which becomes a command once it has a meter and a counter. */
 public final class Request {
-  private static final Map<String, Role> PARTIES =
-      new TreeMap<>(
-          Map.of(
-              "supplier", Role.SUPPLIER,
-              "network-operator", Role.NETWORK_OPERATOR,
-              "acb", Role.ACCESS_CONTROL_BROKER,
-              "transitional-cos", Role.TRANSITIONAL_COS,
-              "recovery", Role.RECOVERY));
-
   private record Given(Parameter parameter, String text) {}
 
   private final UseCase useCase;
@@ -50,7 +38,7 @@ public final class Request {
   /** From text of our own, such as {@code ECS04a --amount £5}. */
   public static Request of(String text) {
     String[] parts = text.strip().split(" (?=--)", -1);
-    Request request = new Request(UseCases.named(parts[0]));
+    Request request = named(parts[0]);
     for (int i = 1; i < parts.length; i++) {
       String[] option = parts[i].split(" ", 2);
       request.with(option[0], option[1]);
@@ -58,18 +46,32 @@ public final class Request {
     return request;
   }
 
-  public static List<String> parties() {
-    return List.copyOf(PARTIES.keySet());
+  public static Request named(String name) {
+    return new Request(
+        UseCases.find(name)
+            .orElseThrow(
+                () -> new UserError(Line.quote(name) + " is not a use case, such as ECS17b")));
+  }
+
+  public static String titleOf(UseCase useCase) {
+    return useCase instanceof EsmeUseCase dlms
+        ? dlms.title()
+        : MessageCodes.name(useCase.messageCode()).replaceFirst("^\\S+ ", "");
+  }
+
+  /** All but {@code --out}: a request writes no file. */
+  public static List<Parameter> parametersOf(UseCase useCase) {
+    return UseCases.parametersOf(useCase).stream()
+        .filter(parameter -> parameter != Parameter.OUT)
+        .sorted()
+        .toList();
   }
 
   /** Takes {@code --as}, {@code --forge}, or one of the use case's own options. */
   public Request with(String option, String text) {
     switch (option.toLowerCase(Locale.ROOT)) {
       case "--forge" -> forgery = Names.parse(Forgery.class, text);
-      case "--as" ->
-          sender =
-              Optional.ofNullable(PARTIES.get(text.toLowerCase(Locale.ROOT)))
-                  .orElseThrow(() -> Names.notOneOf(text, parties()));
+      case "--as" -> sender = UseCases.senderNamed(text);
       default -> given.add(new Given(parameterFor(option), text));
     }
     return this;
@@ -90,11 +92,7 @@ public final class Request {
   }
 
   byte[] build(HeadEnd headEnd, Pki pki, long counter, long now) {
-    Arguments arguments = arguments(now);
-    byte[] command =
-        useCase instanceof Asn1UseCase security
-            ? new SecurityCommands(headEnd, pki).build(security, sender, counter, arguments)
-            : new Commands(headEnd).build((EsmeUseCase) useCase, sender, counter, arguments);
+    byte[] command = UseCases.build(headEnd, pki, useCase, sender, counter, arguments(now));
     return forgery == null ? command : forgery.spoil(command, sender, headEnd);
   }
 
@@ -115,7 +113,7 @@ public final class Request {
   }
 
   private Parameter parameterFor(String option) {
-    List<Parameter> known = UseCases.parametersOf(useCase);
+    List<Parameter> known = parametersOf(useCase);
     return known.stream()
         .filter(parameter -> parameter.option().equalsIgnoreCase(option))
         .findAny()

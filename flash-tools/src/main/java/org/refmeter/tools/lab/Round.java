@@ -5,16 +5,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.refmeter.board.UserError;
-import org.refmeter.core.asn1.Asn1UseCase;
-import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.message.Message;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.data.AccessResponse;
 import org.refmeter.tools.decode.Explainer;
+import org.refmeter.tools.headend.Alert;
 import org.refmeter.tools.headend.Answers;
 import org.refmeter.tools.headend.HeadEnd;
-import org.refmeter.tools.headend.SecurityAnswers;
 
 /** One command and its outcome, with the keys that were in force. */
 public final class Round {
@@ -45,7 +42,7 @@ public final class Round {
         reply
             .response()
             .map(this::judge)
-            .orElseGet(() -> refusal().isPresent() ? Verdict.REFUSED : Verdict.NO_ANSWER);
+            .orElseGet(() -> reply.whyRefused().isPresent() ? Verdict.REFUSED : Verdict.NO_ANSWER);
   }
 
   public byte[] command() {
@@ -65,7 +62,7 @@ public final class Round {
     return switch (verdict) {
       case DONE -> "the meter did it";
       case FAILED -> "the meter answered with a failure";
-      case REFUSED -> "the meter refused it: " + refusal().orElseThrow();
+      case REFUSED -> "the meter refused it: " + reply.whyRefused().orElseThrow();
       case NO_ANSWER -> "the meter did not answer";
       case NOT_AUTHENTIC -> "the response is malformed, or not authentic";
     };
@@ -74,14 +71,14 @@ public final class Round {
   /** The alerts that came meanwhile, less any that the meter did not protect. */
   public List<Alert> authenticAlerts() {
     return reply.alerts().stream()
-        .filter(bytes -> headEnd.isAuthentic(parse(bytes)))
+        .filter(bytes -> headEnd.isAuthentic(Messages.parse(bytes)))
         .flatMap(bytes -> Alert.parse(bytes).stream())
         .toList();
   }
 
   /** There must be a response. */
   public Message response() {
-    return parse(reply.response().orElseThrow());
+    return Messages.parse(reply.response().orElseThrow());
   }
 
   /** A DLMS response's values, verified and decrypted. */
@@ -110,37 +107,11 @@ public final class Round {
     return Traffic.explain(new Explainer(headEnd), message);
   }
 
-  private Optional<String> refusal() {
-    return reply
-        .refusal()
-        .map(Refusal::reason)
-        .or(
-            () ->
-                reply.alerts().stream()
-                    .flatMap(bytes -> Alert.parse(bytes).stream())
-                    .filter(Alert::isRefusal)
-                    .reduce((earlier, later) -> later)
-                    .map(alert -> "alert " + alert.name()));
-  }
-
   private Verdict judge(byte[] bytes) {
     try {
-      Message message = Answers.verify(headEnd, bytes);
-      Asn1UseCase security = Asn1UseCase.withMessageCode(message.header.messageCode);
-      boolean succeeded =
-          security != null
-              ? SecurityAnswers.succeeded(security, message.payload)
-              : EsmeUseCase.withMessageCode(message.header.messageCode) == null
-                  || values().succeeded();
-      return succeeded ? Verdict.DONE : Verdict.FAILED;
+      return Answers.succeeded(headEnd, bytes) ? Verdict.DONE : Verdict.FAILED;
     } catch (UserError notAuthentic) {
       return Verdict.NOT_AUTHENTIC;
     }
-  }
-
-  private static Message parse(byte[] bytes) {
-    Message message = new Message();
-    message.parse(ByteView.of(bytes));
-    return message;
   }
 }

@@ -1,22 +1,26 @@
 package org.refmeter.tools.lab;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
+import org.refmeter.core.message.Header;
+import org.refmeter.tools.decode.AlertCodes;
 import org.refmeter.tools.decode.Explainer;
-import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.Alert;
 
-/** The latest messages on a meter's links, and a count of what became of its commands. */
+/** The latest messages on a meter's links, and why any of them was refused. */
 public final class Traffic {
-  public static final String WAN = "WAN";
-  public static final String HAN = "HAN";
-  public static final int KEPT_PER_LINK = 300;
+  static final String WAN = "WAN";
+  private static final String HAN = "HAN";
+  private static final int KEPT_PER_LINK = 300;
 
   /** One message. Its id is never used again. */
   public static final class Entry {
@@ -25,23 +29,17 @@ public final class Traffic {
     public final String link;
     public final boolean toMeter;
     private final byte[] bytes;
-    private final Function<Explainer, List<String>> fields;
+    private Function<Explainer, List<String>> fields;
     private String title = "";
     private String refusal = "";
 
-    private Entry(
-        long id,
-        long utc,
-        String link,
-        boolean toMeter,
-        byte[] bytes,
-        Function<Explainer, List<String>> fields) {
-      this.fields = fields;
+    private Entry(long id, long utc, String link, boolean toMeter, byte[] bytes) {
       this.id = id;
       this.utc = utc;
       this.link = link;
       this.toMeter = toMeter;
       this.bytes = bytes;
+      fields = explainer -> explain(explainer, bytes);
     }
 
     public byte[] bytes() {
@@ -53,15 +51,15 @@ public final class Traffic {
       if (title.isEmpty()) {
         title =
             Alert.parse(bytes)
-                .map(alert -> "Alert " + alert.name())
-                .orElseGet(() -> fields.apply(new Explainer()).get(0));
+                .map(alert -> "Alert " + AlertCodes.name(alert.code()))
+                .orElseGet(() -> fields(new Explainer()).get(0));
       }
       return title;
     }
 
     /** As {@code decode} shows it. */
-    public List<String> fields(HeadEnd headEnd) {
-      return fields.apply(new Explainer(headEnd));
+    public List<String> fields(Explainer explainer) {
+      return fields.apply(explainer);
     }
 
     /** Why the meter refused this command. Empty if it did not. */
@@ -71,8 +69,7 @@ public final class Traffic {
   }
 
   private final Map<String, Deque<Entry>> links = new TreeMap<>();
-  private final Map<String, Integer> counts = new TreeMap<>();
-  private @Nullable Entry lastCommand;
+  private @Nullable Entry unanswered;
   private long lastId;
 
   /** Bytes that are no message get one line that says why. */
@@ -92,40 +89,57 @@ public final class Traffic {
         .toList();
   }
 
-  public Map<String, Integer> counts() {
-    return new TreeMap<>(counts);
+  public long lastId() {
+    return lastId;
+  }
+
+  /** The first entry after an id that is this message on the WAN. */
+  public Optional<Entry> find(byte[] message, long after) {
+    return kept(WAN).stream()
+        .filter(entry -> entry.id > after && Arrays.equals(entry.bytes, message))
+        .findFirst();
+  }
+
+  /** Why the first command after an id that was refused was. */
+  Optional<String> refusalAfter(long id) {
+    return kept(WAN).stream()
+        .filter(entry -> entry.id > id && !entry.refusal.isEmpty())
+        .map(Entry::refusal)
+        .findFirst();
   }
 
   void add(long utc, String link, boolean toMeter, byte[] bytes) {
-    add(utc, link, toMeter, bytes, explainer -> explain(explainer, bytes));
-  }
-
-  void add(
-      long utc,
-      String link,
-      boolean toMeter,
-      byte[] bytes,
-      Function<Explainer, List<String>> fields) {
-    Entry entry = new Entry(++lastId, utc, link, toMeter, bytes, fields);
-    Deque<Entry> kept = links.computeIfAbsent(link, unused -> new ArrayDeque<>());
-    kept.addLast(entry);
-    if (kept.size() > KEPT_PER_LINK) {
-      kept.removeFirst();
-    }
-    if (toMeter && link.equals(WAN)) {
-      lastCommand = entry;
+    Entry entry = keep(utc, link, toMeter, bytes);
+    if (link.equals(WAN) && (toMeter || Messages.kindOf(bytes) == Header.RESPONSE)) {
+      unanswered = toMeter ? entry : null;
     }
   }
 
-  void count(String what) {
-    counts.merge(what, 1, Integer::sum);
+  void add(long utc, boolean toMeter, HanMessage message) {
+    keep(utc, HAN, toMeter, message.bytes().toArray()).fields = unused -> message.explain();
   }
 
-  /** The meter takes one command at a time, so a refusal is of the last one. */
-  void refused(String why) {
-    count("Refused: " + why);
-    if (lastCommand != null) {
-      lastCommand.refusal = why;
+  /** The meter takes one command at a time, so a refusal is of the last one, if that was heard. */
+  void refused(long utc, String why) {
+    Entry command = unanswered;
+    if (command == null) {
+      command = keep(utc, WAN, true, new byte[0]);
+      command.fields = unused -> List.of("A command that was not shown to the bench");
     }
+    command.refusal = why;
+    unanswered = null;
+  }
+
+  private Entry keep(long utc, String link, boolean toMeter, byte[] bytes) {
+    Entry entry = new Entry(++lastId, utc, link, toMeter, bytes);
+    kept(link).addLast(entry);
+    if (kept(link).size() > KEPT_PER_LINK) {
+      kept(link).removeFirst();
+    }
+    return entry;
+  }
+
+  private Deque<Entry> kept(String link) {
+    return links.computeIfAbsent(link, unused -> new ArrayDeque<>());
   }
 }

@@ -16,10 +16,10 @@ import org.refmeter.core.panel.Screen;
 import org.refmeter.core.payment.Account;
 import org.refmeter.core.supply.AuxiliarySwitches;
 import org.refmeter.core.supply.Supply;
+import org.refmeter.tools.lab.HumanText;
 import org.refmeter.tools.lab.Names;
 import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.Simulation;
-import org.refmeter.tools.lab.Spelling;
 import org.refmeter.tools.tariff.Amounts;
 import org.refmeter.tools.tariff.Line;
 
@@ -105,7 +105,7 @@ final class Expectations {
     long wanted = words.quantity("12.5 kWh", ENERGY);
     return stage -> {
       long found = stage.simulation.state().energy.read(EnergyRegisters.Register.ACTIVE_IMPORT);
-      return unless(Long.compare(found, wanted) == sign, "it is " + Spelling.kwh(found));
+      return unless(Long.compare(found, wanted) == sign, "it is " + HumanText.kwh(found));
     };
   }
 
@@ -119,7 +119,7 @@ final class Expectations {
       if (!meter.goTo(screen)) {
         return Optional.of("the meter has no such screen now");
       }
-      String found = Spelling.value(meter.panel().display());
+      String found = HumanText.value(meter.panel().display());
       return unless(contains(found, wanted), "it shows " + found);
     };
   }

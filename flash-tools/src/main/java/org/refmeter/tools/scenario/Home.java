@@ -19,7 +19,7 @@ final class Home {
     if (percent > 100) {
       throw new UserError("that is more than all the frames");
     }
-    return stage -> stage.simulation.loseFrames((int) percent);
+    return stage -> stage.simulation.surroundings.loseFrames((int) percent);
   }
 
   static void show(Stage stage) {

@@ -11,14 +11,19 @@ import org.refmeter.tools.lab.Names;
 import org.refmeter.tools.tariff.Line;
 
 /** The steps of a person at the meter. */
-final class Keypad {
+public final class Keypad {
   private static final Map<String, Integer> KEYS =
       Map.of(
           "next", Panel.NEXT, "select", Panel.SELECT, "clear", Panel.CLEAR, "boost", Panel.BOOST);
 
   private Keypad() {}
 
-  static Step press(Words words) {
+  /** The keys of the panel that a {@code press} step would press, given the rest of its line. */
+  public static List<Integer> keys(String line) {
+    return keys(new Words(line));
+  }
+
+  private static List<Integer> keys(Words words) {
     List<Integer> keys = new ArrayList<>();
     do {
       String word = words.take("a key").toLowerCase(Locale.ROOT);
@@ -30,6 +35,11 @@ final class Keypad {
         throw Names.notOneOf(word, List.of("next", "select", "clear", "boost", "some digits"));
       }
     } while (words.hasMore());
+    return keys;
+  }
+
+  static Step press(Words words) {
+    List<Integer> keys = keys(words);
     return stage -> {
       keys.forEach(stage.simulation.meter()::press);
       stage.simulation.serve();

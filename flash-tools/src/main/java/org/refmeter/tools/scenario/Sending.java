@@ -9,7 +9,6 @@ import org.refmeter.core.message.Message;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.lab.Request;
 import org.refmeter.tools.lab.Round;
-import org.refmeter.tools.lab.UseCases;
 
 /** The steps that send a command. */
 final class Sending {
@@ -19,7 +18,7 @@ final class Sending {
    * @param mustWork false if the next line says what should become of the command
    */
   static Step send(Words words, Sources sources, boolean mustWork) {
-    Request request = new Request(UseCases.named(words.take("a use case")));
+    Request request = Request.named(words.take("a use case"));
     List<Consumer<Stage>> whenRun = new ArrayList<>();
     words.options(
         (option, value) -> {
@@ -57,7 +56,7 @@ final class Sending {
           }
         });
     UseCase useCase = request.useCase();
-    String title = "%-6s %s".formatted(useCase.reference(), UseCases.titleOf(useCase));
+    String title = "%-6s %s".formatted(useCase.reference(), Request.titleOf(useCase));
     return stage -> {
       whenRun.forEach(option -> option.accept(stage));
       Round round = stage.send(stage.parties.build(request));

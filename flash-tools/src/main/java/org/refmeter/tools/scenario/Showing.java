@@ -9,8 +9,8 @@ import org.refmeter.core.payment.Account;
 import org.refmeter.core.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.tools.data.Value;
+import org.refmeter.tools.lab.HumanText;
 import org.refmeter.tools.lab.Names;
-import org.refmeter.tools.lab.Spelling;
 import org.refmeter.tools.tariff.TariffPlan;
 
 /** The steps that tell the reader something. */
@@ -34,7 +34,7 @@ final class Showing {
         throw new Unmet("the meter has no screen " + Names.of(screen) + " now");
       }
       stage.say(
-          "The meter shows " + screen.label() + ": " + Spelling.value(meter.panel().display()));
+          "The meter shows " + screen.label() + ": " + HumanText.value(meter.panel().display()));
     };
   }
 
@@ -45,8 +45,8 @@ final class Showing {
         "At %s the balance is %s and emergency credit %s. The supply is %s."
             .formatted(
                 Utc.toInstant(stage.simulation.now()),
-                Spelling.money(account.get(Account.Balance.METER), pounds),
-                Spelling.money(account.get(Account.Balance.EMERGENCY_CREDIT), pounds),
+                HumanText.money(account.get(Account.Balance.METER), pounds),
+                HumanText.money(account.get(Account.Balance.EMERGENCY_CREDIT), pounds),
                 Expectations.supplyOf(stage.simulation)));
   }
 

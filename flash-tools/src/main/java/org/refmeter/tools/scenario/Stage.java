@@ -4,10 +4,12 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Objects;
 import java.util.function.Consumer;
+import org.refmeter.board.Firmware;
 import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.message.Message;
-import org.refmeter.tools.lab.Alert;
+import org.refmeter.tools.decode.AlertCodes;
+import org.refmeter.tools.headend.Alert;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.Round;
 import org.refmeter.tools.lab.Simulation;
@@ -25,6 +27,7 @@ public final class Stage {
   private @Nullable Round lastRound;
   private @Nullable TariffPlan tariff;
   private long tariffSince;
+  private long imageVersion = Firmware.VERSION;
   private @Nullable String imageHash;
 
   public Stage(Simulation simulation, Parties parties, Consumer<String> narrator) {
@@ -48,6 +51,11 @@ public final class Stage {
       throw new UserError("nothing has been sent yet");
     }
     return lastRound;
+  }
+
+  /** A meter fetches no image with the version that it runs, or that it has just fetched. */
+  long nextImageVersion() {
+    return ++imageVersion;
   }
 
   void imageOffered(String hash) {
@@ -86,7 +94,7 @@ public final class Stage {
     Message message = new Message();
     // Another head end on the bench may have changed the meter's keys.
     if (!message.parse(alert.bytes()) || !parties.headEnd().isAuthentic(message)) {
-      say("An alert that these keys do not verify: " + alert.name());
+      say("An alert that these keys do not verify: " + AlertCodes.name(alert.code()));
       return;
     }
     if (alerts.size() == MAX_ALERTS) {
@@ -94,7 +102,7 @@ public final class Stage {
     }
     // A future-dated command raises one for each of its instructions.
     if (!Objects.equals(alerts.peekLast(), alert.code())) {
-      say("Alert: " + alert.name());
+      say("Alert: " + AlertCodes.name(alert.code()));
     }
     alerts.add(alert.code());
   }

@@ -80,12 +80,12 @@ final class World {
     }
     if (what.equalsIgnoreCase("household")) {
       return stage ->
-          stage.simulation.setLoad(
+          stage.simulation.surroundings.setLoad(
               input, new GeneratedHousehold(Utc.toInstant(stage.simulation.now())));
     }
     Load load = sources.load(what, format);
     return stage -> {
-      stage.simulation.setLoad(input, load);
+      stage.simulation.surroundings.setLoad(input, load);
       Instant now = Utc.toInstant(stage.simulation.now());
       if (load instanceof LoadTrace trace
           && (now.isBefore(trace.start()) || !now.isBefore(trace.end()))) {
@@ -104,7 +104,7 @@ final class World {
     }
     return stage ->
         (only.isPresent() ? only.stream() : IntStream.range(0, Sample.PHASES))
-            .forEach(input -> stage.simulation.setVoltage(input, (int) centivolts));
+            .forEach(input -> stage.simulation.surroundings.setVoltage(input, (int) centivolts));
   }
 
   static Step tamper(Words words) {

@@ -24,10 +24,15 @@ function drawFacts(id, facts) {
     element('div', {}, element('dt', {}, name), element('dd', {}, value)))));
 }
 
-function drawSimulated({ label, value, alarm, tampers, speed, home }) {
+function drawPanel({ label, value, alarm, takesKeys }) {
   $('label').textContent = label;
   $('value').textContent = value;
   $('display').className = alarm ? 'alarm' : '';
+  all('#panel button').forEach(button => button.disabled = !takesKeys);
+  $('panel').title = takesKeys ? '' : 'The meter takes keys only when its tap is on loopback';
+}
+
+function drawWorld({ tampers, speed }) {
   whenChanged('tampers', tampers, () => all('#tampers input').forEach(box => box.checked = tampers & box.value));
   whenChanged('speed', speed, () => {
     if (![...$('speed').options].some(option => Number(option.value) === speed)) {
@@ -35,25 +40,33 @@ function drawSimulated({ label, value, alarm, tampers, speed, home }) {
     }
     $('speed').value = speed;
   });
-  $('home-section').hidden = !home.length;
-  drawFacts('home', home);
+}
+
+function drawAttachment({ note, takesCommands, problem }) {
+  $('note').textContent = note;
+  $('problem').textContent = problem;
+  all('.commands').forEach(part => part.hidden = !takesCommands);
+}
+
+/** A part of the page is shown only if the meter has it. */
+function drawPart(id, data, draw) {
+  $(id).hidden = !data;
+  if (data) {
+    draw(data);
+  }
 }
 
 async function refresh() {
   const state = await (await fetch(`state/${$('hours').value}`)).json();
-  const { simulated, facts, problem } = state.face;
-  all('.simulated').forEach(section => section.hidden = !simulated);
-  all('.attached').forEach(section => section.hidden = Boolean(simulated));
-  $('meter').textContent = `${simulated ? 'Simulated' : 'Attached'} meter ${state.meter}`;
+  const { facts, panel, home, world, attachment } = state.face;
+  $('meter').textContent = `${world ? 'Simulated' : 'Attached'} meter ${state.meter}`;
   $('clock').textContent = `${stamp(state.now)} UTC`;
   drawFacts('facts', facts);
   drawFacts('counts', Object.entries(state.counts).map(([name, value]) => ({ name, value })));
-  if (simulated) {
-    drawSimulated(simulated);
-  }
-  if (problem) {
-    tell(false, problem);
-  }
+  drawPart('panel', panel, drawPanel);
+  drawPart('home-section', home.length && home, () => drawFacts('home', home));
+  drawPart('world', world, drawWorld);
+  drawPart('attachment', attachment, drawAttachment);
   whenChanged('plots', [state.plots, state.calendar, innerWidth, innerHeight], () => drawPlots(state));
   drawMessages(state.messages);
 }

@@ -1,7 +1,7 @@
 import { $, element, stamp, whenChanged } from './dom.js';
 
 // These two are busy enough to bury the WAN.
-const hiddenLinks = new Set(['HAN', 'Optical']);
+const hiddenLinks = new Set(['HAN', 'SML']);
 let messages = [];
 let openId = 0;
 

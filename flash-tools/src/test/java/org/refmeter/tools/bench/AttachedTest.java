@@ -7,27 +7,54 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.refmeter.board.Utc;
+import org.refmeter.core.asn1.Asn1UseCase;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.tools.headend.SecurityAnswers;
 import org.refmeter.tools.lab.Counters;
 import org.refmeter.tools.lab.Parties;
 import org.refmeter.tools.lab.RemoteMeter;
 import org.refmeter.tools.lab.Request;
+import org.refmeter.tools.lab.Round;
+import org.refmeter.tools.pki.PkiMaker;
 import org.refmeter.tools.tariff.TariffFile;
 
 class AttachedTest {
   @Test
+  void keysThatAnotherHeadEndHasRenewedAreTakenUp(@TempDir Path directory) {
+    try (RunningBench host = new RunningBench();
+        RemoteMeter meter = connect(host);
+        RemoteMeter other = connect(host);
+        AttachedSubject attached = new AttachedSubject(meter, null, partiesOn(meter, host))) {
+      Parties renewer = partiesOn(other, host);
+      for (String key : List.of("ds", "ka")) {
+        Path request = directory.resolve(key + "-request.pem");
+        Path certificate = directory.resolve(key + ".pem");
+        ByteView der = renewer.send(Request.of("CS02c --key " + key)).response().payload;
+        SecurityAnswers.save(Asn1UseCase.CS02c, der, request);
+        PkiMaker.answer(host.meter.pki(), request, certificate);
+        assertThat(renewer.send(Request.of("CS02d --certificate " + certificate)).verdict())
+            .isEqualTo(Round.Verdict.DONE);
+      }
+      // One response is signed, and the other has a MAC.
+      for (String request : List.of("ECS04a --amount £1", "ECS17b")) {
+        Round round = attached.send(attached.currentParties().build(Request.of(request)));
+        assertThat(round.verdict()).as(request).isEqualTo(Round.Verdict.DONE);
+      }
+    }
+  }
+
+  @Test
   void anAttachedMeterIsDrawnFromItsAnswersAsItIsFromWithin() throws IOException {
     Path tariff = Path.of(System.getProperty("refmeter.root"), "docs/tariffs/seasonal.tariff");
     try (RunningBench host = new RunningBench()) {
-      RemoteMeter meter =
-          new RemoteMeter(
-              new InetSocketAddress(InetAddress.getLoopbackAddress(), host.wan),
-              Duration.ofSeconds(30));
-      Parties parties =
-          new Parties(meter, host.meter.directory(), host.meter.pki(), Counters.fromTheClock());
-      try (AttachedSubject attached = new AttachedSubject(meter, parties)) {
+      RemoteMeter meter = connect(host);
+      Parties parties = partiesOn(meter, host);
+      try (AttachedSubject attached = new AttachedSubject(meter, null, parties)) {
         attached.send(parties.build(Request.of("ECS01a").with(TariffFile.read(tariff))));
         attached.send(parties.build(Request.of("ECS04a --amount £12.34")));
         attached.control("read");
@@ -52,5 +79,14 @@ class AttachedTest {
             .containsExactly("Rate 3", "Band 1", "Rate 1", "Rate 1");
       }
     }
+  }
+
+  private static RemoteMeter connect(RunningBench host) {
+    return new RemoteMeter(
+        new InetSocketAddress(InetAddress.getLoopbackAddress(), host.wan), Duration.ofSeconds(30));
+  }
+
+  private static Parties partiesOn(RemoteMeter meter, RunningBench host) {
+    return new Parties(meter, host.meter.directory(), host.meter.pki(), Counters.fromTheClock());
   }
 }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BenchServerTest {
   private static final String ORDER = "{\"control\": \"advance 1 minute\"}";
@@ -49,17 +50,42 @@ class BenchServerTest {
   void onlyItsOwnPageIsAnswered(String request, String host, String header, int status)
       throws IOException {
     long before = now();
+    assertThat(statusOf(request, host, header, ORDER)).isEqualTo(status);
+    assertThat(now() - before).isEqualTo(request.startsWith("POST") && status == 200 ? 60 : 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "{",
+        "[]",
+        "{}",
+        "{'control': 'press next', 'hex': '00'}",
+        "{'useCase': 'ECS10', 'options': [['--text']]}",
+        "{'useCase': 'ECS10', 'options': [null]}",
+        "{'useCase': 'ECS10', 'options': [['--text', null]]}",
+        "{'useCase': 'ECS01a', 'tariff': {}}",
+        "{'useCase': 'ECS01a', 'tariff': {'name': 'a', 'base64': '!'}}"
+      })
+  void aMalformedOrderIsABadRequest(String body) throws IOException {
+    String origin = "Origin: http://127.0.0.1:PORT";
+    assertThat(statusOf("POST /order", "127.0.0.1:PORT", origin, body.replace('\'', '"')))
+        .isEqualTo(400);
+  }
+
+  private static int statusOf(String request, String host, String header, String body)
+      throws IOException {
     URI address = URI.create(bench.server.address());
     String text =
         "%s HTTP/1.1\r\nHost: %s\r\n%sConnection: close\r\nContent-Length: %s\r\n\r\n%s"
-            .formatted(request, host, header == null ? "" : header + "\r\n", ORDER.length(), ORDER)
+            .formatted(request, host, header == null ? "" : header + "\r\n", body.length(), body)
             .replace("PORT", Integer.toString(address.getPort()));
     try (Socket socket = new Socket(address.getHost(), address.getPort())) {
       socket.getOutputStream().write(text.getBytes(StandardCharsets.US_ASCII));
-      assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII))
-          .isEqualTo("HTTP/1.1 " + status);
+      String line = new String(socket.getInputStream().readNBytes(12), StandardCharsets.US_ASCII);
+      return Integer.parseInt(line.substring("HTTP/1.1 ".length()));
     }
-    assertThat(now() - before).isEqualTo(request.startsWith("POST") && status == 200 ? 60 : 0);
   }
 
   private static long now() throws IOException {

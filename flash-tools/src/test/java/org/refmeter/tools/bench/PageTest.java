@@ -55,11 +55,42 @@ class PageTest {
       page.click("//*[@id='send-hex']");
       page.see("refusal", "it is not a whole command");
 
-      page.click("//*[@id='links']/label[.='Optical']/input");
+      page.click("//*[@id='links']/label[.='SML']/input");
       page.see("messages", "SML");
-      page.click("//*[@id='links']/label[.='Optical']/input");
+      page.click("//*[@id='links']/label[.='SML']/input");
 
       markupStaysText(page, directory);
+    }
+  }
+
+  @Test
+  void anAttachedPageHasTheKeysAndTheCheckOfAMeterWithATap() throws IOException {
+    try (Browser page = new Browser();
+        RunningMeter meter = new RunningMeter("");
+        BenchServer bench = new BenchServer(meter.attach(meter.tap()), 0)) {
+      page.open(bench.address());
+      page.see("facts", "24.000 kWh");
+      page.click("//button[.='Next']");
+      page.see("label", "Supply");
+
+      choose(page, "CS03B");
+      page.type("//*[@name='--device']", "02524D000000D001");
+      page.click("//*[@id='send']");
+      page.see("result", "The meter did it");
+      send(page, "ECS01a");
+      page.see("home", "28.5p/kWh");
+      page.click("//*[@id='read']");
+      page.see("result", "Read the meter");
+      assertThat(count(page, "#profile rect")).isEqualTo(48);
+
+      page.click("//*[@id='forge']/option[@value='signature']");
+      send(page, "ECS43");
+      page.see("refusal", "it is not signed by its originator");
+      page.see("counts", "Refused: it is not signed by its originator");
+      page.screenshot(Path.of("target/bench-attached.png"));
+
+      meter.stop();
+      page.see("problem", "The connection to the meter is lost");
     }
   }
 

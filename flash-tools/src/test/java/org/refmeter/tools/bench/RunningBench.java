@@ -30,7 +30,9 @@ public final class RunningBench implements AutoCloseable {
     Parties parties =
         new Parties(simulation, meter.directory(), meter.pki(), Counters.fromTheClock());
     HomeDisplay.join(parties);
-    server = new BenchServer(new SimulatedSubject(simulation, parties, 0), 0);
+    server =
+        new BenchServer(
+            new SimulatedSubject(simulation, parties, new LocalLinks(null, null), 0), 0);
   }
 
   public String get(String path) throws IOException {

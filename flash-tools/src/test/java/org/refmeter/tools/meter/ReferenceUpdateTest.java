@@ -17,6 +17,8 @@ import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.Storage;
 import org.refmeter.core.update.BootRecord;
 import org.refmeter.core.update.Download;
+import org.refmeter.core.update.Slots;
+import org.refmeter.tools.lab.RamStorage;
 
 /**
  * The DCC's CS06 commands, unchanged. The image that they name is not published and its hash is
@@ -26,7 +28,7 @@ class ReferenceUpdateTest {
   private static final String NAMED_HASH =
       "AA758690730934FF0685AA758690730934FF0685657788990011223344556677";
 
-  private final Storage images = new UpdateRig.SlotMemory();
+  private final Storage images = new RamStorage(Slots.SIZE);
   private final ReferenceMeter meter = new ReferenceMeter(Variant.SINGLE, ReferenceMeter.CLOCK);
   private final Rig rig = meter.rig;
   private String imageHash = NAMED_HASH;

@@ -30,6 +30,7 @@ import org.refmeter.core.update.Download;
 import org.refmeter.core.update.Slots;
 import org.refmeter.tools.image.FirmwareFiles;
 import org.refmeter.tools.image.ImageBuilder;
+import org.refmeter.tools.lab.RamStorage;
 
 /** A meter with slots, and a boot loader that steps the record but always runs this firmware. */
 final class UpdateRig {
@@ -38,7 +39,7 @@ final class UpdateRig {
 
   final Supplier supplier = new Supplier();
   final Rig rig = supplier.rig;
-  final Storage memory = new SlotMemory();
+  final Storage memory = new RamStorage(Slots.SIZE);
   Storage images = memory;
 
   UpdateRig install() {
@@ -156,26 +157,5 @@ final class UpdateRig {
 
   private String now() {
     return Utc.toInstant(rig.meter.now()).toString();
-  }
-
-  static final class SlotMemory implements Storage {
-    private final byte[] bytes = new byte[(int) Slots.SIZE];
-
-    @Override
-    public boolean read(long address, byte[] into, int offset, int length) {
-      System.arraycopy(bytes, (int) address, into, offset, length);
-      return true;
-    }
-
-    @Override
-    public boolean write(long address, byte[] from, int offset, int length) {
-      System.arraycopy(from, offset, bytes, (int) address, length);
-      return true;
-    }
-
-    @Override
-    public boolean sync() {
-      return true;
-    }
   }
 }

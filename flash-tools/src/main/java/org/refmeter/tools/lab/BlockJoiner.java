@@ -1,7 +1,6 @@
 package org.refmeter.tools.lab;
 
 import java.io.ByteArrayOutputStream;
-import java.util.Arrays;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -10,7 +9,7 @@ import org.refmeter.core.gbt.Block;
 import org.refmeter.core.message.Message;
 
 /** Listens to one direction of a link, and puts blocks together into messages. It sends nothing. */
-final class Tap {
+final class BlockJoiner {
   private static final int MAX_BLOCKS = Message.MAX_RESPONSE / Block.MAX_DATA;
 
   private final Consumer<byte[]> listener;
@@ -18,12 +17,11 @@ final class Tap {
   private long counter;
   private int lastBlock;
 
-  Tap(Consumer<byte[]> listener) {
+  BlockJoiner(Consumer<byte[]> listener) {
     this.listener = listener;
   }
 
-  void hear(byte[] frame, int length) {
-    byte[] bytes = Arrays.copyOf(frame, Math.min(length, frame.length));
+  void hear(byte[] bytes) {
     ByteView view = ByteView.of(bytes);
     Block block = new Block();
     if (!Block.startsLikeOne(view) || !block.parse(view) || block.number > MAX_BLOCKS) {

@@ -1,5 +1,6 @@
-package org.refmeter.tools.lab;
+package org.refmeter.tools.headend;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.refmeter.core.bytes.ByteView;
@@ -27,13 +28,16 @@ public record Alert(int code, ByteView bytes) {
         : Optional.empty();
   }
 
+  /** The last of these messages that tells of a refusal. */
+  public static Optional<Alert> lastRefusalIn(List<byte[]> messages) {
+    return messages.stream()
+        .flatMap(bytes -> parse(bytes).stream())
+        .filter(Alert::isRefusal)
+        .reduce((earlier, later) -> later);
+  }
+
   /** True for the three alerts of GBCS 6.2.4.2. */
   public boolean isRefusal() {
     return Stream.of(Refusal.values()).anyMatch(refusal -> refusal.event().code() == code);
-  }
-
-  /** The code and its meaning. */
-  public String name() {
-    return org.refmeter.tools.decode.AlertCodes.name(code);
   }
 }

@@ -10,8 +10,8 @@ import org.refmeter.core.panel.Screen;
 import org.refmeter.core.port.Display;
 
 /** Quantities as a person reads them. */
-public final class Spelling {
-  private Spelling() {}
+public final class HumanText {
+  private HumanText() {}
 
   /** Rounded down to the penny, as a meter shows it. */
   public static String money(long millipence, boolean pounds) {

@@ -1,0 +1,75 @@
+package org.refmeter.tools;
+
+import java.io.PrintWriter;
+import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.refmeter.board.UserError;
+import org.refmeter.core.asn1.Asn1UseCase;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.message.Message;
+import org.refmeter.tools.decode.Explainer;
+import org.refmeter.tools.headend.Answers;
+import org.refmeter.tools.headend.Conversation;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.headend.SecurityAnswers;
+import org.refmeter.tools.headend.WrapperSocket;
+import org.refmeter.tools.pki.Device;
+
+/** The second half of {@code send}: takes a command to a meter, and prints what comes back. */
+record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
+  private static final int IDLE_MILLIS = 50;
+
+  /**
+   * Throws unless the response is authentic, and reports success.
+   *
+   * @param output where to save a certificate or a signing request that the response holds
+   */
+  void deliver(byte[] command, InetSocketAddress address, Duration timeout, Optional<Path> output) {
+    byte[] response = ask(command, address, timeout);
+    // GBCS 13.5.4: a new signing key signs the very response that says it is in use.
+    Optional<Certificate> installed = SecurityAnswers.installed(command, response);
+    HeadEnd after = installed.map(headEnd.device()::with).map(headEnd::to).orElse(headEnd);
+    print(after, response);
+    Message verified = Answers.verify(after, response);
+    Asn1UseCase security = Asn1UseCase.withMessageCode(verified.header.messageCode);
+    if (!Answers.succeeded(after, response)) {
+      throw new UserError(
+          "the meter answered, but "
+              + (security == null ? "an instruction failed" : "with a failure"));
+    }
+    if (security != null) {
+      output.ifPresent(file -> SecurityAnswers.save(security, verified.payload, file));
+    }
+    installed
+        .map(certificate -> Device.replaceIn(meterDirectory, certificate))
+        .ifPresent(file -> out.println(UserError.printable("Updated " + file)));
+  }
+
+  private byte[] ask(byte[] command, InetSocketAddress address, Duration timeout) {
+    try (WrapperSocket socket = new WrapperSocket(address)) {
+      if (mayRestartMeter(command)) {
+        socket.expectRestart();
+      }
+      return new Conversation(
+              socket, () -> socket.await(IDLE_MILLIS), alert -> print(headEnd, alert))
+          .ask(command, timeout)
+          .orElseThrow(
+              () ->
+                  new UserError(
+                      "no response: the meter answers a command that it refuses only with an alert"));
+    }
+  }
+
+  private static boolean mayRestartMeter(byte[] command) {
+    Message message = new Message();
+    return message.parse(ByteView.of(command))
+        && message.header.messageCode == Asn1UseCase.CS06.messageCode();
+  }
+
+  private void print(HeadEnd keys, byte[] message) {
+    new Explainer(keys).explain(message).forEach(out::println);
+  }
+}

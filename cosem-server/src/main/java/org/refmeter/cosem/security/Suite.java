@@ -66,22 +66,19 @@ public final class Suite {
     out.bytes(tag, 0, Cryptography.TAG_SIZE);
   }
 
-  /**
-   * Checks the tag, and decrypts in place. The port only encrypts, but in counter mode that also
-   * decrypts: so it goes to plaintext, back to ciphertext for the tag, and to plaintext again.
-   */
+  /** Checks the tag. Encrypted content must have it straight after, and is decrypted in place. */
   boolean open(ByteView header, ByteView content, ByteView offered) {
-    boolean encrypted = (control & ENCRYPTED) != 0;
-    if (encrypted) {
-      run(header, content);
+    if ((control & ENCRYPTED) == 0) {
+      return hasTag(header, content, offered);
     }
+    if (gcm.beginDecryption(key.array(), iv.array())) {
+      authenticateLeadAnd(header);
+      return gcm.decrypt(content.array(), content.offset(), content.length());
+    }
+    // Counter mode is its own inverse: to plaintext, back again for the tag, and to plaintext.
     run(header, content);
-    boolean genuine =
-        offered.length() == Cryptography.TAG_SIZE
-            && Bytes.equal(tag, 0, offered.array(), offered.offset(), offered.length());
-    if (genuine && encrypted) {
-      run(header, content);
-    }
+    boolean genuine = hasTag(header, content, offered);
+    run(header, content);
     return genuine;
   }
 
@@ -104,10 +101,20 @@ public final class Suite {
             signature.offset());
   }
 
-  private void run(ByteView header, ByteView content) {
-    gcm.begin(key.array(), iv.array());
+  private boolean hasTag(ByteView header, ByteView content, ByteView offered) {
+    run(header, content);
+    return offered.length() == Cryptography.TAG_SIZE
+        && Bytes.equal(tag, 0, offered.array(), offered.offset(), offered.length());
+  }
+
+  private void authenticateLeadAnd(ByteView header) {
     gcm.authenticate(lead.array(), 0, lead.position());
     gcm.authenticate(header.array(), header.offset(), header.length());
+  }
+
+  private void run(ByteView header, ByteView content) {
+    gcm.begin(key.array(), iv.array());
+    authenticateLeadAnd(header);
     if ((control & ENCRYPTED) != 0) {
       gcm.encrypt(content.array(), content.offset(), content.length());
     } else {

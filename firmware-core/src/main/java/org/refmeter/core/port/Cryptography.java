@@ -71,5 +71,21 @@ public interface Cryptography {
 
     /** Writes the whole tag. Encryption is complete only after this. */
     void finish(byte[] tag, int offset);
+
+    /**
+     * As {@link #begin}, for a message that ends with {@link #decrypt}. An engine that returns
+     * false is asked to encrypt three times instead, which comes to the same.
+     */
+    default boolean beginDecryption(byte[] key, byte[] iv) {
+      return false;
+    }
+
+    /**
+     * Decrypts a whole message in place. Returns false, and leaves nothing of use, unless the
+     * {@link #TAG_SIZE} bytes that follow it are its tag.
+     */
+    default boolean decrypt(byte[] data, int offset, int length) {
+      return false;
+    }
   }
 }

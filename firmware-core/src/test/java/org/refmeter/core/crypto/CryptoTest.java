@@ -16,6 +16,7 @@ import java.security.spec.ECGenParameterSpec;
 import java.security.spec.ECPoint;
 import java.security.spec.ECPublicKeySpec;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
@@ -163,6 +164,32 @@ class CryptoTest {
       }
       gcm.finish(data, 1 + length);
       assertThat(data).isEqualTo(expected);
+    }
+  }
+
+  @Test
+  void gcmDecryptsWhatTheJdkSealedAndNothingElse() throws GeneralSecurityException {
+    Cryptography.Gcm gcm = cryptography.newGcm();
+    byte[][] keys = {bytes(16), bytes(16)};
+    for (int length = 0; length < 300; length++) {
+      byte[] key = keys[random.nextInt(2)];
+      byte[] iv = bytes(12);
+      byte[] additional = bytes(random.nextInt(40));
+      byte[] plain = bytes(length);
+      Cipher jdk = Cipher.getInstance("AES/GCM/NoPadding");
+      jdk.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(key, "AES"), new GCMParameterSpec(96, iv));
+      jdk.updateAAD(additional);
+      byte[] sealed = new byte[1 + length + 12];
+      jdk.doFinal(plain, 0, length, sealed, 1);
+      byte[] forged = sealed.clone();
+      forged[1 + random.nextInt(length + 12)] ^= 4;
+
+      for (byte[] message : new byte[][] {forged, sealed}) {
+        assertThat(gcm.beginDecryption(key, iv)).isTrue();
+        gcm.authenticate(additional, 0, additional.length);
+        assertThat(gcm.decrypt(message, 1, length)).isEqualTo(message == sealed);
+      }
+      assertThat(Arrays.copyOfRange(sealed, 1, 1 + length)).isEqualTo(plain);
     }
   }
 

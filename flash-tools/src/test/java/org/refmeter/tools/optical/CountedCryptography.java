@@ -10,6 +10,10 @@ final class CountedCryptography implements Cryptography {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   long allocated;
+
+  /** Off, it is like an engine that can only encrypt. */
+  boolean decrypts = true;
+
   private final Cryptography real = new BouncyCastleCryptography();
 
   @Override
@@ -37,6 +41,22 @@ final class CountedCryptography implements Cryptography {
         allocated -= THREADS.getCurrentThreadAllocatedBytes();
         gcm.begin(key, iv);
         allocated += THREADS.getCurrentThreadAllocatedBytes();
+      }
+
+      @Override
+      public boolean beginDecryption(byte[] key, byte[] iv) {
+        allocated -= THREADS.getCurrentThreadAllocatedBytes();
+        boolean begun = decrypts && gcm.beginDecryption(key, iv);
+        allocated += THREADS.getCurrentThreadAllocatedBytes();
+        return begun;
+      }
+
+      @Override
+      public boolean decrypt(byte[] data, int offset, int length) {
+        allocated -= THREADS.getCurrentThreadAllocatedBytes();
+        boolean genuine = gcm.decrypt(data, offset, length);
+        allocated += THREADS.getCurrentThreadAllocatedBytes();
+        return genuine;
       }
 
       @Override

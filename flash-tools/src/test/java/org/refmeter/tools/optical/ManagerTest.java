@@ -19,6 +19,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -120,8 +122,10 @@ class ManagerTest {
     assertThat(ask(GET)).isEqualTo("D80101");
   }
 
-  @Test
-  void aCipheredAssociationTakesNothingLess() throws Exception {
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aCipheredAssociationTakesNothingLess(boolean engineDecrypts) throws Exception {
+    meter.gcm.decrypts = engineDecrypts;
     open(Gurux.Level.GMAC_CIPHERED);
     assertThat(ask(GET)).isEqualTo("D80105");
     assertThat(ask(tlv("C8", seal(DEDICATED_KEY, "", GET, 100)))).isEqualTo("D80105");

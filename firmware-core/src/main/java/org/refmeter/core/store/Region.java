@@ -1,5 +1,6 @@
 package org.refmeter.core.store;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.Bytes;
 
@@ -13,13 +14,16 @@ public final class Region {
   byte[] bytes;
   int changedFrom;
   int changedTo;
+  @Nullable Region nextChanged;
+  private final @Nullable Store store;
 
   /** A region that belongs to no store, for drafts. */
   public Region(int size) {
-    this(0, size);
+    this(null, 0, size);
   }
 
-  Region(int id, int size) {
+  Region(@Nullable Store store, int id, int size) {
+    this.store = store;
     this.id = id;
     bytes = new byte[size];
     markSaved();
@@ -100,12 +104,14 @@ public final class Region {
   }
 
   void changed(int offset, int length) {
+    if (length == 0) {
+      return;
+    }
+    if (changedTo == 0 && store != null) {
+      store.noteFirstChange(this);
+    }
     changedFrom = Math.min(changedFrom, offset);
     changedTo = Math.max(changedTo, offset + length);
-  }
-
-  boolean hasChanged() {
-    return changedTo > changedFrom;
   }
 
   void markSaved() {

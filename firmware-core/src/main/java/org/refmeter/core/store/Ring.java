@@ -38,6 +38,7 @@ public final class Ring {
   private final byte[] page;
   private long pageFirst;
   private long pageEnd;
+  private long commitsAtLastAppend;
   private int uncommitted;
   private boolean foundDamaged;
 
@@ -79,7 +80,9 @@ public final class Ring {
 
   /** Adds the entry written since {@link #begin}. */
   public void append() {
-    if (++uncommitted > SPARE_SLOTS || newEntry.position() > entrySize) {
+    uncommitted = commitsAtLastAppend == store.commits() ? uncommitted + 1 : 1;
+    commitsAtLastAppend = store.commits();
+    if (uncommitted > SPARE_SLOTS || newEntry.position() > entrySize) {
       throw new IllegalStateException("a ring is overrun");
     }
     long number = end();
@@ -122,10 +125,6 @@ public final class Ring {
       store.foundDamagedEntry();
     }
     return whole;
-  }
-
-  void committed() {
-    uncommitted = 0;
   }
 
   /** Takes this address unless the ring has one already. Returns the number of bytes taken. */

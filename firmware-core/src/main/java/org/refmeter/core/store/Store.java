@@ -41,6 +41,8 @@ public final class Store {
   private final List<Region> regions = new ArrayList<>();
   private final List<Ring> rings = new ArrayList<>();
   private final Region ringSpace;
+  private @Nullable Region firstChanged;
+  private long commits;
   private boolean commitRequested;
   private boolean faultToReport;
 
@@ -60,7 +62,7 @@ public final class Store {
     if (size > MAX_REGION_SIZE) {
       throw new IllegalStateException("region " + id + " is too large");
     }
-    Region region = new Region(id, size);
+    Region region = new Region(this, id, size);
     regions.add(region);
     return region;
   }
@@ -136,12 +138,10 @@ public final class Store {
   void commitUnwitnessed() {
     ByteWriter body = journal.begin();
     int empty = body.position();
-    for (int i = 0; i < regions.size(); i++) {
-      Region region = regions.get(i);
-      if (region.hasChanged()) {
-        write(region, region.changedFrom, region.changedTo, body);
-      }
+    for (Region region = firstChanged; region != null; region = region.nextChanged) {
+      write(region, region.changedFrom, region.changedTo, body);
     }
+    firstChanged = null;
     if (body.position() > empty) {
       if (journal.fitsInBank()) {
         journal.append();
@@ -149,10 +149,18 @@ public final class Store {
         writeSnapshot();
       }
     }
-    for (int i = 0; i < rings.size(); i++) {
-      rings.get(i).committed();
-    }
+    commits++;
     commitRequested = false;
+  }
+
+  long commits() {
+    return commits;
+  }
+
+  /** Changed regions form a chain, so that a commit need not look at the hundreds of others. */
+  void noteFirstChange(Region region) {
+    region.nextChanged = firstChanged;
+    firstChanged = region;
   }
 
   /** For an orderly power-down. */
@@ -166,6 +174,7 @@ public final class Store {
     for (int i = 0; i < regions.size(); i++) {
       write(regions.get(i), 0, regions.get(i).bytes.length, body);
     }
+    firstChanged = null;
     journal.startBank();
   }
 

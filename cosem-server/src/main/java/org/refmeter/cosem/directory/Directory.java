@@ -10,7 +10,13 @@ import org.refmeter.cosem.xdlms.CosemObject;
 public final class Directory {
   private static final int FIRST_BASE_NAME = 0x0100;
 
+  private static final int BUCKET_BITS = 10;
+
   private final List<Listing> listings = new ArrayList<>();
+
+  /** A hash table by logical name, chained through the listings. A Map would box its keys. */
+  private final Listing[] buckets = new Listing[1 << BUCKET_BITS];
+
   private int nextBaseName = FIRST_BASE_NAME;
 
   @StartUp
@@ -28,6 +34,8 @@ public final class Directory {
     }
     Listing listing = new Listing(type, obis, object);
     listing.baseName = baseName;
+    listing.nextInBucket = buckets[bucketOf(obis)];
+    buckets[bucketOf(obis)] = listing;
     listings.add(listing);
     return listing;
   }
@@ -42,12 +50,11 @@ public final class Directory {
 
   @Nullable
   public Listing find(int classId, long obis) {
-    for (int i = 0; i < size(); i++) {
-      if (get(i).obis == obis && get(i).type.id == classId) {
-        return get(i);
-      }
+    Listing listing = buckets[bucketOf(obis)];
+    while (listing != null && (listing.obis != obis || listing.type.id != classId)) {
+      listing = listing.nextInBucket;
     }
-    return null;
+    return listing;
   }
 
   /** True if an association sees an object of this name, whatever its class. */
@@ -70,5 +77,10 @@ public final class Directory {
       }
     }
     return null;
+  }
+
+  /** Fibonacci hashing, which spreads names that differ in any one field. */
+  private static int bucketOf(long obis) {
+    return (int) ((obis * 0x9E3779B97F4A7C15L) >>> (Long.SIZE - BUCKET_BITS));
   }
 }

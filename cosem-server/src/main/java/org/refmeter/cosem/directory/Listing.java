@@ -20,6 +20,7 @@ public final class Listing {
   public final @Nullable Log log;
 
   int baseName;
+  @Nullable Listing nextInBucket;
 
   private final int[] reads;
   private final int[] writes;

@@ -66,6 +66,7 @@ public final class Log implements CosemObject {
   }
 
   final Ring ring;
+  final TimeOrder order;
   final List<Column> columns = new ArrayList<>();
 
   private final CosemObject gbcs;
@@ -76,6 +77,7 @@ public final class Log implements CosemObject {
   /** The period is 0 for a log of events. One that GBCS can configure is asked of its object. */
   Log(Ring ring, CosemObject gbcs, int periodSeconds) {
     this.ring = ring;
+    order = new TimeOrder(ring);
     this.gbcs = gbcs;
     this.periodSeconds = periodSeconds;
   }

@@ -12,7 +12,7 @@ import org.refmeter.cosem.xdlms.Result;
 
 /**
  * One reading of a log's buffer, a slice at a time. An array starts with its length, so the rows
- * are gone through twice: to count them, and to write them.
+ * are counted before they are written: by bisection if they can be, or else one by one.
  */
 public final class LogCursor {
   // The selectors of the buffer.
@@ -37,6 +37,7 @@ public final class LogCursor {
   private long end;
   private long next;
   private int rows;
+  private boolean seeking;
   private boolean counting;
 
   public Result open(Log opened, int selector, AxdrReader parameters) {
@@ -55,12 +56,17 @@ public final class LogCursor {
     }
     next = first;
     rows = 0;
+    seeking = selector == BY_RANGE && restricting == 0;
     counting = true;
     return result;
   }
 
   /** Does a slice, and stops early once the output is past a size. Returns true at the end. */
   public boolean write(AxdrWriter out, int enough) {
+    if (seeking) {
+      seek(out);
+      return false;
+    }
     if (counting) {
       count(out);
       return false;
@@ -76,19 +82,39 @@ public final class LogCursor {
     return rows == 0;
   }
 
+  private void seek(AxdrWriter out) {
+    TimeOrder order = log().order;
+    seeking = !order.catchUp(ENTRIES_PER_SLICE);
+    if (!seeking) {
+      long from = order.firstAfter(least - 1, first, end);
+      long to = from == TimeOrder.UNKNOWN ? from : order.firstAfter(most, from, end);
+      if (to != TimeOrder.UNKNOWN) {
+        first = from;
+        end = to;
+        rows = (int) (to - from);
+        beginRows(out);
+      }
+    }
+  }
+
   private void count(AxdrWriter out) {
     for (long stop = Math.min(end, next + ENTRIES_PER_SLICE); next < stop; next++) {
       rows += matches(next) ? 1 : 0;
     }
     if (next >= end) {
-      out.array(rows);
-      next = first;
-      counting = false;
+      beginRows(out);
     }
+  }
+
+  private void beginRows(AxdrWriter out) {
+    out.array(rows);
+    next = first;
+    counting = false;
   }
 
   private boolean matches(long number) {
     if (!log().ring.read(number, entry)) {
+      log().order.noteUnreadable(number);
       return false;
     }
     long value = column(restricting).number(entry);

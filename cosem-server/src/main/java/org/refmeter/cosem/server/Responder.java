@@ -83,6 +83,8 @@ final class Responder {
     int room = blocks ? blockRoom() : Results.MAX_WHOLE;
     if (!results.isComplete() && results.body.position() <= room) {
       results.step(room);
+    }
+    if (!results.isComplete() && results.body.position() <= room) {
       return true;
     }
     working = false;

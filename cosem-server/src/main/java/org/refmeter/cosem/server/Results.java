@@ -13,8 +13,8 @@ import org.refmeter.cosem.xdlms.Result;
 import org.refmeter.cosem.xdlms.Service;
 
 /**
- * Carries out a request, an item or a slice of a log at a time, and writes the body of its answer.
- * The body is made only as fast as it is sent, so a log of any length fits.
+ * Carries out a request, some items or a slice of a log at a time, and writes the body of its
+ * answer. The body is made only as fast as it is sent, so a log of any length fits.
  */
 final class Results {
   /** The longest body that goes in one APDU. A month of any profile fits. */
@@ -27,6 +27,7 @@ final class Results {
 
   private static final long BREAK_ON_ERROR = 1L << 29;
   private static final int ALL_ATTRIBUTES = 0;
+  private static final int ITEMS_PER_SLICE = 16;
 
   final ByteWriter body = new ByteWriter(MAX_WHOLE + MAX_VALUE);
 
@@ -73,8 +74,11 @@ final class Results {
   void step(int enough) {
     if (inLog) {
       inLog = !cursor.write(call.out, enough);
-    } else if (next < request.count) {
-      answer(request.item(next++));
+    } else {
+      int stop = Math.min(request.count, next + ITEMS_PER_SLICE);
+      while (next < stop && !inLog && body.position() <= enough) {
+        answer(request.item(next++));
+      }
     }
     if (!inLog && next == request.count) {
       finish();

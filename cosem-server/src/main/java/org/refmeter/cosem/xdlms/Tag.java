@@ -54,6 +54,20 @@ public final class Tag {
     ACTION_RESPONSE
   };
 
+  /** By tag: 1 for the glo- form of {@link #PLAIN}'s entry, 2 for its ded- form, or else 0. */
+  private static final int[] FORM = new int[256];
+
+  private static final int[] PLAIN = new int[256];
+
+  static {
+    for (int plain : CIPHERABLE) {
+      for (int form = 1; form <= 2; form++) {
+        FORM[ciphered(plain, form == 2)] = form;
+        PLAIN[ciphered(plain, form == 2)] = plain;
+      }
+    }
+  }
+
   private Tag() {}
 
   /** The tag of an APDU's own ciphered form, or of the general one if it has none. */
@@ -68,11 +82,6 @@ public final class Tag {
 
   /** What a glo- or ded- tag is the ciphered form of, or {@link #NONE}. */
   public static int plain(int ciphered, boolean dedicated) {
-    for (int tag : CIPHERABLE) {
-      if (ciphered(tag, dedicated) == ciphered) {
-        return tag;
-      }
-    }
-    return NONE;
+    return ciphered != NONE && FORM[ciphered] == (dedicated ? 2 : 1) ? PLAIN[ciphered] : NONE;
   }
 }

@@ -42,11 +42,13 @@ public final class ByteWriter {
   }
 
   public ByteWriter u16(int value) {
-    return number(2, value);
+    Bytes.putU16(array, reserve(2), value);
+    return this;
   }
 
   public ByteWriter u32(long value) {
-    return number(4, value);
+    Bytes.putU32(array, reserve(4), value);
+    return this;
   }
 
   public ByteWriter i64(long value) {

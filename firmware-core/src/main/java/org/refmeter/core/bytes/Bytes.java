@@ -20,8 +20,22 @@ public final class Bytes {
     return u32(bytes, offset) << 32 | u32(bytes, offset + 4);
   }
 
+  public static void putU16(byte[] bytes, int offset, int value) {
+    bytes[offset] = (byte) (value >> 8);
+    bytes[offset + 1] = (byte) value;
+  }
+
+  public static void putU32(byte[] bytes, int offset, long value) {
+    putU16(bytes, offset, (int) (value >> 16));
+    putU16(bytes, offset + 2, (int) value);
+  }
+
   /** Writes the low {@code size} bytes of a value. */
   public static void put(byte[] bytes, int offset, int size, long value) {
+    if (size == 4) {
+      putU32(bytes, offset, value); // The commonest size by far, and quicker than the loop.
+      return;
+    }
     long rest = value;
     for (int i = offset + size - 1; i >= offset; i--) {
       bytes[i] = (byte) rest;

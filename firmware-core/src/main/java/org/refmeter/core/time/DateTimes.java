@@ -54,10 +54,9 @@ public final class DateTimes {
     } else if (utc == Dates.END_OF_TIME) {
       out.i64(-1).u8(UNSPECIFIED);
     } else {
-      int day = Dates.dayOf(utc);
       int second = Dates.secondOfDay(utc);
-      out.u16(Dates.year(day)).u8(Dates.month(day)).u8(Dates.dayOfMonth(day)).u8(UNSPECIFIED);
-      out.u8(second / 3600).u8(second / 60 % 60).u8(second % 60).u8(0);
+      out.u32(Dates.date(Dates.dayOf(utc))).u8(UNSPECIFIED);
+      out.u32((second / 3600) << 24 | (second / 60 % 60) << 16 | (second % 60) << 8);
     }
     out.u16(NO_DEVIATION).u8(UNSPECIFIED);
   }

@@ -13,7 +13,9 @@ public final class Dates {
   /** After every time (GBCS 9.1.6). As an activation time, it means never. */
   public static final long END_OF_TIME = Long.MAX_VALUE;
 
+  private static final int DAYS_IN_4_YEARS = 1461;
   private static final int DAYS_IN_400_YEARS = 146_097;
+  private static final int DAYS_SINCE_MARCH_OF_YEAR_0 = 5 * DAYS_IN_400_YEARS - 60;
   private static final int[] DAYS_BEFORE_MONTH = {
     0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334, 365
   };
@@ -50,25 +52,29 @@ public final class Dates {
   }
 
   public static int year(int day) {
-    int year = 2000 + (int) (day * 400L / DAYS_IN_400_YEARS) + 1;
-    while (day(year, 1, 1) > day) {
-      year--;
-    }
-    return year;
+    return date(day) >> 16;
   }
 
   public static int month(int day) {
-    int year = year(day);
-    int dayOfYear = day - day(year, 1, 1);
-    int month = 12;
-    while (daysBefore(year, month) > dayOfYear) {
-      month--;
-    }
-    return month;
+    return (date(day) >> 8) & 0xFF;
   }
 
   public static int dayOfMonth(int day) {
-    return day - day(year(day), month(day), 1) + 1;
+    return date(day) & 0xFF;
+  }
+
+  /** The year, month and day of the month, packed in two bytes, one and one. From year 1 on. */
+  public static int date(int day) {
+    // Years are counted from March, so that a leap day is the last of its year and century.
+    int quarters = 4 * (day + DAYS_SINCE_MARCH_OF_YEAR_0) + 3;
+    int century = quarters / DAYS_IN_400_YEARS;
+    int quartersInCentury = (quarters % DAYS_IN_400_YEARS) | 3;
+    int year = 100 * century + quartersInCentury / DAYS_IN_4_YEARS;
+    // From March, every five months have 153 days.
+    int fifths = 5 * (quartersInCentury % DAYS_IN_4_YEARS / 4) + 2;
+    int month = 3 + fifths / 153;
+    int dayOfMonth = 1 + fifths % 153 / 5;
+    return (month > 12 ? (year + 1) << 8 | (month - 12) : year << 8 | month) << 8 | dayOfMonth;
   }
 
   /** 1 for Monday to 7 for Sunday. */

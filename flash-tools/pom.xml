@@ -95,7 +95,25 @@
     <plugins>
       <plugin>
         <artifactId>maven-assembly-plugin</artifactId>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+        </configuration>
         <executions>
+          <execution>
+            <id>bouncy-castle</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/bouncy-castle.xml</descriptor>
+              </descriptors>
+              <!-- Images ask for their libraries by file name, so this stays the library's own. -->
+              <finalName>bcprov-jdk18on-${bouncycastle.version}</finalName>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>
@@ -106,8 +124,6 @@
                 <descriptor>src/assembly/distribution.xml</descriptor>
               </descriptors>
               <finalName>refmeter</finalName>
-              <appendAssemblyId>false</appendAssemblyId>
-              <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </execution>

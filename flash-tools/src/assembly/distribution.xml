@@ -13,6 +13,10 @@
     <file>
       <source>../README.md</source>
     </file>
+    <file>
+      <source>target/bcprov-jdk18on-${bouncycastle.version}.jar</source>
+      <outputDirectory>lib/firmware</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -35,8 +39,7 @@
       <outputDirectory>lib/firmware</outputDirectory>
       <excludes>
         <exclude>org.refmeter:flash-tools</exclude>
-        <exclude>org.bouncycastle:bcpkix-jdk18on</exclude>
-        <exclude>org.bouncycastle:bcutil-jdk18on</exclude>
+        <exclude>org.bouncycastle:*</exclude>
         <exclude>info.picocli:picocli</exclude>
         <exclude>com.google.*:*</exclude>
       </excludes>

@@ -104,9 +104,14 @@ public final class SimulatedMeter {
 
   public void runUntil(long utc) {
     while (board.utc() < utc) {
-      board.tick();
+      tick();
       settle();
     }
+  }
+
+  /** A second passes, whether or not the loop has finished its work. */
+  public void tick() {
+    board.tick();
   }
 
   /** Turns the loop, with the clock standing still, until there is nothing left to do. */
@@ -118,7 +123,7 @@ public final class SimulatedMeter {
   }
 
   /** One turn of the loop, and of the HAN. Returns true if there is more to do at once. */
-  private boolean turn() {
+  public boolean turn() {
     boolean busy = firmware.turn();
     busy |= board.loadSwitches().step(board.millis());
     busy |= switchgear.step(board.millis());

@@ -1,0 +1,25 @@
+package org.refmeter.tools.benchmark;
+
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** The benchmarks do the work that they claim to. No time is asserted. */
+class BenchmarkTest {
+  @TempDir Path directory;
+
+  /** A workload throws at a wrong count of values, a refusal, or a command that had no effect. */
+  @ParameterizedTest
+  @EnumSource
+  void eachCaseGetsItsAnswers(Case which) throws Exception {
+    try (Site site = Site.make(directory)) {
+      Workload workload = which.on(site);
+      workload.prepare(2);
+      assertThatCode(workload::call).doesNotThrowAnyException();
+      assertThatCode(workload::call).doesNotThrowAnyException();
+    }
+  }
+}

@@ -58,7 +58,7 @@ class ConformanceCommandTest {
                   "--only",
                   "ECS01a,ECS01c,ECS43,CS02d"));
       assertThat(Cli.run(command.toArray(String[]::new)).succeeds())
-          .contains("not for a single meter", "--allow cut-supply", "--allow replace-keys")
+          .contains("not for the single variant", "--allow cut-supply", "--allow replace-keys")
           .contains("1 passed, 0 failed, 3 skipped");
       assertThat(bench.get("state/1")).doesNotContain("ECS43", "CS02");
       assertThat(report).content().contains("&lt;img src=x&gt;").doesNotContain("<img");

@@ -74,7 +74,7 @@ public final class Conformance {
     Variant variant = variantOf(parties);
     for (Check check : checks) {
       if (!check.variants().contains(variant)) {
-        skip(check, "it is not for a " + Names.of(variant) + " meter");
+        skip(check, "it is not for the " + Names.of(variant) + " variant");
       } else if (!allowed.containsAll(check.hazards())) {
         skip(check, "it needs --allow " + Names.of(check.hazards().iterator().next()));
       } else {

@@ -1,8 +1,18 @@
 package org.refmeter.tools.conformance;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.time.Instant;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.decode.AlertCodes;
+import org.refmeter.tools.headend.Alert;
+import org.refmeter.tools.headend.UseCases;
 import org.refmeter.tools.lab.HumanText;
 import org.refmeter.tools.lab.Names;
 import org.refmeter.tools.lab.Round;
@@ -19,18 +29,13 @@ public final class HtmlReport {
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
       <title>Refmeter conformance report</title>
       <style>
-      body { font: 14px/1.45 system-ui, sans-serif; color: #1c2430; max-width: 78rem; margin: 2rem auto; padding: 0 1rem }
-      body > details { border-top: 1px solid #dde2e9 }
-      summary { padding: .35rem 0; cursor: pointer }
-      summary b { display: inline-block; width: 4.5rem; text-transform: uppercase; font-size: 12px }
-      summary code { display: inline-block; min-width: 14rem }
-      .pass b { color: #17703d } .fail b, .fail i { color: #b3261e } .skipped { color: #66707e }
-      .message { display: flex; gap: 1.5rem; margin: 0 0 .6rem 1.2rem; padding: .6rem; background: #f4f6f9;
-        max-height: 26rem; overflow: auto }
-      pre { margin: 0; font-size: 12px } pre:first-child { flex: 1; white-space: pre-wrap; overflow-wrap: anywhere }
-      </style>
+      %s</style>
       <h1>Conformance report</h1>
+      <p>%s, at %s.</p>
+      <p><strong>%s.</strong> These are Refmeter's checks, by its reading of GBCS. They are no certification.</p>
       """;
+
+  private final StringBuilder html = new StringBuilder(OPENING).append('\n');
 
   private HtmlReport() {}
 
@@ -52,44 +57,96 @@ public final class HtmlReport {
    * @param subject which meter was tested
    */
   public static String of(String subject, Instant when, List<Finding> findings) {
-    StringBuilder html = new StringBuilder(OPENING).append('\n').append(HEAD);
-    html.append("<p>%s, at %s.</p>\n".formatted(escape(subject), when))
-        .append("<p><strong>%s.</strong> ".formatted(tally(findings)))
-        .append(
-            "These are Refmeter's checks, by its reading of GBCS. They are no certification.</p>\n");
-    List<Finding> failures =
-        findings.stream().filter(finding -> finding.status() == Finding.Status.FAIL).toList();
-    if (!failures.isEmpty()) {
-      html.append("<p>Failed:");
-      failures.forEach(
-          failure ->
-              html.append(" <a href=\"#%1$s\">%1$s</a>".formatted(escape(failure.check().id()))));
-      html.append("</p>\n");
-    }
-    findings.forEach(finding -> write(finding, html));
-    return html.append("</html>\n").toString();
+    HtmlReport report = new HtmlReport();
+    report.html.append(HEAD.formatted(style(), escape(subject), when, tally(findings)));
+    report.listFailures(findings);
+    findings.stream()
+        .collect(Collectors.groupingBy(HtmlReport::partOf, LinkedHashMap::new, Collectors.toList()))
+        .forEach(report::writePart);
+    return report.html.append("</html>\n").toString();
   }
 
-  private static void write(Finding finding, StringBuilder html) {
+  private static String partOf(Finding finding) {
+    return UseCases.find(finding.check().id())
+        .map(
+            useCase ->
+                useCase instanceof EsmeUseCase
+                    ? "DLMS use cases"
+                    : "Credentials, joins and firmware")
+        .orElse("Refusals");
+  }
+
+  private void listFailures(List<Finding> findings) {
+    String items =
+        findings.stream()
+            .filter(finding -> finding.status() == Finding.Status.FAIL)
+            .map(
+                failure ->
+                    "<li><a href=\"#%1$s\">%1$s</a>: %2$s</li>"
+                        .formatted(escape(failure.check().id()), escape(failure.reason())))
+            .collect(Collectors.joining());
+    if (!items.isEmpty()) {
+      html.append("<ul id=\"failures\">%s</ul>\n".formatted(items));
+    }
+  }
+
+  private void writePart(String title, List<Finding> findings) {
+    html.append("<h2>%s<small>%s</small></h2>\n".formatted(title, tally(findings)));
+    findings.forEach(this::write);
+  }
+
+  /** A failure is open, at its last messages. */
+  private void write(Finding finding) {
+    String id = escape(finding.check().id());
+    String status = Names.of(finding.status());
+    String line =
+        "<b>%s</b> <code>%s</code> %s <i>%s</i>"
+            .formatted(status, id, escape(finding.check().title()), escape(finding.reason()));
+    List<Round> rounds = finding.rounds();
+    if (rounds.isEmpty()) {
+      html.append("<div id=\"%s\" class=\"%s\">%s</div>\n".formatted(id, status, line));
+      return;
+    }
+    boolean failed = finding.status() == Finding.Status.FAIL;
     html.append(
-        "<details id=\"%2$s\" class=\"%1$s\"><summary><b>%1$s</b> <code>%2$s</code> %3$s <i>%4$s</i></summary>\n"
-            .formatted(
-                Names.of(finding.status()),
-                escape(finding.check().id()),
-                escape(finding.check().title()),
-                escape(finding.reason())));
-    for (Round round : finding.rounds()) {
-      List<byte[]> messages = new ArrayList<>(List.of(round.command()));
-      round.reply().response().ifPresent(messages::add);
-      messages.addAll(round.reply().alerts());
-      for (byte[] message : messages) {
-        html.append(
-            "<div class=\"message\"><pre>%s</pre><pre>%s</pre></div>\n"
-                .formatted(
-                    escape(String.join("\n", round.explain(message))), HumanText.hex(message)));
-      }
+        "<details id=\"%s\" class=\"%s\"%s><summary>%s</summary>\n"
+            .formatted(id, status, failed ? " open" : "", line));
+    for (int i = 0; i < rounds.size(); i++) {
+      write(rounds.get(i), failed && i == rounds.size() - 1);
     }
     html.append("</details>\n");
+  }
+
+  private void write(Round round, boolean open) {
+    writeMessage(round, round.command(), round.summary(), false);
+    round.reply().response().ifPresent(response -> writeMessage(round, response, "", open));
+    for (byte[] alert : round.reply().alerts()) {
+      String name = Alert.parse(alert).map(known -> AlertCodes.name(known.code())).orElse("");
+      writeMessage(round, alert, name, false);
+    }
+  }
+
+  private void writeMessage(Round round, byte[] message, String remark, boolean open) {
+    List<String> lines = round.explain(message);
+    html.append(
+        """
+        <details%s><summary>%s <span>%s</span></summary>
+        <div class="message"><pre>%s</pre><pre>%s</pre></div></details>
+        """
+            .formatted(
+                open ? " open" : "",
+                escape(lines.get(0)),
+                remark.isEmpty() ? "" : "(" + escape(remark) + ")",
+                escape(String.join("\n", lines)),
+                HumanText.hex(message)));
+  }
+
+  private static String style() {
+    try (InputStream in = HtmlReport.class.getResourceAsStream("report.css")) {
+      return new String(Objects.requireNonNull(in).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static String escape(String text) {

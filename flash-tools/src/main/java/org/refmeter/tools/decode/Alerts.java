@@ -27,30 +27,30 @@ final class Alerts {
   private Alerts() {}
 
   static void describe(Value body, Context context, Outline out) {
-    if (!out.attempt(named -> alert(new Field(body), context, named))) {
+    if (!out.attempt(named -> alert(new TypedValue(body), context, named))) {
       PlainAxdr.describe(body, out);
     }
   }
 
-  private static void alert(Field body, Context context, Outline out) {
-    List<Field> fields = body.structure(2, Integer.MAX_VALUE);
+  private static void alert(TypedValue body, Context context, Outline out) {
+    List<TypedValue> fields = body.structure(2, Integer.MAX_VALUE);
     int code = fields.get(0).longUnsigned();
     out.field("Alert", AlertCodes.name(code));
     out.field("Raised", Times.dateTime(fields.get(1)));
-    List<Field> extra = fields.subList(2, fields.size());
+    List<TypedValue> extra = fields.subList(2, fields.size());
     if (!out.attempt(named -> detail(code, extra, context, named))) {
       extra.forEach(field -> PlainAxdr.describe(field.value(), out));
     }
   }
 
-  private static void detail(int code, List<Field> extra, Context context, Outline out) {
+  private static void detail(int code, List<TypedValue> extra, Context context, Outline out) {
     switch (code) {
       case 0x8F66, 0x8F67 -> futureDated(only(extra).octets(FUTURE_DATED_SIZE), out);
       case 0x8F1C, 0x8F72 -> out.hex("Hash of the image:", only(extra).octets());
       case 0x81A0 -> out.field("Issue", integrityIssue((int) only(extra).identifier(2)));
       case 0x8F0A -> billingEntry(extra, context, out);
       default -> {
-        Field.require(isRestoration(code) && extra.size() == 2);
+        TypedValue.require(isRestoration(code) && extra.size() == 2);
         out.field("Supply lost", Times.dateTime(extra.get(0)));
         out.field("Supply back", Times.dateTime(extra.get(1)));
       }
@@ -63,8 +63,8 @@ final class Alerts {
   }
 
   /** ECS68. */
-  private static void billingEntry(List<Field> extra, Context context, Outline out) {
-    Field.require(extra.size() == 2);
+  private static void billingEntry(List<TypedValue> extra, Context context, Outline out) {
+    TypedValue.require(extra.size() == 2);
     Protection.open(extra.get(0), extra.get(1), List.of(EsmeObject.BILLING_READS), context, out);
   }
 
@@ -80,8 +80,8 @@ final class Alerts {
     return name + " (" + issue + ")";
   }
 
-  private static Field only(List<Field> extra) {
-    Field.require(extra.size() == 1);
+  private static TypedValue only(List<TypedValue> extra) {
+    TypedValue.require(extra.size() == 1);
     return extra.get(0);
   }
 }

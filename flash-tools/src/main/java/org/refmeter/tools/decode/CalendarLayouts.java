@@ -9,18 +9,18 @@ final class CalendarLayouts {
 
   private CalendarLayouts() {}
 
-  static void seasons(Field value, Context context, Outline out) {
-    for (Field entry : entries(value, out)) {
-      List<Field> season = entry.structure(3);
+  static void seasons(TypedValue value, Context context, Outline out) {
+    for (TypedValue entry : entries(value, out)) {
+      List<TypedValue> season = entry.structure(3);
       out.field(
           "Season " + name(season.get(0)),
           "week " + name(season.get(2)) + ", from " + Times.dateTime(season.get(1)));
     }
   }
 
-  static void weeks(Field value, Context context, Outline out) {
-    for (Field entry : entries(value, out)) {
-      List<Field> week = entry.structure(1 + DAYS_IN_WEEK);
+  static void weeks(TypedValue value, Context context, Outline out) {
+    for (TypedValue entry : entries(value, out)) {
+      List<TypedValue> week = entry.structure(1 + DAYS_IN_WEEK);
       Outline days = out.line("Week " + name(week.get(0)));
       int first = 1;
       for (int last = 1; last <= DAYS_IN_WEEK; last++) {
@@ -34,12 +34,12 @@ final class CalendarLayouts {
     }
   }
 
-  static void days(Field value, Context context, Outline out) {
-    for (Field entry : entries(value, out)) {
-      List<Field> day = entry.structure(2);
+  static void days(TypedValue value, Context context, Outline out) {
+    for (TypedValue entry : entries(value, out)) {
+      List<TypedValue> day = entry.structure(2);
       Outline switches = out.line("Day profile " + day.get(0).unsigned());
-      for (Field action : entries(day.get(1), switches)) {
-        List<Field> parts = action.structure(3);
+      for (TypedValue action : entries(day.get(1), switches)) {
+        List<TypedValue> parts = action.structure(3);
         switches.field(
             "From " + Times.time(parts.get(0).octets(Times.TIME_SIZE)),
             ScriptNames.of(parts.get(1).obis(), parts.get(2)));
@@ -50,8 +50,8 @@ final class CalendarLayouts {
   /** An entry's last field is a day profile to a tariff, but only an id to a schedule. */
   static Layout specialDays(String kind) {
     return (value, context, out) -> {
-      for (Field entry : entries(value, out)) {
-        List<Field> day = entry.structure(3);
+      for (TypedValue entry : entries(value, out)) {
+        List<TypedValue> day = entry.structure(3);
         String date = Times.date(day.get(1).octets(DatePattern.SIZE));
         out.field(
             "Special day " + day.get(0).longUnsigned(),
@@ -60,15 +60,15 @@ final class CalendarLayouts {
     };
   }
 
-  static List<Field> entries(Field value, Outline out) {
-    List<Field> entries = value.array();
+  static List<TypedValue> entries(TypedValue value, Outline out) {
+    List<TypedValue> entries = value.array();
     if (entries.isEmpty()) {
       out.line("No entries");
     }
     return entries;
   }
 
-  private static String name(Field value) {
+  private static String name(TypedValue value) {
     return Spelling.textOrHex(value.octets());
   }
 }

@@ -60,7 +60,7 @@ final class Certificates {
   }
 
   private static void certificateOrMismatch(ByteView der, Outline out) {
-    Field.require(der.length() <= MAX_SIZE);
+    TypedValue.require(der.length() <= MAX_SIZE);
     try {
       certificate(
           new X509CertificateHolder(der.toArray()),
@@ -68,7 +68,7 @@ final class Certificates {
           out.field("Certificate", Spelling.bytes(der.length())));
     } catch (IOException | RuntimeException malformed) {
       // The library meets a wrong structure with unchecked exceptions of many kinds.
-      Field.require(false);
+      TypedValue.require(false);
     }
   }
 

@@ -10,18 +10,18 @@ import org.refmeter.cosem.classes.Clock;
 final class ClockLayouts {
   private ClockLayouts() {}
 
-  static String status(Field value) {
+  static String status(TypedValue value) {
     int bits = value.unsigned();
     return Spelling.words(TimeStatus.ofBits(bits), ' ') + " (" + Spelling.octet(bits) + ")";
   }
 
-  static String base(Field value) {
+  static String base(TypedValue value) {
     int base = value.enumeration();
     return base == Clock.RADIO_CONTROLLED ? "the hub (5, radio controlled)" : "clock base " + base;
   }
 
-  static void interval(Field value, Context context, Outline out) {
-    List<Field> times = value.structure(3);
+  static void interval(TypedValue value, Context context, Outline out) {
+    List<TypedValue> times = value.structure(3);
     boolean hasPreset = DateTimes.parse(times.get(0).octets()) != Dates.END_OF_TIME;
     out.field("Preset time", hasPreset ? Times.dateTime(times.get(0)) : "none, the hub gives it");
     out.field("Accept a time from", Times.dateTime(times.get(1)));

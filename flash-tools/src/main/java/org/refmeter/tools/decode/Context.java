@@ -7,9 +7,9 @@ import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.tools.data.Value;
 
 /** The rest of a message, which some values need: a price has its currency and scale elsewhere. */
-record Context(Header header, Parties parties, Map<Member, Value> values) {
-  Optional<Field> attribute(EsmeObject object, int number) {
-    return Optional.ofNullable(values.get(Member.attribute(object, number))).map(Field::new);
+record Context(Header header, KnownParties parties, Map<Member, Value> values) {
+  Optional<TypedValue> attribute(EsmeObject object, int number) {
+    return Optional.ofNullable(values.get(Member.attribute(object, number))).map(TypedValue::new);
   }
 
   /** The power of ten that applies to a register's value. */

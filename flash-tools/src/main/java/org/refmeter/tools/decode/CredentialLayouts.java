@@ -10,9 +10,9 @@ import org.refmeter.core.time.Dates;
  * one.
  */
 final class CredentialLayouts {
-  private final Parties parties;
+  private final KnownParties parties;
 
-  CredentialLayouts(Parties parties) {
+  CredentialLayouts(KnownParties parties) {
     this.parties = parties;
   }
 
@@ -123,7 +123,7 @@ final class CredentialLayouts {
               list.inside(
                   Der.SEQUENCE,
                   one -> {
-                    Field.require(one.code(Der.INTEGER) == 0);
+                    TypedValue.require(one.code(Der.INTEGER) == 0);
                     out.field("Floor for top-ups", number(one, Der.INTEGER));
                   }));
     }

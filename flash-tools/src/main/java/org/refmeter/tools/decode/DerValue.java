@@ -7,7 +7,8 @@ import org.refmeter.core.der.Der;
 import org.refmeter.core.der.DerTime;
 
 /**
- * The elements inside one ASN.1 value, taken in turn. Another shape is a {@link Field.Mismatch}.
+ * The elements inside one ASN.1 value, taken in turn. Another shape is a {@link
+ * TypedValue.Mismatch}.
  */
 final class DerValue {
   private final ByteReader in;
@@ -27,7 +28,7 @@ final class DerValue {
   }
 
   void finish() {
-    Field.require(in.finished());
+    TypedValue.require(in.finished());
   }
 
   /** Reads all that is inside the next element. */
@@ -73,7 +74,7 @@ final class DerValue {
   }
 
   private <T> T checked(T value) {
-    Field.require(in.ok());
+    TypedValue.require(in.ok());
     return value;
   }
 }

@@ -28,7 +28,7 @@ final class DlmsPayload {
   private final Map<Member, Value> values = new HashMap<>();
   private final Context context;
 
-  private DlmsPayload(Message message, Parties parties) {
+  private DlmsPayload(Message message, KnownParties parties) {
     payload = message.payload;
     context = new Context(message.header, parties, values);
   }
@@ -41,7 +41,7 @@ final class DlmsPayload {
   }
 
   /** Returns false, having written nothing, if the payload is malformed. */
-  static boolean describe(Message message, Parties parties, Outline out) {
+  static boolean describe(Message message, KnownParties parties, Outline out) {
     DlmsPayload dlms = new DlmsPayload(message, parties);
     return out.attempt(
         switch (message.payload.u8(0)) {
@@ -53,7 +53,7 @@ final class DlmsPayload {
 
   private void request(Outline top) {
     AccessRequest request = new AccessRequest();
-    Field.require(request.parse(payload));
+    TypedValue.require(request.parse(payload));
     List<AccessRequest.Item> items =
         IntStream.range(0, request.count()).mapToObj(request::item).toList();
     List<Value> data = items.stream().map(item -> parse(item.data)).toList();
@@ -80,7 +80,7 @@ final class DlmsPayload {
   /** A response does not say what it answers, so that comes from the table of use cases. */
   private void response(Outline top) {
     Optional<AccessResponse> response = AccessResponse.parse(payload);
-    Field.require(response.isPresent());
+    TypedValue.require(response.isPresent());
     List<Outcome> outcomes = response.get().outcomes();
     Outline list = heading("access response", top);
     List<List<Member>> answered = membersAnswered(outcomes, list);
@@ -120,13 +120,13 @@ final class DlmsPayload {
     if (member != null && Answered.isValueRead(outcome)) {
       Layouts.describe(member, value, context, out);
     } else if (value.type() != DataType.NULL_DATA
-        && !out.attempt(opened -> encrypted(new Field(value), member, opened))) {
+        && !out.attempt(opened -> encrypted(new TypedValue(value), member, opened))) {
       PlainAxdr.describe(value, out);
     }
   }
 
-  private void encrypted(Field value, @Nullable Member method, Outline out) {
-    List<Field> parts = value.structure(2);
+  private void encrypted(TypedValue value, @Nullable Member method, Outline out) {
+    List<TypedValue> parts = value.structure(2);
     List<EsmeObject> sources =
         Optional.ofNullable(method).flatMap(Member::object).stream()
             .flatMap(object -> IntStream.range(0, object.sources()).mapToObj(object::source))
@@ -164,7 +164,7 @@ final class DlmsPayload {
 
   private static Value parse(ByteView encoded) {
     Optional<Value> value = Value.parse(encoded);
-    Field.require(value.isPresent());
+    TypedValue.require(value.isPresent());
     return value.get();
   }
 }

@@ -14,8 +14,8 @@ final class EnergyLayouts {
   private EnergyLayouts() {}
 
   /** A twin-element meter adds a fifth field. */
-  static void importRegisters(Field value, Context context, Outline out) {
-    List<Field> fields = value.structure(4, 5);
+  static void importRegisters(TypedValue value, Context context, Outline out) {
+    List<TypedValue> fields = value.structure(4, 5);
     out.field("Active import", scaled(fields.get(0), fields.get(1)));
     out.field("Reactive import", scaled(fields.get(2), fields.get(3)));
     if (fields.size() == 5) {
@@ -23,8 +23,8 @@ final class EnergyLayouts {
     }
   }
 
-  static void rateRegisters(Field value, Context context, Outline out) {
-    List<Field> elements = value.structure(1, 2);
+  static void rateRegisters(TypedValue value, Context context, Outline out) {
+    List<TypedValue> elements = value.structure(1, 2);
     rates(elements.get(0), out);
     if (elements.size() == 2) {
       rates(elements.get(1), out.line("Secondary element"));
@@ -32,8 +32,8 @@ final class EnergyLayouts {
   }
 
   /** They come block by block: the register of every band, then the counter of every band. */
-  static void blockRegisters(Field value, Context context, Outline out) {
-    List<Field> all = value.structure(1).get(0).array(2 * Element.BLOCKS * Element.BANDS);
+  static void blockRegisters(TypedValue value, Context context, Outline out) {
+    List<TypedValue> all = value.structure(1).get(0).array(2 * Element.BLOCKS * Element.BANDS);
     List<Amount> amounts = new ArrayList<>();
     for (int band = 0; band < Element.BANDS; band++) {
       for (int block = 0; block < Element.BLOCKS; block++) {
@@ -46,9 +46,9 @@ final class EnergyLayouts {
     out.folded(amounts);
   }
 
-  static void thresholds(Field value, Context context, Outline out) {
-    List<Field> thresholds = value.array();
-    Field.require(!thresholds.isEmpty());
+  static void thresholds(TypedValue value, Context context, Outline out) {
+    List<TypedValue> thresholds = value.array();
+    TypedValue.require(!thresholds.isEmpty());
     for (int block = 0; block < thresholds.size(); block++) {
       long end = thresholds.get(block).doubleLongUnsigned();
       out.field(
@@ -68,20 +68,20 @@ final class EnergyLayouts {
     return energy(value, 0, "Wh");
   }
 
-  static void rates(Field value, Outline out) {
+  static void rates(TypedValue value, Outline out) {
     List<Amount> amounts = new ArrayList<>();
-    for (Field register : value.array()) {
+    for (TypedValue register : value.array()) {
       long wh = register.doubleLongUnsigned();
       amounts.add(new Amount(rateName(amounts.size()), wh(wh), wh == 0));
     }
-    Field.require(!amounts.isEmpty());
+    TypedValue.require(!amounts.isEmpty());
     out.folded(amounts);
   }
 
-  private static String scaled(Field value, Field scalerAndUnit) {
-    List<Field> parts = scalerAndUnit.structure(2);
+  private static String scaled(TypedValue value, TypedValue scalerAndUnit) {
+    List<TypedValue> parts = scalerAndUnit.structure(2);
     int unit = parts.get(1).enumeration();
-    Field.require(unit == Units.WH || unit == Units.VARH);
+    TypedValue.require(unit == Units.WH || unit == Units.VARH);
     String symbol = unit == Units.WH ? "Wh" : "varh";
     return energy(value.doubleLongUnsigned(), parts.get(0).integer(), symbol);
   }

@@ -35,11 +35,11 @@ final class EventLayouts {
   private EventLayouts() {}
 
   /** The security log has two columns. The event and power logs add other information. */
-  static void log(Field value, Context context, Outline out) {
-    List<Field> entries = value.array();
+  static void log(TypedValue value, Context context, Outline out) {
+    List<TypedValue> entries = value.array();
     Outline rows = out.field("Entries", String.valueOf(entries.size()));
-    for (Field entry : entries) {
-      List<Field> columns = entry.structure(2, 3);
+    for (TypedValue entry : entries) {
+      List<TypedValue> columns = entry.structure(2, 3);
       int code = columns.get(1).longUnsigned();
       Outline row = rows.line(Times.seconds(columns.get(0)) + "  " + AlertCodes.name(code));
       if (columns.size() == 3 && columns.get(2).value().type() == DataType.OCTET_STRING) {
@@ -59,7 +59,7 @@ final class EventLayouts {
       if (value.bitCount() == CODES) {
         list("On", firstCode, inFirstMap, out);
       } else {
-        Field.require(value.bitCount() == 2 * CODES);
+        TypedValue.require(value.bitCount() == 2 * CODES);
         list("Turn on", firstCode, inFirstMap.and(inSecondMap), out);
         list("Turn off", firstCode, inFirstMap.and(inSecondMap.negate()), out);
       }
@@ -92,7 +92,7 @@ final class EventLayouts {
     }
   }
 
-  private static void powerDetail(int code, Field detail, Outline out) {
+  private static void powerDetail(int code, TypedValue detail, Outline out) {
     if (detail.doubleLongUnsigned() != 0) {
       String time = Alerts.isRestoration(code) ? " (" + Times.seconds(detail) + ")" : "";
       out.field("Other information", detail.doubleLongUnsigned() + time);

@@ -16,15 +16,15 @@ public final class Explainer {
   /** The ZigBee Smart Energy profile, with which a GBZ payload starts (GBCS 7.2.10). */
   private static final int GBZ = 0x0109;
 
-  private final Parties parties;
+  private final KnownParties parties;
 
   public Explainer() {
-    parties = new Parties(null);
+    parties = new KnownParties(null);
   }
 
   /** Also verifies responses and alerts, and decrypts what is for one of the head end's parties. */
   public Explainer(HeadEnd headEnd) {
-    parties = new Parties(headEnd);
+    parties = new KnownParties(headEnd);
   }
 
   /**

@@ -8,7 +8,7 @@ final class Identifiers {
 
   private Identifiers() {}
 
-  static String variant(Field value) {
+  static String variant(TypedValue value) {
     return switch ((int) value.identifier(1)) {
       case 'A' -> "single element (A)";
       case 'B' -> "twin element (B)";
@@ -18,7 +18,7 @@ final class Identifiers {
   }
 
   /** A twin-element meter may have two, one after the other. */
-  static void mpans(Field value, Context context, Outline out) {
+  static void mpans(TypedValue value, Context context, Outline out) {
     ByteView all = value.octets();
     if (all.length() == 2 * MPAN_LENGTH) {
       out.field("MPAN", part(all, 0));
@@ -29,12 +29,12 @@ final class Identifiers {
   }
 
   /** ECS14 can only take the PIN away. */
-  static String noPin(Field value) {
-    Field.require(value.octets().isEmpty());
+  static String noPin(TypedValue value) {
+    TypedValue.require(value.octets().isEmpty());
     return "none";
   }
 
-  static String switchPlace(Field value) {
+  static String switchPlace(TypedValue value) {
     long entityId = value.identifier(Long.BYTES);
     return entityId == 0 ? "in the meter" : "on the HAN, with id %016X".formatted(entityId);
   }

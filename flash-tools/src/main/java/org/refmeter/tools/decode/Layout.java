@@ -4,13 +4,14 @@ import java.util.function.Function;
 import org.refmeter.cosem.axdr.DataType;
 
 /**
- * Names the fields of one kind of value. It reads them through {@link Field}, which checks them.
+ * Names the fields of one kind of value. It reads them through {@link TypedValue}, which checks
+ * them.
  */
 interface Layout {
-  void describe(Field value, Context context, Outline out);
+  void describe(TypedValue value, Context context, Outline out);
 
   /** A value that makes one line. */
-  static Layout line(String name, Function<Field, String> text) {
+  static Layout line(String name, Function<TypedValue, String> text) {
     return (value, context, out) -> out.field(name, text.apply(value));
   }
 
@@ -37,7 +38,7 @@ interface Layout {
   /** A method that needs no parameter, and so takes the integer 0. */
   static Layout order(String effect) {
     return (value, context, out) -> {
-      Field.require(value.integer() == 0);
+      TypedValue.require(value.integer() == 0);
       out.line(effect);
     };
   }

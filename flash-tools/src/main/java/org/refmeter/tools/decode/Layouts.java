@@ -170,14 +170,14 @@ final class Layouts {
   static boolean fits(Member member, Value value, Context context) {
     Layout layout = find(member);
     return layout != null
-        && new Outline().attempt(out -> layout.describe(new Field(value), context, out));
+        && new Outline().attempt(out -> layout.describe(new TypedValue(value), context, out));
   }
 
   /** By name if the table has a layout and the value fits it, or else by its types. */
   static void describe(Member member, Value value, Context context, Outline out) {
     Layout layout = find(member);
     if (layout != null) {
-      if (out.attempt(named -> layout.describe(new Field(value), context, named))) {
+      if (out.attempt(named -> layout.describe(new TypedValue(value), context, named))) {
         return;
       }
       out.line("Not in the expected shape:");

@@ -15,8 +15,8 @@ final class LogLayouts {
   static Layout amounts(String heading, String... units) {
     return (value, context, out) -> {
       Outline rows = out.field(heading, String.valueOf(value.array().size()));
-      for (Field entry : value.array()) {
-        List<Field> columns = entry.structure(1 + units.length);
+      for (TypedValue entry : value.array()) {
+        List<TypedValue> columns = entry.structure(1 + units.length);
         StringBuilder row = new StringBuilder(Times.seconds(columns.get(0)));
         for (int i = 0; i < units.length; i++) {
           row.append(" %6s %s".formatted(columns.get(1 + i).doubleLongUnsigned(), units[i]));
@@ -26,18 +26,18 @@ final class LogLayouts {
     };
   }
 
-  static void boosts(Field value, Context context, Outline out) {
+  static void boosts(TypedValue value, Context context, Outline out) {
     Outline rows = out.field("Boosts", String.valueOf(value.array().size()));
-    for (Field entry : value.array()) {
-      List<Field> times = entry.structure(2);
+    for (TypedValue entry : value.array()) {
+      List<TypedValue> times = entry.structure(2);
       rows.line(Times.seconds(times.get(0)) + " to " + Times.seconds(times.get(1)));
     }
   }
 
-  static void switchCommands(Field value, Context context, Outline out) {
+  static void switchCommands(TypedValue value, Context context, Outline out) {
     Outline rows = out.field("Entries", String.valueOf(value.array().size()));
-    for (Field entry : value.array()) {
-      List<Field> columns = entry.structure(4);
+    for (TypedValue entry : value.array()) {
+      List<TypedValue> columns = entry.structure(4);
       long hanCommand = columns.get(3).doubleLongUnsigned();
       rows.line(
           "%s  %s: %s%s"
@@ -50,14 +50,14 @@ final class LogLayouts {
   }
 
   /** A twin-element meter adds a third column. */
-  static void importProfile(Field value, Context context, Outline out) {
-    List<Field> entries = value.array();
+  static void importProfile(TypedValue value, Context context, Outline out) {
+    List<TypedValue> entries = value.array();
     Outline rows = out.field(HALF_HOURS, String.valueOf(entries.size()));
     long primary = 0;
     long secondary = 0;
     boolean isTwin = false;
-    for (Field entry : entries) {
-      List<Field> columns = entry.structure(2, 3);
+    for (TypedValue entry : entries) {
+      List<TypedValue> columns = entry.structure(2, 3);
       long wh = columns.get(1).doubleLongUnsigned();
       String row = "%s %6s Wh".formatted(Times.seconds(columns.get(0)), wh);
       primary += wh;
@@ -75,16 +75,16 @@ final class LogLayouts {
 
   static void selection(int selector, Value parameters, Outline out) {
     if (selector != RangeDescriptor.SELECTOR
-        || !out.attempt(named -> range(new Field(parameters), named))) {
+        || !out.attempt(named -> range(new TypedValue(parameters), named))) {
       PlainAxdr.describe(parameters, out.line("Access selector " + selector));
     }
   }
 
   /** GBCS 9.1.5. */
-  private static void range(Field value, Outline out) {
-    List<Field> range = value.structure(4);
-    List<Field> column = range.get(0).structure(4);
-    Field.require(column.get(3).longUnsigned() == 0 && range.get(3).array().isEmpty());
+  private static void range(TypedValue value, Outline out) {
+    List<TypedValue> range = value.structure(4);
+    List<TypedValue> column = range.get(0).structure(4);
+    TypedValue.require(column.get(3).longUnsigned() == 0 && range.get(3).array().isEmpty());
     Member clock =
         Member.attribute(
             column.get(0).longUnsigned(), column.get(1).obis(), column.get(2).integer());

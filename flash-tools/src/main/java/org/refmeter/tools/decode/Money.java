@@ -20,7 +20,7 @@ final class Money {
   private Money() {}
 
   /** A balance, or a limit on one. */
-  static String millipence(Field value) {
+  static String millipence(TypedValue value) {
     return millipence(value.number(DataType.DOUBLE_LONG));
   }
 
@@ -31,21 +31,21 @@ final class Money {
   /** A charge for time: the standing charge, or the rate at which a debt is recovered. */
   static Layout charge(String period) {
     return (value, context, out) -> {
-      List<Field> charge = value.structure(3);
+      List<TypedValue> charge = value.structure(3);
       int scale = scale(charge.get(0), 0);
-      List<Field> entry = charge.get(2).array(1).get(0).structure(2);
-      Field.require(entry.get(0).octets().isEmpty());
+      List<TypedValue> entry = charge.get(2).array(1).get(0).structure(2);
+      TypedValue.require(entry.get(0).octets().isEmpty());
       out.field("Charge", price(entry.get(1).number(DataType.LONG), scale, context) + " " + period);
       basis(scale, charge.get(1), out);
     };
   }
 
-  static void prices(Field value, Context context, Outline out) {
-    List<Field> charge = value.structure(3);
+  static void prices(TypedValue value, Context context, Outline out) {
+    List<TypedValue> charge = value.structure(3);
     int scale = scale(charge.get(0), PER_KWH);
     List<Price> prices = new ArrayList<>();
-    for (Field element : charge.get(2).array()) {
-      List<Field> entry = element.structure(2);
+    for (TypedValue element : charge.get(2).array()) {
+      List<TypedValue> entry = element.structure(2);
       prices.add(new Price((int) entry.get(0).identifier(1), entry.get(1).number(DataType.LONG)));
     }
     // A band's blocks read better together than in the order of their indexes.
@@ -72,14 +72,14 @@ final class Money {
     };
   }
 
-  private static int scale(Field scaling, int commodityScale) {
-    List<Field> scales = scaling.structure(2);
-    Field.require(scales.get(0).integer() == commodityScale);
+  private static int scale(TypedValue scaling, int commodityScale) {
+    List<TypedValue> scales = scaling.structure(2);
+    TypedValue.require(scales.get(0).integer() == commodityScale);
     return scales.get(1).integer();
   }
 
-  private static void basis(int scale, Field commodity, Outline out) {
-    List<Field> parts = commodity.structure(3);
+  private static void basis(int scale, TypedValue commodity, Outline out) {
+    List<TypedValue> parts = commodity.structure(3);
     Member charged =
         Member.attribute(parts.get(0).longUnsigned(), parts.get(1).obis(), parts.get(2).integer());
     out.field("Sent at the scale", "10^" + scale);
@@ -89,7 +89,7 @@ final class Money {
   }
 
   private static String price(long amount, int scale, Context context) {
-    Optional<Field> currency =
+    Optional<TypedValue> currency =
         context
             .attribute(EsmeObject.CURRENCY, 2)
             .or(() -> context.attribute(EsmeObject.CURRENCY, 4))

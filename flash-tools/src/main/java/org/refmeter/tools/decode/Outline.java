@@ -77,7 +77,7 @@ final class Outline {
     try {
       writer.accept(this);
       return true;
-    } catch (Field.Mismatch mismatch) {
+    } catch (TypedValue.Mismatch mismatch) {
       lines.subList(before, lines.size()).clear();
       return false;
     }

@@ -39,15 +39,15 @@ final class PaymentLayouts {
 
   private PaymentLayouts() {}
 
-  static void mode(Field value, Context context, Outline out) {
-    List<Field> parts = value.structure(2);
+  static void mode(TypedValue value, Context context, Outline out) {
+    List<TypedValue> parts = value.structure(2);
     out.field("Mode", parts.get(0).choice(1, "credit", "prepayment"));
     out.field("Account", parts.get(1).choice(1, "new", "active", "closed"));
   }
 
-  static void collections(Field value, Context context, Outline out) {
-    for (Field entry : CalendarLayouts.entries(value, out)) {
-      List<Field> parts = entry.structure(3);
+  static void collections(TypedValue value, Context context, Outline out) {
+    for (TypedValue entry : CalendarLayouts.entries(value, out)) {
+      List<TypedValue> parts = entry.structure(3);
       out.line(
           name(CHARGES, parts.get(1))
               + " may be charged to "
@@ -56,18 +56,18 @@ final class PaymentLayouts {
     }
   }
 
-  static void balances(Field value, Context context, Outline out) {
-    List<Field> amounts = value.structure(BALANCES.size());
+  static void balances(TypedValue value, Context context, Outline out) {
+    List<TypedValue> amounts = value.structure(BALANCES.size());
     for (int i = 0; i < amounts.size(); i++) {
       out.field(BALANCES.get(i), Money.millipence(amounts.get(i)));
     }
   }
 
   /** GBCS 14.3. */
-  static void utrn(Field value, Context context, Outline out) {
+  static void utrn(TypedValue value, Context context, Outline out) {
     ByteView digits = value.octets();
     long token = Utrn.token(digits);
-    Field.require(token != Utrn.MALFORMED);
+    TypedValue.require(token != Utrn.MALFORMED);
     boolean checks = Utrn.checkDigit(digits) == digits.u8(Utrn.DIGITS - 1);
     Outline fields = out.field("UTRN", Spelling.textOrHex(digits));
     fields.field("Value", Money.millipence(Utrn.millipence(token)));
@@ -76,8 +76,8 @@ final class PaymentLayouts {
     fields.field("Check digit", checks ? "right" : "WRONG");
   }
 
-  private static String exceptions(Field bits) {
-    Field.require(bits.bitCount() == CONDITIONS.size());
+  private static String exceptions(TypedValue bits) {
+    TypedValue.require(bits.bitCount() == CONDITIONS.size());
     List<String> barred =
         IntStream.range(0, CONDITIONS.size())
             .filter(i -> !bits.bit(i))
@@ -86,7 +86,7 @@ final class PaymentLayouts {
     return barred.isEmpty() ? "" : ", but not while " + String.join(" or ", barred);
   }
 
-  private static String name(Map<Long, String> names, Field object) {
+  private static String name(Map<Long, String> names, TypedValue object) {
     return names.getOrDefault(object.obis(), Spelling.obis(object.obis()));
   }
 }

@@ -55,7 +55,7 @@ final class PlainDer {
 
   private PlainDer() {}
 
-  /** Throws {@link Field.Mismatch} if the bytes are not DER. */
+  /** Throws {@link TypedValue.Mismatch} if the bytes are not DER. */
   static void describe(ByteView payload, Outline out) {
     describeAll(payload, 0, out);
   }
@@ -65,7 +65,7 @@ final class PlainDer {
     while (in.remaining() > 0) {
       int tag = in.u8();
       ByteView contents = in.take(in.length(), new ByteView());
-      Field.require(in.ok() && tag != 0 && (tag & NUMBER) != NUMBER && depth < MAX_DEPTH);
+      TypedValue.require(in.ok() && tag != 0 && (tag & NUMBER) != NUMBER && depth < MAX_DEPTH);
       if ((tag & CONSTRUCTED) != 0) {
         describeAll(contents, depth + 1, out.line(type(tag)));
       } else {

@@ -17,11 +17,11 @@ final class Protection {
 
   private Protection() {}
 
-  static void request(Field value, Context context, Outline out) {
-    List<Field> request = value.structure(2);
-    for (Field wanted : request.get(0).array()) {
-      List<Field> object = wanted.structure(5);
-      Field.require(object.get(3).longUnsigned() == 0); // The whole attribute.
+  static void request(TypedValue value, Context context, Outline out) {
+    List<TypedValue> request = value.structure(2);
+    for (TypedValue wanted : request.get(0).array()) {
+      List<TypedValue> object = wanted.structure(5);
+      TypedValue.require(object.get(3).longUnsigned() == 0); // The whole attribute.
       Member member =
           Member.attribute(
               object.get(0).longUnsigned(), object.get(1).obis(), object.get(2).integer());
@@ -32,10 +32,15 @@ final class Protection {
 
   /**
    * Says whom the data is for and, if it can be decrypted, explains it as from these sources.
-   * Throws {@link Field.Mismatch} unless these are protection parameters and ciphered information.
+   * Throws {@link TypedValue.Mismatch} unless these are protection parameters and ciphered
+   * information.
    */
   static void open(
-      Field parameters, Field ciphered, List<EsmeObject> sources, Context context, Outline out) {
+      TypedValue parameters,
+      TypedValue ciphered,
+      List<EsmeObject> sources,
+      Context context,
+      Outline out) {
     long party = context.header().encryptionParty();
     String heading = "Encrypted for " + context.parties().name(party);
     ByteView bytes = ciphered.octets();
@@ -67,25 +72,25 @@ final class Protection {
     }
   }
 
-  private static void restriction(List<Field> restriction, Outline out) {
+  private static void restriction(List<TypedValue> restriction, Outline out) {
     if (restriction.get(0).enumeration() == DataProtection.RESTRICTION_BY_DATE) {
-      List<Field> range = restriction.get(1).structure(2);
+      List<TypedValue> range = restriction.get(1).structure(2);
       out.field("Entries from", Times.dateTime(range.get(0)));
       out.field("Entries up to", Times.dateTime(range.get(1)));
     } else {
-      Field.require(restriction.get(0).enumeration() == DataProtection.NO_RESTRICTION);
-      Field.require(restriction.get(1).value().type() == DataType.NULL_DATA);
+      TypedValue.require(restriction.get(0).enumeration() == DataProtection.NO_RESTRICTION);
+      TypedValue.require(restriction.get(1).value().type() == DataType.NULL_DATA);
     }
   }
 
   /** GBCS 8.5.2 fixes every field but these three, so the rest are only checked. */
-  private static void parameters(Field value, Outline out) {
-    List<Field> protection = value.array(1).get(0).structure(2);
-    List<Field> options = protection.get(1).structure(5);
+  private static void parameters(TypedValue value, Outline out) {
+    List<TypedValue> protection = value.array(1).get(0).structure(2);
+    List<TypedValue> options = protection.get(1).structure(5);
     ByteView transaction = options.get(0).octets(1 + Long.BYTES);
-    List<Field> key = options.get(4).structure(2);
-    List<Field> agreement = key.get(1).structure(2);
-    Field.require(
+    List<TypedValue> key = options.get(4).structure(2);
+    List<TypedValue> agreement = key.get(1).structure(2);
+    TypedValue.require(
         protection.get(0).enumeration() == AUTHENTICATION_AND_ENCRYPTION
             && transaction.u8(0) == MessageCipher.ENCRYPTION
             && options.get(3).octets().isEmpty()

@@ -16,29 +16,29 @@ final class Registers {
     };
   }
 
-  static void scalerAndUnit(Field value, Context context, Outline out) {
-    List<Field> parts = value.structure(2);
+  static void scalerAndUnit(TypedValue value, Context context, Outline out) {
+    List<TypedValue> parts = value.structure(2);
     int unit = parts.get(1).enumeration();
     out.field("Scale", "10^" + parts.get(0).integer());
     out.field("Unit", unit + " (" + symbol(unit) + ")");
   }
 
-  static void power(Field value, Context context, Outline out) {
-    List<Field> fields = value.structure(3);
-    List<Field> scalerAndUnit = fields.get(1).structure(2);
-    Field.require(scalerAndUnit.get(1).enumeration() == Units.WATT);
+  static void power(TypedValue value, Context context, Outline out) {
+    List<TypedValue> fields = value.structure(3);
+    List<TypedValue> scalerAndUnit = fields.get(1).structure(2);
+    TypedValue.require(scalerAndUnit.get(1).enumeration() == Units.WATT);
     int scaler = scalerAndUnit.get(0).integer();
     out.field("Active import", watts(fields.get(0), scaler));
     out.field("Of the primary element", watts(fields.get(2), scaler));
   }
 
-  static void powerThresholds(Field value, Context context, Outline out) {
-    List<Field> thresholds = value.array(2);
+  static void powerThresholds(TypedValue value, Context context, Outline out) {
+    List<TypedValue> thresholds = value.array(2);
     out.field("Between low and medium", watts(thresholds.get(0), 0));
     out.field("Between medium and high", watts(thresholds.get(1), 0));
   }
 
-  private static String watts(Field value, int scaler) {
+  private static String watts(TypedValue value, int scaler) {
     return Spelling.scaled(value.doubleLongUnsigned(), scaler) + " W";
   }
 

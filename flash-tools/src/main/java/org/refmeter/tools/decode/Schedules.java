@@ -15,9 +15,9 @@ final class Schedules {
 
   private Schedules() {}
 
-  static void entries(Field value, Context context, Outline out) {
-    for (Field entry : CalendarLayouts.entries(value, out)) {
-      List<Field> parts = entry.structure(10);
+  static void entries(TypedValue value, Context context, Outline out) {
+    for (TypedValue entry : CalendarLayouts.entries(value, out)) {
+      List<TypedValue> parts = entry.structure(10);
       Outline when =
           out.field(
               "Entry " + parts.get(0).longUnsigned() + (parts.get(1).bool() ? "" : ", disabled"),
@@ -34,17 +34,17 @@ final class Schedules {
     }
   }
 
-  static void executionTimes(Field value, Context context, Outline out) {
-    for (Field entry : CalendarLayouts.entries(value, out)) {
-      List<Field> parts = entry.structure(2);
+  static void executionTimes(TypedValue value, Context context, Outline out) {
+    for (TypedValue entry : CalendarLayouts.entries(value, out)) {
+      List<TypedValue> parts = entry.structure(2);
       out.field(
           "At " + Times.time(parts.get(0).octets(Times.TIME_SIZE)),
           Times.date(parts.get(1).octets(DatePattern.SIZE)));
     }
   }
 
-  private static String days(Field weekdays, Field specialDays) {
-    Field.require(weekdays.bitCount() == DAYS_IN_WEEK);
+  private static String days(TypedValue weekdays, TypedValue specialDays) {
+    TypedValue.require(weekdays.bitCount() == DAYS_IN_WEEK);
     List<String> named = numbers(weekdays).mapToObj(Times::weekday).toList();
     String week =
         switch (named.size()) {
@@ -57,11 +57,11 @@ final class Schedules {
   }
 
   /** The bits that are set, counted from 1. */
-  private static IntStream numbers(Field bits) {
+  private static IntStream numbers(TypedValue bits) {
     return IntStream.range(0, bits.bitCount()).filter(bits::bit).map(place -> place + 1);
   }
 
-  private static String limit(Field date, String end) {
+  private static String limit(TypedValue date, String end) {
     long bytes = date.identifier(DatePattern.SIZE);
     return bytes == ANY_DATE || bytes == EARLIEST_DATE
         ? end + " of time"

@@ -11,7 +11,7 @@ final class ScriptNames {
 
   private ScriptNames() {}
 
-  static String of(long table, Field script) {
+  static String of(long table, TypedValue script) {
     int selector = script.longUnsigned();
     return effect(table, selector) + " (selector " + Spelling.code(selector) + ")";
   }

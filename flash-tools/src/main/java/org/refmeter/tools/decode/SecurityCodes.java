@@ -65,7 +65,7 @@ enum SecurityCodes {
 
   static String usages(DerValue in) {
     byte[] contents = in.bytes(Der.BIT_STRING).toArray();
-    Field.require(contents.length >= 1 && contents.length <= 3);
+    TypedValue.require(contents.length >= 1 && contents.length <= 3);
     return usages(Arrays.copyOfRange(contents, 1, contents.length));
   }
 }

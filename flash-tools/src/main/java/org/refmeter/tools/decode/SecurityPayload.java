@@ -11,13 +11,13 @@ final class SecurityPayload {
   /** CS03A2, which is for a switch or a keypad. */
   private static final int METHOD_A_RESPONDER = 0x00AB;
 
-  private final Parties parties;
+  private final KnownParties parties;
 
-  SecurityPayload(Parties parties) {
+  SecurityPayload(KnownParties parties) {
     this.parties = parties;
   }
 
-  /** Throws {@link Field.Mismatch} if the message is none of these, or has another shape. */
+  /** Throws {@link TypedValue.Mismatch} if the message is none of these, or has another shape. */
   void describe(Message message, Outline out) {
     int code = message.header.messageCode;
     DerValue in = new DerValue(message.payload);

@@ -19,11 +19,11 @@ final class Snapshots {
 
   private Snapshots() {}
 
-  static void log(Field value, Context context, Outline out) {
-    List<Field> entries = value.array();
+  static void log(TypedValue value, Context context, Outline out) {
+    List<TypedValue> entries = value.array();
     Outline rows = out.field("Entries", String.valueOf(entries.size()));
-    for (Field entry : entries) {
-      List<Field> columns = entry.structure(1 + BALANCES.size(), Integer.MAX_VALUE);
+    for (TypedValue entry : entries) {
+      List<TypedValue> columns = entry.structure(1 + BALANCES.size(), Integer.MAX_VALUE);
       Outline row = rows.line(Times.seconds(columns.get(0)));
       // Only balances are signed, and they come last.
       boolean hasBalances = columns.get(columns.size() - 1).value().type() == DataType.DOUBLE_LONG;
@@ -38,9 +38,9 @@ final class Snapshots {
   }
 
   /** The total of each element, the rates of each element, and then the blocks. */
-  private static void registers(List<Field> columns, Outline out) {
+  private static void registers(List<TypedValue> columns, Outline out) {
     boolean isTwin = columns.size() == 4 + Element.BLOCKS;
-    Field.require(isTwin || columns.size() == 2 + Element.BLOCKS);
+    TypedValue.require(isTwin || columns.size() == 2 + Element.BLOCKS);
     out.field("Active import", EnergyLayouts.wh(columns.get(0).doubleLongUnsigned()));
     EnergyLayouts.rates(columns.get(isTwin ? 2 : 1), out);
     blocks(columns.subList(columns.size() - Element.BLOCKS, columns.size()), out);
@@ -50,7 +50,7 @@ final class Snapshots {
     }
   }
 
-  private static void blocks(List<Field> blocks, Outline out) {
+  private static void blocks(List<TypedValue> blocks, Outline out) {
     List<Amount> amounts = new ArrayList<>();
     for (int band = 0; band < Element.BANDS; band++) {
       for (int block = 0; block < Element.BLOCKS; block++) {

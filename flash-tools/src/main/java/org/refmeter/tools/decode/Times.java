@@ -33,7 +33,7 @@ final class Times {
   }
 
   /** Seconds since 2000, whose two extremes are the start and end of time (GBCS 9.1.6). */
-  static String seconds(Field field) {
+  static String seconds(TypedValue field) {
     long utc = field.doubleLongUnsigned();
     if (utc == 0) {
       return instant(Dates.START_OF_TIME);
@@ -42,7 +42,7 @@ final class Times {
   }
 
   /** GBCS 9.2.2. */
-  static String activation(Field field) {
+  static String activation(TypedValue field) {
     long utc = DateTimes.parse(field.octets(DateTimes.SIZE));
     if (utc == Dates.START_OF_TIME) {
       return "at once";
@@ -50,7 +50,7 @@ final class Times {
     return utc == Dates.END_OF_TIME ? "never, which cancels one that waits" : dateTime(field);
   }
 
-  static String dateTime(Field field) {
+  static String dateTime(TypedValue field) {
     return dateTime(field.octets(DateTimes.SIZE));
   }
 

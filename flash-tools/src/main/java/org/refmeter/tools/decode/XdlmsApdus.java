@@ -60,7 +60,7 @@ final class XdlmsApdus {
       AcseApdus.words(
           "application-reference hardware-resource vde-state-error service definition access initiate");
 
-  private final XdlmsServices services = new XdlmsServices();
+  private final XdlmsGets gets = new XdlmsGets();
   private int nesting;
 
   /** True if the bytes are one whole APDU. */
@@ -103,25 +103,25 @@ final class XdlmsApdus {
           AcseApdus.describe(tag, in, out, inner -> describe(inner, out));
       case Tag.INITIATE_REQUEST, Tag.INITIATE_RESPONSE ->
           AcseApdus.describeInitiate(tag == Tag.INITIATE_REQUEST, in, out);
-      case Tag.GET_REQUEST -> services.getRequest(in, out);
-      case Tag.GET_RESPONSE -> services.getResponse(in, out);
+      case Tag.GET_REQUEST -> gets.request(in, out);
+      case Tag.GET_RESPONSE -> gets.response(in, out);
       case Tag.SET_REQUEST, Tag.ACTION_REQUEST ->
-          services.setOrActionRequest(tag == Tag.ACTION_REQUEST, in, out);
-      case Tag.SET_RESPONSE -> services.setResponse(in, out);
-      case Tag.ACTION_RESPONSE -> services.actionResponse(in, out);
+          XdlmsServices.setOrActionRequest(tag == Tag.ACTION_REQUEST, in, out);
+      case Tag.SET_RESPONSE -> XdlmsServices.setResponse(in, out);
+      case Tag.ACTION_RESPONSE -> XdlmsServices.actionResponse(in, out);
       case Tag.ACCESS_REQUEST, Tag.ACCESS_RESPONSE ->
-          services.access(tag == Tag.ACCESS_REQUEST, in, out);
+          XdlmsServices.access(tag == Tag.ACCESS_REQUEST, in, out);
       case Tag.READ_REQUEST, Tag.WRITE_REQUEST, Tag.UNCONFIRMED_WRITE ->
-          services.variables(tag != Tag.READ_REQUEST, in, out);
+          XdlmsServices.variables(tag != Tag.READ_REQUEST, in, out);
       case Tag.READ_RESPONSE, Tag.WRITE_RESPONSE ->
-          services.readOrWriteResponse(tag == Tag.READ_RESPONSE, in, out);
-      case Tag.EVENT_NOTIFICATION -> services.eventNotification(in, out);
-      case Tag.DATA_NOTIFICATION -> services.dataNotification(in, out);
+          XdlmsServices.readOrWriteResponse(tag == Tag.READ_RESPONSE, in, out);
+      case Tag.EVENT_NOTIFICATION -> XdlmsServices.eventNotification(in, out);
+      case Tag.DATA_NOTIFICATION -> XdlmsServices.dataNotification(in, out);
       case Tag.INFORMATION_REPORT -> {
         if (in.u8() != 0) {
-          XdlmsServices.time(in, out);
+          XdlmsFields.time(in, out);
         }
-        services.variables(true, in, out);
+        XdlmsServices.variables(true, in, out);
       }
       case Tag.EXCEPTION_RESPONSE -> describeException(in, out);
       case Tag.CONFIRMED_SERVICE_ERROR ->
@@ -180,7 +180,7 @@ final class XdlmsApdus {
     out.hex("transaction:", string(in));
     out.hex("originator:", string(in));
     out.hex("recipient:", string(in));
-    XdlmsServices.time(in, out);
+    XdlmsFields.time(in, out);
     in.skip(in.length());
   }
 

@@ -1,103 +1,24 @@
 package org.refmeter.tools.decode;
 
-import java.io.ByteArrayOutputStream;
-import java.math.BigInteger;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import static org.refmeter.tools.decode.XdlmsFields.attribute;
+import static org.refmeter.tools.decode.XdlmsFields.block;
+import static org.refmeter.tools.decode.XdlmsFields.data;
+import static org.refmeter.tools.decode.XdlmsFields.dataOrResult;
+import static org.refmeter.tools.decode.XdlmsFields.descriptor;
+import static org.refmeter.tools.decode.XdlmsFields.readStart;
+import static org.refmeter.tools.decode.XdlmsFields.repeat;
+import static org.refmeter.tools.decode.XdlmsFields.result;
+import static org.refmeter.tools.decode.XdlmsFields.time;
+
 import org.refmeter.core.bytes.ByteReader;
-import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.time.DateTimes;
-import org.refmeter.cosem.axdr.AxdrReader;
-import org.refmeter.cosem.axdr.DataType;
-import org.refmeter.cosem.xdlms.Result;
 import org.refmeter.cosem.xdlms.Service;
-import org.refmeter.tools.data.Value;
 
-/**
- * The requests and responses of the data services. It follows a conversation, so that it can name
- * what a response answers, join its blocks, and scale a register whose scaler has gone by.
- */
+/** The requests and responses of the data services but GET. Each is explained by itself. */
 final class XdlmsServices {
-  private static final int VALUE = 2;
-  private static final int SCALER_UNIT = 3;
-  private static final List<String> RESULTS =
-      List.of(
-          "success",
-          "hardware-fault",
-          "temporary-failure",
-          "read-write-denied",
-          "object-undefined",
-          "",
-          "",
-          "",
-          "",
-          "object-class-inconsistent",
-          "",
-          "object-unavailable",
-          "type-unmatched",
-          "scope-of-access-violated",
-          "data-block-unavailable",
-          "long-get-aborted",
-          "no-long-get-in-progress",
-          "long-set-aborted",
-          "no-long-set-in-progress",
-          "data-block-number-invalid");
-
-  private record Descriptor(int classId, long obis, int member) {
-    boolean isOfRegister(int attribute) {
-      return (classId == 3 || classId == 4) && member == attribute;
-    }
-  }
-
-  private final List<Descriptor> asked = new ArrayList<>();
-  private final Map<Long, Value> scalers = new HashMap<>();
-  private final ByteArrayOutputStream blocks = new ByteArrayOutputStream();
-  private boolean askedAsList;
-
-  void getRequest(ByteReader in, Outline out) {
-    int choice = readStart(in, out);
-    if (choice == 2) {
-      out.line("wants the block after " + in.u32());
-      return;
-    }
-    asked.clear();
-    askedAsList = choice == 3;
-    in.require(choice == 1 || askedAsList);
-    repeat(askedAsList, in, () -> asked.add(attribute(in, out)));
-  }
-
-  void getResponse(ByteReader in, Outline out) {
-    int choice = readStart(in, out);
-    if (choice != 2) {
-      getResults(choice == 3, in, out);
-      return;
-    }
-    boolean last = in.u8() != 0;
-    long number = in.u32();
-    if (in.u8() != 0) {
-      out.field("block " + number, result(in.u8()));
-      return;
-    }
-    if (number == 1) {
-      blocks.reset();
-    }
-    ByteView raw = block(last, number, in, out);
-    blocks.writeBytes(raw.toArray());
-    ByteView whole = ByteView.of(last ? blocks.toByteArray() : new byte[0]);
-    if (last && askedAsList) {
-      getResults(true, new ByteReader().open(whole), out);
-    } else if (last) {
-      Value.parse(whole)
-          .ifPresentOrElse(
-              value -> answer(0, value, out), () -> out.hex("Without its earlier blocks:", raw));
-    }
-  }
+  private XdlmsServices() {}
 
   /** The choices of the two differ only in their numbers. */
-  void setOrActionRequest(boolean action, ByteReader in, Outline out) {
+  static void setOrActionRequest(boolean action, ByteReader in, Outline out) {
     int choice = readStart(in, out);
     if (action && choice == 2) {
       out.line("wants the block after " + in.u32());
@@ -115,7 +36,7 @@ final class XdlmsServices {
     }
   }
 
-  void setResponse(ByteReader in, Outline out) {
+  static void setResponse(ByteReader in, Outline out) {
     int choice = readStart(in, out);
     if (choice != 2) {
       repeat(choice >= 4, in, () -> out.field("result", result(in.u8())));
@@ -125,7 +46,7 @@ final class XdlmsServices {
     }
   }
 
-  void actionResponse(ByteReader in, Outline out) {
+  static void actionResponse(ByteReader in, Outline out) {
     int choice = readStart(in, out);
     if (choice == 2) {
       out.hex("raw data:", block(in.u8() != 0, in.u32(), in, out));
@@ -144,7 +65,7 @@ final class XdlmsServices {
     }
   }
 
-  void access(boolean request, ByteReader in, Outline out) {
+  static void access(boolean request, ByteReader in, Outline out) {
     out.field("invoke id", String.valueOf(in.u32() & 0xFFFFFF));
     time(in, out);
     if (request || in.u8() != 0) {
@@ -167,7 +88,7 @@ final class XdlmsServices {
   }
 
   /** The names of a read, a write or an information report, and any values. */
-  void variables(boolean withValues, ByteReader in, Outline out) {
+  static void variables(boolean withValues, ByteReader in, Outline out) {
     repeat(
         true,
         in,
@@ -190,7 +111,7 @@ final class XdlmsServices {
     }
   }
 
-  void readOrWriteResponse(boolean read, ByteReader in, Outline out) {
+  static void readOrWriteResponse(boolean read, ByteReader in, Outline out) {
     repeat(
         true,
         in,
@@ -207,7 +128,7 @@ final class XdlmsServices {
         });
   }
 
-  void eventNotification(ByteReader in, Outline out) {
+  static void eventNotification(ByteReader in, Outline out) {
     if (in.u8() != 0) {
       time(in, out);
     }
@@ -215,136 +136,14 @@ final class XdlmsServices {
     data(in, out);
   }
 
-  void dataNotification(ByteReader in, Outline out) {
+  static void dataNotification(ByteReader in, Outline out) {
     out.field("invoke id", String.valueOf(in.u32() & 0xFFFFFF));
     time(in, out);
     data(in, out);
   }
 
-  static void time(ByteReader in, Outline out) {
-    ByteView time = in.take(in.length(), new ByteView());
-    if (!time.isEmpty()) {
-      out.field(
-          "time",
-          time.length() == DateTimes.SIZE ? Times.dateTime(time) : Spelling.textOrHex(time));
-    }
-  }
-
-  private void getResults(boolean list, ByteReader in, Outline out) {
-    int count = list ? in.length() : 1;
-    for (int i = 0; i < count && in.ok(); i++) {
-      int index = count == asked.size() ? i : asked.size();
-      if (in.u8() == 0) {
-        value(in).ifPresent(value -> answer(index, value, out));
-      } else {
-        out.field("result", result(in.u8()));
-      }
-    }
-  }
-
-  private void answer(int index, Value value, Outline out) {
-    if (index >= asked.size()) {
-      PlainAxdr.describe(value, out);
-      return;
-    }
-    Descriptor descriptor = asked.get(index);
-    Value scaler = scalers.get(descriptor.obis());
-    String heading = Spelling.obis(descriptor.obis()) + " attribute " + descriptor.member();
-    if (descriptor.isOfRegister(SCALER_UNIT) && value.elements().size() == 2) {
-      scalers.put(descriptor.obis(), value);
-      heading += ": in steps of " + scaled(BigInteger.ONE, value);
-    } else if (descriptor.isOfRegister(VALUE) && scaler != null && isInteger(value.type())) {
-      long number = value.number();
-      heading +=
-          ": "
-              + scaled(
-                  value.type().isSigned()
-                      ? BigInteger.valueOf(number)
-                      : new BigInteger(Long.toUnsignedString(number)),
-                  scaler);
-    }
-    PlainAxdr.describe(value, out.line(heading));
-  }
-
-  private static boolean isInteger(DataType type) {
-    return type.isSigned() || type.name().endsWith("UNSIGNED");
-  }
-
-  private static String scaled(BigInteger number, Value scalerUnit) {
-    return Quantities.spell(
-        number, (byte) scalerUnit.get(0).number(), (int) scalerUnit.get(1).number());
-  }
-
-  private static int readStart(ByteReader in, Outline out) {
-    int choice = in.u8();
-    in.require(choice >= 1 && choice <= 6);
-    out.field("invoke id", String.valueOf(in.u8() & 0xF));
-    return choice;
-  }
-
-  private static Descriptor attribute(ByteReader in, Outline out) {
-    Descriptor descriptor = descriptor(false, in, out);
-    if (in.u8() != 0) {
-      data(in, out.line("selector " + in.u8()));
-    }
-    return descriptor;
-  }
-
-  private static Descriptor descriptor(boolean method, ByteReader in, Outline out) {
-    Descriptor read = new Descriptor(in.u16(), in.u32() << 16 | in.u16(), in.u8());
-    String className =
-        InterfaceClass.withId(read.classId()).map(known -> " (" + known.name() + ")").orElse("");
-    if (in.ok()) {
-      out.line(
-          "%s, class %s%s, %s %s"
-              .formatted(
-                  Spelling.obis(read.obis()),
-                  read.classId(),
-                  className,
-                  method ? "method" : "attribute",
-                  read.member()));
-    }
-    return read;
-  }
-
-  private static ByteView block(boolean last, long number, ByteReader in, Outline out) {
-    ByteView raw = in.take(in.length(), new ByteView());
-    out.line((last ? "last block " : "block ") + number + ", " + Spelling.bytes(raw.length()));
-    return raw;
-  }
-
-  private static void dataOrResult(ByteReader in, Outline out) {
-    if (in.u8() == 0) {
-      data(in, out);
-    } else {
-      out.field("result", result(in.u8()));
-    }
-  }
-
-  private static void data(ByteReader in, Outline out) {
-    value(in).ifPresent(value -> PlainAxdr.describe(value, out));
-  }
-
-  private static Optional<Value> value(ByteReader in) {
-    int start = in.position();
-    Optional<Value> value =
-        new AxdrReader(in).skip() ? Value.parse(in.since(start, new ByteView())) : Optional.empty();
-    in.require(value.isPresent());
-    return value;
-  }
-
-  private static void repeat(boolean list, ByteReader in, Runnable one) {
-    for (int left = list ? in.length() : 1; left > 0 && in.require(in.remaining() > 0); left--) {
-      one.run();
-    }
-  }
-
   private static String service(int tag) {
     Service service = Service.ofTag(tag);
     return service == null ? "service " + tag : Spelling.words(service, '-');
-  }
-
-  private static String result(int code) {
-    return code == Result.OTHER_REASON.code() ? "other-reason" : AcseApdus.nameOr(RESULTS, code);
   }
 }

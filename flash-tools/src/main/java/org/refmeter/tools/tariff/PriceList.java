@@ -29,8 +29,8 @@ final class PriceList {
 
   private static final int FINEST_SCALE = -8;
 
-  final Names rates = new Names("rate", RATES);
-  final Names bands = new Names("band", BANDS);
+  final NameTable rates = new NameTable("rate", RATES);
+  final NameTable bands = new NameTable("band", BANDS);
   private final Map<Integer, Money> pricesByIndex = new TreeMap<>();
   private final Map<Integer, List<Long>> thresholdsByBand = new HashMap<>();
   private final String file;
@@ -146,7 +146,7 @@ final class PriceList {
     return price;
   }
 
-  private static int define(Line line, Names names, Names others) {
+  private static int define(Line line, NameTable names, NameTable others) {
     String name = names.define(line);
     if (others.numberOf(name) > 0) {
       throw line.error(quote(name) + " names both a rate and a band; rename one");

@@ -31,9 +31,9 @@ final class TariffCalendar {
 
   private final String file;
   private final PriceList prices;
-  private final Names dayNames = new Names("day", 16);
-  private final Names weekNames = new Names("week", 4);
-  private final Names seasonNames = new Names("season", 4);
+  private final NameTable dayNames = new NameTable("day", 16);
+  private final NameTable weekNames = new NameTable("week", 4);
+  private final NameTable seasonNames = new NameTable("season", 4);
   private final List<Map<Integer, Switch>> switchesOfDays = new ArrayList<>();
   private final List<Week> weeks = new ArrayList<>();
   private final List<Season> seasons = new ArrayList<>();
@@ -171,7 +171,7 @@ final class TariffCalendar {
   }
 
   /** Takes a new name, and gives as much of it as the meter holds. */
-  private static String meterName(Line line, Names names, int bytes) {
+  private static String meterName(Line line, NameTable names, int bytes) {
     List<String> earlier = names.all();
     String name = names.define(line);
     for (String other : earlier) {

@@ -2,9 +2,12 @@ package org.refmeter.tools.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.HexFormat;
@@ -49,7 +52,7 @@ class FaultyMeterTest {
   }
 
   @Test
-  void eachFaultFailsItsOwnLinesAndNoOther() {
+  void eachFaultFailsItsOwnLinesAndNoOther() throws IOException {
     Map<String, Reply> answered = new HashMap<>();
     List<Finding> findings =
         run(
@@ -72,6 +75,10 @@ class FaultyMeterTest {
             line -> assertThat(line).isEqualTo("refuse-replay-critical: the meter answered it"),
             line -> assertThat(line).isEqualTo("refuse-replay-non-critical: the meter answered it"),
             line -> assertThat(line).isEqualTo("refuse-replay-top-up: the meter answered it"));
+    String html = HtmlReport.of("A faulty meter", Instant.EPOCH, findings);
+    Files.writeString(Path.of("target/faulty-report.html"), html);
+    assertThat(html.split("class=\"fail\" open", -1)).hasSize(1 + 5);
+    assertThat(html).contains("<a href=\"#ECS17a\">ECS17a</a>: ActiveExportRegister has scaler 3");
   }
 
   @Test

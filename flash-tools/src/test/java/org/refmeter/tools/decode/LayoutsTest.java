@@ -25,7 +25,7 @@ class LayoutsTest {
     Layouts.describe(
         Member.attribute(object, attribute),
         Value.parse(ByteView.of(bytes(hex))).orElseThrow(),
-        new Context(new Header(), new Parties(null), Map.of()),
+        new Context(new Header(), new KnownParties(null), Map.of()),
         out);
     return out.lines().stream().map(String::strip).toList();
   }

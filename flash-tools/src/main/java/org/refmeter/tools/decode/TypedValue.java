@@ -10,7 +10,7 @@ import org.refmeter.tools.data.Value;
  * A value that is expected to have some shape. Each accessor throws {@link Mismatch} if it has not,
  * and {@link Outline#attempt} catches that.
  */
-record Field(Value value) {
+record TypedValue(Value value) {
   static final class Mismatch extends RuntimeException {
     private static final long serialVersionUID = 1;
 
@@ -25,23 +25,23 @@ record Field(Value value) {
     }
   }
 
-  List<Field> structure(int size) {
+  List<TypedValue> structure(int size) {
     return structure(size, size);
   }
 
-  List<Field> structure(int fewest, int most) {
+  List<TypedValue> structure(int fewest, int most) {
     int size = value.elements().size();
     require(value.type() == DataType.STRUCTURE && size >= fewest && size <= most);
     return elements();
   }
 
   /** The elements of an array, or the rows of a compact one. */
-  List<Field> array() {
+  List<TypedValue> array() {
     require(value.type() == DataType.ARRAY || value.type() == DataType.COMPACT_ARRAY);
     return elements();
   }
 
-  List<Field> array(int size) {
+  List<TypedValue> array(int size) {
     require(value.elements().size() == size);
     return array();
   }
@@ -118,7 +118,7 @@ record Field(Value value) {
     return identifier(Obis.SIZE);
   }
 
-  private List<Field> elements() {
-    return value.elements().stream().map(Field::new).toList();
+  private List<TypedValue> elements() {
+    return value.elements().stream().map(TypedValue::new).toList();
   }
 }

@@ -8,10 +8,10 @@ import org.refmeter.core.message.Message;
 import org.refmeter.tools.headend.HeadEnd;
 
 /** What a head end, if there is one, can add: who an id is, and what its keys show. */
-final class Parties {
+final class KnownParties {
   private final @Nullable HeadEnd headEnd;
 
-  Parties(@Nullable HeadEnd headEnd) {
+  KnownParties(@Nullable HeadEnd headEnd) {
     this.headEnd = headEnd;
   }
 

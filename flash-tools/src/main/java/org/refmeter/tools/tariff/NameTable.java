@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /** The names of one kind of thing, numbered from 1 in the order written. Case does not count. */
-final class Names {
+final class NameTable {
   private static final Pattern NAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{M}\\p{N}_-]{0,31}");
 
   private final String kind;
   private final int limit;
   private final List<String> names = new ArrayList<>();
 
-  Names(String kind, int limit) {
+  NameTable(String kind, int limit) {
     this.kind = kind;
     this.limit = limit;
   }

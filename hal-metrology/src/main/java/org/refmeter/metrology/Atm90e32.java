@@ -60,8 +60,9 @@ public final class Atm90e32 implements Metrology {
     bus = new RegisterBus(spi);
     configuration = new Configuration(bus, calibration);
     energy = new EnergyDrain(bus);
-    averages = new Averages(bus, currentScale);
-    lineReader = new LineReader(bus, currentScale);
+    PowerReader power = new PowerReader(bus, currentScale);
+    averages = new Averages(bus, power);
+    lineReader = new LineReader(bus, power, currentScale);
   }
 
   /** How many of the chip's current inputs a meter uses, from A on. */
@@ -98,8 +99,9 @@ public final class Atm90e32 implements Metrology {
     }
     dueAt = monotonicMillis + PERIOD_MILLIS;
     int enable = energy.finish(sample) ? bus.readOnce(Registers.METER_ENABLE) : RegisterBus.FAILED;
-    if (enable == RegisterBus.FAILED) {
-      // The chip may be sound, and a reset would discard its energy.
+    boolean running = enable == 1;
+    if (enable == RegisterBus.FAILED || (!running && !configuration.isAnswering())) {
+      // The chip may be sound and still hear us, and a reset would discard its energy.
       silentPeriods = Math.min(MAX_SILENT_PERIODS, silentPeriods + 1);
       if (silentPeriods == MAX_SILENT_PERIODS) {
         giveUp(sample);
@@ -107,8 +109,6 @@ public final class Atm90e32 implements Metrology {
       return;
     }
     silentPeriods = 0;
-    // A missing chip reads as all zeros or all ones, and one that has reset as zero.
-    boolean running = enable == 1;
     if (state == State.RESETTING) {
       configure(monotonicMillis, running, sample);
     } else if (state == State.UNKNOWN) {
@@ -118,7 +118,7 @@ public final class Atm90e32 implements Metrology {
     } else if (running) {
       meter(monotonicMillis, sample);
     } else {
-      sample.fault = enable == 0 ? Sample.Fault.RESET : Sample.Fault.NONE;
+      sample.fault = Sample.Fault.RESET;
       reset(monotonicMillis);
     }
   }

@@ -6,28 +6,28 @@ import org.refmeter.core.port.Sample;
 /** Reads the chip's power, voltage and supply state, and remembers the latest. */
 final class Averages implements Mains {
   private static final int FLOWING_WATTS = 50;
-  private static final int PHASE_A = 1;
-  private static final long NO_POWER = Long.MIN_VALUE;
   private static final int MILLIJOULES_PER_MILLIWATT_HOUR = 3600;
 
   private final RegisterBus bus;
-  private final int currentScale;
+  private final PowerReader power;
   private int watts;
   private int primaryWatts;
   private boolean sagging;
   private long gapMillis;
 
-  Averages(RegisterBus bus, int currentScale) {
+  Averages(RegisterBus bus, PowerReader power) {
     this.bus = bus;
-    this.currentScale = currentScale;
+    this.power = power;
   }
 
   /** If any reading fails, the sample is not fresh, and the next second's will do. */
   void read(Variant variant, Sample sample) {
-    long total = power(Registers.ACTIVE_POWER);
-    long primary = variant == Variant.TWIN ? power(Registers.ACTIVE_POWER + PHASE_A) : total;
+    long total = power.totalWatts();
+    long primary = variant == Variant.TWIN ? power.wattsOn(0) : total;
     int state = bus.readOnce(Registers.STATE_1);
-    if (total == NO_POWER || primary == NO_POWER || state == RegisterBus.FAILED) {
+    if (total == PowerReader.NO_POWER
+        || primary == PowerReader.NO_POWER
+        || state == RegisterBus.FAILED) {
       return;
     }
     for (int phase = 0; phase < variant.phases(); phase++) {
@@ -80,17 +80,5 @@ final class Averages implements Mains {
     return Math.max(0, Math.min(wattsBefore, wattsAfter))
         * gapMillis
         / MILLIJOULES_PER_MILLIWATT_HOUR;
-  }
-
-  /** In watts. The two words are not latched together, so the high one is read on both sides. */
-  private long power(int address) {
-    int high = bus.read(address);
-    int low = bus.read(address + Registers.LOW_WORD);
-    if (high == RegisterBus.FAILED || low == RegisterBus.FAILED || bus.read(address) != high) {
-      return NO_POWER;
-    }
-    long counts = (long) (high << 16 | low) * currentScale;
-    long half = Registers.POWER_COUNTS_PER_WATT / 2;
-    return (counts + (counts < 0 ? -half : half)) / Registers.POWER_COUNTS_PER_WATT;
   }
 }

@@ -20,6 +20,16 @@ final class Configuration {
   /** In MMode1, a one in the amplifier field of each current input. */
   private static final int EACH_AMPLIFIER = 0x0015;
 
+  // In MMode0. Its other bits are clear, for 50 Hz, four wires and totals that net their phases.
+  private static final int REACTIVE_ON_SECOND_PULSE_PIN = 0x0080;
+  private static final int TOTALS_HAVE_A = 0x0004;
+  private static final int TOTALS_HAVE_B = 0x0002;
+  private static final int TOTALS_HAVE_C = 0x0001;
+
+  // In ChannelMapU, a digit each for C, B and A: which of the voltage inputs, 4 to 6, it uses.
+  private static final int OWN_VOLTAGES = 0x0654;
+  private static final int B_SHARES_VOLTAGE_OF_A = 0x0644;
+
   private final RegisterBus bus;
   private final Calibration calibration;
   private final FrontEnd frontEnd;
@@ -36,8 +46,7 @@ final class Configuration {
 
   /** Returns false if the chip did not take it all. */
   boolean load(Variant variant) {
-    // The twin's second element shares the first one's voltage input.
-    int voltageMap = variant == Variant.TWIN ? 0x0644 : 0x0654;
+    int voltageMap = variant == Variant.TWIN ? B_SHARES_VOLTAGE_OF_A : OWN_VOLTAGES;
     boolean done =
         bus.write(Registers.CONFIGURATION_ACCESS, Registers.UNLOCK_KEY)
             && set(Registers.PL_CONSTANT_HIGH, plConstant >> 16)
@@ -52,6 +61,12 @@ final class Configuration {
     bus.send(Registers.EVENTS_0, 0xFFFF);
     bus.send(Registers.EVENTS_1, 0xFFFF);
     return done;
+  }
+
+  /** A dead line reads as all zeros or all ones, which this register never holds. */
+  boolean isAnswering() {
+    int word = bus.readOnce(Registers.PL_CONSTANT_HIGH);
+    return word != RegisterBus.FAILED && word != 0 && word != 0xFFFF;
   }
 
   /** True if a chip that was found running counts in our units. */
@@ -69,12 +84,11 @@ final class Configuration {
     return status != RegisterBus.FAILED && (status & Registers.CRC_ERRORS) != 0;
   }
 
-  /** 50 Hz and four wires. The low three bits put phases A, B and C into the totals. */
   private static int meteringMode(Variant variant) {
-    if (variant == Variant.SINGLE) {
-      return 0x0084;
-    }
-    return variant == Variant.TWIN ? 0x0086 : 0x0087;
+    return REACTIVE_ON_SECOND_PULSE_PIN
+        | TOTALS_HAVE_A
+        | (variant == Variant.SINGLE ? 0 : TOTALS_HAVE_B)
+        | (variant == Variant.POLYPHASE ? TOTALS_HAVE_C : 0);
   }
 
   private boolean loadThresholds() {

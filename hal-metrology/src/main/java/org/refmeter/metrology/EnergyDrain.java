@@ -9,8 +9,6 @@ import org.refmeter.core.port.Sample;
  */
 final class EnergyDrain {
   private static final int NONE = -1;
-  private static final int PHASE_A = 1;
-  private static final int PHASE_B = 2;
 
   /** What a chip that has just gone missing gives, and more than any supply can. */
   private static final int ALL_ONES = 0xFFFF;
@@ -32,8 +30,8 @@ final class EnergyDrain {
     sawActiveEnergy = false;
     boolean imported =
         variant == Variant.TWIN
-            ? take(Registers.ACTIVE_IMPORT + PHASE_A, sample)
-                && take(Registers.ACTIVE_IMPORT + PHASE_B, sample)
+            ? take(Registers.ACTIVE_IMPORT + Registers.PHASE_A, sample)
+                && take(Registers.ACTIVE_IMPORT + Registers.PHASE_B, sample)
             : take(Registers.ACTIVE_IMPORT, sample);
     return imported
         && take(Registers.ACTIVE_EXPORT, sample)
@@ -78,7 +76,7 @@ final class EnergyDrain {
 
   private void book(long energy, Sample sample) {
     sawActiveEnergy |= address < Registers.REACTIVE_IMPORT;
-    if (address == Registers.ACTIVE_IMPORT + PHASE_B) {
+    if (address == Registers.ACTIVE_IMPORT + Registers.PHASE_B) {
       sample.secondaryActiveImport += energy;
     } else if (address == Registers.ACTIVE_EXPORT) {
       sample.activeExport += energy;

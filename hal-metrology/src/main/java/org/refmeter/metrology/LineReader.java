@@ -7,10 +7,12 @@ import org.refmeter.core.port.LineReadings;
 /** Reads the averages that nothing is billed by, and so only when they are asked for. */
 final class LineReader {
   private final RegisterBus bus;
+  private final PowerReader power;
   private final int currentScale;
 
-  LineReader(RegisterBus bus, int currentScale) {
+  LineReader(RegisterBus bus, PowerReader power, int currentScale) {
     this.bus = bus;
+    this.power = power;
     this.currentScale = currentScale;
   }
 
@@ -20,15 +22,11 @@ final class LineReader {
     Arrays.fill(lines.milliamps, 0);
     for (int input = 0; input < Atm90e32.inputsOf(variant); input++) {
       int phase = variant == Variant.TWIN ? 0 : input;
-      int power = Registers.ACTIVE_POWER + 1 + input;
-      long counts = (long) (word(power) << 16 | word(power + Registers.LOW_WORD)) * currentScale;
-      long half = Registers.POWER_COUNTS_PER_WATT / 2;
-      lines.watts[phase] +=
-          (int) ((counts + (counts < 0 ? -half : half)) / Registers.POWER_COUNTS_PER_WATT);
+      long watts = power.wattsOn(input);
+      lines.watts[phase] += watts == PowerReader.NO_POWER ? 0 : (int) watts;
       lines.milliamps[phase] += word(Registers.RMS_CURRENT + input) * currentScale;
-      lines.powerFactor[phase] =
-          Math.abs(
-              (short) word(Registers.POWER_FACTOR + (variant == Variant.TWIN ? 0 : 1 + input)));
+      int totalOrPhase = variant == Variant.TWIN ? 0 : Registers.PHASE_A + input;
+      lines.powerFactor[phase] = Math.abs((short) word(Registers.POWER_FACTOR + totalOrPhase));
     }
     lines.centihertz = word(Registers.FREQUENCY);
   }

@@ -5,6 +5,10 @@ final class Registers {
   /** Set in the first word of a transfer that reads. */
   static final int READ = 0x8000;
 
+  // Where a register is a total, this much further on is the same for one phase.
+  static final int PHASE_A = 1;
+  static final int PHASE_B = 2;
+
   static final int METER_ENABLE = 0x00;
   static final int CHANNEL_MAP_U = 0x02;
   static final int SAG_THRESHOLD = 0x08;

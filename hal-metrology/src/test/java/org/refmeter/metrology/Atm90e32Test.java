@@ -181,6 +181,41 @@ class Atm90e32Test {
     assertMeters(0);
   }
 
+  @ParameterizedTest
+  @ValueSource(bytes = {0, -1})
+  void aChipThatHearsButIsNotHeardIsNotResetAndKeepsItsEnergy(byte level) {
+    start(Variant.SINGLE);
+    wire =
+        (bytes, length) -> {
+          chip.transfer(bytes, length);
+          Arrays.fill(bytes, level);
+          return true;
+        };
+    for (int i = 0; i < 10; i++) {
+      measure(1);
+      after(1000);
+    }
+    assertThat(sample.fault).isEqualTo(Sample.Fault.DEAD);
+    wire = chip;
+    assertMeters(10);
+  }
+
+  /** From 1,006.6 W to just over, the high word gains one and the low word falls to zero. */
+  @Test
+  void powerThatChangesBetweenItsTwoWordsIsReadAgain() {
+    start(Variant.SINGLE);
+    chip.show(new int[3], new long[] {1_006_600, 0, 0});
+    wire =
+        (bytes, length) -> {
+          if (bytes[1] == (byte) 0xC0) {
+            chip.show(new int[3], new long[] {1_006_700, 0, 0});
+          }
+          return chip.transfer(bytes, length);
+        };
+    after(1000);
+    assertThat(sample.watts).isEqualTo(1007);
+  }
+
   @Test
   void aHundredAmpTwinGetsItsConstantAmplifierThresholdsAndGains() {
     fit(new FrontEnd(0x8000, 0x1234, 2, 4, 190));
@@ -264,7 +299,7 @@ class Atm90e32Test {
     chip.show(new int[3], new long[] {3_600_000, 0, 0});
     after(1000);
     measure(1);
-    answer(Map.of("8000", "0000"));
+    answer(Map.of("8000", "0000", "8031", "0861"));
     after(1000);
     wire = chip;
     after(50);

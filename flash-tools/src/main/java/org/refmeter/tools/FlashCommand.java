@@ -125,6 +125,9 @@ final class FlashCommand implements Runnable {
         card.top()
             + ": "
             + unit.map(made -> "new meter " + made.label()).orElse("its meter stays"));
+    if (unit.filter(made -> made.installCode().isEmpty()).isPresent()) {
+      say("  No install code was given, so the manifest gets a random one for its radio.");
+    }
     if (!card.hasJava()) {
       say("  It has no Java. Install default-jre-headless on it, or the meter cannot start.");
     }

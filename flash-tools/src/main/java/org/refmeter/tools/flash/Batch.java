@@ -12,19 +12,23 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.refmeter.board.UserError;
 import org.refmeter.board.UserText;
 
-/** A CSV file of identifiers: a column headed id or EUI-64, or with no headings the first. */
+/**
+ * A CSV file of identifiers: a column headed id or EUI-64, or with no headings the first of them.
+ */
 public final class Batch {
   private static final int MAX_BYTES = 16 << 20;
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
   private static final int NONE = -1;
   private static final Pattern ID_HEADING =
       Pattern.compile("(meter|device|entity)?(id|identifier|eui|eui64)s?");
-  private static final Pattern CODE_HEADING = Pattern.compile("(zigbee)?install(ation)?codes?");
+  private static final Pattern CODE_HEADING =
+      Pattern.compile("\\w*install(ation)?codes?(hex|(with)?crc)?");
 
   /** Not a title, then, but an identifier that has been spoilt. */
   private static final Pattern MEANT_AS_ID = Pattern.compile("\\d\\S{5,}|(\\w\\w[-: ]){3}.*");
@@ -35,18 +39,25 @@ public final class Batch {
     }
 
     int columnHeaded(Pattern heading) {
+      return columnWhere(
+          cell ->
+              heading.matcher(cell.toLowerCase(Locale.ROOT).replaceAll("[\\W_]", "")).matches());
+    }
+
+    int columnWhere(Predicate<String> wanted) {
       return IntStream.range(0, cells.size())
-          .filter(
-              i ->
-                  heading
-                      .matcher(cells.get(i).toLowerCase(Locale.ROOT).replaceAll("[\\W_]", ""))
-                      .matches())
+          .filter(i -> wanted.test(cells.get(i)))
           .findFirst()
           .orElse(NONE);
     }
 
+    /** With no headings: first, or just after its install code. */
+    int idColumn() {
+      return InstallCode.looksLike(cell(0)) ? 1 : 0;
+    }
+
     boolean startsTable() {
-      return columnHeaded(ID_HEADING) != NONE || Unit.parseId(cell(0)).isPresent();
+      return columnHeaded(ID_HEADING) != NONE || Unit.parseId(cell(idColumn())).isPresent();
     }
   }
 
@@ -79,10 +90,29 @@ public final class Batch {
     boolean headed = first.columnHeaded(ID_HEADING) != NONE;
     List<Unit> units = new ArrayList<>();
     for (Row row : rows.subList(headed ? start + 1 : start, rows.size())) {
-      int idColumn = headed ? first.columnHeaded(ID_HEADING) : 0;
-      units.add(unit(file, row, idColumn, headed ? first.columnHeaded(CODE_HEADING) : 1));
+      int idColumn = headed ? first.columnHeaded(ID_HEADING) : first.idColumn();
+      int codeColumn = headed ? first.columnHeaded(CODE_HEADING) : 1 - idColumn;
+      units.add(unit(file, row, idColumn, findCode(file, row, codeColumn)));
     }
     return units;
+  }
+
+  /** A meter that got a random code in place of its radio's could never join, so none is missed. */
+  private static int findCode(Path file, Row row, int expected) {
+    int found = row.columnWhere(InstallCode::looksLike);
+    if (found == NONE || InstallCode.looksLike(row.cell(expected))) {
+      return expected;
+    }
+    if (InstallCode.isProvedByChecksum(row.cell(found)) && row.cell(expected).isEmpty()) {
+      return found;
+    }
+    throw new UserError(
+        String.format(
+            Locale.ROOT,
+            "%s, line %d: column %d may be an install code; head it 'install code', or remove it",
+            file,
+            row.line(),
+            found + 1));
   }
 
   private static Unit unit(Path file, Row row, int idColumn, int codeColumn) {

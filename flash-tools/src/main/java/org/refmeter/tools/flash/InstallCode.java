@@ -16,13 +16,23 @@ public record InstallCode(String hex) {
     return withChecksum(code);
   }
 
+  /** A UUID has as many digits, but its own grouping. */
+  static boolean looksLike(String text) {
+    return hasItsLength(digitsOf(text)) && !text.matches("\\w{8}(-\\w{4}){3}-\\w{12}");
+  }
+
+  static boolean isProvedByChecksum(String text) {
+    String digits = digitsOf(text);
+    return hasItsLength(digits) && withChecksum(digits).hex.equalsIgnoreCase(digits);
+  }
+
   /** With or without its checksum. */
   static InstallCode parse(String text) {
-    String digits = text.replaceAll("[-: ]", "");
-    if (!digits.matches("\\p{XDigit}{32}(\\p{XDigit}{4})?")) {
+    String digits = digitsOf(text);
+    if (!hasItsLength(digits)) {
       throw new UserError("the install code is not 32 hex digits, or 36 with its checksum");
     }
-    InstallCode code = withChecksum(Arrays.copyOf(HEX.parseHex(digits), SIZE));
+    InstallCode code = withChecksum(digits);
     if (!code.hex.regionMatches(true, 0, digits, 0, digits.length())) {
       throw new UserError("the install code's checksum is wrong");
     }
@@ -32,6 +42,18 @@ public record InstallCode(String hex) {
   /** In groups of four, as on a label. A spreadsheet cannot take that for a number. */
   String label() {
     return hex.replaceAll("(.{4})(?!$)", "$1 ");
+  }
+
+  private static String digitsOf(String text) {
+    return text.replaceFirst("^0[xX]", "").replaceAll("[-: ]", "");
+  }
+
+  private static boolean hasItsLength(String digits) {
+    return digits.matches("\\p{XDigit}{32}(\\p{XDigit}{4})?");
+  }
+
+  private static InstallCode withChecksum(String digits) {
+    return withChecksum(Arrays.copyOf(HEX.parseHex(digits), SIZE));
   }
 
   private static InstallCode withChecksum(byte[] code) {

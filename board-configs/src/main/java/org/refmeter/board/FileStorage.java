@@ -1,18 +1,13 @@
 package org.refmeter.board;
 
-import java.io.Closeable;
 import java.io.IOException;
-import java.io.RandomAccessFile;
-import java.io.UncheckedIOException;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
-import org.refmeter.core.port.Storage;
 
 /** A meter's store as one file in its directory, locked for as long as it is open. */
-public final class FileStorage implements Storage, Closeable {
+public final class FileStorage extends DiskFile {
   private static final String NAME = "store";
 
   /** Beside the store, so that it outlasts a store that is put back from a copy. */
@@ -25,13 +20,11 @@ public final class FileStorage implements Storage, Closeable {
   private static final int SIZE = 4 << 20;
 
   private final Path directory;
-  private final RandomAccessFile file;
   private boolean syncing = true;
-  private String cause = "";
 
   private FileStorage(Path directory) throws IOException {
+    super(directory.resolve(NAME));
     this.directory = directory;
-    file = new RandomAccessFile(directory.resolve(NAME).toFile(), "rw");
   }
 
   public static boolean existsIn(Path directory) {
@@ -72,7 +65,7 @@ public final class FileStorage implements Storage, Closeable {
         storage.close();
         throw new UserError(directory + ": this meter is already running");
       }
-      if (storage.file.length() < SIZE) {
+      if (storage.length() < SIZE) {
         storage.close();
         throw new UserError(
             directory + ": " + note(directory, "the store is damaged: its file is cut short"));
@@ -95,42 +88,13 @@ public final class FileStorage implements Storage, Closeable {
   }
 
   @Override
-  public boolean read(long address, byte[] into, int offset, int length) {
-    try {
-      file.seek(address);
-      file.readFully(into, offset, length);
-      return true;
-    } catch (IOException e) {
-      return failed(e);
-    }
-  }
-
-  @Override
-  public boolean write(long address, byte[] from, int offset, int length) {
-    try {
-      file.seek(address);
-      file.write(from, offset, length);
-      return true;
-    } catch (IOException e) {
-      return failed(e);
-    }
-  }
-
-  @Override
   public boolean sync() {
-    try {
-      if (syncing) {
-        file.getFD().sync();
-      }
-      return true;
-    } catch (IOException e) {
-      return failed(e);
-    }
+    return !syncing || super.sync();
   }
 
   @Override
   public String noteFault(String problem) {
-    return note(directory, problem + cause);
+    return note(directory, withCause(problem));
   }
 
   @Override
@@ -147,20 +111,6 @@ public final class FileStorage implements Storage, Closeable {
     }
   }
 
-  @Override
-  public void close() {
-    try {
-      file.close();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
-  private boolean failed(IOException why) {
-    cause = why.getMessage() == null ? "" : ": " + why.getMessage();
-    return false;
-  }
-
   /** The note is an empty file, because a full disk can usually still take one. */
   private static String note(Path directory, String problem) {
     try {
@@ -168,14 +118,6 @@ public final class FileStorage implements Storage, Closeable {
       return problem;
     } catch (IOException e) {
       return problem + " (and no note of that can be kept, so no event will tell of it)";
-    }
-  }
-
-  private boolean lock() throws IOException {
-    try {
-      return file.getChannel().tryLock() != null;
-    } catch (OverlappingFileLockException heldByThisProcess) {
-      return false;
     }
   }
 }

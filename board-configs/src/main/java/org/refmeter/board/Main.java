@@ -1,6 +1,5 @@
 package org.refmeter.board;
 
-import java.net.InetSocketAddress;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.refmeter.board.local.HostPorts;
 import org.refmeter.board.sim.HostedMeter;
 import org.refmeter.board.sim.OtaServer;
 import org.refmeter.board.sim.SimulatedMeter;
+import org.refmeter.board.tcp.ServerPort;
 import org.refmeter.core.store.StoreFault;
 
 /** The firmware's process: {@code refmeter run}. */
@@ -80,8 +80,7 @@ public final class Main {
       }
       String wan = "no link (see --wan)";
       if (options.wanPort >= 0) {
-        InetSocketAddress address = host.listen(options.bind, options.wanPort);
-        wan = "wan " + address.getAddress().getHostAddress() + ":" + address.getPort();
+        wan = "wan " + ServerPort.describe(host.listen(options.bind, options.wanPort));
       }
       if (load instanceof LoadTrace loadTrace) {
         describe(loadTrace, start, until);

@@ -1,16 +1,22 @@
 package org.refmeter.board;
 
-import java.net.InetSocketAddress;
+import java.nio.file.Path;
+import java.util.List;
 import org.refmeter.board.boot.Boot;
+import org.refmeter.board.boot.ClassPath;
+import org.refmeter.board.boot.JarCheck;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.local.HostPorts;
 import org.refmeter.board.pi.Machine;
 import org.refmeter.board.pi.PiHardware;
+import org.refmeter.board.tcp.ServerPort;
 import org.refmeter.board.tcp.TcpLink;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.board.wired.Screens;
 import org.refmeter.board.wired.WiredMeter;
+import org.refmeter.core.event.Event;
+import org.refmeter.core.event.Events;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.port.HubTime;
 import org.refmeter.core.store.Store;
@@ -28,6 +34,9 @@ final class PiRun {
         throw new UserError(option + " is for the simulated board, not " + file.name());
       }
     }
+    Machine.THIS.checkIsPi(file);
+    // This takes a moment, so it comes before the watchdog starts.
+    List<Path> damaged = JarCheck.damagedAmong(ClassPath.installed());
     try (PiHardware hardware = PiHardware.open(file);
         HostPorts ports = localPorts(file, options);
         Tracing tracing = new Tracing(options);
@@ -35,8 +44,7 @@ final class PiRun {
         TcpLink link = new TcpLink()) {
       String wan = "no link (see --wan)";
       if (options.wanPort >= 0) {
-        InetSocketAddress address = link.listen(options.bind, options.wanPort);
-        wan = "wan " + address.getAddress().getHostAddress() + ":" + address.getPort();
+        wan = "wan " + ServerPort.describe(link.listen(options.bind, options.wanPort));
       }
       Outside outside =
           new Outside(
@@ -49,6 +57,9 @@ final class PiRun {
       ports.attachTo(wired.firmware());
       tracing.attachTo(wired.firmware());
       Meter meter = wired.meter();
+      ports.logFaultsTo(meter.events);
+      report(damaged, meter.events);
+      wired.startWatchdog();
       System.out.printf(
           "ready: meter %016X, clock %s%s, %s%n",
           meter.identity.entityId(),
@@ -60,6 +71,15 @@ final class PiRun {
       }
       wired.powerDown();
       hardware.stopWatchdog();
+    }
+  }
+
+  /** There is no other firmware to fall back on, so the meter goes on as well as it can. */
+  private static void report(List<Path> damaged, Events events) {
+    damaged.forEach(
+        jar -> System.err.println("refmeter: " + jar + " is damaged; install it again"));
+    if (!damaged.isEmpty()) {
+      events.raise(Event.IMAGE_DAMAGED_AT_POWER_ON);
     }
   }
 

@@ -1,6 +1,7 @@
 package org.refmeter.board;
 
 import org.refmeter.board.tap.TraceTap;
+import org.refmeter.board.tcp.ServerPort;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.envelope.Trace;
 
@@ -31,9 +32,7 @@ final class Tracing implements AutoCloseable {
 
   /** What the {@code ready} line says of the tap. */
   String describe() {
-    return tap == null
-        ? ""
-        : ", tap " + tap.address().getAddress().getHostAddress() + ":" + tap.address().getPort();
+    return tap == null ? "" : ", tap " + ServerPort.describe(tap.address());
   }
 
   /** Serves the tap, and returns how long the loop may now idle, given how long it meant to. */

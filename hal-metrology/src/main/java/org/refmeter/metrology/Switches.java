@@ -11,6 +11,9 @@ public final class Switches implements LoadSwitches, Task {
     void set(boolean closed);
   }
 
+  /** A pin is driven again this often, in case its controller has reset and forgotten it. */
+  private static final int REFRESH_MILLIS = 60_000;
+
   private final Supply supply;
   private final OutputPin[] relays;
   private final boolean[] wanted;
@@ -18,7 +21,10 @@ public final class Switches implements LoadSwitches, Task {
   /** A bit for each relay whose pin is still to be driven. */
   private int owed;
 
-  private boolean failed;
+  /** A bit for each that has been told where to be. */
+  private int told;
+
+  private long refreshAt = Long.MIN_VALUE;
 
   /** The relays are auxiliary switches 1 to 5. */
   public Switches(Supply supply, OutputPin[] relays) {
@@ -36,21 +42,21 @@ public final class Switches implements LoadSwitches, Task {
   public void setAuxiliary(int number, boolean closed) {
     wanted[number - 1] = closed;
     owed |= 1 << (number - 1);
-  }
-
-  public boolean hasFailedPin() {
-    return failed;
+    told |= owed;
   }
 
   /** A pin that fails is tried again at every step. */
   @Override
   public boolean step(long nowMillis) {
+    if (nowMillis >= refreshAt) {
+      refreshAt = nowMillis + REFRESH_MILLIS;
+      owed = told;
+    }
     for (int i = 0; owed >> i != 0; i++) {
       if ((owed & 1 << i) != 0 && relays[i].set(wanted[i])) {
         owed &= ~(1 << i);
       }
     }
-    failed = owed != 0;
     return false;
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.refmeter.board.DiskFile;
 import org.refmeter.board.FileStorage;
 import org.refmeter.board.Firmware;
 import org.refmeter.board.UserError;
@@ -30,11 +31,11 @@ public final class Boot {
 
   private static final int CUT = 137;
 
-  private final ImageFile images;
+  private final DiskFile images;
   private final BooleanSupplier off;
   private @Nullable Firmware firmware;
 
-  private Boot(ImageFile images, BooleanSupplier off) {
+  private Boot(DiskFile images, BooleanSupplier off) {
     this.images = images;
     this.off = off;
   }
@@ -47,7 +48,7 @@ public final class Boot {
   public static int run(
       Path directory, List<String> arguments, BooleanSupplier off, Consumer<Boot> thisFirmware) {
     FileStorage.requireIn(directory);
-    try (ImageFile images = new ImageFile(directory)) {
+    try (DiskFile images = ImageFile.openIn(directory)) {
       Boot boot = new Boot(images, off);
       if (System.getProperty(PROPERTY) != null) {
         dieWithLoader();

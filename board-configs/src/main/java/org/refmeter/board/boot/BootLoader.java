@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import org.refmeter.board.UserError;
+import org.refmeter.core.port.Storage;
 import org.refmeter.core.update.BootRecord;
 import org.refmeter.core.update.Slots;
 
@@ -29,10 +30,10 @@ final class BootLoader {
   private final Path directory;
   private final List<String> arguments;
   private final BooleanSupplier off;
-  private final ImageFile images;
+  private final Storage images;
   private final BootRecord record;
 
-  BootLoader(Path directory, ImageFile images, List<String> arguments, BooleanSupplier off) {
+  BootLoader(Path directory, Storage images, List<String> arguments, BooleanSupplier off) {
     this.directory = directory;
     this.images = images;
     this.arguments = arguments;

@@ -6,9 +6,14 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.util.Arrays;
 import org.refmeter.board.Firmware;
+import org.refmeter.board.SystemClock;
 import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.UserError;
+import org.refmeter.board.serial.SerialOptical;
 import org.refmeter.core.Nullable;
+import org.refmeter.core.event.Events;
+import org.refmeter.core.event.PartFault;
+import org.refmeter.core.port.MonotonicClock;
 import org.refmeter.core.port.OpticalPort;
 import org.refmeter.cosem.link.LocalPorts;
 
@@ -25,11 +30,19 @@ public final class HostPorts implements AutoCloseable {
   private final @Nullable Listener dlms;
   private final @Nullable Listener opticalSocket;
   private final @Nullable SerialOptical opticalDevice;
-  private long quietFrom = millis();
+  private final MonotonicClock clock;
+  private @Nullable PartFault opticalFault;
+  private long quietFrom;
 
   /** Opening comes before the meter starts, so that a port that is taken changes nothing. */
   public HostPorts(LocalOptions options, InetAddress bind) {
+    this(options, bind, SystemClock::millis);
+  }
+
+  public HostPorts(LocalOptions options, InetAddress bind, MonotonicClock clock) {
     this.options = options;
+    this.clock = clock;
+    quietFrom = clock.millis();
     dlms =
         options.dlmsPort == LocalOptions.NONE
             ? null
@@ -38,7 +51,8 @@ public final class HostPorts implements AutoCloseable {
         options.opticalPort == LocalOptions.NONE
             ? null
             : new Listener(bind, options.opticalPort, 1);
-    opticalDevice = options.opticalDevice == null ? null : new SerialOptical(options.opticalDevice);
+    opticalDevice =
+        options.opticalDevice == null ? null : new SerialOptical(options.opticalDevice, clock);
   }
 
   /** Call once the firmware has started. */
@@ -51,8 +65,13 @@ public final class HostPorts implements AutoCloseable {
     OpticalPort optical =
         opticalSocket != null ? new SocketOptical(opticalSocket.slots[0]) : opticalDevice;
     if (optical != null) {
-      ports.attach(optical, HostPorts::millis, new SystemEntropy());
+      ports.attach(optical, clock, new SystemEntropy());
     }
+  }
+
+  /** For a real board. On a simulated one, a pty that nobody reads is no fault of the meter's. */
+  public void logFaultsTo(Events events) {
+    opticalFault = new PartFault(events, PartFault.UNSPECIFIED);
   }
 
   /** What the {@code ready} line says of the ports. */
@@ -74,16 +93,19 @@ public final class HostPorts implements AutoCloseable {
       return Long.MAX_VALUE;
     }
     boolean heard = opticalDevice != null && opticalDevice.poll();
+    if (opticalDevice != null && opticalFault != null) {
+      opticalFault.set(opticalDevice.hasFailed());
+    }
     heard |= opticalSocket != null && opticalSocket.poll();
     if (dlms != null) {
       dlms.hangUpOnThoseDone();
       heard |= dlms.poll();
     }
     if (heard) {
-      quietFrom = millis() + ACTIVE_FOR_MILLIS;
+      quietFrom = clock.millis() + ACTIVE_FOR_MILLIS;
       return 0;
     }
-    return millis() < quietFrom ? ACTIVE_IDLE_MILLIS : QUIET_IDLE_MILLIS;
+    return clock.millis() < quietFrom ? ACTIVE_IDLE_MILLIS : QUIET_IDLE_MILLIS;
   }
 
   @Override
@@ -97,9 +119,5 @@ public final class HostPorts implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  private static long millis() {
-    return System.nanoTime() / 1_000_000;
   }
 }

@@ -2,17 +2,12 @@ package org.refmeter.board.local;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.Inet4Address;
+import java.io.UncheckedIOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
-import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
-import org.refmeter.board.UserError;
+import org.refmeter.board.tcp.ServerPort;
 
 /**
  * A TCP port with a few places. One client too many pushes out the one that has been quiet longest.
@@ -20,33 +15,19 @@ import org.refmeter.board.UserError;
 final class Listener implements Closeable {
   final SocketSlot[] slots;
 
-  private final ServerSocketChannel server;
-  private final Selector arrivals;
+  private final Selector arrivals = ServerPort.newSelector();
+  private final ServerPort server;
   private long activity;
 
   Listener(InetAddress address, int port, int places) {
     slots = new SocketSlot[places];
     Arrays.setAll(slots, i -> new SocketSlot());
-    try {
-      // Without the family, an IPv4 address would be bound as a mapped IPv6 one.
-      server =
-          ServerSocketChannel.open(
-              address instanceof Inet4Address
-                  ? StandardProtocolFamily.INET
-                  : StandardProtocolFamily.INET6);
-      server.setOption(StandardSocketOptions.SO_REUSEADDR, true);
-      server.bind(new InetSocketAddress(address, port));
-      arrivals = Selector.open();
-      server.configureBlocking(false).register(arrivals, SelectionKey.OP_ACCEPT);
-    } catch (IOException | UnsupportedOperationException e) {
-      throw new UserError(
-          "cannot listen on " + address.getHostAddress() + " port " + port + ": " + e.getMessage());
-    }
+    server = new ServerPort(address, port, arrivals);
   }
 
   /** As the {@code ready} line has it. */
   String address() {
-    return server.socket().getInetAddress().getHostAddress() + ":" + server.socket().getLocalPort();
+    return ServerPort.describe(server.address());
   }
 
   /** Takes in a new client and new bytes. Returns true if there were any. */
@@ -56,8 +37,8 @@ final class Listener implements Closeable {
       if (arrivals.selectNow(key -> {}) > 0) {
         accept();
       }
-    } catch (IOException lostOnArrival) {
-      // That client has gone again, and the port is as it was.
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
     for (SocketSlot slot : slots) {
       if (slot.poll()) {
@@ -85,7 +66,7 @@ final class Listener implements Closeable {
     }
   }
 
-  private void accept() throws IOException {
+  private void accept() {
     SocketChannel accepted = server.accept();
     if (accepted != null) {
       SocketSlot quietest = slots[0];

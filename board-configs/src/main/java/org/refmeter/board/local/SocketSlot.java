@@ -1,7 +1,6 @@
 package org.refmeter.board.local;
 
 import java.io.IOException;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SocketChannel;
 import org.refmeter.core.Nullable;
@@ -24,11 +23,9 @@ final class SocketSlot implements Connection {
   /** The highest is that of the client heard most recently. */
   long lastHeard;
 
-  void open(SocketChannel accepted) throws IOException {
+  void open(SocketChannel accepted) {
     hangUp();
     channel = accepted;
-    accepted.configureBlocking(false);
-    accepted.setOption(StandardSocketOptions.TCP_NODELAY, true);
   }
 
   /** True if the client has sent its last byte, and has had its answers. */

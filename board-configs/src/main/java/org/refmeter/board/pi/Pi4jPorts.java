@@ -51,15 +51,23 @@ final class Pi4jPorts {
   static InputPin of(DigitalInput input, Pin pin) {
     return new InputPin() {
       private boolean active;
+      private boolean failed;
 
       @Override
       public boolean isActive() {
         try {
-          active = input.state() == level(pin, true);
-          return active;
+          DigitalState state = input.state();
+          failed = state == DigitalState.UNKNOWN;
+          active = failed ? active : state == level(pin, true);
         } catch (RuntimeException e) {
-          return active;
+          failed = true;
         }
+        return active;
+      }
+
+      @Override
+      public boolean hasFailed() {
+        return failed;
       }
     };
   }

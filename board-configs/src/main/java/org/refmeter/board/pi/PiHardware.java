@@ -24,11 +24,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
+import org.refmeter.board.SystemClock;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.file.Pin;
-import org.refmeter.board.han.SerialUart;
-import org.refmeter.board.local.SerialOptical;
+import org.refmeter.board.serial.SerialOptical;
+import org.refmeter.board.serial.SerialUart;
 import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
@@ -105,7 +106,7 @@ public final class PiHardware implements Hardware {
   public OpticalPort optical() {
     Key key = Key.OPTICAL_DEVICE;
     String device = machine.device(file, key).toString();
-    optical = claim(file, key, file.text(key), () -> new SerialOptical(device));
+    optical = claim(file, key, file.text(key), () -> new SerialOptical(device, this));
     return optical;
   }
 
@@ -148,7 +149,7 @@ public final class PiHardware implements Hardware {
     Key key = Key.NCP_DEVICE;
     if (file.has(key)) {
       Path device = machine.device(file, key);
-      ncp = claim(file, key, file.text(key), () -> new SerialUart(device));
+      ncp = claim(file, key, file.text(key), () -> new SerialUart(device, this));
     }
     return Optional.ofNullable(ncp);
   }
@@ -178,7 +179,7 @@ public final class PiHardware implements Hardware {
 
   @Override
   public long millis() {
-    return Math.floorDiv(System.nanoTime(), 1_000_000);
+    return SystemClock.millis();
   }
 
   @Override

@@ -1,5 +1,5 @@
-/** What a real board needs to reach its ZigBee NCP. */
+/** The NCP and the optical head, on serial devices. */
 @Internal
-package org.refmeter.board.han;
+package org.refmeter.board.serial;
 
 import org.refmeter.core.Internal;

@@ -1,7 +1,6 @@
 package org.refmeter.board.tcp;
 
 import java.io.IOException;
-import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
@@ -30,8 +29,6 @@ final class Client {
     theirPort = Wrapper.DEFAULT_PORT;
     ourPort = Wrapper.DEFAULT_PORT;
     try {
-      accepted.configureBlocking(false);
-      accepted.setOption(StandardSocketOptions.TCP_NODELAY, true);
       key = accepted.register(selector, SelectionKey.OP_READ);
     } catch (IOException e) {
       close();

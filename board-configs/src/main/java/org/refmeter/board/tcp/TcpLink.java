@@ -3,17 +3,11 @@ package org.refmeter.board.tcp;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.StandardProtocolFamily;
-import java.net.StandardSocketOptions;
-import java.nio.channels.SelectionKey;
 import java.nio.channels.Selector;
-import java.nio.channels.ServerSocketChannel;
 import java.nio.channels.SocketChannel;
 import java.util.Arrays;
-import org.refmeter.board.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.port.MessageLink;
 
@@ -29,8 +23,8 @@ public final class TcpLink implements MessageLink, Closeable {
   private static final int MAX_CLIENTS = 4;
 
   private final Client[] clients = new Client[MAX_CLIENTS];
-  private final Selector selector;
-  private @Nullable ServerSocketChannel server;
+  private final Selector selector = ServerPort.newSelector();
+  private @Nullable ServerPort server;
   private @Nullable Client asker;
   private long activity;
   private int turn;
@@ -38,30 +32,12 @@ public final class TcpLink implements MessageLink, Closeable {
   /** A link that nobody can reach, until it is told to {@link #listen}. */
   public TcpLink() {
     Arrays.setAll(clients, i -> new Client());
-    try {
-      selector = Selector.open();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** Port 0 takes any free one. Returns the address taken. */
   public InetSocketAddress listen(InetAddress address, int port) {
-    try {
-      // Without the family, an IPv4 address would be bound as a mapped IPv6 one.
-      server =
-          ServerSocketChannel.open(
-              address instanceof Inet4Address
-                  ? StandardProtocolFamily.INET
-                  : StandardProtocolFamily.INET6);
-      server.setOption(StandardSocketOptions.SO_REUSEADDR, true);
-      server.bind(new InetSocketAddress(address, port));
-      server.configureBlocking(false).register(selector, SelectionKey.OP_ACCEPT);
-      return (InetSocketAddress) server.getLocalAddress();
-    } catch (IOException | UnsupportedOperationException e) {
-      throw new UserError(
-          "cannot listen on " + address.getHostAddress() + " port " + port + ": " + e.getMessage());
-    }
+    server = new ServerPort(address, port, selector);
+    return server.address();
   }
 
   /** Waits for traffic, for no longer than this, and takes in what has come. */
@@ -134,7 +110,7 @@ public final class TcpLink implements MessageLink, Closeable {
     }
   }
 
-  private void accept() throws IOException {
+  private void accept() {
     SocketChannel accepted = server == null ? null : server.accept();
     if (accepted == null) {
       return;

@@ -11,6 +11,7 @@ import org.refmeter.core.loop.Task;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OpticalPort;
+import org.refmeter.core.port.OpticalPort.Format;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
@@ -40,7 +41,6 @@ public final class Bench implements Hardware {
     RTC_STUCK,
     CONTACTOR_STUCK,
     SENSE_MISSING,
-    OUTPUTS_FAIL,
     NCP_MISSING,
     NCP_STUCK,
     OPTICAL_MISSING,
@@ -60,6 +60,9 @@ public final class Bench implements Hardware {
 
   /** The pins that are active. Change it to press a button or lift a cover. */
   public final Set<Key> active = EnumSet.noneOf(Key.class);
+
+  /** The pins that cannot be read or driven. */
+  public final Set<Key> failedPins = EnumSet.noneOf(Key.class);
 
   /** The line to an NCP. There is none until one is fitted. */
   public Optional<Uart> ncp = Optional.empty();
@@ -212,12 +215,27 @@ public final class Bench implements Hardware {
     if (!file.has(key)) {
       return NO_INPUT;
     }
-    return key == Key.LOAD_SENSE ? this::isSenseLit : () -> active.contains(key);
+    return new InputPin() {
+      private boolean level;
+
+      @Override
+      public boolean isActive() {
+        if (!hasFailed()) {
+          level = key == Key.LOAD_SENSE ? isSenseLit() : active.contains(key);
+        }
+        return level;
+      }
+
+      @Override
+      public boolean hasFailed() {
+        return failedPins.contains(key);
+      }
+    };
   }
 
   @Override
   public OutputPin output(Key key) {
-    return file.has(key) ? on -> !faults.contains(Fault.OUTPUTS_FAIL) && drive(key, on) : NO_OUTPUT;
+    return file.has(key) ? on -> !failedPins.contains(key) && drive(key, on) : NO_OUTPUT;
   }
 
   @Override

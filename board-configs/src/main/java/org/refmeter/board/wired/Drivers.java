@@ -2,6 +2,7 @@ package org.refmeter.board.wired;
 
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.metrology.Coils;
@@ -9,6 +10,7 @@ import org.refmeter.rtc.Ds3231;
 import org.refmeter.rtc.Pcf85063a;
 
 /** The drivers that a board file picks, for the meter and for the self-test alike. */
+@StartUp
 public final class Drivers {
   private Drivers() {}
 

@@ -1,6 +1,7 @@
 package org.refmeter.board.wired;
 
 import java.util.EnumSet;
+import java.util.List;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.core.Nullable;
@@ -25,6 +26,7 @@ import org.refmeter.metrology.TamperInputs;
 /** The drivers on a board's buses and pins, as the firmware reaches them. */
 @StartUp
 final class WiredBoard implements Board {
+  final WatchedPins pins;
   final TamperInputs tampers;
   final WiredPanel panel;
   final Switches switches;
@@ -43,18 +45,14 @@ final class WiredBoard implements Board {
     calibration = new Calibration(store, file.frontEnd());
     meteringBus = hardware.meteringBus();
     rtc = Drivers.rtc(file, hardware.rtcBus());
+    pins = new WatchedPins(hardware);
     tampers =
         new TamperInputs(
-            hardware.input(Key.METER_COVER),
-            hardware.input(Key.TERMINAL_COVER),
-            hardware.input(Key.MAGNET));
-    panel = new WiredPanel(hardware, outside.screens());
-    switches =
-        new Switches(
-            supply,
-            EnumSet.range(Key.SWITCH_1, Key.SWITCH_5).stream()
-                .map(hardware::output)
-                .toArray(OutputPin[]::new));
+            pins.input(Key.METER_COVER), pins.input(Key.TERMINAL_COVER), pins.input(Key.MAGNET));
+    panel = new WiredPanel(pins, outside.screens());
+    List<OutputPin> relays =
+        EnumSet.range(Key.SWITCH_1, Key.SWITCH_5).stream().map(pins::output).toList();
+    switches = new Switches(supply, relays.toArray(new OutputPin[0]));
   }
 
   @Override

@@ -4,11 +4,13 @@ import org.refmeter.board.Firmware;
 import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.crypto.BouncyCastleCryptography;
 import org.refmeter.core.crypto.SoftwareSecureElement;
 import org.refmeter.core.event.PartFault;
 import org.refmeter.core.han.Drops;
 import org.refmeter.core.loop.Loop;
+import org.refmeter.core.loop.Task;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.store.Store;
@@ -19,6 +21,7 @@ import org.refmeter.metrology.PowerFail;
 import org.refmeter.metrology.PulseLed;
 import org.refmeter.rtc.RtcWatch;
 import org.refmeter.rtc.WatchdogFeeder;
+import org.refmeter.zigbee.ash.Uart;
 import org.refmeter.zigbee.host.NcpRadio;
 import org.refmeter.zse.esme.HubLink;
 
@@ -38,15 +41,17 @@ public final class WiredMeter {
   private final PulseLed led;
   private final PartFault stuckPowerFail;
   private final PartFault stuckButton;
-  private final PartFault stuckRelay;
+  private final UnexpectedStop unexpectedStop;
   private final Loop parts;
+  private Task watchdog = now -> false;
 
   /** Opens the store and starts the firmware. */
   public WiredMeter(BoardFile file, Hardware hardware, Store store, Outside outside) {
     this.hardware = hardware;
     coils = Drivers.coils(file, hardware); // First, so that they are surely off.
     Drops drops = new Drops();
-    NcpRadio radio = hardware.ncp().map(uart -> new NcpRadio(uart, drops)).orElse(null);
+    Uart ncp = hardware.ncp().orElse(null);
+    NcpRadio radio = ncp == null ? null : new NcpRadio(ncp, drops);
     if (radio != null) {
       radio.traceTo(outside.trace());
     }
@@ -61,15 +66,14 @@ public final class WiredMeter {
     metrology = board.metrology(meter.identity);
     contactor =
         new Contactor(coils, hardware.input(Key.LOAD_SENSE), metrology.mains(), meter.events);
-    powerFail = new PowerFail(hardware.input(Key.POWER_FAIL));
-    led = new PulseLed(hardware.output(Key.PULSE_LED), meter.metering.now());
+    powerFail = new PowerFail(board.pins.input(Key.POWER_FAIL));
+    led = new PulseLed(board.pins.output(Key.PULSE_LED), meter.metering.now());
     stuckPowerFail = new PartFault(meter.events, PartFault.UNSPECIFIED);
     stuckButton = new PartFault(meter.events, PartFault.UNSPECIFIED);
-    stuckRelay = new PartFault(meter.events, PartFault.UNSPECIFIED);
+    unexpectedStop = new UnexpectedStop(store, file.has(Key.POWER_FAIL));
 
     store.open();
     file.checkSuits(meter.identity.variant());
-    // The watchdog starts last, so that a mistake in setting up cannot restart the board for ever.
     parts =
         new Loop(
             hardware,
@@ -79,15 +83,23 @@ public final class WiredMeter {
             this::watchPins,
             new RtcWatch(board.realTimeClock(), meter.clock, meter.events),
             radio == null ? now -> false : new NcpWatch(radio, meter.events, hardware.millis()),
-            this::moveContactor,
-            new WatchdogFeeder(hardware.watchdog(), meter.events));
+            this::moveContactor);
     firmware.start();
+    unexpectedStop.report(meter.events);
+  }
+
+  /** Call last of all, so that a mistake in setting up cannot restart the board for ever. */
+  @StartUp
+  public void startWatchdog() {
+    watchdog = new WatchdogFeeder(hardware.watchdog(), meter.events);
   }
 
   /** One turn. Returns true if there is more to do at once. */
   public boolean turn() {
     long now = hardware.millis();
-    if (powerFail.hasJustWarned(now)) {
+    boolean justWarned = powerFail.hasJustWarned(now);
+    unexpectedStop.expect(powerFail.isFailing());
+    if (justWarned) {
       bookLastEnergy(now);
       firmware.commit();
     }
@@ -96,10 +108,13 @@ public final class WiredMeter {
       return contactor.step(now);
     }
     boolean busy = firmware.turn();
-    return parts.turn() || busy;
+    busy |= parts.turn();
+    watchdog.step(hardware.millis());
+    return busy;
   }
 
   public void powerDown() {
+    unexpectedStop.expect(true);
     bookLastEnergy(hardware.millis());
     firmware.powerDown();
   }
@@ -133,7 +148,7 @@ public final class WiredMeter {
     board.panel.buttons.sample(now);
     stuckButton.set(board.panel.buttons.isStuck());
     stuckPowerFail.set(powerFail.isStuck());
-    stuckRelay.set(board.switches.hasFailedPin());
+    board.pins.report(meter.events);
     return false;
   }
 }

@@ -1,6 +1,7 @@
 package org.refmeter.board.wired;
 
 import java.util.EnumSet;
+import java.util.List;
 import org.refmeter.board.file.Key;
 import org.refmeter.core.port.Display;
 import org.refmeter.core.port.InputPin;
@@ -20,14 +21,11 @@ final class WiredPanel implements Panel {
   private int showingsToGo;
   private boolean sounding;
 
-  WiredPanel(Hardware hardware, Screens screens) {
+  WiredPanel(WatchedPins pins, Screens screens) {
     this.screens = screens;
-    buttons =
-        new Buttons(
-            EnumSet.range(Key.DIGIT_0, Key.BOOST).stream()
-                .map(hardware::input)
-                .toArray(InputPin[]::new));
-    sounder = hardware.output(Key.SOUNDER);
+    List<InputPin> keys = EnumSet.range(Key.DIGIT_0, Key.BOOST).stream().map(pins::input).toList();
+    buttons = new Buttons(keys.toArray(new InputPin[0]));
+    sounder = pins.output(Key.SOUNDER);
   }
 
   @Override

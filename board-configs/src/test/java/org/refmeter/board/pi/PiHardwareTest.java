@@ -3,19 +3,14 @@ package org.refmeter.board.pi;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
 import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.io.spi.SpiMode;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInput;
-import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalInputProvider;
 import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalOutput;
-import com.pi4j.plugin.mock.provider.gpio.digital.MockDigitalOutputProvider;
 import com.pi4j.plugin.mock.provider.i2c.MockI2C;
-import com.pi4j.plugin.mock.provider.i2c.MockI2CProvider;
 import com.pi4j.plugin.mock.provider.spi.MockSpi;
-import com.pi4j.plugin.mock.provider.spi.MockSpiProvider;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -43,25 +38,14 @@ class PiHardwareTest {
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
   private final BoardFile file = BoardFile.find("cm4-twin");
-  private final Context pi4j =
-      Pi4J.newContextBuilder()
-          .add(
-              MockSpiProvider.newInstance(),
-              MockI2CProvider.newInstance(),
-              MockDigitalInputProvider.newInstance(),
-              MockDigitalOutputProvider.newInstance())
-          .build();
+  private final Context pi4j = MockPi.newContext();
 
   @TempDir Path root;
   private PiHardware hardware;
 
   @BeforeEach
   void makeDevices() throws IOException {
-    Files.createDirectory(root.resolve("dev"));
-    for (String device : List.of("spidev0.0", "i2c-10", "watchdog")) {
-      Files.createFile(root.resolve("dev").resolve(device));
-    }
-    hardware = new PiHardware(file, new Machine(root), pi4j);
+    hardware = new PiHardware(file, MockPi.newMachine(root), pi4j);
   }
 
   @AfterEach
@@ -105,8 +89,10 @@ class PiHardwareTest {
     assertThat(mock.config().pull()).isEqualTo(PullResistance.PULL_UP);
     mock.mockState(active);
     assertThat(pin.isActive()).isTrue();
+    mock.mockState(DigitalState.UNKNOWN);
+    assertThat(List.of(pin.isActive(), pin.hasFailed())).containsExactly(true, true);
     mock.mockState(idle);
-    assertThat(pin.isActive()).isFalse();
+    assertThat(List.of(pin.isActive(), pin.hasFailed())).containsExactly(false, false);
   }
 
   @Test

@@ -22,6 +22,7 @@ import org.refmeter.board.tap.Glance;
 import org.refmeter.board.tap.Tally;
 import org.refmeter.board.tap.TapFormat;
 import org.refmeter.board.tap.TraceTap;
+import org.refmeter.board.wired.WiredMeter;
 
 class FirmwareRulesTest {
   static List<ClassNode> firmware() throws IOException {
@@ -65,6 +66,18 @@ class FirmwareRulesTest {
       })
   void norDoesWhatTheBoardRunsEveryTick(Class<?> type) {
     assertThat(AllocationRule.violations(Bytecode.of(type))).isEmpty();
+  }
+
+  /** But for the simulated parts, a record of ports, and the text that a key press prints. */
+  @Test
+  void norDoesTheLoopOfARealBoard() throws IOException {
+    List<ClassNode> loop =
+        Bytecode.ofModule("board-configs").stream()
+            .filter(type -> type.name.startsWith("org/refmeter/board/wired/"))
+            .filter(type -> !type.name.matches(".*/(Bench.*|Screens.*|Outside)"))
+            .toList();
+    assertThat(loop).contains(Bytecode.of(WiredMeter.class));
+    assertThat(loop.stream().flatMap(type -> AllocationRule.violations(type).stream())).isEmpty();
   }
 
   @Test

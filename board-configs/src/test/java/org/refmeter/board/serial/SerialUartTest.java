@@ -1,16 +1,16 @@
-package org.refmeter.board.han;
+package org.refmeter.board.serial;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.refmeter.board.serial.PtyPair.repeatUntil;
 
-import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.refmeter.board.SystemClock;
 import org.refmeter.core.han.ApsMessage;
 import org.refmeter.core.han.Drops;
 import org.refmeter.core.han.LinkKeys;
@@ -19,48 +19,73 @@ import org.refmeter.zigbee.host.NcpRadio;
 import org.refmeter.zigbee.sim.Air;
 import org.refmeter.zigbee.sim.SimulatedNcp;
 
+@Timeout(60)
 class SerialUartTest implements Radio.Listener {
+  private final AtomicLong skipped = new AtomicLong();
   @TempDir Path directory;
 
   @Test
-  @Timeout(60)
-  void theHostBringsUpAnNcpAtTheOtherEndOfAPty() throws IOException {
-    Path hostEnd = directory.resolve("host");
-    Path ncpEnd = directory.resolve("ncp");
-    Process socat =
-        new ProcessBuilder(
-                Installed.program("socat"),
-                "-d",
-                "-d",
-                "pty,raw,echo=0,link=" + hostEnd,
-                "pty,raw,echo=0,link=" + ncpEnd)
-            .start();
-    try (BufferedReader log =
-        new BufferedReader(new InputStreamReader(socat.getErrorStream(), StandardCharsets.UTF_8))) {
-      assertThat(log.lines().anyMatch(line -> line.contains("starting data transfer loop")))
-          .isTrue();
-      try (SerialUart host = new SerialUart(hostEnd);
-          SerialUart chip = new SerialUart(ncpEnd)) {
-        SimulatedNcp ncp = new SimulatedNcp(chip, new Air(), 14);
-        ncp.manufacture(0x1122);
-        NcpRadio radio = new NcpRadio(host, new Drops());
-        radio.setListener(this);
-        while (!radio.isUp() && !Thread.currentThread().isInterrupted()) {
-          radio.step(0);
-          ncp.step(0);
-        }
-        assertThat(radio.trustCentre()).isEqualTo(0x1122);
-        assertThat(radio.keys().certificate().i64(LinkKeys.SUBJECT)).isEqualTo(0x1122);
+  void theHostBringsUpAnNcpOnAPtyAndAgainAfterItIsUnplugged() throws IOException {
+    try (PtyPair cable = new PtyPair(directory);
+        SerialUart host = new SerialUart(cable.near, this::millis)) {
+      NcpRadio radio = new NcpRadio(host, new Drops());
+      radio.setListener(this);
+      bringUp(radio, cable.far, 0x1122);
+
+      cable.unplug();
+      repeatUntil(
+          () -> {
+            skipped.addAndGet(100);
+            radio.step(millis());
+            return !radio.isAnswering();
+          });
+      cable.plugIn();
+      skipped.addAndGet(60_000);
+      bringUp(radio, cable.far, 0x3344);
+    }
+  }
+
+  /** As when a hung NCP holds CTS off. Far more is written than the kernel has room for. */
+  @Test
+  void aLineThatTakesNoBytesDoesNotHoldTheLoopUp() throws IOException {
+    try (PtyPair cable = new PtyPair(directory);
+        SerialUart host = new SerialUart(cable.near, this::millis)) {
+      for (int frame = 0; frame < 10_000; frame++) {
+        host.write(new byte[200], 200);
       }
-    } finally {
-      socat.destroy();
+      try (SerialUart chip = new SerialUart(cable.far, this::millis)) {
+        chip.write(new byte[] {0x7E}, 1);
+        byte[] received = new byte[1];
+        repeatUntil(() -> chip.read(new byte[4096]) >= 0 && host.read(received) == 1);
+        assertThat(received).containsExactly(0x7E);
+      }
     }
   }
 
   @Test
   void aPortThatIsNotThereIsNamed() {
-    assertThatThrownBy(() -> new SerialUart(directory.resolve("ttyNone")))
+    assertThatThrownBy(() -> new SerialUart(directory.resolve("ttyNone"), this::millis))
         .hasMessageContaining("ttyNone, is not there");
+  }
+
+  private void bringUp(NcpRadio radio, Path farEnd, long address) {
+    try (SerialUart chip = new SerialUart(farEnd, this::millis)) {
+      SimulatedNcp ncp = new SimulatedNcp(chip, new Air(), 14);
+      ncp.manufacture(address);
+      repeatUntil(
+          () -> {
+            radio.step(millis());
+            ncp.step(millis());
+            return radio.isUp();
+          });
+      assertThat(radio.trustCentre()).isEqualTo(address);
+      assertThat(radio.keys().certificate().i64(LinkKeys.SUBJECT)).isEqualTo(address);
+    }
+  }
+
+  /** The bytes take real time, so this is real time, with the long waits skipped. */
+  private long millis() {
+    return SystemClock.millis() + skipped.get();
   }
 
   @Override

@@ -26,16 +26,23 @@ public final class BenchMeter implements AutoCloseable {
 
   final Bench bench;
   final List<String> screens = new ArrayList<>();
-  WiredMeter wired;
+  public WiredMeter wired;
 
   private final BoardFile file;
+  private final Hardware hardware;
   private final Path directory;
   private final TcpLink link = new TcpLink();
   private FileStorage storage;
   private long eventsSeen;
 
   public BenchMeter(BoardFile file, Bench bench, Path directory) {
+    this(file, bench, bench, directory);
+  }
+
+  /** The meter reaches the bench through this hardware. */
+  public BenchMeter(BoardFile file, Bench bench, Hardware hardware, Path directory) {
     this.file = file;
+    this.hardware = hardware;
     this.bench = bench;
     this.directory = directory;
     powerUp();
@@ -49,9 +56,14 @@ public final class BenchMeter implements AutoCloseable {
 
   /** Nothing is saved first. */
   void cutAndRestart() {
-    storage.close();
     bench.close();
     bench.meteringChip.reset();
+    restart();
+  }
+
+  /** Only the firmware starts again. The parts stay as they are. */
+  void restart() {
+    storage.close();
     powerUp();
   }
 
@@ -72,7 +84,7 @@ public final class BenchMeter implements AutoCloseable {
   }
 
   /** The event log since this was last asked: each code, then any other information. */
-  List<String> takeEvents() {
+  public List<String> takeEvents() {
     Ring log = wired.meter().events.eventLog();
     List<String> events = new ArrayList<>();
     ByteView entry = new ByteView();
@@ -90,7 +102,7 @@ public final class BenchMeter implements AutoCloseable {
     link.close();
   }
 
-  private void turn() {
+  public void turn() {
     boolean busy = true;
     while (busy) {
       busy = wired.turn();
@@ -112,7 +124,8 @@ public final class BenchMeter implements AutoCloseable {
         };
     Outside outside =
         new Outside(link, hub, Trace.NONE, display -> screens.add(Screens.describe(display)));
-    wired = new WiredMeter(file, bench, new Store(storage), outside);
+    wired = new WiredMeter(file, hardware, new Store(storage), outside);
+    wired.startWatchdog();
     turn();
     run(100);
   }

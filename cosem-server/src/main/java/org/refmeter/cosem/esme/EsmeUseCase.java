@@ -1,12 +1,12 @@
 package org.refmeter.cosem.esme;
 
-import org.refmeter.core.envelope.Terms;
 import static org.refmeter.cosem.esme.EsmeObject.*;
 import static org.refmeter.cosem.esme.Instruction.*;
 import static org.refmeter.cosem.esme.Rights.*;
 import static org.refmeter.cosem.esme.Scripts.*;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.envelope.Terms;
 import org.refmeter.core.envelope.UseCase;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.cosem.xdlms.AccessRequest;

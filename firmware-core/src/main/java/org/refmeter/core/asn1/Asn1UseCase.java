@@ -1,6 +1,5 @@
 package org.refmeter.core.asn1;
 
-import org.refmeter.core.envelope.Terms;
 import static org.refmeter.core.credentials.Role.ACCESS_CONTROL_BROKER;
 import static org.refmeter.core.credentials.Role.NETWORK_OPERATOR;
 import static org.refmeter.core.credentials.Role.RECOVERY;
@@ -10,6 +9,7 @@ import static org.refmeter.core.credentials.Role.TRANSITIONAL_COS;
 
 import org.refmeter.core.Nullable;
 import org.refmeter.core.credentials.Role;
+import org.refmeter.core.envelope.Terms;
 import org.refmeter.core.envelope.UseCase;
 
 /** The use cases of GBCS chapters 11 and 13 that an ESME takes. */

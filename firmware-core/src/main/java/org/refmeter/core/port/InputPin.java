@@ -4,4 +4,9 @@ package org.refmeter.core.port;
 public interface InputPin {
   /** The level now, with no filtering. A pin that cannot be read keeps its last level. */
   boolean isActive();
+
+  /** True if the last {@link #isActive} could not read the pin. */
+  default boolean hasFailed() {
+    return false;
+  }
 }

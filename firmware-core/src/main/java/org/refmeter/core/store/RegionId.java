@@ -34,6 +34,8 @@ public final class RegionId {
   /** The metering chip's gains. The numbers from 0x0800 to 0x08FF are kept for drivers. */
   public static final int CALIBRATION = 0x0800;
 
+  public static final int STOP_WAS_UNEXPECTED = 0x0801;
+
   // Supply.
   public static final int SUPPLY = 0x0020;
   public static final int LOAD_LIMIT_COUNTER = 0x0021;

@@ -1,0 +1,41 @@
+package org.refmeter.board.wired;
+
+import org.refmeter.core.event.Event;
+import org.refmeter.core.event.Events;
+import org.refmeter.core.event.PartFault;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.RegionId;
+import org.refmeter.core.store.Store;
+
+/**
+ * Logs a start that follows neither an orderly stop nor a warning of power failure. That is the
+ * only sign of a reset by the watchdog, whose driver keeps no cause, or of a power-fail input that
+ * never warns.
+ */
+final class UnexpectedStop {
+  private final Store store;
+  private final Region wouldBeUnexpected;
+  private final boolean cutsAreForeseen;
+
+  /** With no power-fail input every cut comes unannounced, so nothing is logged. */
+  UnexpectedStop(Store store, boolean cutsAreForeseen) {
+    this.store = store;
+    this.cutsAreForeseen = cutsAreForeseen;
+    wouldBeUnexpected = store.region(RegionId.STOP_WAS_UNEXPECTED, 1);
+  }
+
+  /** Call once the firmware has started. */
+  void report(Events events) {
+    if (wouldBeUnexpected.u8(0) != 0) {
+      events.raise(Event.INTEGRITY_WARNING, PartFault.UNEXPECTED_RESET);
+    }
+  }
+
+  void expect(boolean stopIsExpected) {
+    int unexpected = cutsAreForeseen && !stopIsExpected ? 1 : 0;
+    if (wouldBeUnexpected.u8(0) != unexpected) {
+      wouldBeUnexpected.putU8(0, unexpected);
+      store.requestCommit();
+    }
+  }
+}

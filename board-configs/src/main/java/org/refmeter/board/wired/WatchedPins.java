@@ -1,0 +1,65 @@
+package org.refmeter.board.wired;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.refmeter.board.file.Key;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.event.Event;
+import org.refmeter.core.event.Events;
+import org.refmeter.core.event.PartFault;
+import org.refmeter.core.port.InputPin;
+import org.refmeter.core.port.OutputPin;
+
+/** Hands out a board's pins, and logs each that cannot be read or driven. */
+final class WatchedPins {
+  private final Hardware hardware;
+  private final List<Watched> all = new ArrayList<>();
+
+  WatchedPins(Hardware hardware) {
+    this.hardware = hardware;
+  }
+
+  @StartUp
+  InputPin input(Key key) {
+    InputPin pin = hardware.input(key);
+    Watched watched = newWatched();
+    return () -> {
+      boolean active = pin.isActive();
+      watched.failed = pin.hasFailed();
+      return active;
+    };
+  }
+
+  @StartUp
+  OutputPin output(Key key) {
+    OutputPin pin = hardware.output(key);
+    Watched watched = newWatched();
+    return active -> {
+      watched.failed = !pin.set(active);
+      return !watched.failed;
+    };
+  }
+
+  /** A pin is logged once, and not again until it has worked. */
+  void report(Events events) {
+    for (int i = 0; i < all.size(); i++) {
+      Watched pin = all.get(i);
+      if (pin.failed && !pin.logged) {
+        events.raise(Event.INTEGRITY_WARNING, PartFault.UNSPECIFIED);
+      }
+      pin.logged = pin.failed;
+    }
+  }
+
+  @StartUp
+  private Watched newWatched() {
+    Watched watched = new Watched();
+    all.add(watched);
+    return watched;
+  }
+
+  private static final class Watched {
+    boolean failed;
+    boolean logged;
+  }
+}

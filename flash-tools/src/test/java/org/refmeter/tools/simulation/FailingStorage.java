@@ -6,39 +6,25 @@ import java.util.List;
 import java.util.Random;
 import org.refmeter.core.port.Storage;
 
-/**
- * Storage that loses power at a chosen operation. Of what was not synced, any part of any write may
- * have landed.
- */
+/** After a cut, any part of any write that was not synced may have landed. */
 final class FailingStorage implements Storage {
-  /** It stops the firmware wherever it is, as a cut does. */
-  static final class PowerCut extends RuntimeException {
-    private static final long serialVersionUID = 1;
-
-    PowerCut() {
-      super(null, null, false, false);
-    }
-  }
-
   @SuppressWarnings("ArrayRecordComponent") // They are never compared.
   private record Write(int address, byte[] before, byte[] after) {}
-
-  private final byte[] bytes = new byte[4 << 20];
-  private final List<Write> unsynced = new ArrayList<>();
-  private int operationsLeft = -1;
 
   /** A planted fault: the medium says that it has synced, but lags one sync behind. */
   boolean syncLies;
 
+  private final Power power;
+  private final byte[] bytes = new byte[4 << 20];
+  private final List<Write> unsynced = new ArrayList<>();
   private int lagging;
 
-  void cutAfter(int operations) {
-    operationsLeft = operations;
+  FailingStorage(Power power) {
+    this.power = power;
   }
 
   /** Leaves the medium as a cut now might. */
-  void cut(Random random) {
-    operationsLeft = -1;
+  void tear(Random random) {
     for (int i = unsynced.size() - 1; i >= 0; i--) {
       Write write = unsynced.get(i);
       System.arraycopy(write.before(), 0, bytes, write.address(), write.before().length);
@@ -72,21 +58,15 @@ final class FailingStorage implements Storage {
             Arrays.copyOfRange(bytes, at, at + length),
             Arrays.copyOfRange(from, offset, offset + length)));
     System.arraycopy(from, offset, bytes, at, length);
-    return survive();
+    power.draw();
+    return true;
   }
 
   @Override
   public boolean sync() {
-    survive();
+    power.draw();
     unsynced.subList(0, syncLies ? lagging : unsynced.size()).clear();
     lagging = unsynced.size();
-    return true;
-  }
-
-  private boolean survive() {
-    if (operationsLeft >= 0 && operationsLeft-- == 0) {
-      throw new PowerCut();
-    }
     return true;
   }
 }

@@ -5,6 +5,8 @@ import java.time.LocalDate;
 import java.util.Locale;
 import org.refmeter.board.load.Load;
 import org.refmeter.board.load.LoadTotals;
+import org.refmeter.board.sim.SimulatedMeter;
+import org.refmeter.core.time.Dates;
 import org.refmeter.tools.tariff.TariffFile;
 import org.refmeter.tools.tariff.TariffPlan;
 
@@ -14,6 +16,7 @@ import org.refmeter.tools.tariff.TariffPlan;
  */
 final class Household implements Load {
   static final int RATES = 4;
+  static final int MAX_WATTS = 9000;
   static final int STANDING_CHARGE = 50_000;
 
   private static final int NIGHT = 0;
@@ -24,7 +27,15 @@ final class Household implements Load {
   /** For each rate, the joules that the household has drawn. */
   final long[] joules = new long[RATES];
 
+  /** Of those, how many a cut or a reset of the chip may have lost. */
+  long joulesInDoubt;
+
   long watts;
+
+  // The latest that the meter's clock has shown: ever, since a cut, and before it was put back.
+  long latest;
+  long latestSinceCut;
+  long putBackFrom;
 
   /** The meter's randomised offset. */
   int offsetSeconds;
@@ -32,6 +43,7 @@ final class Household implements Load {
   /** A planted fault: the meter sees this many more watts than flow. */
   long phantomWatts;
 
+  private SimulatedMeter meter;
   private long lastSecond;
   private long millijoules;
   private long epochDay;
@@ -67,8 +79,8 @@ final class Household implements Load {
   /** The board asks at the end of each second that passes, and after a jump. */
   @Override
   public void totalsAt(long epochSecond, LoadTotals totals) {
-    if (epochSecond == lastSecond + 1) {
-      joules[rateAt(lastSecond - offsetSeconds)] += watts;
+    if (epochSecond == lastSecond + 1 && meter.contactor().isClosed()) {
+      joules[rateAt(readClock() + Dates.UNIX_TIME_OF_EPOCH - offsetSeconds)] += watts;
       millijoules += 1000 * (watts + phantomWatts);
     }
     lastSecond = epochSecond;
@@ -77,8 +89,25 @@ final class Household implements Load {
   }
 
   /** No energy flows until the board next asks. */
-  void switchOff() {
+  void connect(SimulatedMeter started) {
+    meter = started;
     lastSecond = 0;
+  }
+
+  /** A tariff goes by the meter's clock, right or wrong. */
+  long readClock() {
+    long now = meter.firmware().meter().clock.now();
+    putBackFrom = now < latest ? latest : putBackFrom;
+    latest = Math.max(latest, now);
+    latestSinceCut = Math.max(latestSinceCut, now);
+    return now;
+  }
+
+  /** The meter commits at least once a minute. */
+  void noteCut() {
+    readClock();
+    latestSinceCut = 0;
+    joulesInDoubt += 61L * MAX_WATTS;
   }
 
   private int rateAt(long epochSecond) {

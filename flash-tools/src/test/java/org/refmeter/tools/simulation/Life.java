@@ -7,329 +7,157 @@ import static org.refmeter.cosem.esme.EsmeUseCase.ECS02;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS03;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS04a;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS07;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS17b;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS30a;
+import static org.refmeter.cosem.esme.EsmeUseCase.ECS70;
 
-import java.math.BigInteger;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Locale;
 import java.util.Random;
-import java.util.stream.IntStream;
-import org.refmeter.board.Manufacture;
-import org.refmeter.board.SystemEntropy;
 import org.refmeter.board.Utc;
 import org.refmeter.board.sim.SimulatedMeter;
-import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.credentials.Role;
-import org.refmeter.core.crypto.SoftwareSecureElement;
-import org.refmeter.core.envelope.Trace;
-import org.refmeter.core.message.Message;
-import org.refmeter.core.meter.EnergyRegisters;
-import org.refmeter.core.meter.Meter;
 import org.refmeter.core.meter.Variant;
-import org.refmeter.core.payment.Account;
-import org.refmeter.core.port.SecureElement;
-import org.refmeter.core.store.Ring;
-import org.refmeter.core.store.Store;
-import org.refmeter.core.tariff.RateRegisters;
-import org.refmeter.cosem.esme.EsmeUseCase;
-import org.refmeter.tools.data.AccessResponse;
-import org.refmeter.tools.data.Value;
 import org.refmeter.tools.headend.Arguments;
-import org.refmeter.tools.headend.Commands;
-import org.refmeter.tools.headend.HeadEnd;
-import org.refmeter.tools.pki.Device;
-import org.refmeter.tools.pki.TestPki;
 
 /**
- * One meter's life, from a seed: load, commands, lost frames, a faulty chip, clock changes, and
- * power cuts at any write. After every step, its registers, profile and money are checked against
- * what really happened.
+ * One meter's life, from a seed: load, commands, clock changes, lost frames, faulty parts, firmware
+ * updates, and power cuts at any write. The {@link Ledger} is checked after every step.
  */
 final class Life {
-  private static final long ID = 0x0200_0000_0000_0001L;
-  private static final int OFFSET_NUMBER = 2500;
-  private static final int MAX_WATTS = 9000;
-  private static final int JOULES_PER_WH = 3600;
+  private static final int DAY = 86_400;
   private static final long DEBT = 1_000_000_000;
 
-  final FailingStorage storage = new FailingStorage();
-  final Household household = new Household();
-  final Wire wire = new Wire();
-  final WatchedCryptography cryptography = new WatchedCryptography();
+  /** The hub's time may be late by its retries, and the meter then follows it (GBCS 9.1.3). */
+  private static final int CLOCK_TOLERANCE_SECONDS = 20;
 
-  long secondsLived;
-  int cuts;
-  int commands;
-
-  /**
-   * A planted fault: a command that is sent again gets a new counter, so the meter runs it twice.
-   */
-  boolean resendsAsNew;
+  final Supplier supplier;
+  final Premises premises;
+  final Updates updates;
 
   private final Random random;
-  private final TestPki pki = new TestPki();
-  private final SecureElement meterKeys;
-  private final HeadEnd headEnd;
-  private SimulatedMeter meter;
-  private long counter;
-  private long firstDay;
-  private long lastDay;
-  private long lastDayBeforeACut;
+  private final Household household;
+  private final Ledger ledger;
+  private final Variant variant;
 
-  private int[] pence = new int[Household.RATES];
-  private long[] whAtPriceChange = new long[Household.RATES];
-  private long moneyAtPriceChange;
-  private long[] whAtLastCheck = new long[Household.RATES];
-  private long joulesThatMayBeLost;
-  private long highestReported;
-  private long profileEntries;
-  private long profileWh;
-
+  /** Odd seeds have a home network. The variant goes round with the seed. */
   Life(long seed) {
     random = new Random(seed);
-    for (Role role : List.of(Role.SUPPLIER, Role.NETWORK_OPERATOR, Role.ACCESS_CONTROL_BROKER)) {
-      pki.add(role, 0x0200_0000_0000_0100L + role.code(), newKey(), newKey());
-    }
-    BigInteger signing = newKey();
-    BigInteger agreement = newKey();
-    meterKeys = SoftwareSecureElement.holding(signing, agreement, new SystemEntropy());
-    headEnd =
-        new HeadEnd(
-            new Device(ID, TestPki.pointOf(signing), TestPki.pointOf(agreement)), pki::party);
-    household.offsetSeconds = 600 * OFFSET_NUMBER / 10_000;
+    variant = Variant.values()[(int) (seed % 3)];
+    supplier = new Supplier(random, variant, seed % 2 == 1);
+    premises = supplier.premises;
+    updates = new Updates(random, supplier);
+    household = premises.household;
+    household.offsetSeconds = 600 * Premises.OFFSET_NUMBER / 10_000;
+    ledger = new Ledger(premises);
   }
 
   /** Lives until it has been powered for this long. */
   Life live(int days) {
-    Manufacture factory =
-        new Manufacture(storage, new SystemEntropy(), ID, Variant.SINGLE, OFFSET_NUMBER);
-    pki.anchors().forEach(factory::trust);
-    factory.finish();
-    boot(Utc.parse("start", "2026-01-01T12:00Z") + 86_400L * random.nextInt(365));
+    premises.start(Utc.parse("start", "2026-01-01T12:00Z") + (long) DAY * random.nextInt(365));
     changeTariff();
-    // An outage may have come before the tariff or after it, and only then were its days charged.
-    long balance = meter.firmware().meter().payment.account.get(Account.Balance.METER);
-    firstDay = meter.now() / 86_400 + balance / Household.STANDING_CHARGE;
-    send(ECS30a, Arguments.parse("--every week"));
-    send(
+    ledger.open();
+    supplier.send(ECS30a, "--every week");
+    supplier.send(
         ECS07,
-        Arguments.parse(
-            "--time-debt-1 £10000 --recovery-1 3p/hour --payment-debt £10000 --recovery-share 7%"));
-    moneyAtPriceChange -= 2 * DEBT;
-    while (secondsLived < 86_400L * days) {
+        "--time-debt-1 £10000 --recovery-1 3p/hour --payment-debt £10000 --recovery-share 7%");
+    ledger.credit(-2 * DEBT);
+    while (premises.secondsLived < (long) DAY * days) {
       step();
-      check();
+      ledger.check();
     }
     return this;
   }
 
   private void step() {
-    household.watts = random.nextInt(4) == 0 ? random.nextInt(MAX_WATTS) : random.nextInt(400);
-    wire.up = random.nextInt(10) > 0;
-    int amount = 1 + random.nextInt(900);
-    switch (random.nextInt(12)) {
+    household.watts = random.nextInt(random.nextInt(4) == 0 ? Household.MAX_WATTS : 400);
+    premises.wire.up = random.nextInt(10) > 0;
+    premises.setFrameLoss(random.nextBoolean() ? 0 : random.nextInt(40));
+    int pence = 1 + random.nextInt(900);
+    switch (random.nextInt(15)) {
       case 0 -> {
-        send(ECS04a, Arguments.parse("--amount " + (amount - 300) + "p"));
-        moneyAtPriceChange += 1000L * (amount - 300);
+        supplier.send(ECS04a, "--amount " + (pence - 300) + "p");
+        ledger.credit(1000L * (pence - 300));
       }
       case 1 -> {
-        send(CS01a, Arguments.parse("--amount " + amount + "p"));
-        moneyAtPriceChange += 1000L * amount;
+        supplier.send(CS01a, "--amount " + pence + "p");
+        ledger.credit(1000L * pence);
       }
       case 2 -> changeTariff();
       case 3 -> changeMode();
-      case 4 -> read();
-      case 5 -> {
-        meter.meteringChip().reset();
-        joulesThatMayBeLost += 3 * household.watts;
-        run(5);
+      case 4 -> ledger.reported(supplier.readImport());
+      case 5 -> breakAPart();
+      case 6 -> setClock();
+      case 7 -> updates.tryOne();
+      case 8 -> premises.cut();
+      case 9, 10 -> {
+        premises.power.failAfter(random.nextInt(2000));
+        premises.run(random.nextInt(90_000));
+        premises.power.failAfter(Power.NEVER);
       }
-      case 6, 7 -> {
-        storage.cutAfter(random.nextInt(2000));
-        run(random.nextInt(90_000));
-      }
-      case 8 -> restart();
-      default -> run(random.nextInt(90_000));
+      default -> premises.run(random.nextInt(90_000));
     }
   }
 
-  private void run(int seconds) {
-    long start = meter.now();
-    boolean survived = survives(() -> meter.runUntil(start + seconds));
-    secondsLived += meter.now() - start;
-    if (!survived) {
-      restart();
-    }
-  }
-
-  /**
-   * Mostly soon after. Sometimes after days, or with the clock put back. The start itself may be
-   * cut too.
-   */
-  private void restart() {
-    long next =
-        meter.now()
-            + switch (random.nextInt(20)) {
-              case 0 -> random.nextInt(3 * 86_400);
-              case 1 -> -random.nextInt(7200);
-              default -> random.nextInt(600);
-            };
-    lastDayBeforeACut = Math.max(lastDayBeforeACut, meter.now() / 86_400);
-    joulesThatMayBeLost += 61L * MAX_WATTS;
-    do {
-      cuts++;
-      storage.cut(random);
-      storage.cutAfter(random.nextInt(5) == 0 ? random.nextInt(10) : -1);
-    } while (!survives(() -> boot(next)));
-    storage.cutAfter(-1);
-  }
-
-  private void boot(long utc) {
-    wire.commands.clear();
-    household.switchOff();
-    meter =
-        new SimulatedMeter(
-            new Store(storage), household, wire, Trace.NONE, meterKeys, cryptography);
-    meter.powerUp(utc);
-  }
-
-  private static boolean survives(Runnable firmware) {
-    try {
-      firmware.run();
-      return true;
-    } catch (FailingStorage.PowerCut cut) {
-      return false;
-    }
-  }
-
-  /**
-   * As a head end would: with no answer, it sends the same bytes again, and takes the meter's
-   * refusal of a replay to mean that the first had worked.
-   */
-  private void send(EsmeUseCase useCase, Arguments arguments) {
-    byte[] command = new Commands(headEnd).build(useCase, Role.SUPPLIER, ++counter, arguments);
-    storage.cutAfter(random.nextInt(3) == 0 ? random.nextInt(6) : -1);
-    boolean answered = random.nextInt(10) > 0 && deliver(command) && random.nextInt(10) > 0;
-    storage.cutAfter(-1);
-    if (random.nextInt(4) == 0) {
-      restart();
-    }
-    if (!answered) {
-      deliver(
-          resendsAsNew
-              ? new Commands(headEnd).build(useCase, Role.SUPPLIER, ++counter, arguments)
-              : command);
-    }
-    commands++;
-  }
-
-  private boolean deliver(byte[] command) {
-    wire.responses.clear();
-    wire.commands.add(command);
-    if (!survives(meter::settle)) {
-      restart();
-    }
-    for (Message response : wire.responses) {
-      assertThat(headEnd.isAuthentic(response)).as("a response is authentic").isTrue();
-      assertThat(AccessResponse.parse(response.payload).orElseThrow().succeeded())
-          .as("a good command succeeds")
-          .isTrue();
-    }
-    return !wire.responses.isEmpty();
-  }
-
+  /** With the load off, it does not matter at which try the prices changed. */
   private void changeTariff() {
-    int[] next = random.ints(Household.RATES, 1, 60).toArray();
-    send(ECS01a, new Arguments().with(Household.tariff(next)));
-    moneyAtPriceChange -= energyCost();
-    whAtPriceChange = rates();
-    pence = next;
+    int[] pence = random.ints(Household.RATES, 1, 60).toArray();
+    household.watts = 0;
+    supplier.send(ECS01a, new Arguments().with(Household.tariff(pence)));
+    ledger.changePrices(pence);
   }
 
-  /** The threshold is so low that the supply stays on, as the household's model assumes. */
+  /** The threshold is so low that the supply stays on. */
   private void changeMode() {
-    boolean prepayment = random.nextBoolean();
-    send(
-        prepayment ? ECS03 : ECS02,
-        Arguments.parse(prepayment ? "--disablement-threshold -£20000" : ""));
-  }
-
-  private void read() {
-    storage.cutAfter(-1);
-    deliver(new Commands(headEnd).build(ECS17b, Role.SUPPLIER, ++counter, new Arguments()));
-    Message response = wire.responses.get(0);
-    Value ciphered = AccessResponse.parse(response.payload).orElseThrow().value(0).get(1);
-    highestReported =
-        Value.parse(ByteView.of(headEnd.decrypt(response.header, ciphered.bytes()).orElseThrow()))
-            .orElseThrow()
-            .get(0)
-            .get(0)
-            .number();
-  }
-
-  private void check() {
-    Meter state = meter.firmware().meter();
-    long total = state.energy.read(EnergyRegisters.Register.ACTIVE_IMPORT);
-    long[] rates = rates();
-    assertThat(Arrays.stream(rates).sum()).as("the rates sum to the total").isEqualTo(total);
-    assertThat(total)
-        .as("a register never falls below what it reported")
-        .isGreaterThanOrEqualTo(highestReported);
-
-    // A Wh that is under way when the rate switches goes to the rate that finishes it.
-    for (int rate = 0; rate < rates.length; rate++) {
-      assertThat((rates[rate] - whAtLastCheck[rate]) * JOULES_PER_WH - household.joules[rate])
-          .as("each rate gains what the model says")
-          .isBetween(-joulesThatMayBeLost - 3 * JOULES_PER_WH, 3L * JOULES_PER_WH);
+    String options = "--variant " + variant.name().toLowerCase(Locale.ROOT);
+    if (random.nextBoolean()) {
+      supplier.send(ECS03, options + " --disablement-threshold -£20000");
+    } else {
+      supplier.send(ECS02, options);
     }
-    whAtLastCheck = rates;
-    Arrays.fill(household.joules, 0);
-    joulesThatMayBeLost = 0;
+  }
 
-    lastDay = Math.max(lastDay, meter.now() / 86_400);
-    Account account = state.payment.account;
-    long owed =
-        account.get(Account.Balance.TIME_DEBT_1) + account.get(Account.Balance.PAYMENT_DEBT);
-    long unexplained =
-        moneyAtPriceChange - energyCost() - (account.get(Account.Balance.METER) - owed);
-    // A midnight just before a cut may or may not have been charged, if the clock then went back.
-    if (lastDayBeforeACut > lastDay
-        && unexplained == Household.STANDING_CHARGE * (lastDayBeforeACut - firstDay)) {
-      lastDay = lastDayBeforeACut;
+  /** The hub's clock moves by up to two hours, and the supplier tells the meter to take it. */
+  private void setClock() {
+    if (!premises.hasHan) {
+      return;
     }
-    assertThat(unexplained)
-        .as("money is conserved, and each command runs once")
-        .isEqualTo(Household.STANDING_CHARGE * (lastDay - firstDay));
-    checkProfile(state.profiles.activeImport, total);
-  }
-
-  private void checkProfile(Ring profile, long total) {
-    ByteView entry = new ByteView();
-    for (; profileEntries < profile.end(); profileEntries++) {
-      assertThat(profile.read(profileEntries, entry)).as("a profile entry is whole").isTrue();
-      profileWh += entry.u32(4);
+    premises.setFrameLoss(0);
+    premises.run(3600);
+    premises.hubError += random.nextInt(4 * 3600) - 2 * 3600;
+    premises.han.hub.setClockError(premises.hubError);
+    int cuts = premises.cuts;
+    supplier.send(
+        ECS70,
+        "--time " + Utc.toInstant(premises.meter.now() + premises.hubError) + " --tolerance 600");
+    if (premises.cuts == cuts) {
+      assertThat(premises.state().clock.now() - premises.meter.now() - premises.hubError)
+          .as("the clock is the hub's")
+          .isBetween((long) -CLOCK_TOLERANCE_SECONDS, 0L);
     }
-    // After the clock has gone back, an entry covers that time too.
-    assertThat(total - profileWh)
-        .as("the profile sums to the register")
-        .isBetween(0L, 8L * MAX_WATTS);
   }
 
-  private long[] rates() {
-    RateRegisters registers = meter.firmware().meter().tariff.primary().registers();
-    return IntStream.range(0, Household.RATES).mapToLong(registers::rate).toArray();
-  }
-
-  /** A penny a kWh is a millipenny a Wh. */
-  private long energyCost() {
-    long[] rates = rates();
-    return IntStream.range(0, rates.length)
-        .mapToLong(rate -> (rates[rate] - whAtPriceChange[rate]) * pence[rate])
-        .sum();
-  }
-
-  private BigInteger newKey() {
-    return new BigInteger(255, random).setBit(254);
+  private void breakAPart() {
+    SimulatedMeter meter = premises.meter;
+    int seconds = 5 + random.nextInt(600);
+    switch (random.nextInt(premises.hasHan ? 4 : 3)) {
+      case 0 -> {
+        meter.meteringChip().reset();
+        household.joulesInDoubt += 3 * household.watts;
+        premises.run(seconds);
+      }
+      case 1 -> {
+        meter.rtcChip().setOscillating(false);
+        premises.run(seconds);
+        meter.rtcChip().setOscillating(true);
+      }
+      case 2 -> {
+        meter.contactor().knock(false);
+        meter.contactor().jam();
+        premises.run(seconds);
+        meter.contactor().free();
+      }
+      default -> {
+        premises.han.meter.ncp.reset();
+        premises.run(seconds);
+      }
+    }
   }
 }

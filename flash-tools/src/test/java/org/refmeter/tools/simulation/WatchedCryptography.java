@@ -37,6 +37,16 @@ final class WatchedCryptography implements Cryptography {
   }
 
   @Override
+  public boolean verifyHash(byte[] point, int pointAt, byte[] hash, byte[] signature, int at) {
+    return real.verifyHash(point, pointAt, hash, signature, at);
+  }
+
+  @Override
+  public Digest newDigest() {
+    return real.newDigest();
+  }
+
+  @Override
   public Gcm newGcm() {
     Gcm gcm = real.newGcm();
     return new Gcm() {

@@ -10,15 +10,21 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.envelope.Refusal;
+import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.port.MessageLink;
 
-/** The meter's link. It checks everything that the meter sends, and keeps a digest of it. */
-final class Wire implements MessageLink {
+/** The head end's link. It checks everything that the meter sends, and keeps a digest of it. */
+final class Wire implements MessageLink, Trace {
   final Deque<byte[]> commands = new ArrayDeque<>();
+
   final List<Message> responses = new ArrayList<>();
+
   boolean up = true;
   long digest;
+  int refusals;
 
   private final Map<Long, Integer> alertsByCounter = new HashMap<>();
 
@@ -34,7 +40,7 @@ final class Wire implements MessageLink {
 
   @Override
   public boolean reply(byte[] frame, int length) {
-    responses.add(take(frame, length));
+    take(Arrays.copyOf(frame, length));
     return true;
   }
 
@@ -43,24 +49,29 @@ final class Wire implements MessageLink {
     return up;
   }
 
-  /** After a cut, alerts that were sent but not yet crossed off come again, byte for byte. */
   @Override
   public boolean push(byte[] frame, int length) {
-    if (up) {
-      Message alert = take(frame, length);
-      int hash = Arrays.hashCode(alert.signed.toArray());
-      assertThat(alertsByCounter.computeIfAbsent(alert.header.counter, unused -> hash))
-          .as("an alert's counter is used once")
-          .isEqualTo(hash);
-    }
-    return up;
+    return up && reply(frame, length);
   }
 
-  private Message take(byte[] frame, int length) {
-    byte[] bytes = Arrays.copyOf(frame, length);
+  /** A real head end would learn of it from an alert. */
+  @Override
+  public void refused(Refusal refusal) {
+    refusals++;
+  }
+
+  /** After a cut, alerts that were sent but not yet crossed off come again, byte for byte. */
+  private void take(byte[] bytes) {
     digest = 1_000_003 * digest + Arrays.hashCode(bytes);
     Message message = new Message();
     assertThat(message.parse(ByteView.of(bytes))).as("the meter sends whole messages").isTrue();
-    return message;
+    if (message.header.kind == Header.ALERT) {
+      int hash = Arrays.hashCode(message.signed.toArray());
+      assertThat(alertsByCounter.computeIfAbsent(message.header.counter, unused -> hash))
+          .as("an alert's counter is used once")
+          .isEqualTo(hash);
+    } else {
+      responses.add(message);
+    }
   }
 }

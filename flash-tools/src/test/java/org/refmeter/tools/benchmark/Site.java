@@ -2,6 +2,8 @@ package org.refmeter.tools.benchmark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -72,6 +74,15 @@ final class Site implements AutoCloseable {
     SimulatedMeter simulated = new SimulatedMeter(store, new ConstantLoad(1200), link, Trace.NONE);
     simulated.powerUp(simulated.resumeTime(Utc.of(Model.NOW)));
     return simulated;
+  }
+
+  /** Memory for the slots. A store's file is big enough, and is written in the same way. */
+  Storage images(Medium medium) throws IOException {
+    Path directory = Files.createTempDirectory(meter.getParent(), "slots");
+    FileStorage file = FileStorage.create(directory);
+    opened.add(file);
+    file.setSyncing(medium == Medium.SYNCED_FILE);
+    return file;
   }
 
   @Override

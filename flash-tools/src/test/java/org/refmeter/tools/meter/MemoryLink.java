@@ -4,12 +4,12 @@ import java.nio.ByteBuffer;
 import org.refmeter.core.port.MessageLink;
 
 /** One end of a pair of queues of frames. It allocates nothing, so it hides in no measurement. */
-final class MemoryLink implements MessageLink {
+public final class MemoryLink implements MessageLink {
   private final ByteBuffer incoming;
   private final ByteBuffer outgoing;
   boolean up = true;
 
-  MemoryLink() {
+  public MemoryLink() {
     this(ByteBuffer.allocate(1 << 18), ByteBuffer.allocate(1 << 18));
   }
 
@@ -18,7 +18,7 @@ final class MemoryLink implements MessageLink {
     this.outgoing = outgoing;
   }
 
-  MemoryLink otherEnd() {
+  public MemoryLink otherEnd() {
     return new MemoryLink(/* incoming= */ outgoing, /* outgoing= */ incoming);
   }
 

@@ -49,6 +49,7 @@ final class Supplier {
 
   private final Random random;
   private final HeadEnd headEnd;
+  private final Message sent = new Message();
   private long counter;
 
   /** It has the meter made, and so knows its keys. */
@@ -154,6 +155,7 @@ final class Supplier {
     int refusals = premises.wire.refusals;
     premises.wire.commands.clear();
     premises.wire.commands.add(command);
+    sent.parse(ByteView.of(command));
     premises.run(0);
     for (int waited = 0;
         waited < PATIENCE_SECONDS && answer().isEmpty() && premises.wire.refusals == refusals;
@@ -173,7 +175,7 @@ final class Supplier {
 
   private List<Message> answers() {
     return premises.wire.responses.stream()
-        .filter(response -> response.header.counter == counter)
+        .filter(response -> response.header.counter == sent.header.counter)
         .toList();
   }
 

@@ -164,6 +164,8 @@
               <compilerArgs combine.children="append">
                 <!-- Newer JDKs call release 8 obsolete, which says nothing about the source. -->
                 <arg>-Xlint:all,-options</arg>
+                <!-- Joining strings through invokedynamic makes the firmware slower to start. -->
+                <arg>-XDstringConcat=inline</arg>
                 <!-- EnumOrdinal: arrays indexed by ordinal stand in for EnumMap, which CLDC lacks. -->
                 <arg>-Xplugin:ErrorProne -Xep:EnumOrdinal:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.refmeter</arg>
               </compilerArgs>

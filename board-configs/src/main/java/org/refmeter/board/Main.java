@@ -40,6 +40,7 @@ public final class Main {
       System.out.print(RunOptions.USAGE);
       return;
     }
+    Preload.start();
     PowerSwitch power = new PowerSwitch();
     int status = 1;
     try {

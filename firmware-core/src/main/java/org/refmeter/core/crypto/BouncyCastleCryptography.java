@@ -13,7 +13,7 @@ public final class BouncyCastleCryptography implements Cryptography {
   private final SHA256Digest digest = new SHA256Digest();
   private final byte[] messageHash = new byte[HASH_SIZE];
   private final ECDSASigner verifier = new ECDSASigner();
-  private final P256 points = new P256();
+  private final PointCache points = new PointCache();
 
   @Override
   public void sha256(byte[] message, int offset, int length, byte[] hash) {

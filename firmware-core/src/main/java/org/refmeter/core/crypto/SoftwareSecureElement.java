@@ -14,6 +14,7 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.Entropy;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.port.SecureElement.Purpose;
 import org.refmeter.core.store.Region;
 import org.refmeter.core.store.RegionId;
 import org.refmeter.core.store.Store;
@@ -30,7 +31,7 @@ public final class SoftwareSecureElement implements SecureElement {
   private final Region pending;
 
   private final Entropy entropy;
-  private final P256 points = new P256();
+  private final PointCache points = new PointCache();
 
   /** A meter's, with its keys in the store. */
   public SoftwareSecureElement(Store store, Entropy entropy) {

@@ -22,9 +22,11 @@ public final class Capture implements Air.Sniffer, Closeable {
   private static final int IEEE_802_15_4_NO_FCS = 230;
   private static final int LONGEST_FRAME = 127;
   private static final int MAC_DATA_WITH_SHORT_ADDRESSES = 0x8841;
+  private static final int MAC_BROADCAST = 0xFFFF;
   private static final int NETWORK_DATA = 0x0008;
   private static final int RADIUS = 30;
   private static final int APS_ACKNOWLEDGEMENT = 0x02;
+  private static final int APS_BROADCAST = 0x08;
   private static final int APS_ASKS_FOR_ONE = 0x40;
   private static final int APS_EXTENDED_HEADER = 0x80;
   private static final int FIRST_FRAGMENT = 1;
@@ -59,10 +61,10 @@ public final class Capture implements Air.Sniffer, Closeable {
         .u16(MAC_DATA_WITH_SHORT_ADDRESSES)
         .u8(sequence)
         .u16(Air.PAN)
-        .u16(heard.to)
+        .u16(heard.isBroadcast() ? MAC_BROADCAST : heard.to)
         .u16(heard.from);
     frame.u16(NETWORK_DATA).u16(heard.to).u16(heard.from).u8(RADIUS).u8(sequence);
-    writeApsHeader(heard.header, heard.acknowledgement);
+    writeApsHeader(heard);
     frame.bytes(heard.payload.written());
 
     // Simulated frames take no time, so those of one second are stamped a microsecond apart.
@@ -89,9 +91,12 @@ public final class Capture implements Air.Sniffer, Closeable {
     }
   }
 
-  private void writeApsHeader(ApsHeader header, boolean acknowledgement) {
+  private void writeApsHeader(AirFrame heard) {
+    ApsHeader header = heard.header;
+    boolean acknowledgement = heard.acknowledgement;
     boolean fragment = header.has(ApsHeader.FRAGMENT);
     int data = header.has(ApsHeader.RETRY) ? APS_ASKS_FOR_ONE : 0;
+    data |= heard.isBroadcast() ? APS_BROADCAST : 0;
     frame.u8((acknowledgement ? APS_ACKNOWLEDGEMENT : data) | (fragment ? APS_EXTENDED_HEADER : 0));
     frame
         .u8(header.destinationEndpoint)

@@ -43,4 +43,7 @@ public interface LinkKeys {
   Progress partnerKey();
 
   void forget(long peer);
+
+  /** Of the last key to be forgotten. It fails if the radio restarts meanwhile. */
+  Progress erasure();
 }

@@ -17,6 +17,8 @@ public interface Radio extends Task {
     /** A peer asks to be told what one of our clusters publishes. */
     void bound(long peer, int cluster, int localEndpoint, int peerEndpoint);
 
+    default void unbound(long peer, int cluster, int localEndpoint) {}
+
     /** The node has joined with its install code, so it holds no agreed key. */
     void joinedAfresh();
   }
@@ -51,6 +53,8 @@ public interface Radio extends Task {
 
   /** Asks a peer to send us what its cluster publishes. */
   void bind(long peer, int cluster, int localEndpoint, int peerEndpoint);
+
+  void unbind(long peer, int cluster, int localEndpoint, int peerEndpoint);
 
   LinkKeys keys();
 }

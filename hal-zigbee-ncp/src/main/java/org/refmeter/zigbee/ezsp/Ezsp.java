@@ -13,6 +13,11 @@ public final class Ezsp {
   public static final int EXTENDED_HEADER = 0x01;
   public static final int NO_NODE = 0xFFFF;
   public static final int TRUST_CENTRE_NODE = 0x0000;
+  public static final int ALL_AWAKE_NODES = 0xFFFD;
+
+  // A setting, and its bit that shows the host the ZDO requests that the NCP answers.
+  public static final int ZDO_FLAGS = 0x2A;
+  public static final int PASS_UP_REQUESTS = 0x01;
 
   public static final int VERSION = 0x0000;
   public static final int ADD_ENDPOINT = 0x0002;
@@ -32,6 +37,7 @@ public final class Ezsp {
   public static final int GET_NODE_ID = 0x0027;
   public static final int REMOTE_SET_BINDING_HANDLER = 0x0031;
   public static final int SEND_UNICAST = 0x0034;
+  public static final int SEND_BROADCAST = 0x0036;
   public static final int SEND_REPLY = 0x0039;
   public static final int MESSAGE_SENT_HANDLER = 0x003F;
   public static final int INCOMING_MESSAGE_HANDLER = 0x0045;

@@ -30,6 +30,7 @@ final class Inbox implements Task {
 
   private final EzspHost ezsp;
   private final Network network;
+  private final Outbox outbox;
   private final Drops drops;
   private final FrameQueue queue = new FrameQueue(CAPACITY);
   private final Reassembly[] partial = new Reassembly[SENDERS_AT_ONCE];
@@ -46,7 +47,8 @@ final class Inbox implements Task {
   private long sender;
   private long now;
 
-  Inbox(EzspHost ezsp, Network network, Drops drops) {
+  Inbox(EzspHost ezsp, Network network, Outbox outbox, Drops drops) {
+    this.outbox = outbox;
     this.ezsp = ezsp;
     this.network = network;
     this.drops = drops;
@@ -116,7 +118,9 @@ final class Inbox implements Task {
     if (!in.ok() || !ours || type > UNICAST_REPLY) {
       return;
     }
-    if (header.has(ApsHeader.FRAGMENT)) {
+    if (header.profile == Zdo.PROFILE && header.cluster == (Zdo.RESPONSE | Zdo.NETWORK_ADDRESS)) {
+      outbox.takeAddress(view); // At once: this queue may be waiting for that one to move.
+    } else if (header.has(ApsHeader.FRAGMENT)) {
       takeFragment(node);
     } else if (isRepeat(node)) {
       drops.add(Drop.APS_REPEATED);

@@ -16,6 +16,7 @@ final class NcpKeys implements LinkKeys {
   private final ByteView view = new ByteView();
   private Progress progress = Progress.FAILED;
   private Progress partnerKey = Progress.FAILED;
+  private Progress erasure = Progress.FAILED;
   private long partner;
 
   /** A bit for each look-up under way, oldest lowest, that is set if the key is to be erased. */
@@ -30,6 +31,7 @@ final class NcpKeys implements LinkKeys {
   void ncpStarted() {
     progress = Progress.FAILED;
     partnerKey = Progress.FAILED;
+    erasure = Progress.FAILED;
     erasures = 0;
     lookUps = 0;
     ezsp.send(ezsp.command(Ezsp.GET_CERTIFICATE));
@@ -85,8 +87,14 @@ final class NcpKeys implements LinkKeys {
 
   @Override
   public void forget(long peer) {
+    erasure = Progress.WORKING;
     erasures |= 1L << lookUps;
     lookUp(peer);
+  }
+
+  @Override
+  public Progress erasure() {
+    return erasure;
   }
 
   void frame(int id, LeReader in) {
@@ -106,6 +114,9 @@ final class NcpKeys implements LinkKeys {
         break;
       case Ezsp.FIND_KEY_TABLE_ENTRY:
         found(in.remaining() == 0 ? Ezsp.NO_KEY : in.u8());
+        break;
+      case Ezsp.ERASE_KEY_TABLE_ENTRY:
+        erasure = Progress.DONE; // It can be refused only for want of such an entry.
         break;
       case Ezsp.REQUEST_LINK_KEY:
         partnerKey = ezsp.status(in) == EzspStatus.SUCCESS ? partnerKey : Progress.FAILED;
@@ -129,10 +140,10 @@ final class NcpKeys implements LinkKeys {
     boolean erase = (erasures & 1) != 0;
     erasures >>>= 1;
     lookUps--;
-    if (erase) {
-      if (index != Ezsp.NO_KEY) {
-        ezsp.send(ezsp.command(Ezsp.ERASE_KEY_TABLE_ENTRY).u8(index));
-      }
+    if (erase && index == Ezsp.NO_KEY) {
+      erasure = Progress.DONE;
+    } else if (erase) {
+      ezsp.send(ezsp.command(Ezsp.ERASE_KEY_TABLE_ENTRY).u8(index));
     } else if (index == Ezsp.NO_KEY) {
       ezsp.send(ezsp.command(Ezsp.REQUEST_LINK_KEY).i64(partner));
     } else {

@@ -66,7 +66,7 @@ public final class NcpRadio implements Radio {
             drops);
     network = new Network(ezsp);
     outbox = new Outbox(ezsp, network, drops);
-    inbox = new Inbox(ezsp, network, drops);
+    inbox = new Inbox(ezsp, network, outbox, drops);
     zdo = new Zdo(outbox, network);
     keys = new NcpKeys(ezsp);
     this.drops = drops;
@@ -176,7 +176,12 @@ public final class NcpRadio implements Radio {
 
   @Override
   public void bind(long peer, int cluster, int localEndpoint, int peerEndpoint) {
-    zdo.bind(peer, cluster, localEndpoint, peerEndpoint);
+    zdo.changeBinding(Zdo.BIND, peer, cluster, localEndpoint, peerEndpoint);
+  }
+
+  @Override
+  public void unbind(long peer, int cluster, int localEndpoint, int peerEndpoint) {
+    zdo.changeBinding(Zdo.UNBIND, peer, cluster, localEndpoint, peerEndpoint);
   }
 
   @Override
@@ -190,6 +195,8 @@ public final class NcpRadio implements Radio {
     for (int i = 0; i < SETTINGS.length; i += 2) {
       ezsp.send(ezsp.command(Ezsp.SET_CONFIGURATION_VALUE).u8(SETTINGS[i]).u16(SETTINGS[i + 1]));
     }
+    ezsp.send(
+        ezsp.command(Ezsp.SET_CONFIGURATION_VALUE).u8(Ezsp.ZDO_FLAGS).u16(Ezsp.PASS_UP_REQUESTS));
     ezsp.send(ezsp.command(Ezsp.SET_POLICY).u8(BINDING_POLICY).u8(BIND_VALID_CLUSTERS));
     setValue(MAX_INCOMING_TRANSFER, ApsMessage.MAX_PAYLOAD);
     setValue(MAX_OUTGOING_TRANSFER, ApsMessage.MAX_PAYLOAD);

@@ -26,10 +26,10 @@ final class Outbox implements Task {
   /** The NCP makes three tries of each. The receiver takes a repeated fragment only once. */
   private static final int FRAGMENT_ATTEMPTS = 3;
 
-  private static final int CAPACITY = 12 * 1024;
+  private static final int CAPACITY = 24 * 1024;
 
-  /** The longest answer to one request is sixteen full day profiles. */
-  private static final int RESERVE = 6 * 1024;
+  /** The most that is sent at once is two of the largest tariffs, to each device in a full log. */
+  private static final int RESERVE = 18 * 1024;
 
   private static final int DIRECT = 0;
   private static final long OUTCOME_MILLIS = 30_000;
@@ -37,6 +37,7 @@ final class Outbox implements Task {
   private final EzspHost ezsp;
   private final Network network;
   private final Drops drops;
+  private final AddressSearch search;
   private final FrameQueue queue = new FrameQueue(CAPACITY);
   private final LeWriter saved = new LeWriter(ApsMessage.MAX_QUEUED_SIZE);
   private final LeReader reader = new LeReader();
@@ -45,6 +46,7 @@ final class Outbox implements Task {
   private final ApsHeader header = new ApsHeader();
   HanTrace trace = new HanTrace() {};
   private boolean sending;
+  private boolean searching;
   private int node;
   private int blocks;
   private int block;
@@ -57,6 +59,7 @@ final class Outbox implements Task {
     this.ezsp = ezsp;
     this.network = network;
     this.drops = drops;
+    search = new AddressSearch(ezsp);
   }
 
   boolean hasRoom() {
@@ -107,7 +110,7 @@ final class Outbox implements Task {
     if (id == Ezsp.LOOKUP_NODE_ID) {
       // Some NCPs put a status before the address.
       boolean found = in.remaining() == 2 || ezsp.status(in) == EzspStatus.SUCCESS;
-      begin(found ? in.u16() : Ezsp.NO_NODE);
+      takeLookUp(found ? in.u16() : Ezsp.NO_NODE);
     } else if (id == Ezsp.SEND_UNICAST) {
       if (ezsp.status(in) != EzspStatus.SUCCESS) {
         giveUp();
@@ -119,11 +122,26 @@ final class Outbox implements Task {
     }
   }
 
-  private void begin(int destination) {
-    if (destination == Ezsp.NO_NODE) {
-      giveUp();
-      return;
+  void takeAddress(ByteView response) {
+    int found = searching ? search.nodeIn(response) : Ezsp.NO_NODE;
+    if (found != Ezsp.NO_NODE) {
+      begin(found);
     }
+  }
+
+  private void takeLookUp(int known) {
+    if (known != Ezsp.NO_NODE) {
+      begin(known);
+    } else if (search.begin(message.peer, now)) {
+      searching = true;
+      deadline = now + AddressSearch.WAIT_MILLIS;
+    } else {
+      giveUp();
+    }
+  }
+
+  private void begin(int destination) {
+    searching = false;
     node = destination;
     int length = message.payload.length();
     boolean fits = length <= (message.secure ? MAX_ENCRYPTED : MAX_PLAIN);
@@ -181,5 +199,6 @@ final class Outbox implements Task {
   private void finish() {
     queue.removeFirst();
     sending = false;
+    searching = false;
   }
 }

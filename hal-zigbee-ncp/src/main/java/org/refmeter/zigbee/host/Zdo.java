@@ -9,8 +9,10 @@ import org.refmeter.core.han.Radio;
 public final class Zdo {
   public static final int PROFILE = 0;
   public static final int ENDPOINT = 0;
+  public static final int NETWORK_ADDRESS = 0x0000;
   public static final int MATCH_DESCRIPTOR = 0x0006;
   public static final int BIND = 0x0021;
+  public static final int UNBIND = 0x0022;
   public static final int RESPONSE = 0x8000;
 
   private static final int BY_EUI64 = 3;
@@ -43,7 +45,8 @@ public final class Zdo {
     send(peer, MATCH_DESCRIPTOR);
   }
 
-  void bind(long peer, int cluster, int localEndpoint, int peerEndpoint) {
+  /** The request is {@link #BIND} or {@link #UNBIND}. */
+  void changeBinding(int request, long peer, int cluster, int localEndpoint, int peerEndpoint) {
     begin()
         .i64(peer)
         .u8(peerEndpoint)
@@ -51,14 +54,35 @@ public final class Zdo {
         .u8(BY_EUI64)
         .i64(network.eui())
         .u8(localEndpoint);
-    send(peer, BIND);
+    send(peer, request);
   }
 
-  void received(ApsMessage response, Radio.Listener listener) {
+  void received(ApsMessage incoming, Radio.Listener listener) {
+    if (incoming.cluster == UNBIND) {
+      takeUnbinding(incoming, listener);
+    } else if (incoming.cluster == (RESPONSE | MATCH_DESCRIPTOR)) {
+      takeMatch(incoming, listener);
+    }
+  }
+
+  /**
+   * The NCP's own callback names a binding only by an index, which does not outlast our restart. A
+   * device may end none but its own.
+   */
+  private void takeUnbinding(ApsMessage request, Radio.Listener listener) {
+    boolean ours = in.open(request.payload).skip(1).i64() == network.eui();
+    int endpoint = in.u8();
+    int cluster = in.u16();
+    if (ours && in.u8() == BY_EUI64 && in.i64() == request.peer && in.skip(1).ok()) {
+      listener.unbound(request.peer, cluster, endpoint);
+    }
+  }
+
+  private void takeMatch(ApsMessage response, Radio.Listener listener) {
     int cluster = clusterAsked[in.open(response.payload).u8() % OPEN_QUESTIONS];
     boolean found = in.u8() == 0 && in.skip(2).u8() > 0;
     int endpoint = in.u8();
-    if (response.cluster == (RESPONSE | MATCH_DESCRIPTOR) && found && in.ok()) {
+    if (found && in.ok()) {
       listener.discovered(response.peer, cluster, endpoint);
     }
   }

@@ -60,14 +60,22 @@ public final class Air implements Task {
         arriving.set(frame);
         System.arraycopy(inFlight, i + 1, inFlight, i, --count - i);
         inFlight[count] = frame;
-        SimulatedStack receiver = withNode(arriving.to);
-        if (receiver != null) {
-          receiver.receive(arriving);
-        }
+        deliver();
         return true;
       }
     }
     return false;
+  }
+
+  private void deliver() {
+    for (int i = 0; i < nodes.size(); i++) {
+      SimulatedStack receiver = nodes.get(i);
+      boolean named =
+          arriving.isBroadcast() ? receiver.node != arriving.from : receiver.node == arriving.to;
+      if (named && receiver.up) {
+        receiver.receive(arriving);
+      }
+    }
   }
 
   /** Returns the new node's short address. */

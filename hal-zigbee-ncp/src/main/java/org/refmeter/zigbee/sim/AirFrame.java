@@ -2,6 +2,7 @@ package org.refmeter.zigbee.sim;
 
 import org.refmeter.core.bytes.LeWriter;
 import org.refmeter.zigbee.ezsp.ApsHeader;
+import org.refmeter.zigbee.ezsp.Ezsp;
 
 /** One APS frame or acknowledgement, on its way between two nodes. */
 public final class AirFrame {
@@ -20,6 +21,10 @@ public final class AirFrame {
   long key;
 
   long dueAt;
+
+  public boolean isBroadcast() {
+    return to == Ezsp.ALL_AWAKE_NODES;
+  }
 
   void set(AirFrame other) {
     header.set(other.header);

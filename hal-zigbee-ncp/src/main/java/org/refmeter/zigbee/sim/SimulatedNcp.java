@@ -65,6 +65,11 @@ public final class SimulatedNcp implements Task {
     this.expected = expected;
   }
 
+  /** As if every device were out of earshot. Each is known again once a frame comes from it. */
+  public void forgetAddresses() {
+    stack.unknownNodes = -1;
+  }
+
   /** As a watchdog or a dip in the supply would. */
   public void reset() {
     link.restart();
@@ -99,6 +104,11 @@ public final class SimulatedNcp implements Task {
         host.send(host.response());
         return true;
       case Ezsp.SET_CONFIGURATION_VALUE:
+        if (in.u8() == Ezsp.ZDO_FLAGS) {
+          stack.passesUpRequests = (in.u16() & Ezsp.PASS_UP_REQUESTS) != 0;
+        }
+        host.respond(EzspStatus.SUCCESS);
+        return true;
       case Ezsp.SET_POLICY:
       case Ezsp.SET_VALUE:
         host.respond(EzspStatus.SUCCESS);

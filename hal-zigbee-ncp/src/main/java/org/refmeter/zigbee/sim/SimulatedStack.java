@@ -1,5 +1,6 @@
 package org.refmeter.zigbee.sim;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.LeReader;
 import org.refmeter.core.bytes.LeWriter;
@@ -16,6 +17,7 @@ final class SimulatedStack implements Task {
   private static final int ENCRYPTION_SIZE = 9;
   private static final int FRAGMENT_HEADER_SIZE = 2;
   private static final int NO_INDEX = 0xFF;
+  private static final int BROADCAST = 4;
 
   final int node;
   final Responder host;
@@ -23,7 +25,11 @@ final class SimulatedStack implements Task {
   final SimulatedZdo zdo;
   long eui;
   boolean up;
+  boolean passesUpRequests;
   long frameCounter;
+
+  /** A bit for each node whose address it cannot look up. */
+  int unknownNodes;
 
   private final Air air;
   private final long[] countersSeen = new long[Air.MAX_NODES];
@@ -46,6 +52,7 @@ final class SimulatedStack implements Task {
 
   void restart() {
     up = false;
+    passesUpRequests = false;
     tries = 0;
     zdo.clear();
   }
@@ -69,6 +76,9 @@ final class SimulatedStack implements Task {
       case Ezsp.SEND_UNICAST:
         sendUnicast(in);
         return true;
+      case Ezsp.SEND_BROADCAST:
+        sendBroadcast(in);
+        return true;
       case Ezsp.SEND_REPLY:
         answer.to = in.u16();
         answer.header.read(in);
@@ -76,7 +86,7 @@ final class SimulatedStack implements Task {
         host.respond(EzspStatus.SUCCESS);
         return true;
       case Ezsp.LOOKUP_NODE_ID:
-        SimulatedStack named = air.withEui(in.i64());
+        SimulatedStack named = known(air.withEui(in.i64()));
         LeWriter out =
             host.wide
                 ? host.response(named == null ? EzspStatus.NOT_FOUND : EzspStatus.SUCCESS)
@@ -100,6 +110,7 @@ final class SimulatedStack implements Task {
       return;
     }
     countersSeen[Air.indexOf(frame.from)] = frame.counter;
+    unknownNodes &= ~(1 << Air.indexOf(frame.from));
     if (frame.acknowledgement) {
       if (tries > 0
           && frame.from == pending.to
@@ -112,15 +123,22 @@ final class SimulatedStack implements Task {
     }
   }
 
+  @Nullable
+  private SimulatedStack known(@Nullable SimulatedStack other) {
+    return other == null || (unknownNodes & (1 << Air.indexOf(other.node))) != 0 ? null : other;
+  }
+
   private void accept(AirFrame frame, long sender) {
     answer.to = frame.from;
     answer.header.set(frame.header);
     if (frame.header.has(ApsHeader.RETRY) && !frame.header.has(ApsHeader.FRAGMENT)) {
       acknowledge();
     }
-    if (frame.header.profile != Zdo.PROFILE || frame.header.cluster >= Zdo.RESPONSE) {
+    boolean isRequest = frame.header.profile == Zdo.PROFILE && frame.header.cluster < Zdo.RESPONSE;
+    if (!isRequest || passesUpRequests) {
       passUp(frame, sender);
-    } else if (zdo.answer(frame, answer.payload.reset())) {
+    }
+    if (isRequest && zdo.answer(frame, eui, answer.payload.reset())) {
       answer.acknowledgement = false;
       answer.header.cluster |= Zdo.RESPONSE;
       answer.header.options = 0;
@@ -130,7 +148,8 @@ final class SimulatedStack implements Task {
   }
 
   private void passUp(AirFrame frame, long sender) {
-    LeWriter out = frame.header.write(host.callback(Ezsp.INCOMING_MESSAGE_HANDLER).u8(0));
+    LeWriter out = host.callback(Ezsp.INCOMING_MESSAGE_HANDLER);
+    frame.header.write(out.u8(frame.isBroadcast() ? BROADCAST : 0));
     if (host.wide) {
       out.u16(frame.from).i64(sender).u8(NO_INDEX).u8(NO_INDEX).zeros(2).u32(now);
     } else {
@@ -144,6 +163,20 @@ final class SimulatedStack implements Task {
     answer.header.turnRound();
     answer.payload.reset();
     transmit(answer);
+  }
+
+  private void sendBroadcast(LeReader in) {
+    answer.to = in.skip(host.wide ? 2 : 0).u16();
+    answer.header.read(in.skip(host.wide ? 1 : 0));
+    in.take(in.skip(host.wide ? 3 : 2).u8(), view);
+    boolean valid = up && in.ok() && answer.isBroadcast() && view.length() <= AirFrame.MAX_PAYLOAD;
+    answer.header.sequence = nextSequence();
+    host.send(host.response(valid ? EzspStatus.SUCCESS : EzspStatus.FAILURE).u8(sequence));
+    if (valid) {
+      answer.acknowledgement = false;
+      answer.payload.reset().bytes(view);
+      transmit(answer);
+    }
   }
 
   private void sendUnicast(LeReader in) {

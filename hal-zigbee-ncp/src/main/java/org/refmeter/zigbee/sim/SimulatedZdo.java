@@ -7,7 +7,7 @@ import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspStatus;
 import org.refmeter.zigbee.host.Zdo;
 
-/** A simulated NCP's endpoints, and its answers to match and bind requests. */
+/** A simulated NCP's endpoints, and its answers to requests for them, its address and bindings. */
 final class SimulatedZdo {
   private static final int MAX_ENDPOINTS = 4;
   private static final int MAX_CLUSTERS = 16;
@@ -47,12 +47,16 @@ final class SimulatedZdo {
   }
 
   /** Returns false if the request has no answer. */
-  boolean answer(AirFrame request, LeWriter out) {
+  boolean answer(AirFrame request, long eui, LeWriter out) {
     out.u8(in.open(request.payload.written()).u8());
+    if (request.header.cluster == Zdo.NETWORK_ADDRESS) {
+      out.u8(0).i64(eui).u16(node);
+      return in.i64() == eui;
+    }
     if (request.header.cluster == Zdo.MATCH_DESCRIPTOR) {
       match(out);
-    } else if (request.header.cluster == Zdo.BIND) {
-      bind(out);
+    } else if (request.header.cluster == Zdo.BIND || request.header.cluster == Zdo.UNBIND) {
+      changeBinding(request.header.cluster == Zdo.BIND, out);
     } else {
       out.u8(NOT_SUPPORTED);
     }
@@ -72,14 +76,14 @@ final class SimulatedZdo {
     out.patch(start - 1, out.position() - start);
   }
 
-  private void bind(LeWriter out) {
+  private void changeBinding(boolean binds, LeWriter out) {
     int endpoint = in.skip(8).u8();
     int cluster = in.u16();
     long peer = in.skip(1).i64();
     int peerEndpoint = in.u8();
     boolean valid = in.ok() && serves(endpoint, cluster);
     out.u8(valid ? 0 : NOT_SUPPORTED);
-    if (valid) {
+    if (valid && binds) {
       LeWriter binding =
           host.callback(Ezsp.REMOTE_SET_BINDING_HANDLER).u8(UNICAST).u8(endpoint).u16(cluster);
       host.send(EzspStatus.SUCCESS.write(binding.u8(peerEndpoint).i64(peer).zeros(2), host.wide));

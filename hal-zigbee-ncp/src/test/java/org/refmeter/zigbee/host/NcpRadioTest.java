@@ -23,6 +23,7 @@ class NcpRadioTest {
 
   private final Air air = new Air();
   private final Node hub = new Node(1, 13);
+  private final List<Node> others = new ArrayList<>();
   private Node meter;
   private long now;
 
@@ -95,6 +96,28 @@ class NcpRadioTest {
       assertThat(meter.messages.remove(0)).isEqualTo(bytes(length));
     }
     assertThat(Drop.values()).allMatch(reason -> meter.drops.count(reason) == 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {13, 14})
+  void anAddressThatTheNcpLacksIsSoughtButNotWithEveryMessage(int version) {
+    start(14);
+    Node third = new Node(3, version);
+    others.add(third);
+    run(0);
+    third.ncp.forgetAddresses();
+    List<Integer> broadcasts = new ArrayList<>();
+    air.setSniffer(frame -> broadcasts.add(frame.isBroadcast() ? 1 : 0));
+
+    third.radio.discover(meter.eui, CLUSTER);
+    third.radio.discover(99, CLUSTER);
+    third.radio.discover(99, CLUSTER);
+    third.radio.discover(hub.eui, CLUSTER);
+    run(3);
+
+    assertThat(third.notes).containsExactly("joined", "found 2/7", "found 1/7");
+    assertThat(broadcasts).filteredOn(one -> one == 1).hasSize(2);
+    assertThat(third.drops.count(Drop.APS_UNDELIVERED)).isEqualTo(2);
   }
 
   @Test
@@ -198,6 +221,9 @@ class NcpRadioTest {
         busy = air.step(now);
         busy |= hub.step();
         busy |= meter.step();
+        for (Node other : others) {
+          busy |= other.step();
+        }
       }
     }
   }

@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.zsmartsystems.zigbee.dongle.ember.EmberNcp;
 import com.zsmartsystems.zigbee.dongle.ember.ezsp.EzspFrame;
+import com.zsmartsystems.zigbee.dongle.ember.ezsp.command.EzspSendBroadcastRequest;
+import com.zsmartsystems.zigbee.dongle.ember.ezsp.command.EzspSendBroadcastResponse;
+import com.zsmartsystems.zigbee.dongle.ember.ezsp.structure.EmberApsFrame;
 import com.zsmartsystems.zigbee.dongle.ember.ezsp.structure.EmberNetworkStatus;
 import com.zsmartsystems.zigbee.dongle.ember.ezsp.structure.EmberStatus;
 import com.zsmartsystems.zigbee.dongle.ember.ezsp.structure.EzspStatus;
 import com.zsmartsystems.zigbee.dongle.ember.internal.EzspFrameHandler;
 import com.zsmartsystems.zigbee.dongle.ember.internal.ash.AshFrameHandler;
+import com.zsmartsystems.zigbee.dongle.ember.internal.transaction.EzspSingleResponseTransaction;
 import com.zsmartsystems.zigbee.transport.ZigBeePort;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
@@ -22,7 +27,8 @@ class OtherHostTest implements ZigBeePort, EzspFrameHandler {
   private static final int END = -1;
 
   private final Wire wire = new Wire();
-  private final SimulatedNcp ncp = new SimulatedNcp(wire.otherEnd(), new Air(), 13);
+  private final Air air = new Air();
+  private final SimulatedNcp ncp = new SimulatedNcp(wire.otherEnd(), air, 13);
   private final BlockingQueue<Integer> toHost = new LinkedBlockingQueue<>();
   private final CountDownLatch linked = new CountDownLatch(1);
 
@@ -30,6 +36,14 @@ class OtherHostTest implements ZigBeePort, EzspFrameHandler {
   @Timeout(60)
   void itStartsTheNcpAndFindsTheNetwork() throws InterruptedException {
     ncp.manufacture(0x0011223344556677L);
+    BlockingQueue<String> sent = new LinkedBlockingQueue<>();
+    air.setSniffer(
+        frame ->
+            sent.add(
+                "%04X %s"
+                    .formatted(
+                        frame.header.cluster,
+                        HexFormat.of().formatHex(frame.payload.written().toArray()))));
     AshFrameHandler ash = new AshFrameHandler(this);
     ash.start(this);
     try {
@@ -52,6 +66,15 @@ class OtherHostTest implements ZigBeePort, EzspFrameHandler {
       assertThat(host.doActiveScan(0x07FFF800, 3))
           .singleElement()
           .satisfies(found -> assertThat(found.getNetworkFound().getPanId()).isEqualTo(Air.PAN));
+      EmberApsFrame header = new EmberApsFrame();
+      header.setClusterId(0x1234);
+      EzspSendBroadcastRequest broadcast = new EzspSendBroadcastRequest();
+      broadcast.setDestination(0xFFFD);
+      broadcast.setApsFrame(header);
+      broadcast.setMessageContents(new int[] {1, 2, 3});
+      ash.sendEzspTransaction(
+          new EzspSingleResponseTransaction(broadcast, EzspSendBroadcastResponse.class));
+      assertThat(sent).containsExactly("1234 010203");
     } finally {
       toHost.add(END);
       ash.close();

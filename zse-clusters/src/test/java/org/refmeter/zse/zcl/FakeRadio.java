@@ -62,6 +62,9 @@ final class FakeRadio implements Radio {
   public void bind(long peer, int cluster, int localEndpoint, int peerEndpoint) {}
 
   @Override
+  public void unbind(long peer, int cluster, int localEndpoint, int peerEndpoint) {}
+
+  @Override
   public LinkKeys keys() {
     throw new UnsupportedOperationException();
   }

@@ -9,7 +9,9 @@ import org.refmeter.core.message.Message;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.store.Region;
 import org.refmeter.zse.keys.KeyExchange;
+import org.refmeter.zse.tunnel.Tunnel;
 import org.refmeter.zse.tunnel.TunnelClient;
+import org.refmeter.zse.tunnel.TunnelServer;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Reporting;
@@ -35,7 +37,8 @@ public final class SimulatedHub implements ZclNode.Owner {
   private final MessageLink wan;
   private final ZclNode node;
   private final KeyExchange keys;
-  private final TunnelClient tunnel;
+  private final TunnelClient client;
+  private final TunnelServer server;
   private final BlockTransfer blocks;
   private final byte[] command = new byte[LONGEST_FRAME];
   private final ByteView view = new ByteView();
@@ -46,6 +49,7 @@ public final class SimulatedHub implements ZclNode.Owner {
   private long utc;
   private long clockError;
   private boolean knowsTime = true;
+  private boolean opensTunnel = true;
   private boolean meterIsNew;
   private boolean relaying;
   private boolean refusedAlert;
@@ -61,7 +65,8 @@ public final class SimulatedHub implements ZclNode.Owner {
             node,
             ENDPOINT,
             (peer, result) -> meterIsNew |= peer == meter && result == JoinResult.SUCCESS);
-    tunnel = new TunnelClient(node, ENDPOINT);
+    client = new TunnelClient(node, ENDPOINT, Tunnel.Holder.HUB);
+    server = new TunnelServer(node, ENDPOINT, Tunnel.Holder.HUB, new Region(TunnelServer.SIZE));
     blocks = new BlockTransfer(new ToMeter(), Block.MAX_FRAME, LONGEST_FRAME);
     new Cluster(node, ClusterId.TIME, Side.SERVER, ENDPOINT)
         .attributes
@@ -80,8 +85,9 @@ public final class SimulatedHub implements ZclNode.Owner {
     knowsTime = knows;
   }
 
-  public boolean hasTunnel() {
-    return tunnel.isOpen();
+  /** A hub that does not waits for the meter to ask for one. At first it does. */
+  public void setOpensTunnel(boolean opens) {
+    opensTunnel = opens;
   }
 
   void expect(long meterEui) {
@@ -92,11 +98,12 @@ public final class SimulatedHub implements ZclNode.Owner {
     now = nowMillis;
     utc = worldUtc;
     boolean busy = keys.step(now);
-    if (tunnel.isHolding()) {
-      tunnel.release(pass(tunnel.held()));
+    if (holder().isHolding()) {
+      holder().release(pass(holder().held()));
     }
     relaying = relaying && !blocks.flush(now);
-    tunnel.step(now);
+    client.step(now);
+    server.step(now);
     busy |= node.step(now);
     return station.ncp.step(now) || busy;
   }
@@ -106,12 +113,13 @@ public final class SimulatedHub implements ZclNode.Owner {
    * before the next command is taken from it. Returns false if there was nothing to start.
    */
   boolean start() {
-    if (meterIsNew || (refusedAlert && wan.isUp())) {
+    if (opensTunnel && (meterIsNew || (refusedAlert && wan.isUp()))) {
       meterIsNew = false;
       refusedAlert = false;
-      tunnel.open(meter); // The meter takes this as the sign to offer its alerts again.
+      client.open(meter); // The meter takes this as the sign to offer its alerts again.
       return true;
     }
+    Tunnel tunnel = toMeter();
     int length =
         relaying || tunnel.isSending() || !tunnel.isOpen()
             ? MessageLink.NO_FRAME
@@ -129,6 +137,14 @@ public final class SimulatedHub implements ZclNode.Owner {
     blocks.send(message.header, view, now);
     relaying = true;
     return true;
+  }
+
+  private Tunnel toMeter() {
+    return client.isOpen() || !server.isOpen() ? client : server;
+  }
+
+  private Tunnel holder() {
+    return server.isHolding() ? server : client;
   }
 
   /** The hub stores nothing, so it takes an alert only if the WAN does. */
@@ -153,23 +169,23 @@ public final class SimulatedHub implements ZclNode.Owner {
   private final class ToMeter implements MessageLink {
     @Override
     public int receive(byte[] into) {
-      ByteView frame = tunnel.held();
+      ByteView frame = holder().held();
       System.arraycopy(frame.array(), 0, into, 0, Math.min(into.length, frame.length()));
       return frame.length();
     }
 
     @Override
     public boolean reply(byte[] frame, int length) {
-      boolean free = !tunnel.isSending();
+      boolean free = !toMeter().isSending();
       if (free) {
-        tunnel.transfer(frame, length);
+        toMeter().transfer(frame, length);
       }
       return free;
     }
 
     @Override
     public boolean isUp() {
-      return tunnel.isOpen();
+      return toMeter().isOpen();
     }
 
     @Override

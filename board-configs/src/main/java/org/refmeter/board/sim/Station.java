@@ -1,6 +1,7 @@
 package org.refmeter.board.sim;
 
 import org.refmeter.core.han.Drops;
+import org.refmeter.zigbee.ash.Uart;
 import org.refmeter.zigbee.host.NcpRadio;
 import org.refmeter.zigbee.sim.Air;
 import org.refmeter.zigbee.sim.SimulatedNcp;
@@ -17,6 +18,10 @@ public final class Station {
   Station(Air air, int ezspVersion) {
     ncp = new SimulatedNcp(ncpEnd, air, ezspVersion);
     radio = new NcpRadio(ncpEnd.otherEnd(), drops);
+  }
+
+  Uart hostEnd() {
+    return ncpEnd.otherEnd();
   }
 
   boolean hostHasSpoken() {

@@ -41,7 +41,8 @@ public final class Tenancy {
     date.put(0, dateTime);
   }
 
-  private long lastChange() {
+  /** The change that is in force, or the start of time. */
+  public long lastChange() {
     long change = DateTimes.parse(date(scratch));
     return change <= clock.now() ? change : date.i64(EARLIER_CHANGE);
   }

@@ -101,18 +101,8 @@ public final class ElementTariff {
     return rateSwitch.selector();
   }
 
-  /** The one that the active calendar gives for a time. */
-  public int selectorAt(long utc) {
-    return rateSwitch.selectorAt(utc);
-  }
-
-  /** When that next changes, or the end of time if it does not within a week. */
-  public long nextSwitchAfter(long utc) {
-    return rateSwitch.nextSwitchAfter(utc);
-  }
-
   /** What the next kWh would cost under a selector. */
-  public long priceOf(int selector) {
+  private long priceOf(int selector) {
     int band = element.bandOf(selector);
     int index =
         band == Element.NONE
@@ -123,7 +113,7 @@ public final class ElementTariff {
   }
 
   /** The active price with an index, to the nearest millipenny. */
-  public long price(int index) {
+  private long price(int index) {
     return Money.toMillipence(prices.active().valueOf(index), prices.active().scale());
   }
 

@@ -2,7 +2,6 @@ package org.refmeter.core.tariff;
 
 import org.refmeter.core.loop.Alarm;
 import org.refmeter.core.setting.Activation;
-import org.refmeter.core.time.Dates;
 import org.refmeter.core.time.MeterClock;
 
 /** The script selector that is in force on an element. It follows the timetable, a little late. */
@@ -28,21 +27,6 @@ final class RateSwitch implements Alarm, Activation.Owner {
       fire();
     }
     return selector;
-  }
-
-  int selectorAt(long utc) {
-    return active.selectorAt(utc - offset.seconds());
-  }
-
-  long nextSwitchAfter(long utc) {
-    int current = selectorAt(utc);
-    for (long time = utc; time < utc + 7 * Dates.SECONDS_PER_DAY; ) {
-      time = active.nextChangeAfter(time - offset.seconds()) + offset.seconds();
-      if (selectorAt(time) != current) {
-        return time;
-      }
-    }
-    return Dates.END_OF_TIME;
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.refmeter.tools.lab;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -14,6 +15,7 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.LeReader;
 import org.refmeter.core.join.DeviceLog;
 import org.refmeter.core.join.DeviceType;
+import org.refmeter.core.time.Dates;
 import org.refmeter.zse.client.DisplayClient;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -27,6 +29,7 @@ public final class HomeDisplay implements DisplayClient.Observer {
   private static final int CURRENCY = 0x0503;
   private static final int EURO = 978;
   private static final long ANY = 0xFFFFFFFFL;
+  private static final String NEXT_TARIFF = "Next tariff";
 
   private final Map<String, String> shown = new LinkedHashMap<>();
   private boolean pounds = true;
@@ -83,11 +86,12 @@ public final class HomeDisplay implements DisplayClient.Observer {
   public void command(ZseCommand command, Payload payload) {
     switch (command) {
       case PUBLISH_PRICE -> showPrice("Price", payload, "price", "/kWh");
-      case PUBLISH_TARIFF_INFORMATION ->
-          showPrice("Standing charge", payload, "standingCharge", "/day");
+      case PUBLISH_TARIFF_INFORMATION -> showTariff(payload);
+      case CANCEL_TARIFF -> shown.remove(NEXT_TARIFF);
       case PUBLISH_CALENDAR -> calendar = payload.number("calendar");
       case PUBLISH_DAY_PROFILE -> {
-        if (payload.number("day") == 1 && payload.number("index") == 0) {
+        boolean isTariffs = payload.number("calendarType") == 0;
+        if (isTariffs && payload.number("day") == 1 && payload.number("index") == 0) {
           shown.put("Day 1", switches(new LeReader().open(payload.rest())));
         }
       }
@@ -97,6 +101,17 @@ public final class HomeDisplay implements DisplayClient.Observer {
               UserError.printable(
                   new String(payload.text("message").toArray(), StandardCharsets.UTF_8)));
       default -> {}
+    }
+  }
+
+  /** The one in force comes first, and then any that waits. */
+  private void showTariff(Payload tariff) {
+    showPrice("Standing charge", tariff, "standingCharge", "/day");
+    long start = tariff.number("start");
+    if (start > now) {
+      shown.put(NEXT_TARIFF, "from " + Instant.ofEpochSecond(start + Dates.UNIX_TIME_OF_EPOCH));
+    } else {
+      shown.remove(NEXT_TARIFF);
     }
   }
 
@@ -125,7 +140,7 @@ public final class HomeDisplay implements DisplayClient.Observer {
     client.read(ClusterId.PREPAYMENT, CREDIT);
     meter.settle();
     client.send(client.begin(ZseCommand.GET_CURRENT_PRICE).u8(1));
-    client.send(client.begin(ZseCommand.GET_TARIFF_INFORMATION).u32(0).u32(ANY).u8(1).u8(0));
+    client.send(client.begin(ZseCommand.GET_TARIFF_INFORMATION).u32(0).u32(ANY).u8(0).u8(0));
     client.send(client.begin(ZseCommand.GET_CALENDAR).u32(0).u32(ANY).u8(1).u8(0).u32(ANY));
     meter.settle();
     client.send(client.begin(ZseCommand.GET_DAY_PROFILES).u32(0).u32(calendar).u8(1).u8(1));

@@ -74,11 +74,31 @@ class HanControlTest {
     assertThat(home.values).containsEntry((PREPAYMENT << 16) | 0x0001, before + 1_000_000);
     ppmid.topUp(tenPounds());
     rig.collect();
-    assertThat(home.topUpResult).isEqualTo(0x01);
+    assertThat(home.topUpResult).as("a duplicate").isEqualTo(0x02);
     assertThat(supplier.balance()).isEqualTo(before + 1_000_000);
     ppmid.send(ppmid.begin(ZseCommand.GET_TOP_UP_LOG).u32(-1).u8(0));
     rig.collect();
     assertThat(home.lists.get(ZseCommand.PUBLISH_TOP_UP_LOG)).startsWith("00 40 42 0F 00");
+  }
+
+  @Test
+  void aRefusedTopUpSaysWhy() {
+    DisplayClient ppmid = home.join(Home.PPMID, "ppmid").display;
+    supplier.send(
+        EsmeUseCase.ECS08a,
+        "--emergency-credit £5 --emergency-threshold 25p --low-credit 50p"
+            + " --maximum-balance £15 --maximum-top-up £10");
+    ByteView forged = code(3, "£1");
+    forged.array()[18] ^= 1;
+
+    assertThat(resultOf(ppmid, code(1, "£10"))).isEqualTo(0x10);
+    assertThat(resultOf(ppmid, code(2, "£11"))).as("too large").isEqualTo(0x06);
+    assertThat(resultOf(ppmid, code(2, "£10"))).as("maximum credit").isEqualTo(0x04);
+    assertThat(resultOf(ppmid, ByteView.of(new byte[] {'1'}))).as("invalid").isEqualTo(0x01);
+    for (int i = 0; i < 3; i++) {
+      assertThat(resultOf(ppmid, forged)).as("invalid").isEqualTo(0x01);
+    }
+    assertThat(resultOf(ppmid, code(3, "£1"))).as("keypad locked").isEqualTo(0x05);
   }
 
   @Test
@@ -186,9 +206,19 @@ class HanControlTest {
   }
 
   private ByteView tenPounds() {
+    return code(1, "£10");
+  }
+
+  private ByteView code(int number, String amount) {
     return ByteView.of(
         new TopUpCodes(supplier.headEnd)
-            .code(1, Arguments.parse("--amount £10"))
+            .code(number, Arguments.parse("--amount " + amount))
             .getBytes(StandardCharsets.US_ASCII));
+  }
+
+  private int resultOf(DisplayClient ppmid, ByteView code) {
+    ppmid.topUp(code);
+    rig.collect();
+    return home.topUpResult;
   }
 }

@@ -7,15 +7,23 @@ import static org.refmeter.zse.zcl.ClusterId.PRICE;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.Test;
+import org.refmeter.board.Firmware;
+import org.refmeter.board.sim.Appliance;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.LeWriter;
 import org.refmeter.core.gbt.BlockTransfer;
+import org.refmeter.core.han.ApsMessage;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.zse.client.DisplayClient;
+import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
@@ -49,7 +57,7 @@ class HanDisplayTest {
     assertThat(home.commands).contains(ZseCommand.PUBLISH_CHANGE_OF_TENANCY);
     assertThat(home.read(display, METERING, 0x0403)).isEqualTo(0xFFFFFF);
     ask(display.begin(ZseCommand.GET_PROFILE).u8(0).u32(0).u8(48));
-    ask(display.begin(ZseCommand.GET_SAMPLED_DATA).u16(1).u32(0).u8(0).u16(48));
+    ask(display.begin(ZseCommand.GET_SAMPLED_DATA).u16(0).u32(0).u8(0).u16(48));
     assertThat(home.lists.get(ZseCommand.GET_PROFILE_RESPONSE))
         .matches("F[345] 01 00 F[345] 01 00");
     assertThat(home.lists.get(ZseCommand.GET_SAMPLED_DATA_RESPONSE))
@@ -66,35 +74,6 @@ class HanDisplayTest {
   }
 
   @Test
-  void theCalendarIsThatOfTheTariff() {
-    ask(display.begin(ZseCommand.GET_DAY_PROFILES).u32(0).u32(home.calendar).u8(1).u8(0));
-    ask(display.begin(ZseCommand.GET_WEEK_PROFILES).u32(0).u32(home.calendar).u8(1).u8(0));
-    ask(display.begin(ZseCommand.GET_SEASONS).u32(0).u32(home.calendar));
-    assertThat(home.lists.get(ZseCommand.PUBLISH_DAY_PROFILE)).endsWith("1E 00 02 C2 01 01");
-    assertThat(home.lists.get(ZseCommand.PUBLISH_WEEK_PROFILE)).isEqualTo("01 01 01 01 01 01 01");
-    assertThat(home.lists.get(ZseCommand.PUBLISH_SEASONS)).matches(".. 01 01 .. 01");
-    ask(display.begin(ZseCommand.GET_SEASONS).u32(0).u32(home.calendar - 1));
-    assertThat(home.statuses).endsWith(ZclStatus.NOT_FOUND);
-  }
-
-  @Test
-  void aFutureDatedTariffIsPublishedWhenItStarts() {
-    home.commands.clear();
-    home.supplier.send(
-        EsmeUseCase.ECS01a,
-        Supplier.tariff("standing 1p\nrate flat 2p\nday all 00:00 flat", "2026-01-05T00:10:00Z"));
-    assertThat(home.commands).isEmpty();
-    rig.runUntil("2026-01-05T00:10:00Z");
-    assertThat(home.commands)
-        .containsExactly(
-            ZseCommand.PUBLISH_TARIFF_INFORMATION,
-            ZseCommand.PUBLISH_PRICE_MATRIX,
-            ZseCommand.PUBLISH_PRICE,
-            ZseCommand.PUBLISH_CALENDAR);
-    assertThat(home.lists.get(ZseCommand.PUBLISH_PRICE_MATRIX)).isEqualTo("01 D0 07 00 00");
-  }
-
-  @Test
   void theSuppliersMessageAndTheEventLogReachIt() {
     home.supplier.send(EsmeUseCase.ECS10, "--text Hello");
     assertThat(home.message).isEqualTo("Hello");
@@ -102,6 +81,60 @@ class HanDisplayTest {
     assertThat(home.lists.get(ZseCommand.PUBLISH_EVENT_LOG))
         .startsWith("03 54 81")
         .hasSize(8 * 3 - 1);
+  }
+
+  @Test
+  void aConfirmationMustNameTheMessage() {
+    home.supplier.send(EsmeUseCase.ECS10, "--text Hello");
+    long id = home.last(ZseCommand.DISPLAY_MESSAGE).get("id");
+
+    ask(display.begin(ZseCommand.MESSAGE_CONFIRMATION).u32(id).u32(0));
+    ask(display.begin(ZseCommand.MESSAGE_CONFIRMATION).u32(id - 1).u32(0));
+
+    assertThat(home.statuses).endsWith(ZclStatus.SUCCESS, ZclStatus.NOT_FOUND);
+  }
+
+  @Test
+  void unbindingEndsWhatOneClusterPublishes() {
+    display.unsubscribe(PRICE);
+    home.prices.clear();
+
+    rig.runFor(3600);
+    home.supplier.send(EsmeUseCase.ECS10, "--text Hello");
+
+    assertThat(home.prices).isEmpty();
+    assertThat(home.message).isEqualTo("Hello");
+  }
+
+  @Test
+  void basicGivesTheFirmwareVersionThatTheSupplierReads() {
+    ApsMessage read = new ApsMessage().address(rig.id, ClusterId.BASIC, Appliance.ENDPOINT, 1);
+    read.payload.set(ByteView.of(new byte[] {0, 1, 0, 0x00, 0x40}));
+    List<String> frames = new ArrayList<>();
+    rig.han.air.setSniffer(
+        frame ->
+            frames.add(new String(frame.payload.written().toArray(), StandardCharsets.ISO_8859_1)));
+
+    rig.han.appliance(Home.DISPLAY).station.radio.send(read);
+    rig.collect();
+
+    String version = home.supplier.answerInHex(EsmeUseCase.ECS52).toUpperCase(Locale.ROOT);
+    assertThat(version).contains("%08X".formatted(Firmware.VERSION));
+    assertThat(frames).contains("\030\001\001\000@\000B\010" + "%08X".formatted(Firmware.VERSION));
+  }
+
+  /** GBCS 10.4.2.11. */
+  @Test
+  void theSiteIdHasBothMpansAndAPolyphaseMeterSaysThatItIsOne() {
+    home.supplier.send(EsmeUseCase.ECS39a, "--mpan 1111111111111");
+    home.supplier.send(EsmeUseCase.ECS39b, "--mpan 2222222222222");
+    home.read(display, METERING, 0x0307);
+    assertThat(home.text).isEqualTo("11111111111112222222222222");
+
+    Home polyphase = new Home(Variant.POLYPHASE, 13);
+    DisplayClient client = polyphase.join(Home.DISPLAY, "type-2").display;
+    assertThat(polyphase.read(client, METERING, 0x0306)).isEqualTo(15);
+    assertThat(polyphase.read(client, PRICE, 0x0300)).isEqualTo(15);
   }
 
   @Test
@@ -115,6 +148,7 @@ class HanDisplayTest {
     client.subscribe(3);
     assertThat(twin.read(client, METERING, 0x0000)).isZero();
     assertThat(twin.read(client, PRICE, 0x0611)).isEqualTo(1);
+    assertThat(twin.read(client, PRICE, 0x0300)).isEqualTo(14);
     display.subscribe(2);
     assertThat(home.read(display, METERING, 0x0000)).isNull();
     assertThat(home.statuses).endsWith(ZclStatus.UNSUPPORTED_CLUSTER);
@@ -145,6 +179,8 @@ class HanDisplayTest {
     MemoryLink wan = rig.meterEnd.otherEnd();
     byte[] block =
         firstBlockOf(home.supplier.command(EsmeUseCase.ECS01a, Supplier.tariff(Home.ECONOMY_7)));
+    long calendar = home.calendar(4).get("calendar");
+    long tariff = home.last(ZseCommand.PUBLISH_TARIFF_INFORMATION).get("tariff");
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long least = Long.MAX_VALUE;
     for (int run = 0; run < 6; run++) {
@@ -154,7 +190,11 @@ class HanDisplayTest {
       display.subscribe(1);
       display.send(display.begin(ZseCommand.GET_SCHEDULED_PRICES).u32(0).u8(0));
       display.send(display.begin(ZseCommand.GET_PROFILE).u8(0).u32(0).u8(48));
+      display.send(display.begin(ZseCommand.GET_SNAPSHOT).u32(0).u32(-1).u8(0).u32(-1));
+      display.fetchCalendar(calendar);
+      display.fetchTariff(tariff);
       rig.meter.runUntil(rig.meter.now() + 1800);
+      rig.han.meter.ncp.forgetAddresses();
       rig.han.meter.ncp.reset();
       rig.meter.settle();
       least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);

@@ -8,7 +8,9 @@ import com.zsmartsystems.zigbee.zcl.ZclFieldDeserializer;
 import com.zsmartsystems.zigbee.zcl.ZclHeader;
 import com.zsmartsystems.zigbee.zcl.clusters.general.ReadAttributesResponse;
 import com.zsmartsystems.zigbee.zcl.clusters.metering.GetProfileResponse;
+import com.zsmartsystems.zigbee.zcl.clusters.metering.RequestFastPollModeResponse;
 import com.zsmartsystems.zigbee.zcl.clusters.prepayment.ConsumerTopUpResponse;
+import com.zsmartsystems.zigbee.zcl.clusters.price.CancelTariffCommand;
 import com.zsmartsystems.zigbee.zcl.clusters.price.PublishPriceCommand;
 import com.zsmartsystems.zigbee.zcl.clusters.price.PublishTariffInformationCommand;
 import com.zsmartsystems.zigbee.zcl.protocol.ZclDataType;
@@ -50,6 +52,22 @@ class HanOtherLibraryTest {
     assertThat(tariff.getStandingCharge()).isEqualTo(50_000);
     assertThat(tariff.getNumberOfPriceTiers()).isEqualTo(2);
     assertThat(tariff.getBlockThresholdDivisor()).isEqualTo(1000);
+  }
+
+  @Test
+  void cancellationAndFastPolling() {
+    home.supplier.send(EsmeUseCase.ECS01b, Supplier.tariff("standing 1p\nrate a 2p", "2027-01-01"));
+    long tariff = home.last(ZseCommand.PUBLISH_TARIFF_INFORMATION).get("tariff");
+    home.supplier.send(EsmeUseCase.ECS01b, Supplier.tariff("standing 1p\nrate a 2p", "never"));
+
+    ppmid.send(ppmid.begin(ZseCommand.GET_TARIFF_CANCELLATION));
+    assertThat(answer(ClusterId.PRICE, 0x0E, new CancelTariffCommand()).getIssuerTariffId())
+        .isEqualTo((int) tariff);
+    ppmid.send(ppmid.begin(ZseCommand.REQUEST_FAST_POLL).u8(5).u8(1));
+    assertThat(
+            answer(ClusterId.METERING, 0x03, new RequestFastPollModeResponse())
+                .getAppliedUpdatePeriod())
+        .isEqualTo(5);
   }
 
   @Test

@@ -66,6 +66,23 @@ class HanTunnelTest {
   }
 
   @Test
+  void ifTheHubOpensNoTunnelTheMeterAsksForOne() {
+    rig.takeAlerts();
+    rig.beforePowerUp = han -> han.hub.setOpensTunnel(false);
+    rig.meter.firmware().powerDown();
+    rig.powerUp("2026-01-05T02:00:00Z");
+    rig.runFor(299);
+    assertThat(rig.takeAlerts()).isEmpty();
+
+    rig.runFor(1);
+
+    assertThat(rig.takeAlerts()).containsExactly("8F35", "8F36"); // The outage's.
+    supplier.send(EsmeUseCase.ECS01a, Supplier.tariff(Home.ECONOMY_7));
+    rig.han.hub.setOpensTunnel(true);
+    supplier.send(EsmeUseCase.ECS10, "--text Both");
+  }
+
+  @Test
   void theClockFollowsTheHubByTenSecondsAndNoMore() {
     MeterClock clock = rig.meter.firmware().meter().clock;
     supplier.send(EsmeUseCase.ECS70, "--time 2026-01-05T00:00:00Z");

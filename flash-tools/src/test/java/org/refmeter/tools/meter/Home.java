@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.refmeter.board.load.ConstantLoad;
 import org.refmeter.board.sim.Appliance;
 import org.refmeter.core.asn1.Asn1UseCase;
@@ -43,9 +44,17 @@ final class Home implements DisplayClient.Observer {
   /** The last of each, in hex: what follows its named fields. */
   final Map<ZseCommand, String> lists = new EnumMap<>(ZseCommand.class);
 
-  long calendar;
+  final List<Heard> heard = new ArrayList<>();
+  String text = "";
   String message = "";
   int topUpResult = -1;
+
+  /** A command's numbers by name, and in hex what follows them. */
+  record Heard(ZseCommand command, Map<String, Long> fields, String rest) {
+    long get(String name) {
+      return fields.get(name);
+    }
+  }
 
   /** With 1 kW on the first element, no randomised offset, and a start on Monday 5 January. */
   Home(Variant variant, int ezspVersion) {
@@ -75,6 +84,31 @@ final class Home implements DisplayClient.Observer {
         .build(useCase, Role.SUPPLIER, ++supplier.counter, Arguments.parse(options));
   }
 
+  /** Those of one kind, oldest first, once the HAN has run. */
+  List<Heard> all(ZseCommand command) {
+    rig.collect();
+    return heard.stream().filter(one -> one.command() == command).toList();
+  }
+
+  Heard last(ZseCommand command) {
+    List<Heard> all = all(command);
+    assertThat(all).as("%s", command).isNotEmpty();
+    return all.get(all.size() - 1);
+  }
+
+  /** The last calendar of a type that was published. */
+  Heard calendar(int type) {
+    return all(ZseCommand.PUBLISH_CALENDAR).stream()
+        .filter(one -> one.get("calendarType") == type)
+        .reduce((earlier, later) -> later)
+        .orElseThrow();
+  }
+
+  int lastStatus() {
+    rig.collect();
+    return statuses.get(statuses.size() - 1);
+  }
+
   /** Null if the meter gives no value. */
   Long read(DisplayClient display, int cluster, int id) {
     values.clear();
@@ -86,6 +120,7 @@ final class Home implements DisplayClient.Observer {
   @Override
   public void attribute(int cluster, int id, long number, ByteView text) {
     values.put((cluster << 16) | id, number);
+    this.text = new String(text.toArray(), StandardCharsets.US_ASCII);
   }
 
   @Override
@@ -93,9 +128,14 @@ final class Home implements DisplayClient.Observer {
     commands.add(command);
     lists.put(
         command, HexFormat.ofDelimiter(" ").withUpperCase().formatHex(payload.rest().toArray()));
+    Map<String, Long> fields = new HashMap<>();
+    Pattern.compile("(\\w+):")
+        .matcher(command.layout)
+        .results()
+        .forEach(name -> fields.put(name.group(1), payload.number(name.group(1))));
+    heard.add(new Heard(command, fields, lists.get(command)));
     switch (command) {
       case PUBLISH_PRICE -> prices.add(payload.number("price"));
-      case PUBLISH_CALENDAR -> calendar = payload.number("calendar");
       case DISPLAY_MESSAGE ->
           message = new String(payload.text("message").toArray(), StandardCharsets.UTF_8);
       case CONSUMER_TOP_UP_RESPONSE -> topUpResult = payload.small("result");

@@ -13,9 +13,12 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** The client of every cluster that a meter offers to a display or a PPMID. */
-public final class DisplayClient {
+public final class DisplayClient implements MeterClient {
   /** Told what the meter says. Views last only as long as the call. */
   public interface Observer {
+    /** The meter's endpoint has been found, and subscribed to. */
+    default void connected() {}
+
     default void attribute(int cluster, int id, long number, ByteView text) {}
 
     default void command(ZseCommand command, Payload payload) {}
@@ -36,6 +39,7 @@ public final class DisplayClient {
   private static final int IN_HOME_DISPLAY = 2;
   private static final int SUPPLY_ON = 2;
   private static final int RECEIVER_ALWAYS_ON = 1;
+  private static final int ANY_TYPE = 0xFF;
   private static final long ANY = 0xFFFFFFFFL;
 
   private final Radio radio;
@@ -76,6 +80,7 @@ public final class DisplayClient {
     protected void discovered(long peer, int peerEndpoint) {
       if (peer == meter.eui) {
         subscribe(peerEndpoint);
+        observer.connected();
       }
     }
   }
@@ -88,17 +93,19 @@ public final class DisplayClient {
     }
   }
 
-  /** Finds the meter's first endpoint, and subscribes to it. They must have agreed a key. */
+  /** Finds the meter's first endpoint, and subscribes to it. */
+  @Override
   public void connect(long meterEui) {
     meter.set(meterEui, 0);
     radio.discover(meterEui, ClusterId.METERING);
   }
 
+  @Override
   public boolean isConnected() {
     return meter.endpoint != 0;
   }
 
-  /** Turns to an endpoint, binds to it, and asks for the price, tariff, calendar and message. */
+  /** Turns to an endpoint, binds to it, and asks for the price, tariffs, calendars and message. */
   public void subscribe(int meterEndpoint) {
     meter.endpoint = meterEndpoint;
     for (Cluster cluster : clusters) {
@@ -106,8 +113,37 @@ public final class DisplayClient {
     }
     send(begin(ZseCommand.GET_CURRENT_PRICE).u8(RECEIVER_ALWAYS_ON));
     send(begin(ZseCommand.GET_TARIFF_INFORMATION).u32(0).u32(ANY).u8(0).u8(0));
-    send(begin(ZseCommand.GET_CALENDAR).u32(0).u32(ANY).u8(0).u8(0).u32(ANY));
+    send(begin(ZseCommand.GET_CALENDAR).u32(0).u32(ANY).u8(0).u8(ANY_TYPE).u32(ANY));
     send(begin(ZseCommand.GET_LAST_MESSAGE));
+  }
+
+  /** Ends what one cluster publishes. Reports that were asked for go on. */
+  public void unsubscribe(int cluster) {
+    radio.unbind(meter.eui, cluster, side(cluster).endpoint, meter.endpoint);
+  }
+
+  /** Asks for every part of a tariff that has been published. */
+  public void fetchTariff(long id) {
+    send(begin(ZseCommand.GET_PRICE_MATRIX).u32(id));
+    send(begin(ZseCommand.GET_BLOCK_THRESHOLDS).u32(id));
+    send(begin(ZseCommand.GET_TIER_LABELS).u32(id));
+  }
+
+  /** The same for a calendar, of any type. */
+  public void fetchCalendar(long id) {
+    send(begin(ZseCommand.GET_DAY_PROFILES).u32(ANY).u32(id).u8(1).u8(0));
+    send(begin(ZseCommand.GET_WEEK_PROFILES).u32(ANY).u32(id).u8(1).u8(0));
+    send(begin(ZseCommand.GET_SEASONS).u32(ANY).u32(id));
+    send(begin(ZseCommand.GET_SPECIAL_DAYS).u32(0).u8(0).u8(ANY_TYPE).u32(ANY).u32(id));
+  }
+
+  public static boolean isClientOf(int cluster) {
+    for (int id : CLUSTERS) {
+      if (id == cluster) {
+        return true;
+      }
+    }
+    return false;
   }
 
   public void read(int cluster, int attribute) {

@@ -11,7 +11,7 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** An HCALCS: it does as each Load Control Event says, and asks for the next (GBCS 18.1.1). */
-public final class LoadSwitchClient extends Cluster {
+public final class LoadSwitchClient extends Cluster implements MeterClient {
   public static final int EVENT_STARTED = 0x02;
   public static final int DUTY_ON = 100;
 
@@ -27,11 +27,13 @@ public final class LoadSwitchClient extends Cluster {
     super(node, ClusterId.LOAD_CONTROL, Side.CLIENT, endpoint);
   }
 
+  @Override
   public void connect(long meterEui) {
     meter.set(meterEui, 0);
     node.radio.discover(meterEui, id);
   }
 
+  @Override
   public boolean isConnected() {
     return meter.endpoint != 0;
   }

@@ -37,6 +37,7 @@ final class DeviceManagementServer extends Cluster implements Publisher {
   private final Meter meter;
   private final Partners partners;
   private final Editions editions;
+  private final SiteId siteId;
   private final ByteView view = new ByteView();
   private final Partners.Telling tenancy = this::sendTenancy;
   private final Partners.Telling site = this::sendSite;
@@ -48,6 +49,7 @@ final class DeviceManagementServer extends Cluster implements Publisher {
     this.meter = meter;
     this.partners = partners;
     this.editions = editions;
+    siteId = new SiteId(meter.details, Usage.Total.BOTH_ELEMENTS);
     attributes
         .constant(0x0100, ZclType.UINT32, Tiers.PROVIDER)
         .text(0x0101, ZclType.OCTETS, meter.details.supplierName::get)
@@ -87,7 +89,7 @@ final class DeviceManagementServer extends Cluster implements Publisher {
   }
 
   private ByteView mpan() {
-    return MeteringServer.mpanOf(meter, Usage.Total.PRIMARY, view);
+    return siteId.get();
   }
 
   private int sendTenancy(Peer to) {

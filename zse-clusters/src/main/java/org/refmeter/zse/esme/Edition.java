@@ -32,13 +32,29 @@ final class Edition {
 
   /** Returns true if this is a new edition. Its id is the time, unless that would not be a rise. */
   boolean update(long fingerprint) {
-    if (fingerprint == state.i64(FINGERPRINT) && id() != 0) {
+    if (isOf(fingerprint)) {
       return false;
     }
-    state.putI64(FINGERPRINT, fingerprint);
-    state.putU32(ID, Math.max(id() + 1, clock.now()));
-    state.putU32(SINCE, clock.now());
+    set(fingerprint, Math.max(id() + 1, clock.now()), clock.now());
     return true;
+  }
+
+  void set(long fingerprint, long id, long since) {
+    state.putI64(FINGERPRINT, fingerprint);
+    state.putU32(ID, id);
+    state.putU32(SINCE, since);
+  }
+
+  void clear() {
+    set(0, 0, 0);
+  }
+
+  boolean exists() {
+    return id() != 0;
+  }
+
+  boolean isOf(long fingerprint) {
+    return exists() && fingerprint == state.i64(FINGERPRINT);
   }
 
   long id() {
@@ -50,7 +66,7 @@ final class Edition {
   }
 
   /** For a request's least event id. */
-  boolean isAtLeast(long least) {
-    return least == ANY || id() >= least;
+  static boolean isAtLeast(long id, long least) {
+    return least == ANY || id >= least;
   }
 }

@@ -15,8 +15,17 @@ final class HanRegion {
   static final int CUSTOMER_NUMBER = RegionId.HAN + 8;
   static final int SITE = RegionId.HAN + 9;
 
-  /** Three numbers for each element. */
+  static final int STALE_KEYS = RegionId.HAN + 10;
+
+  /** Three numbers for each element: its price, tariff and calendar. */
   static final int ELEMENTS = RegionId.HAN + 0x10;
+
+  /** Four for each element: two for its next tariff, and two for its next calendar. */
+  static final int ELEMENTS_NEXT = RegionId.HAN + 0x20;
+
+  // Three numbers each.
+  static final int NON_DISABLEMENT_CALENDAR = RegionId.HAN + 0x30;
+  static final int SWITCH_CALENDAR = RegionId.HAN + 0x33;
 
   private HanRegion() {}
 }

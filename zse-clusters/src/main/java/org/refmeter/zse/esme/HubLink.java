@@ -7,6 +7,7 @@ import org.refmeter.core.port.HubTime;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.store.Store;
 import org.refmeter.zse.keys.Membership;
+import org.refmeter.zse.tunnel.TunnelLink;
 import org.refmeter.zse.tunnel.TunnelServer;
 import org.refmeter.zse.zcl.Reporting;
 import org.refmeter.zse.zcl.ZclFrame;
@@ -17,20 +18,20 @@ public final class HubLink implements ZclNode.Owner {
   public static final int ENDPOINT = 1;
 
   final ZclNode node;
-  final TunnelServer tunnel;
+  final TunnelLink tunnels;
   final HubClock clock;
   final Membership membership;
   private ZclNode.Owner owner = new ZclNode.Owner() {};
 
   public HubLink(Store store, Radio radio, Drops drops) {
     node = new ZclNode(radio, this, store.region(HanRegion.REPORTS, Reporting.SIZE), drops);
-    tunnel = new TunnelServer(node, ENDPOINT, store.region(HanRegion.TUNNEL, TunnelServer.SIZE));
+    tunnels = new TunnelLink(node, ENDPOINT, store.region(HanRegion.TUNNEL, TunnelServer.SIZE));
     clock = new HubClock(node, ENDPOINT);
     membership = new Membership(radio, store.region(HanRegion.MEMBERSHIP, Membership.SIZE));
   }
 
   public MessageLink link() {
-    return tunnel;
+    return tunnels;
   }
 
   public HubTime time() {
@@ -58,9 +59,14 @@ public final class HubLink implements ZclNode.Owner {
   }
 
   @Override
+  public void unbound(long peer, int cluster, int localEndpoint) {
+    owner.unbound(peer, cluster, localEndpoint);
+  }
+
+  @Override
   public void joinedAfresh() {
     membership.joinedAfresh();
-    tunnel.close();
+    tunnels.close();
     owner.joinedAfresh();
   }
 }

@@ -37,7 +37,11 @@ final class MessagingServer extends Cluster implements Publisher {
 
   @Override
   protected int command(ZseCommand command, Payload request, Peer sender) {
-    return hasMessage() ? sendMessage(sender) : ZclStatus.NOT_FOUND;
+    if (command == ZseCommand.GET_LAST_MESSAGE) {
+      return hasMessage() ? sendMessage(sender) : ZclStatus.NOT_FOUND;
+    }
+    // GBCS has no way to pass a confirmation to the supplier, so it goes no further.
+    return request.number("id") == edition.id() ? ZclStatus.SUCCESS : ZclStatus.NOT_FOUND;
   }
 
   private boolean hasMessage() {

@@ -25,13 +25,19 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
   private final KeyExchange keys;
   private final OtaClient ota;
   private final Usage usage;
-  private final Tiers primary;
-  private final Tiers secondary;
+  private final StaleKeys staleKeys;
+  private final Offer primary;
+  private final Offer secondary;
+  private final CalendarSeries nonDisablement;
+  private final CalendarSeries switches;
   private final Edition message;
   private final DeviceManagementServer.Editions management;
   private Publisher[] publishers = {};
   private boolean commandRan = true;
   private int activationsSeen;
+
+  /** The first publisher that has not looked at the settings since they last changed. */
+  private int firstUnaware;
 
   public MeterHan(Meter meter, HubLink hub) {
     this.meter = meter;
@@ -41,8 +47,21 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     pairing = new Pairing(node.radio, meter.deviceLog, partners);
     access = new AccessControl(meter, node.radio, hub.membership, partners);
     usage = new Usage(meter);
-    primary = new Tiers(meter, meter.tariff.primary(), HanRegion.ELEMENTS);
-    secondary = new Tiers(meter, meter.tariff.secondary(), HanRegion.ELEMENTS + 3);
+    staleKeys = new StaleKeys(meter.settings.store, node.radio);
+    primary = new Offer(meter, meter.tariff.primary());
+    secondary = new Offer(meter, meter.tariff.secondary());
+    nonDisablement =
+        new CalendarSeries(
+            CalendarSeries.FRIENDLY_CREDIT,
+            meter.settings,
+            HanRegion.NON_DISABLEMENT_CALENDAR,
+            meter.payment.settings.nonDisablement);
+    switches =
+        new CalendarSeries(
+            CalendarSeries.AUXILIARY_SWITCHES,
+            meter.settings,
+            HanRegion.SWITCH_CALENDAR,
+            meter.switches.calendar);
     message = new Edition(meter.settings, HanRegion.MESSAGE);
     management = new DeviceManagementServer.Editions(meter.settings);
     keys = new KeyExchange(node, MAIN, this::exchangeEnded);
@@ -58,15 +77,16 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     Variant variant = meter.identity.variant();
     List<Publisher> all = new ArrayList<>();
     new BasicServer(node, MAIN, variant, meter.firmwareVersion);
-    addElement(MAIN, Usage.Total.BOTH_ELEMENTS, primary, all);
+    addElement(
+        MAIN, Usage.Total.BOTH_ELEMENTS, primary, all, primary.calendars, nonDisablement, switches);
     all.add(new PrepaymentServer(node, MAIN, meter, partners, usage));
     all.add(new MessagingServer(node, MAIN, meter, partners, message));
     all.add(new LoadControlServer(node, MAIN, meter, partners));
     all.add(new DeviceManagementServer(node, MAIN, meter, partners, management));
     all.add(new EventsServer(node, MAIN, meter, partners));
     if (variant == Variant.TWIN) {
-      addElement(MAIN + 1, Usage.Total.PRIMARY, primary, all);
-      addElement(MAIN + 2, Usage.Total.SECONDARY, secondary, all);
+      addElement(MAIN + 1, Usage.Total.PRIMARY, primary, all, primary.calendars);
+      addElement(MAIN + 2, Usage.Total.SECONDARY, secondary, all, secondary.calendars);
     }
     publishers = all.toArray(publishers);
     node.start(ENERGY_SERVICES_INTERFACE);
@@ -82,10 +102,13 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     boolean member = isMember();
     boolean busy = keys.step(nowMillis);
     hub.membership.step(nowMillis, keys);
-    busy |= pairing.step(nowMillis, keys, member);
+    busy |= staleKeys.step();
+    if (!staleKeys.isErasing()) { // Or a device that is joined again could lose its new key.
+      busy |= pairing.step(nowMillis, keys, member);
+    }
     busy |= hub.clock.step(nowMillis, member);
     busy |= ota.step(nowMillis, member);
-    hub.tunnel.step(nowMillis);
+    hub.tunnels.step(nowMillis, member);
     if (inCommand) {
       commandRan = true;
     } else if (node.radio.hasRoom()) {
@@ -111,6 +134,12 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
   }
 
   @Override
+  public void unbound(long peer, int cluster, int localEndpoint) {
+    partners.unbind(peer, cluster, localEndpoint);
+    meter.settings.store.requestCommit();
+  }
+
+  @Override
   public void joinedAfresh() {
     pairing.joinedAfresh();
     meter.settings.store.requestCommit();
@@ -125,22 +154,35 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
   public void removed(int slot, long entityId) {
     partners.forget(slot);
     node.reporting.forget(entityId);
-    node.radio.keys().forget(entityId);
+    staleKeys.add(slot, entityId);
   }
 
   @StartUp
-  private void addElement(int endpoint, Usage.Total total, Tiers tiers, List<Publisher> all) {
-    all.add(new MeteringServer(node, endpoint, meter, partners, usage, total, tiers));
-    all.add(new PriceServer(node, endpoint, meter, partners, tiers));
-    all.add(new CalendarServer(node, endpoint, meter, partners, tiers));
+  private void addElement(
+      int endpoint,
+      Usage.Total total,
+      Offer offer,
+      List<Publisher> all,
+      CalendarSeries... calendars) {
+    all.add(new MeteringServer(node, endpoint, meter, partners, usage, total, offer.tiers));
+    all.add(new PriceServer(node, endpoint, meter, partners, total, offer));
+    all.add(new CalendarServer(node, endpoint, meter, partners, calendars));
   }
 
+  /** One that finds the radio's queue too full goes on from there in a later turn. */
   private void publishChanges() {
-    boolean settingsChanged = commandRan || activationsSeen != meter.settings.activations();
-    commandRan = false;
-    activationsSeen = meter.settings.activations();
-    for (Publisher publisher : publishers) {
-      publisher.publishChanges(settingsChanged);
+    if (commandRan || activationsSeen != meter.settings.activations()) {
+      commandRan = false;
+      activationsSeen = meter.settings.activations();
+      firstUnaware = 0;
+    }
+    for (int i = 0; i < publishers.length; i++) {
+      boolean settingsChanged = i == firstUnaware;
+      if (settingsChanged && !node.radio.hasRoom()) {
+        return;
+      }
+      firstUnaware += settingsChanged ? 1 : 0;
+      publishers[i].publishChanges(settingsChanged);
     }
   }
 

@@ -9,10 +9,9 @@ import static org.refmeter.zse.zcl.ZclType.UINT32;
 import static org.refmeter.zse.zcl.ZclType.UINT48;
 import static org.refmeter.zse.zcl.ZclType.UINT8;
 
-import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.meter.Details;
 import org.refmeter.core.meter.EnergyRegisters;
 import org.refmeter.core.meter.Meter;
+import org.refmeter.core.meter.Variant;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.supply.Supply;
 import org.refmeter.core.tariff.Element;
@@ -34,7 +33,10 @@ final class MeteringServer extends Cluster implements Publisher {
   private static final int SUPPLY_ARMED = 1;
   private static final int SUPPLY_ON = 2;
   private static final int SERVICE_DISCONNECTED = 0x40;
-  private static final int FIRST_ELEMENT = 0x0D;
+  private static final int FIRST_ELEMENT = 13;
+  private static final int POLYPHASE = 15;
+  private static final int UPDATE_SECONDS = 1;
+  private static final int MAX_FAST_POLL_MINUTES = 15;
 
   /** No leading zeros, six digits before the point and three after. */
   private static final int FORMAT = 0x80 | (6 << 3) | 3;
@@ -43,7 +45,7 @@ final class MeteringServer extends Cluster implements Publisher {
   private final Partners partners;
   private final Usage.Total total;
   private final ProfileReader profile;
-  private final ByteView mpan = new ByteView();
+  private final SnapshotReader snapshots;
   private final Partners.Telling supply = to -> report(SUPPLY_STATUS, SUPPLY_STATUS, to);
   private int supplyTold;
 
@@ -60,13 +62,16 @@ final class MeteringServer extends Cluster implements Publisher {
     this.partners = partners;
     this.total = total;
     profile = new ProfileReader(this, meter, total);
+    snapshots = new SnapshotReader(this, meter, total);
     supplyTold = supplyStatus(meter);
+    SiteId site = new SiteId(meter.details, total);
     RateRegisters registers = tiers.element.registers();
     Element element = tiers.element.element();
     // spotless:off
     attributes
         .number(0x0000, UINT48, () -> usage.now(total))                   // Summation delivered
         .number(0x0001, UINT48, this::exported)                           // Summation received
+        .series(0x000A, 2, 1, UINT8, index -> UPDATE_SECONDS)             // Usual, and fast
         .number(SUPPLY_STATUS, ENUM8, () -> supplyStatus(meter))
         .number(0x0020, ENUM8, tiers::active)                             // Active register tier
         .series(0x0100, element.rates(), 2, UINT48, registers::rate)      // Each tier's summation
@@ -76,8 +81,8 @@ final class MeteringServer extends Cluster implements Publisher {
         .constant(0x0301, UINT24, 1)                                      // Multiplier
         .constant(0x0302, UINT24, 1000)                                   // Divisor
         .series(0x0303, 3, 1, MAP8, index -> FORMAT)                      // Summation, demand, past
-        .number(DEVICE_TYPE, MAP8, this::deviceType)
-        .text(0x0307, OCTETS, () -> mpanOf(meter, total, mpan))           // Site id
+        .constant(DEVICE_TYPE, MAP8, deviceType(meter, total))
+        .text(0x0307, OCTETS, site::get)
         .text(0x0311, OCTETS, meter.details.customerNumber::get)
         .number(0x0400, INT24, this::watts)                               // Instantaneous demand
         .series(0x0401, 2, 2, UINT24, back -> usage.day(total, back))     // Today, yesterday
@@ -101,14 +106,12 @@ final class MeteringServer extends Cluster implements Publisher {
     return state == Supply.State.ARMED ? SUPPLY_ARMED : 0;
   }
 
-  static ByteView mpanOf(Meter meter, Usage.Total total, ByteView view) {
-    ByteView both = meter.details.importMpans.get();
-    int start =
-        total == Usage.Total.SECONDARY && both.length() > Details.MPAN_LENGTH
-            ? Details.MPAN_LENGTH
-            : 0;
-    return view.set(
-        both.array(), both.offset() + start, Math.min(Details.MPAN_LENGTH, both.length() - start));
+  /** It is the Price cluster's commodity type too (GBCS 10.4.2.11). */
+  static int deviceType(Meter meter, Usage.Total total) {
+    if (total == Usage.Total.BOTH_ELEMENTS) {
+      return meter.identity.variant() == Variant.POLYPHASE ? POLYPHASE : 0;
+    }
+    return total == Usage.Total.PRIMARY ? FIRST_ELEMENT : FIRST_ELEMENT + 1;
   }
 
   @Override
@@ -126,11 +129,22 @@ final class MeteringServer extends Cluster implements Publisher {
         return profile.sendProfile(payload, sender);
       case GET_SAMPLED_DATA:
         return profile.sendSamples(payload, sender);
+      case GET_SNAPSHOT:
+        return snapshots.send(payload, sender);
+      case REQUEST_FAST_POLL:
+        return grantFastPoll(payload, sender);
       case LOCAL_CHANGE_SUPPLY:
         return enableSupply(payload.small("status"));
       default:
         return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
     }
+  }
+
+  /** Values are new each second anyway, so nothing has to change. */
+  private int grantFastPoll(Payload request, Peer to) {
+    long end = meter.clock.now() + 60L * Math.min(MAX_FAST_POLL_MINUTES, request.small("minutes"));
+    int seconds = Math.max(UPDATE_SECONDS, request.small("seconds"));
+    return send(begin(ZseCommand.FAST_POLL_RESPONSE, to).u8(seconds).u32(end));
   }
 
   /** PECS03. A PPMID can only turn on a supply that is armed (GBCS 13.7.3). */
@@ -151,13 +165,6 @@ final class MeteringServer extends Cluster implements Publisher {
 
   private long status() {
     return supplyStatus(meter) == SUPPLY_ON ? 0 : SERVICE_DISCONNECTED;
-  }
-
-  private long deviceType() {
-    if (total == Usage.Total.BOTH_ELEMENTS) {
-      return 0;
-    }
-    return total == Usage.Total.PRIMARY ? FIRST_ELEMENT : FIRST_ELEMENT + 1;
   }
 
   private long watts() {

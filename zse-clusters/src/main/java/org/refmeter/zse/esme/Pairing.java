@@ -10,7 +10,7 @@ import org.refmeter.zse.keys.KeyExchange;
 
 /**
  * Agrees a key with a device in the log: when the supplier joins it (GBCS 13.7.4.5.5), and again,
- * unasked, if the meter has had to join the network afresh.
+ * unasked, with each that has none, as when the meter has had to join the network afresh.
  */
 final class Pairing implements KeyEstablishment {
   private enum State {
@@ -23,6 +23,7 @@ final class Pairing implements KeyEstablishment {
   private static final int ATTEMPTS = 3;
   private static final long RETRY_MILLIS = 120_000;
   private static final long PARTNER_KEY_MILLIS = 10_000;
+  private static final long MEND_MILLIS = 15 * 60_000L;
 
   private final Radio radio;
   private final DeviceLog log;
@@ -33,6 +34,7 @@ final class Pairing implements KeyEstablishment {
   private long device;
   private int attempts;
   private int nextSlot;
+  private long mendAt = Long.MAX_VALUE;
   private long dueAt;
   private long now;
 
@@ -106,6 +108,10 @@ final class Pairing implements KeyEstablishment {
   }
 
   private boolean mendNext() {
+    if (now >= mendAt) {
+      mendAt = Long.MAX_VALUE;
+      nextSlot = 0;
+    }
     if (nextSlot == DeviceLog.CAPACITY) {
       return false;
     }
@@ -125,6 +131,7 @@ final class Pairing implements KeyEstablishment {
 
   private void end(JoinResult outcome) {
     result = outcome;
+    mendAt = outcome == JoinResult.SUCCESS ? mendAt : now + MEND_MILLIS;
     state = State.IDLE;
   }
 }

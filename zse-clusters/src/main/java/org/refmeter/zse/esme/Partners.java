@@ -56,13 +56,18 @@ final class Partners {
 
   void bind(long eui, int cluster, int endpoint, int peerEndpoint) {
     int slot = log.slotOf(eui);
-    if (slot != DeviceLog.NOT_FOUND
-        && cluster >> 4 == ClusterId.PRICE >> 4
-        && endpoint >= 1
-        && endpoint <= ENDPOINTS) {
+    if (canBind(slot, cluster, endpoint)) {
       int at = bindingsAt(slot, endpoint);
       slots.putU16(at, slots.u16(at) | bitOf(cluster));
       slots.putU8(slot * SLOT_SIZE + PEER_ENDPOINT, peerEndpoint);
+    }
+  }
+
+  void unbind(long eui, int cluster, int endpoint) {
+    int slot = log.slotOf(eui);
+    if (canBind(slot, cluster, endpoint)) {
+      int at = bindingsAt(slot, endpoint);
+      slots.putU16(at, slots.u16(at) & ~bitOf(cluster));
     }
   }
 
@@ -87,6 +92,13 @@ final class Partners {
         telling.tell(to);
       }
     }
+  }
+
+  private static boolean canBind(int slot, int cluster, int endpoint) {
+    return slot != DeviceLog.NOT_FOUND
+        && cluster >> 4 == ClusterId.PRICE >> 4
+        && endpoint >= 1
+        && endpoint <= ENDPOINTS;
   }
 
   private static int bindingsAt(int slot, int endpoint) {

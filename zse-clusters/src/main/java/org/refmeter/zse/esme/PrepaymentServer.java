@@ -17,6 +17,7 @@ import static org.refmeter.zse.zcl.ZclType.UINT48;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.payment.Account;
 import org.refmeter.core.payment.Debts;
@@ -25,7 +26,6 @@ import org.refmeter.core.payment.Payment;
 import org.refmeter.core.payment.PaymentMode;
 import org.refmeter.core.payment.PaymentSettings;
 import org.refmeter.core.payment.Utrn;
-import org.refmeter.core.store.Ring;
 import org.refmeter.core.tariff.Prices;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
@@ -61,14 +61,17 @@ final class PrepaymentServer extends Cluster implements Publisher {
   private static final int EMERGENCY_IN_USE = 0x20;
   private static final int EXHAUSTED = 0x40;
 
-  private static final int REJECTED = 0x01;
+  // Why a top-up is refused.
+  private static final int INVALID = 0x01;
+  private static final int DUPLICATE = 0x02;
+  private static final int OVER_MAXIMUM_CREDIT = 0x04;
+  private static final int KEYPAD_LOCKED = 0x05;
+  private static final int TOO_LARGE = 0x06;
+
   private static final int IN_HOME_DISPLAY = 2;
 
   /** By supply status: off, armed, on. */
   private static final int[] ACCEPTED = {0x11, 0x12, 0x10};
-
-  private static final int THIRD_DEBT = 2;
-  private static final int ALL_DEBTS = 0xFF;
 
   private final Meter meter;
   private final Partners partners;
@@ -76,7 +79,7 @@ final class PrepaymentServer extends Cluster implements Publisher {
   private final Account account;
   private final PaymentSettings settings;
   private final LeWriter digits = new LeWriter(Utrn.DIGITS);
-  private final ByteView entry = new ByteView();
+  private final PrepaymentLogs logs;
   private final Partners.Telling credit = to -> report(CONFIGURATION, CREDIT_STATUS, to);
   private long creditSeen;
   private long creditTold;
@@ -89,6 +92,7 @@ final class PrepaymentServer extends Cluster implements Publisher {
     payment = meter.payment;
     account = payment.account;
     settings = payment.settings;
+    logs = new PrepaymentLogs(this, meter);
     // spotless:off
     attributes
         .number(CONFIGURATION, MAP16, this::configuration)
@@ -109,7 +113,7 @@ final class PrepaymentServer extends Cluster implements Publisher {
         .constant(0x0500, MAP8, 0x80 | (6 << 3) | Tiers.PRICE_DIGITS)    // The format of costs
         .constant(0x0501, ENUM8, 0)                                      // Unit: kWh
         .constant(0x0502, ENUM8, 1)                                      // Scale: 0.00001
-        .number(0x0503, UINT16, () -> Tiers.currency(meter.tariff))
+        .number(0x0503, UINT16, () -> Tiers.currency(meter.tariff.currency().active()))
         .series(0x051C, 9, 2, UINT48, back -> usage.day(COST, back))
         .series(0x0530, 6, 2, UINT48, back -> usage.week(COST, back))
         .series(0x0540, 14, 2, UINT48, back -> usage.month(COST, back));
@@ -153,13 +157,11 @@ final class PrepaymentServer extends Cluster implements Publisher {
         PpmidCommand.EMERGENCY_CREDIT.record(meter, done);
         return done ? ZclStatus.SUCCESS : ZclStatus.FAILURE;
       case GET_TOP_UP_LOG:
-        return sendLog(ZseCommand.PUBLISH_TOP_UP_LOG, payment.topUps, request, sender);
+        return logs.sendTopUps(request, sender);
+      case GET_PREPAY_SNAPSHOT:
+        return logs.sendSnapshot(request, sender);
       case GET_DEBT_REPAYMENT_LOG:
-        boolean logged =
-            request.small("debtType") == THIRD_DEBT || request.small("debtType") == ALL_DEBTS;
-        return logged
-            ? sendLog(ZseCommand.PUBLISH_DEBT_LOG, payment.debts.payments, request, sender)
-            : ZclStatus.NOT_FOUND;
+        return logs.sendDebtPayments(request, sender);
       default:
         return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
     }
@@ -167,18 +169,35 @@ final class PrepaymentServer extends Cluster implements Publisher {
 
   /** PECS01. The PPMID has checked the last digit, and the meter disregards it (GBCS 14.7). */
   private int topUp(ByteView code, Peer sender) {
-    boolean done = isTwentyDigits(code);
-    if (done) {
+    boolean done = false;
+    int result = INVALID;
+    if (isTwentyDigits(code)) {
       digits.reset().bytes(code).patch(Utrn.DIGITS - 1, Utrn.checkDigit(code));
       done = meter.topUps.enter(digits.written());
       payment.watch.step(0); // So that the answer can say whether the supply is now armed.
+      result = done ? ACCEPTED[MeteringServer.supplyStatus(meter)] : reasonForRefusal();
     }
     PpmidCommand.TOP_UP.record(meter, done);
-    LeWriter out =
-        begin(ZseCommand.CONSUMER_TOP_UP_RESPONSE, sender)
-            .u8(done ? ACCEPTED[MeteringServer.supplyStatus(meter)] : REJECTED);
+    LeWriter out = begin(ZseCommand.CONSUMER_TOP_UP_RESPONSE, sender).u8(result);
     out.u32(done ? Utrn.millipence(Utrn.token(code)) : -1).u8(IN_HOME_DISPLAY);
     return send(out.u32(account.getAs32Bits(METER)));
+  }
+
+  private int reasonForRefusal() {
+    Refusal refusal = meter.topUps.lastRefusal();
+    if (refusal == null) {
+      return KEYPAD_LOCKED;
+    }
+    switch (refusal) {
+      case TOP_UP_REPEATED:
+        return DUPLICATE;
+      case TOP_UP_OVER_MAXIMUM_BALANCE:
+        return OVER_MAXIMUM_CREDIT;
+      case TOP_UP_TOO_LARGE:
+        return TOO_LARGE;
+      default:
+        return INVALID;
+    }
   }
 
   private static boolean isTwentyDigits(ByteView code) {
@@ -187,26 +206,6 @@ final class PrepaymentServer extends Cluster implements Publisher {
       all &= code.u8(i) >= '0' && code.u8(i) <= '9';
     }
     return all;
-  }
-
-  /** The latest first. The meter keeps neither a top-up's code, nor the debt left by a payment. */
-  private int sendLog(ZseCommand answer, Ring log, Payload request, Peer to) {
-    LeWriter out = begin(answer, to).u8(0).u8(1);
-    int wanted = request.small("count") == 0 ? log.size() : request.small("count");
-    int count = 0;
-    for (long number = log.end() - 1; number >= log.first() && count < wanted; number--) {
-      if (log.read(number, entry)
-          && entry.u32(0) <= request.number("end")
-          && !meter.tenancy.withholds(entry.u32(0))) {
-        count++;
-        if (answer == ZseCommand.PUBLISH_TOP_UP_LOG) {
-          out.u8(0).u32(entry.u32(4)).u32(entry.u32(0));
-        } else {
-          out.u32(entry.u32(0)).u32(entry.u32(4)).u8(THIRD_DEBT).u32(-1);
-        }
-      }
-    }
-    return count == 0 ? ZclStatus.NOT_FOUND : send(out);
   }
 
   private long configuration() {

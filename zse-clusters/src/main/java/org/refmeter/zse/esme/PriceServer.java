@@ -1,5 +1,10 @@
 package org.refmeter.zse.esme;
 
+import static org.refmeter.zse.esme.TariffSender.DELIVERED;
+import static org.refmeter.zse.esme.TariffSender.KWH;
+import static org.refmeter.zse.esme.TariffSender.NOT_USED;
+
+import org.refmeter.core.Nullable;
 import org.refmeter.core.bytes.LeWriter;
 import org.refmeter.core.meter.Meter;
 import org.refmeter.core.tariff.Element;
@@ -14,47 +19,45 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** The Price cluster, for one element's active tariff. */
+/** The Price cluster, for one element's tariff and the next change to it. */
 final class PriceServer extends Cluster implements Publisher {
-  private static final int KWH = 0;
-  private static final int DELIVERED = 0;
-  private static final int THRESHOLDS_PER_TIER = 0x30;
   private static final int UNTIL_CHANGED = 0xFFFF;
-  private static final int NOT_USED = 0xFF;
   private static final int HIGHEST_SHORT_TIER = 15;
-  private static final int TIME_OF_USE_ONLY = 0x01;
-  private static final int ACTIVE_BLOCK_PER_TIER = 1;
   private static final int MAX_SCHEDULED = 5;
 
   private final Meter meter;
   private final Partners partners;
-  private final Tiers tiers;
+  private final Offer offer;
+  private final TariffSender tariffs;
+  private final Announcer announcer;
   private final BillingPeriod billing;
   private final Partners.Telling price;
-  private final Partners.Telling tariff = this::sendWholeTariff;
+
   private int selectorSeen = Element.NONE;
-
-  // Endpoints may share an element, so each remembers what it has told.
+  private int blockSeen;
   private long priceTold;
-  private long tariffTold;
 
-  PriceServer(ZclNode node, int endpoint, Meter meter, Partners partners, Tiers tiers) {
+  PriceServer(
+      ZclNode node, int endpoint, Meter meter, Partners partners, Usage.Total total, Offer offer) {
     super(node, ClusterId.PRICE, Side.SERVER, endpoint);
     this.meter = meter;
     this.partners = partners;
-    this.tiers = tiers;
+    this.offer = offer;
+    tariffs = new TariffSender(this, offer);
+    announcer = new Announcer(this, partners, offer.tariffs, tariffs);
     billing = new BillingPeriod(meter);
     price = to -> sendPrices(meter.clock.now(), 1, to);
+    Tiers tiers = offer.tiers;
     // spotless:off
     attributes
         .constant(0x0202, ZclType.UINT24, 1)                           // Threshold multiplier
         .constant(0x0203, ZclType.UINT24, 1000)                        // and divisor
-        .constant(0x0300, ZclType.ENUM8, 0)                            // Commodity: electricity
+        .constant(0x0300, ZclType.ENUM8, MeteringServer.deviceType(meter, total)) // Commodity
         .number(0x0301, ZclType.UINT32, tiers::standingCharge)
         .number(0x0611, ZclType.UINT8, tiers::inUse)
-        .number(0x0612, ZclType.UINT8, this::mostThresholds)
+        .number(0x0612, ZclType.UINT8, tiers::mostThresholds)
         .constant(0x0615, ZclType.ENUM8, KWH)
-        .number(0x0616, ZclType.UINT16, () -> Tiers.currency(meter.tariff))
+        .number(0x0616, ZclType.UINT16, () -> tiers.currency())
         .constant(0x0617, ZclType.MAP8, Tiers.PRICE_DIGITS << 4)
         .number(0x0700, ZclType.UTC, billing::start)
         .number(0x0701, ZclType.UINT24, billing::minutes);
@@ -63,29 +66,21 @@ final class PriceServer extends Cluster implements Publisher {
 
   @Override
   public void publishChanges(boolean settingsChanged) {
-    int selector = tiers.element.selector();
+    int selector = offer.tiers.element.selector();
+    int block = offer.tiers.blockOf(selector);
+    if (!settingsChanged && selector == selectorSeen && block == blockSeen) {
+      return;
+    }
+    selectorSeen = selector;
+    blockSeen = block;
     if (settingsChanged) {
-      tiers.tariffEdition.update(tiers.tariffFingerprint());
+      offer.updateTariffs();
+      announcer.tellWhatIsNew();
     }
-    if (settingsChanged
-        || selector != selectorSeen
-        || tiers.element.element().bandOf(selector) != Element.NONE) {
-      selectorSeen = selector;
-      long print =
-          Edition.mix(
-              Edition.mix(selector, tiers.element.activePrice()), Tiers.currency(meter.tariff));
-      tiers.priceEdition.update(print);
-      tellWhatIsNew();
-    }
-  }
-
-  private void tellWhatIsNew() {
-    if (tariffTold != tiers.tariffEdition.id()) {
-      tariffTold = tiers.tariffEdition.id();
-      partners.publish(this, tariff);
-    }
-    if (priceTold != tiers.priceEdition.id()) {
-      priceTold = tiers.priceEdition.id();
+    Tiers now = offer.at(meter.clock.now());
+    offer.price.update(Edition.mix(now.priceFingerprint(), now.endOfPrice()));
+    if (priceTold != offer.price.id()) {
+      priceTold = offer.price.id();
       partners.publish(this, price);
     }
   }
@@ -104,29 +99,55 @@ final class PriceServer extends Cluster implements Publisher {
       case PRICE_ACKNOWLEDGEMENT:
         return ZclStatus.SUCCESS;
       case GET_TARIFF_INFORMATION:
-        boolean wanted =
-            (request.small("tariffType") & 0xF) == DELIVERED
-                && tiers.tariffEdition.isAtLeast(request.number("minEvent"));
-        return wanted ? sendTariff(sender) : ZclStatus.NOT_FOUND;
-      case GET_PRICE_MATRIX:
-        return isOurs(request) ? sendMatrix(sender) : ZclStatus.NOT_FOUND;
-      case GET_BLOCK_THRESHOLDS:
-        return isOurs(request) ? sendThresholds(sender) : ZclStatus.NOT_FOUND;
+        return sendTariffs(request, sender);
+      case GET_TARIFF_CANCELLATION:
+        return sendCancellation(sender);
       case GET_BILLING_PERIOD:
-        return sendBillingPeriod(sender);
+        return sendBillingPeriod(request, sender);
       default:
-        return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
+        return sendPart(command, offer.tariffs.withId(request.number("tariff")), sender);
     }
   }
 
-  private boolean isOurs(Payload request) {
-    return request.number("tariff") == tiers.tariffEdition.id();
+  private int sendPart(ZseCommand asked, @Nullable Edition edition, Peer to) {
+    if (edition == null) {
+      return ZclStatus.NOT_FOUND;
+    }
+    if (asked == ZseCommand.GET_PRICE_MATRIX) {
+      return tariffs.sendMatrix(edition, to);
+    }
+    return asked == ZseCommand.GET_BLOCK_THRESHOLDS
+        ? tariffs.sendThresholds(edition, to)
+        : tariffs.sendLabels(edition, to);
+  }
+
+  private int sendTariffs(Payload request, Peer to) {
+    Succession editions = offer.tariffs;
+    int status = ZclStatus.NOT_FOUND;
+    if ((request.small("tariffType") & 0xF) != DELIVERED) {
+      return status;
+    }
+    if (editions.matches(editions.current, request)) {
+      status = tariffs.sendInformation(editions.current, to);
+    }
+    boolean wantsMore = status == ZclStatus.NOT_FOUND || request.small("count") != 1;
+    return wantsMore && editions.matches(editions.next, request)
+        ? tariffs.sendInformation(editions.next, to)
+        : status;
+  }
+
+  private int sendCancellation(Peer to) {
+    if (offer.tariffs.cancelled() == Succession.NONE) {
+      return ZclStatus.NOT_FOUND;
+    }
+    tariffs.sendCancellation(offer.tariffs.cancelled(), to);
+    return ZclStatus.SUCCESS;
   }
 
   private int sendPrices(long from, int count, Peer to) {
     long start = from;
     for (int i = 0; i < count && start != Dates.END_OF_TIME; i++) {
-      long end = tiers.element.nextSwitchAfter(start);
+      long end = offer.at(start).endOfPrice();
       sendPrice(start, end, to);
       start = end;
     }
@@ -136,119 +157,34 @@ final class PriceServer extends Cluster implements Publisher {
   /** A later price has its start for its id, which is the id that it will have when it comes. */
   private void sendPrice(long start, long end, Peer to) {
     long now = meter.clock.now();
-    int selector = tiers.element.selectorAt(start);
+    Tiers tiers = offer.at(start);
+    int selector = tiers.selector();
     int tier = tiers.of(selector);
     int shortTier = Math.min(tier, HIGHEST_SHORT_TIER);
     int inUse = tiers.inUse();
     int shortInUse = Math.min(inUse, HIGHEST_SHORT_TIER);
     LeWriter out = begin(ZseCommand.PUBLISH_PRICE, to).u32(Tiers.PROVIDER).u8(0);
-    out.u32(start == now ? tiers.priceEdition.id() : start)
-        .u32(now)
-        .u8(KWH)
-        .u16(Tiers.currency(meter.tariff));
-    out.u8((Tiers.PRICE_DIGITS << 4) | shortTier)
-        .u8((shortInUse << 4) | shortTier)
-        .u32(start == now ? 0 : start);
-    out.u16(end == Dates.END_OF_TIME ? UNTIL_CHANGED : (int) ((end - start + 59) / 60))
-        .u32(tiers.element.priceOf(selector));
-    out.u8(NOT_USED)
-        .u32(-1)
-        .u8(NOT_USED)
-        .u32(-1)
-        .u8(NOT_USED)
-        .u8(NOT_USED); // Ratios, generation and other costs.
-    out.u8(mostThresholds()).u8(0).u8(0).u8(0);
+    out.u32(start == now ? offer.price.id() : start).u32(now).u8(KWH).u16(tiers.currency());
+    out.u8((Tiers.PRICE_DIGITS << 4) | shortTier).u8((shortInUse << 4) | shortTier);
+    out.u32(start == now ? 0 : start);
+    out.u16(end == Dates.END_OF_TIME ? UNTIL_CHANGED : (int) ((end - start + 59) / 60));
+    out.u32(tiers.priceOf(selector));
+    // Ratios, generation and other costs.
+    out.u8(NOT_USED).u32(-1).u8(NOT_USED).u32(-1).u8(NOT_USED).u8(NOT_USED);
+    out.u8(tiers.mostThresholds()).u8(0).u8(0).u8(0);
     send(out.u8(inUse - shortInUse).u8(tier - shortTier).u8(tier - shortTier));
   }
 
-  private void sendWholeTariff(Peer to) {
-    sendTariff(to);
-    sendMatrix(to);
-    sendThresholds(to);
-  }
-
-  private int sendTariff(Peer to) {
-    Edition edition = tiers.tariffEdition;
-    LeWriter out =
-        begin(ZseCommand.PUBLISH_TARIFF_INFORMATION, to)
-            .u32(Tiers.PROVIDER)
-            .u32(edition.id())
-            .u32(edition.id())
-            .u32(edition.since());
-    out.u8(tiers.hasBlocks() ? THRESHOLDS_PER_TIER : DELIVERED)
-        .u8(0)
-        .u8(tiers.inUse())
-        .u8(mostThresholds());
-    out.u8(KWH)
-        .u16(Tiers.currency(meter.tariff))
-        .u8(Tiers.PRICE_DIGITS << 4)
-        .u32(tiers.standingCharge());
-    return send(
-        out.u8(tiers.hasBlocks() ? ACTIVE_BLOCK_PER_TIER : NOT_USED).number(3, 1).number(3, 1000));
-  }
-
-  private int sendMatrix(Peer to) {
-    boolean blocks = tiers.hasBlocks();
-    LeWriter out = beginPart(ZseCommand.PUBLISH_PRICE_MATRIX, to).u8(blocks ? 0 : TIME_OF_USE_ONLY);
-    for (int tier = 1, last = blocks ? bands() : tiers.inUse(); tier <= last; tier++) {
-      if (!blocks) {
-        out.u8(tier).u32(tiers.price(tier));
-      }
-      for (int block = 0; blocks && block <= tiers.thresholds(tier); block++) {
-        out.u8((tier << 4) | block).u32(tiers.price(tier, block));
-      }
-    }
-    return send(out);
-  }
-
-  private int sendThresholds(Peer to) {
-    if (mostThresholds() == 0) {
-      return ZclStatus.NOT_FOUND;
-    }
-    LeWriter out = beginPart(ZseCommand.PUBLISH_BLOCK_THRESHOLDS, to).u8(0);
-    for (int tier = 1; tier <= bands(); tier++) {
-      out.u8((tier << 4) | tiers.thresholds(tier));
-      for (int block = 0; block < tiers.thresholds(tier); block++) {
-        out.number(6, tiers.threshold(tier, block));
-      }
-    }
-    return send(out);
-  }
-
-  private int sendBillingPeriod(Peer to) {
+  /** Its start is its event id. */
+  private int sendBillingPeriod(Payload request, Peer to) {
     long minutes = billing.minutes();
-    if (minutes == ZclType.NO_VALUE) {
+    long start = billing.start();
+    if (minutes == ZclType.NO_VALUE
+        || request.number("start") >= start + 60 * minutes
+        || !Edition.isAtLeast(start, request.number("minEvent"))) {
       return ZclStatus.NOT_FOUND;
     }
-    LeWriter out =
-        begin(ZseCommand.PUBLISH_BILLING_PERIOD, to)
-            .u32(Tiers.PROVIDER)
-            .u32(billing.start())
-            .u32(billing.start());
-    return send(out.number(3, minutes).u8(0).u8(DELIVERED));
-  }
-
-  /** Each part fits one command, because APS fragments it. */
-  private LeWriter beginPart(ZseCommand command, Peer to) {
-    Edition edition = tiers.tariffEdition;
-    return begin(command, to)
-        .u32(Tiers.PROVIDER)
-        .u32(edition.id())
-        .u32(edition.since())
-        .u32(edition.id())
-        .u8(0)
-        .u8(1);
-  }
-
-  private int bands() {
-    return tiers.hasBlocks() ? Math.min(tiers.inUse(), Element.BANDS) : 0;
-  }
-
-  private int mostThresholds() {
-    int most = 0;
-    for (int tier = bands(); tier >= 1; tier--) {
-      most = Math.max(most, tiers.thresholds(tier));
-    }
-    return most;
+    LeWriter out = begin(ZseCommand.PUBLISH_BILLING_PERIOD, to).u32(Tiers.PROVIDER);
+    return send(out.u32(start).u32(start).number(3, minutes).u8(0).u8(DELIVERED));
   }
 }

@@ -17,6 +17,21 @@ import org.refmeter.zse.zcl.ZseCommand;
  * Response only when the far end has taken it (GBCS 10.2.2.3).
  */
 public abstract class Tunnel extends Cluster {
+  /** The hub tries again with a frame that is refused. The meter's link decides for itself. */
+  public enum Holder {
+    HUB,
+    METER
+  }
+
+  /** The layer above. */
+  interface Listener {
+    /** The tunnel has been asked for and given, so the far end is there. */
+    default void granted() {}
+
+    /** The far end has answered the frame, or has had all its chances to. */
+    default void transferEnded(int status) {}
+  }
+
   public static final int MAX_TRANSFER = 1500;
 
   static final int GB_HRGP = 6;
@@ -32,6 +47,7 @@ public abstract class Tunnel extends Cluster {
 
   private static final long NOTHING = -1;
 
+  private final Holder holder;
   private final ZseCommand dataOut;
   private final ZseCommand dataIn;
   private final ZseCommand errorOut;
@@ -48,9 +64,11 @@ public abstract class Tunnel extends Cluster {
   private long heldMark;
   private long takenMark = NOTHING;
   long now;
+  Listener listener = new Listener() {};
 
-  Tunnel(ZclNode node, Side side, int endpoint) {
+  Tunnel(ZclNode node, Side side, int endpoint, Holder holder) {
     super(node, ClusterId.TUNNELING, side, endpoint);
+    this.holder = holder;
     boolean server = side == Side.SERVER;
     dataOut = server ? ZseCommand.DATA_TO_CLIENT : ZseCommand.DATA_TO_SERVER;
     dataIn = server ? ZseCommand.DATA_TO_SERVER : ZseCommand.DATA_TO_CLIENT;
@@ -64,8 +82,8 @@ public abstract class Tunnel extends Cluster {
 
   abstract void closed();
 
-  /** The far end has answered the frame, or has had all its chances to. */
-  abstract void transferEnded(int status);
+  /** A frame has gone unanswered, or has come from this peer for a tunnel that is not there. */
+  abstract void inDoubt(long peer);
 
   public final boolean isOpen() {
     return tunnelId() != NO_TUNNEL;
@@ -106,6 +124,7 @@ public abstract class Tunnel extends Cluster {
       return;
     }
     if (attempts++ == ATTEMPTS) {
+      inDoubt(aim(farEnd).eui);
       end(ZclStatus.FAILURE);
       return;
     }
@@ -120,10 +139,12 @@ public abstract class Tunnel extends Cluster {
   protected int command(ZseCommand command, Payload payload, Peer sender) {
     boolean ours =
         isOpen() && payload.small("tunnel") == tunnelId() && sender.eui == aim(farEnd).eui;
+    if (command == dataIn && ours) {
+      return take(payload.rest(), sender);
+    }
     if (command == dataIn) {
-      return ours
-          ? take(payload.rest(), sender)
-          : refuse(payload.small("tunnel"), NO_SUCH_TUNNEL, sender);
+      inDoubt(sender.eui);
+      return refuse(payload.small("tunnel"), NO_SUCH_TUNNEL, sender);
     }
     if (ours && payload.small("status") == NO_SUCH_TUNNEL) {
       closed();
@@ -138,14 +159,14 @@ public abstract class Tunnel extends Cluster {
             && commandId == dataOut.id
             && sender.sequence == sequence
             && sender.eui == farEnd.eui;
-    if (ours && (status == ZclStatus.SUCCESS || side == Side.SERVER)) {
+    if (ours && (status == ZclStatus.SUCCESS || holder == Holder.METER)) {
       end(status);
     }
   }
 
-  final void end(int status) {
+  private void end(int status) {
     sending = false;
-    transferEnded(status);
+    listener.transferEnded(status);
   }
 
   /** Tells the sender to try the frame under way again, without waiting for its timer. */

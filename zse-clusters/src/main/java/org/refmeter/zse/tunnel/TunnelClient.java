@@ -1,5 +1,6 @@
 package org.refmeter.zse.tunnel;
 
+import org.refmeter.core.bytes.LeWriter;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.Side;
@@ -7,23 +8,39 @@ import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** The hub's end of a tunnel to one meter. It keeps the tunnel open. */
+/** The end of a tunnel that asks for it, and keeps it open (GBCS 10.2.2). */
 public final class TunnelClient extends Tunnel {
   private static final long RETRY_MILLIS = 10_000;
+  private static final long REFUSED_MILLIS = 3 * 60_000L;
   private static final long RENEWAL_MILLIS = 0xFFFF * 1000L;
+  private static final long NOBODY = 0;
 
-  private final Peer meter = new Peer();
+  private final Peer server = new Peer();
+  private final long retryMillis;
   private int tunnelId = NO_TUNNEL;
   private long requestAt = Long.MAX_VALUE;
 
-  public TunnelClient(ZclNode node, int endpoint) {
-    super(node, Side.CLIENT, endpoint);
+  /** A meter is slow to ask again, because its hub need not have a tunnel to give it. */
+  public TunnelClient(ZclNode node, int endpoint, Holder holder) {
+    super(node, Side.CLIENT, endpoint, holder);
+    retryMillis = holder == Holder.HUB ? RETRY_MILLIS : REFUSED_MILLIS;
   }
 
   /** Asks for the tunnel, even if it is open. */
   public void open(long eui) {
-    meter.set(eui, eui == meter.eui ? meter.endpoint : 0);
+    server.set(eui, eui == server.eui ? server.endpoint : 0);
     requestAt = Long.MIN_VALUE;
+  }
+
+  /** True from {@link #open} until {@link #abandon}. */
+  boolean isWanted() {
+    return server.eui != NOBODY;
+  }
+
+  void abandon() {
+    server.set(NOBODY, 0);
+    tunnelId = NO_TUNNEL;
+    requestAt = Long.MAX_VALUE;
   }
 
   @Override
@@ -32,23 +49,19 @@ public final class TunnelClient extends Tunnel {
     if (now < requestAt) {
       return;
     }
-    requestAt = now + RETRY_MILLIS;
-    if (meter.endpoint == 0) {
-      node.radio.discover(meter.eui, id);
+    requestAt = now + retryMillis;
+    if (server.endpoint == 0) {
+      node.radio.discover(server.eui, id);
     } else {
-      send(
-          begin(ZseCommand.REQUEST_TUNNEL, meter)
-              .u8(GB_HRGP)
-              .u16(NO_MANUFACTURER)
-              .u8(0)
-              .u16(MAX_TRANSFER));
+      LeWriter out = begin(ZseCommand.REQUEST_TUNNEL, server).u8(GB_HRGP).u16(NO_MANUFACTURER);
+      send(out.u8(0).u16(MAX_TRANSFER));
     }
   }
 
   @Override
   protected void discovered(long peer, int peerEndpoint) {
-    if (peer == meter.eui) {
-      meter.endpoint = peerEndpoint;
+    if (peer == server.eui) {
+      server.endpoint = peerEndpoint;
       open(peer);
     }
   }
@@ -58,12 +71,17 @@ public final class TunnelClient extends Tunnel {
     if (command != ZseCommand.REQUEST_TUNNEL_RESPONSE) {
       return super.command(command, payload, sender);
     }
-    if (sender.eui == meter.eui && payload.small("status") == 0) {
+    if (sender.eui != server.eui) {
+      return ZclStatus.SUCCESS;
+    }
+    boolean granted = payload.small("status") == 0;
+    requestAt = now + (granted ? RENEWAL_MILLIS : REFUSED_MILLIS);
+    if (granted) {
       if (payload.small("tunnel") != tunnelId) {
         retryNow();
       }
       tunnelId = payload.small("tunnel");
-      requestAt = now + RENEWAL_MILLIS;
+      listener.granted();
     }
     return ZclStatus.SUCCESS;
   }
@@ -75,19 +93,19 @@ public final class TunnelClient extends Tunnel {
 
   @Override
   Peer aim(Peer atFarEnd) {
-    return atFarEnd.set(meter.eui, meter.endpoint);
+    return atFarEnd.set(server.eui, server.endpoint);
   }
 
   @Override
   void closed() {
     tunnelId = NO_TUNNEL;
-    open(meter.eui);
+    open(server.eui);
   }
 
   @Override
-  void transferEnded(int status) {
-    if (status != ZclStatus.SUCCESS) {
-      open(meter.eui);
+  void inDoubt(long peer) {
+    if (peer != NOBODY && (peer == server.eui || !isWanted())) {
+      open(peer);
     }
   }
 }

@@ -1,7 +1,6 @@
 package org.refmeter.zse.tunnel;
 
 import org.refmeter.core.bytes.LeWriter;
-import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.store.Region;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.Peer;
@@ -11,10 +10,8 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/**
- * The meter's end of the hub's tunnel, as its link. An alert counts as sent once the hub has it.
- */
-public final class TunnelServer extends Tunnel implements MessageLink {
+/** The end of a tunnel that a client asks for. It has room for one. */
+public final class TunnelServer extends Tunnel {
   // GBCS 10.2.2: the tunnel outlasts a loss of power. The last id is kept when it closes.
   private static final int OPEN = 0;
   private static final int ID = OPEN + 1;
@@ -26,69 +23,13 @@ public final class TunnelServer extends Tunnel implements MessageLink {
   private static final int GRANTED = 0;
   private static final int PROTOCOL_NOT_SUPPORTED = 3;
   private static final int FLOW_CONTROL_NOT_SUPPORTED = 4;
-  private static final long FIRST_PAUSE_MILLIS = 30_000;
-  private static final long LONGEST_PAUSE_MILLIS = 3_600_000;
 
   private final Region state;
-  private boolean pushing;
-  private boolean pushed;
-  private long pushedChecksum;
-  private long pauseMillis = FIRST_PAUSE_MILLIS;
-  private long pausedUntil = Long.MIN_VALUE;
 
-  public TunnelServer(ZclNode node, int endpoint, Region state) {
-    super(node, Side.SERVER, endpoint);
+  public TunnelServer(ZclNode node, int endpoint, Holder holder, Region state) {
+    super(node, Side.SERVER, endpoint, holder);
     this.state = state;
     attributes.constant(0x0000, ZclType.UINT16, 0xFFFF); // CloseTunnelTimeout
-  }
-
-  public void close() {
-    closed();
-  }
-
-  @Override
-  public int receive(byte[] into) {
-    if (!isHolding()) {
-      return NO_FRAME;
-    }
-    System.arraycopy(held().array(), 0, into, 0, Math.min(into.length, held().length()));
-    release(true);
-    return held().length();
-  }
-
-  @Override
-  public boolean reply(byte[] frame, int length) {
-    if (isSending()) {
-      return false;
-    }
-    if (isOpen()) {
-      transfer(frame, length);
-    }
-    return true;
-  }
-
-  @Override
-  public boolean join() {
-    return node.radio.join();
-  }
-
-  @Override
-  public boolean isUp() {
-    return pushed || (now >= pausedUntil && !isSending() && isOpen() && node.radio.isUp());
-  }
-
-  /** The first offer starts the transfer. The frame is taken when it is offered after that ends. */
-  @Override
-  public boolean push(byte[] frame, int length) {
-    long checksum = checksumOf(frame, 0, length);
-    boolean delivered = pushed && checksum == pushedChecksum;
-    pushed = false;
-    if (!delivered && isUp()) {
-      pushing = true;
-      pushedChecksum = checksum;
-      transfer(frame, length);
-    }
-    return delivered;
   }
 
   @Override
@@ -121,23 +62,9 @@ public final class TunnelServer extends Tunnel implements MessageLink {
     state.putU8(OPEN, 0);
   }
 
-  /** A hub that cannot take an alert is asked less and less often, until it shows signs of life. */
+  /** It is for the client to ask again. */
   @Override
-  void transferEnded(int status) {
-    if (pushing && status == ZclStatus.SUCCESS) {
-      pushed = true;
-      resume();
-    } else if (pushing) {
-      pausedUntil = now + pauseMillis;
-      pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, 2 * pauseMillis);
-    }
-    pushing = false;
-  }
-
-  private void resume() {
-    pauseMillis = FIRST_PAUSE_MILLIS;
-    pausedUntil = Long.MIN_VALUE;
-  }
+  void inDoubt(long peer) {}
 
   private int open(Payload request, Peer sender) {
     int status = request.small("flowControl") == 0 ? GRANTED : FLOW_CONTROL_NOT_SUPPORTED;
@@ -151,7 +78,7 @@ public final class TunnelServer extends Tunnel implements MessageLink {
       state.putU8(OPEN, 1);
       state.putI64(CLIENT, sender.eui);
       state.putU8(CLIENT_ENDPOINT, sender.endpoint);
-      resume();
+      listener.granted();
     }
     LeWriter out = begin(ZseCommand.REQUEST_TUNNEL_RESPONSE, sender);
     return send(out.u16(status == GRANTED ? tunnelId() : NO_TUNNEL).u8(status).u16(MAX_TRANSFER));

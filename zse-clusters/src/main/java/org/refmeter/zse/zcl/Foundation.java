@@ -21,6 +21,10 @@ final class Foundation {
   static final int DEFAULT_RESPONSE = 0x0B;
   static final int DISCOVER = 0x0C;
   static final int DISCOVER_RESPONSE = 0x0D;
+  static final int DISCOVER_RECEIVED = 0x11;
+  static final int DISCOVER_RECEIVED_RESPONSE = 0x12;
+  static final int DISCOVER_GENERATED = 0x13;
+  static final int DISCOVER_GENERATED_RESPONSE = 0x14;
 
   /** An answer takes no more records beyond this, so that the longest would still fit. */
   static final int FULL = 1200;
@@ -51,6 +55,10 @@ final class Foundation {
         return reporting.describe(cluster, in, sender);
       case DISCOVER:
         return discover(cluster, sender);
+      case DISCOVER_RECEIVED:
+        return discoverCommands(cluster, cluster.side.other(), DISCOVER_RECEIVED_RESPONSE, sender);
+      case DISCOVER_GENERATED:
+        return discoverCommands(cluster, cluster.side, DISCOVER_GENERATED_RESPONSE, sender);
       case READ_RESPONSE:
       case REPORT:
         return takeValues(cluster, frame.commandId == READ_RESPONSE, sender);
@@ -64,6 +72,8 @@ final class Foundation {
       case CONFIGURE_REPORTING_RESPONSE:
       case READ_REPORTING_RESPONSE:
       case DISCOVER_RESPONSE:
+      case DISCOVER_RECEIVED_RESPONSE:
+      case DISCOVER_GENERATED_RESPONSE:
         return ZclStatus.SUCCESS;
       default:
         return ZclStatus.UNSUPPORTED_FOUNDATION_COMMAND;
@@ -113,6 +123,23 @@ final class Foundation {
       id = cluster.attributes.firstFrom(id + 1);
     }
     out.patch(complete, id == Attributes.NONE ? 1 : 0);
+    return cluster.send(out);
+  }
+
+  private int discoverCommands(Cluster cluster, Side from, int response, Peer sender) {
+    int first = in.u8();
+    int wanted = in.u8();
+    if (!in.ok()) {
+      return ZclStatus.MALFORMED_COMMAND;
+    }
+    LeWriter out = cluster.foundation(response, sender);
+    int complete = out.u8(0).position() - 1;
+    for (int id = first; id <= 0xFF; id++) {
+      if (ZseCommand.find(cluster.id, from, id) != null && --wanted >= 0) {
+        out.u8(id);
+      }
+    }
+    out.patch(complete, wanted >= 0 ? 1 : 0);
     return cluster.send(out);
   }
 

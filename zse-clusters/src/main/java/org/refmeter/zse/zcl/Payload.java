@@ -41,6 +41,10 @@ public final class Payload {
     return text;
   }
 
+  public ByteView whole() {
+    return whole;
+  }
+
   /** What follows the named fields. */
   public ByteView rest() {
     readUpTo(END);

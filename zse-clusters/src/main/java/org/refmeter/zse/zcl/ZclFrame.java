@@ -40,7 +40,7 @@ public final class ZclFrame {
   /** Null unless it is a cluster command that Refmeter knows. */
   @Nullable
   public ZseCommand command() {
-    Side from = receiver() == Side.SERVER ? Side.CLIENT : Side.SERVER;
+    Side from = receiver().other();
     return isFoundation() || isManufacturers() ? null : ZseCommand.find(cluster, from, commandId);
   }
 

@@ -31,6 +31,8 @@ public final class ZclNode implements Task, Radio.Listener {
 
     default void bound(long peer, int cluster, int localEndpoint, int peerEndpoint) {}
 
+    default void unbound(long peer, int cluster, int localEndpoint) {}
+
     default void joinedAfresh() {}
   }
 
@@ -122,6 +124,11 @@ public final class ZclNode implements Task, Radio.Listener {
   @Override
   public void bound(long peer, int cluster, int localEndpoint, int peerEndpoint) {
     owner.bound(peer, cluster, localEndpoint, peerEndpoint);
+  }
+
+  @Override
+  public void unbound(long peer, int cluster, int localEndpoint) {
+    owner.unbound(peer, cluster, localEndpoint);
   }
 
   @Override

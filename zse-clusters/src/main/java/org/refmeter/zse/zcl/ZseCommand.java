@@ -42,7 +42,9 @@ public enum ZseCommand {
   GET_TARIFF_INFORMATION(PRICE, CLIENT, 0x06, "start:4 minEvent:4 count:1 tariffType:1"),
   GET_PRICE_MATRIX(PRICE, CLIENT, 0x07, "tariff:4"),
   GET_BLOCK_THRESHOLDS(PRICE, CLIENT, 0x08, "tariff:4"),
+  GET_TIER_LABELS(PRICE, CLIENT, 0x0A, "tariff:4"),
   GET_BILLING_PERIOD(PRICE, CLIENT, 0x0B, "start:4 minEvent:4 count:1"),
+  GET_TARIFF_CANCELLATION(PRICE, CLIENT, 0x10, ""),
   PUBLISH_PRICE(PRICE, SERVER, 0x00, "provider:4 label:s event:4 time:4 unit:1 currency:2"
       + " digitsAndTier:1 tiersAndRegister:1 start:4 minutes:2 price:i4"),
   PUBLISH_TARIFF_INFORMATION(PRICE, SERVER, 0x04, "provider:4 event:4 tariff:4 start:4 scheme:1"
@@ -52,8 +54,11 @@ public enum ZseCommand {
       "provider:4 event:4 start:4 tariff:4 index:1 commands:1 control:1"),
   PUBLISH_BLOCK_THRESHOLDS(PRICE, SERVER, 0x06,
       "provider:4 event:4 start:4 tariff:4 index:1 commands:1 control:1"),
+  PUBLISH_TIER_LABELS(PRICE, SERVER, 0x08,
+      "provider:4 event:4 tariff:4 index:1 commands:1 labels:1"),
   PUBLISH_BILLING_PERIOD(PRICE, SERVER, 0x09,
       "provider:4 event:4 start:4 duration:3 durationType:1 tariffType:1"),
+  CANCEL_TARIFF(PRICE, SERVER, 0x0E, "provider:4 tariff:4 tariffType:1"),
 
   REPORT_EVENT_STATUS(LOAD_CONTROL, CLIENT, 0x00, "event:4 status:1 time:4 criticality:1"
       + " cooling:2 heating:2 adjustment:1 dutyCycle:1 control:1"),
@@ -62,12 +67,18 @@ public enum ZseCommand {
       + " criticality:1 offsets:2 cooling:2 heating:2 adjustment:1 dutyCycle:1 control:1"),
 
   GET_PROFILE(METERING, CLIENT, 0x00, "channel:1 end:4 count:1"),
+  REQUEST_FAST_POLL(METERING, CLIENT, 0x03, "seconds:1 minutes:1"),
+  GET_SNAPSHOT(METERING, CLIENT, 0x06, "start:4 end:4 offset:1 cause:4"),
   GET_SAMPLED_DATA(METERING, CLIENT, 0x08, "sample:2 start:4 channel:1 count:2"),
   LOCAL_CHANGE_SUPPLY(METERING, CLIENT, 0x0C, "status:1"),
   GET_PROFILE_RESPONSE(METERING, SERVER, 0x00, "end:4 status:1 period:1 count:1"),
+  FAST_POLL_RESPONSE(METERING, SERVER, 0x03, "seconds:1 end:4"),
+  PUBLISH_SNAPSHOT(METERING, SERVER, 0x06,
+      "snapshot:4 time:4 found:1 index:1 commands:1 cause:4 kind:1"),
   GET_SAMPLED_DATA_RESPONSE(METERING, SERVER, 0x07, "sample:2 start:4 channel:1 seconds:2 count:2"),
 
   GET_LAST_MESSAGE(MESSAGING, CLIENT, 0x00, ""),
+  MESSAGE_CONFIRMATION(MESSAGING, CLIENT, 0x01, "id:4 time:4"),
   DISPLAY_MESSAGE(MESSAGING, SERVER, 0x00, "id:4 control:1 start:4 minutes:2 message:s"),
   CANCEL_ALL_MESSAGES(MESSAGING, SERVER, 0x03, "time:4"),
 
@@ -81,8 +92,11 @@ public enum ZseCommand {
 
   SELECT_EMERGENCY_CREDIT(PREPAYMENT, CLIENT, 0x00, "time:4 device:1"),
   CONSUMER_TOP_UP(PREPAYMENT, CLIENT, 0x04, "device:1 code:s"),
+  GET_PREPAY_SNAPSHOT(PREPAYMENT, CLIENT, 0x07, "start:4 end:4 offset:1 cause:4"),
   GET_TOP_UP_LOG(PREPAYMENT, CLIENT, 0x08, "end:4 count:1"),
   GET_DEBT_REPAYMENT_LOG(PREPAYMENT, CLIENT, 0x0A, "end:4 count:1 debtType:1"),
+  PUBLISH_PREPAY_SNAPSHOT(PREPAYMENT, SERVER, 0x01,
+      "snapshot:4 time:4 found:1 index:1 commands:1 cause:4 kind:1"),
   CONSUMER_TOP_UP_RESPONSE(PREPAYMENT, SERVER, 0x03, "result:1 value:i4 source:1 credit:i4"),
   PUBLISH_TOP_UP_LOG(PREPAYMENT, SERVER, 0x05, "index:1 commands:1"),
   PUBLISH_DEBT_LOG(PREPAYMENT, SERVER, 0x06, "index:1 commands:1"),
@@ -92,6 +106,7 @@ public enum ZseCommand {
   GET_WEEK_PROFILES(CALENDAR, CLIENT, 0x02, "provider:4 calendar:4 first:1 count:1"),
   GET_SEASONS(CALENDAR, CLIENT, 0x03, "provider:4 calendar:4"),
   GET_SPECIAL_DAYS(CALENDAR, CLIENT, 0x04, "start:4 count:1 calendarType:1 provider:4 calendar:4"),
+  GET_CALENDAR_CANCELLATION(CALENDAR, CLIENT, 0x05, ""),
   PUBLISH_CALENDAR(CALENDAR, SERVER, 0x00, "provider:4 event:4 calendar:4 start:4 calendarType:1"
       + " timeReference:1 name:s seasons:1 weeks:1 days:1"),
   PUBLISH_DAY_PROFILE(CALENDAR, SERVER, 0x01,
@@ -100,6 +115,7 @@ public enum ZseCommand {
   PUBLISH_SEASONS(CALENDAR, SERVER, 0x03, "provider:4 event:4 calendar:4 index:1 commands:1"),
   PUBLISH_SPECIAL_DAYS(CALENDAR, SERVER, 0x04,
       "provider:4 event:4 calendar:4 start:4 calendarType:1 entries:1 index:1 commands:1"),
+  CANCEL_CALENDAR(CALENDAR, SERVER, 0x05, "provider:4 calendar:4 calendarType:1"),
 
   GET_CHANGE_OF_TENANCY(DEVICE_MANAGEMENT, CLIENT, 0x00, ""),
   GET_SITE_ID(DEVICE_MANAGEMENT, CLIENT, 0x03, ""),

@@ -14,6 +14,7 @@ import org.refmeter.core.han.Drop;
 import org.refmeter.core.han.Drops;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.store.Region;
+import org.refmeter.zse.tunnel.TunnelLink;
 import org.refmeter.zse.tunnel.TunnelServer;
 
 class ZclNodeTest {
@@ -21,7 +22,7 @@ class ZclNodeTest {
   private final Drops drops = new Drops();
   private final ZclNode node =
       new ZclNode(radio, new ZclNode.Owner() {}, new Region(Reporting.SIZE), drops);
-  private final TunnelServer tunnel = new TunnelServer(node, 1, new Region(TunnelServer.SIZE));
+  private final TunnelLink tunnel = new TunnelLink(node, 1, new Region(TunnelServer.SIZE));
   private long watts = -2;
 
   @BeforeEach
@@ -45,6 +46,9 @@ class ZclNodeTest {
     "write with no response, 00 07 05 00 04 2A 01 00 00, ''",
     "discover some, 00 07 0C 01 00 02, 18 07 0D 00 00 01 20 02 01 20",
     "discover the last, 00 07 0C 08 03 09, 18 07 0D 01 00 04 2A",
+    "commands received, 00 07 11 00 09, 18 07 12 01 00 03 06 08 0C",
+    "some commands generated, 00 07 13 01 02, 18 07 14 00 03 06",
+    "commands with no count, 00 07 11 00, 18 07 0B 11 80",
     "report a text, 00 07 06 00 07 03 41 01 00 02 00, 18 07 07 8C 00 07 03",
     "report as the wrong type, 00 07 06 00 00 04 20 01 00 02 00 01, 18 07 07 8D 00 00 04",
     "no such report, 00 07 08 00 00 04, 18 07 09 8B 00 00 04",
@@ -104,6 +108,18 @@ class ZclNodeTest {
     assertThat(radio.sent).containsExactly("18 04 0B 02 00");
     assertThat(ask(ClusterId.TUNNELING, "01 04 02 01 00 AA")).isEqualTo("18 04 0B 02 00");
     assertThat(tunnel.receive(new byte[9])).isEqualTo(MessageLink.NO_FRAME);
+  }
+
+  /** GBCS 10.2.2. */
+  @Test
+  void aClientThatHasNoSuchTunnelAsksForOne() {
+    assertThat(ask(ClusterId.TUNNELING, "09 02 01 05 00 AA")).isEqualTo("11 02 03 05 00 00");
+    radio.sent.clear();
+
+    node.discovered(1, ClusterId.TUNNELING, 9);
+    tunnel.step(0, true);
+
+    assertThat(radio.sent).containsExactly("11 01 00 06 FF FF 00 DC 05");
   }
 
   private String ask(int cluster, String request) {

@@ -1,0 +1,57 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.Nullable;
+import org.refmeter.core.schedule.Calendar;
+import org.refmeter.core.setting.Activation;
+import org.refmeter.core.time.Dates;
+
+/** The calendar of one type that is in force, and any that waits. */
+final class CalendarSeries {
+  // The types.
+  static final int DELIVERED = 0;
+  static final int FRIENDLY_CREDIT = 3;
+  static final int AUXILIARY_SWITCHES = 4;
+
+  final int type;
+  final Succession editions;
+
+  private final CalendarView current;
+  private final CalendarView next;
+
+  CalendarSeries(int type, Succession editions, CalendarView current, CalendarView next) {
+    this.type = type;
+    this.editions = editions;
+    this.current = current;
+    this.next = next;
+  }
+
+  /** Takes three region numbers. */
+  CalendarSeries(int type, Activation.Context context, int firstId, Calendar calendar) {
+    this(
+        type,
+        new Succession(context, firstId, firstId + 1),
+        new ScheduleCalendar(calendar, type),
+        new ScheduleCalendar(calendar, type));
+  }
+
+  void update(long now) {
+    long start = current.nextChange();
+    editions.update(
+        current.turnTo(now), start == Dates.END_OF_TIME ? 0 : next.turnTo(start), start);
+  }
+
+  CalendarView of(Edition edition) {
+    return edition == editions.current ? current : next;
+  }
+
+  /** Requests name a calendar by id alone, and two types can be issued in the same second. */
+  long calendarId(long eventId) {
+    return eventId ^ ((long) type << 28);
+  }
+
+  /** Null unless this has a calendar with that id. */
+  @Nullable
+  Edition withId(long calendarId) {
+    return editions.withId(calendarId(calendarId)); // The mapping is its own inverse.
+  }
+}

@@ -1,0 +1,222 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.payment.PaymentSettings;
+import org.refmeter.core.schedule.Calendar;
+import org.refmeter.core.schedule.Schedule;
+import org.refmeter.core.supply.AuxiliarySwitches;
+import org.refmeter.core.tariff.SpecialDays;
+import org.refmeter.core.time.Dates;
+
+/**
+ * A non-disablement or switch calendar. It is a list of entries with ranges of dates, which ZSE has
+ * no form for, so the next four weeks are worked out: as the usual week, and a special day for each
+ * day that differs from it. A value has a bit for each switch that is closed, or is 1 in a
+ * non-disablement period.
+ */
+final class ScheduleCalendar implements CalendarView {
+  private static final int DAYS = 28;
+
+  private final Calendar calendar;
+  private final boolean isSwitches;
+  private final ByteView view = new ByteView();
+
+  /**
+   * For each day ahead: its value at midnight in the top byte, and a bit for each entry that runs.
+   */
+  private final long[] ahead = new long[DAYS];
+
+  /** The different ones of those, and which is usual on each weekday. */
+  private final long[] profiles = new long[DAYS];
+
+  private final int[] week = new int[7];
+  private final int[] unusualDays = new int[DAYS];
+  private int profileCount;
+  private int unusualCount;
+
+  private Schedule schedule;
+  private int firstDay;
+  private long source;
+  private long fingerprint;
+
+  ScheduleCalendar(Calendar calendar, int type) {
+    this.calendar = calendar;
+    isSwitches = type == CalendarSeries.AUXILIARY_SWITCHES;
+    schedule = calendar.schedule.active();
+  }
+
+  @Override
+  public long turnTo(long utc) {
+    schedule = calendar.schedule.at(utc);
+    SpecialDays special = calendar.specialDays.at(utc);
+    long entries = Edition.mix(0, schedule.bytes(view));
+    long print = Edition.mix(Edition.mix(entries, special.bytes(view)), Dates.dayOf(utc));
+    if (print != source) {
+      source = print;
+      firstDay = Dates.dayOf(utc);
+      workOutDays(special);
+      fingerprint = findUsualWeek(entries);
+    }
+    return fingerprint;
+  }
+
+  @Override
+  public long nextChange() {
+    return calendar.schedule.activation().dueAt();
+  }
+
+  @Override
+  public int seasons() {
+    return 1;
+  }
+
+  @Override
+  public int weeks() {
+    return 1;
+  }
+
+  @Override
+  public int days() {
+    return profileCount;
+  }
+
+  @Override
+  public int specialDays() {
+    return unusualCount;
+  }
+
+  @Override
+  public void writeSeason(int season, LeWriter out) {
+    CalendarView.writeDate(0, out).u8(1);
+  }
+
+  @Override
+  public int dayOfWeek(int onlyWeek, int weekday) {
+    return week[weekday - 1];
+  }
+
+  @Override
+  public int writeDay(int day, LeWriter out) {
+    long profile = profiles[day];
+    int count = 0;
+    int last = -1;
+    for (int minute = 0; minute >= 0; minute = minuteAfter(profile, minute)) {
+      int value = valueAt(profile, 60 * minute + 59);
+      if (value != last) {
+        out.u16(minute).u8(value);
+        last = value;
+        count++;
+      }
+    }
+    return count;
+  }
+
+  @Override
+  public void writeSpecialDay(int entry, LeWriter out) {
+    int day = unusualDays[entry];
+    CalendarView.writeDate(firstDay + day, out).u8(idOf(ahead[day]));
+  }
+
+  private void workOutDays(SpecialDays special) {
+    int value = 0;
+    for (int channel = 0; channel <= (isSwitches ? AuxiliarySwitches.COUNT : 0); channel++) {
+      long before = Dates.startOf(firstDay) - 1;
+      int script = schedule.lastScript(channel, before, Schedule.YEAR_OF_DAYS, special);
+      value = script == Schedule.NO_SCRIPT ? value : run(script, value);
+    }
+    for (int day = 0; day < DAYS; day++) {
+      ahead[day] = (long) value << 56;
+      for (int entry = 0; entry < schedule.count(); entry++) {
+        ahead[day] |= schedule.runsOn(entry, firstDay + day, special) ? 1L << entry : 0;
+      }
+      value = valueAt(ahead[day], Dates.SECONDS_PER_DAY);
+    }
+  }
+
+  /**
+   * Returns the fingerprint, which stays the same from day to day until something new is in view.
+   */
+  private long findUsualWeek(long entries) {
+    long print = entries;
+    profileCount = 0;
+    unusualCount = 0;
+    for (int weekday = 1; weekday <= 7; weekday++) {
+      long usual = commonest((weekday - Dates.weekday(firstDay) + 7) % 7);
+      week[weekday - 1] = idOf(usual);
+      print = Edition.mix(print, usual);
+    }
+    for (int day = 0; day < DAYS; day++) {
+      if (idOf(ahead[day]) != week[Dates.weekday(firstDay + day) - 1]) {
+        unusualDays[unusualCount++] = day;
+        print = Edition.mix(Edition.mix(print, firstDay + day), ahead[day]);
+      }
+    }
+    return print;
+  }
+
+  /** Of the days that are a whole number of weeks after this one. */
+  private long commonest(int first) {
+    long best = 0;
+    int most = 0;
+    for (int day = first; day < DAYS; day += 7) {
+      int count = 0;
+      for (int other = first; other < DAYS; other += 7) {
+        count += ahead[other] == ahead[day] ? 1 : 0;
+      }
+      best = count > most ? ahead[day] : best;
+      most = Math.max(most, count);
+    }
+    return best;
+  }
+
+  /** A profile that is new gets the next id. */
+  private int idOf(long profile) {
+    for (int i = 0; i < profileCount; i++) {
+      if (profiles[i] == profile) {
+        return i + 1;
+      }
+    }
+    profiles[profileCount++] = profile;
+    return profileCount;
+  }
+
+  /** The next minute in which an entry runs, or -1. */
+  private int minuteAfter(long profile, int minute) {
+    int next = -1;
+    for (int entry = 0; entry < schedule.count(); entry++) {
+      int its = schedule.second(entry) / 60;
+      if (runs(profile, entry) && its > minute && (next < 0 || its < next)) {
+        next = its;
+      }
+    }
+    return next;
+  }
+
+  private int valueAt(long profile, int second) {
+    int value = (int) (profile >>> 56);
+    for (int channel = 0; channel <= (isSwitches ? AuxiliarySwitches.COUNT : 0); channel++) {
+      int latest = -1;
+      for (int entry = 0; entry < schedule.count(); entry++) {
+        int its = runs(profile, entry) ? schedule.second(entry) : -1;
+        if (its >= 0 && its >= latest && its <= second && schedule.script(entry) >> 8 == channel) {
+          latest = its;
+          value = run(schedule.script(entry), value);
+        }
+      }
+    }
+    return value;
+  }
+
+  private int run(int script, int value) {
+    if (!isSwitches) {
+      return script == PaymentSettings.NON_DISABLEMENT_STARTS ? 1 : 0;
+    }
+    int bit = (1 << (script >> 8)) >> 1;
+    return (script & 0xFF) == AuxiliarySwitches.CALENDAR_CLOSE ? value | bit : value & ~bit;
+  }
+
+  private static boolean runs(long profile, int entry) {
+    return (profile & (1L << entry)) != 0;
+  }
+}

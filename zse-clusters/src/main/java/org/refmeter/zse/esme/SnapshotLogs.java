@@ -1,0 +1,84 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.bytes.LeWriter;
+import org.refmeter.core.meter.Meter;
+import org.refmeter.core.meter.Tenancy;
+import org.refmeter.core.store.Ring;
+import org.refmeter.core.time.Dates;
+import org.refmeter.zse.zcl.Payload;
+
+/** Finds the row of the daily and billing logs that a request for a snapshot names. */
+final class SnapshotLogs {
+  // The causes. The log of changes does not say whether the tariff, supplier or mode changed.
+  private static final long[] CAUSES = {0x0001, 0x0002, 0x6008};
+  private static final int CHANGES = 2;
+
+  /** The row that was found, until its log is next read. */
+  final ByteView row = new ByteView();
+
+  private final Tenancy tenancy;
+  private final Ring[] logs;
+  private final long[] cursors = new long[CAUSES.length];
+  private int foundLog;
+  private long foundNumber;
+  private int total;
+
+  SnapshotLogs(Meter meter, Ring daily, Ring billing) {
+    tenancy = meter.tenancy;
+    logs = new Ring[] {daily, billing, meter.billing.changes};
+  }
+
+  /**
+   * Of those in the period with any of the causes (GBCS 10.4.2.11), oldest first, finds the one at
+   * the offset. Returns false if there is none.
+   */
+  boolean find(Payload request) {
+    for (int log = 0; log < logs.length; log++) {
+      boolean wanted = (request.number("cause") & CAUSES[log]) != 0;
+      cursors[log] = wanted ? logs[log].first() : logs[log].end();
+    }
+    long start = request.number("start");
+    long end = request.number("end");
+    int offset = request.small("offset");
+    total = 0;
+    for (int log = oldest(); log >= 0; log = oldest()) {
+      long number = cursors[log]++;
+      long time = timeOf(log, number);
+      if (time >= start && time < end && !tenancy.withholds(time) && total++ == offset) {
+        foundLog = log;
+        foundNumber = number;
+      }
+    }
+    return offset < total && logs[foundLog].read(foundNumber, row);
+  }
+
+  /** True if the row has the registers and then the balances. */
+  boolean isChange() {
+    return foundLog == CHANGES;
+  }
+
+  /** The fields before the payload type, for a snapshot that is sent in one command. */
+  LeWriter writeHeader(LeWriter out) {
+    out.u32(foundNumber * logs.length + foundLog).u32(row.u32(0));
+    return out.u8(total).u8(0).u8(1).u32(CAUSES[foundLog]);
+  }
+
+  private int oldest() {
+    int oldest = -1;
+    long earliest = Dates.END_OF_TIME;
+    for (int log = 0; log < logs.length; log++) {
+      long time = cursors[log] < logs[log].end() ? timeOf(log, cursors[log]) : Dates.END_OF_TIME;
+      if (time < earliest) {
+        oldest = log;
+        earliest = time;
+      }
+    }
+    return oldest;
+  }
+
+  /** A damaged row is before any time that can be asked for. */
+  private long timeOf(int log, long number) {
+    return logs[log].read(number, row) ? row.u32(0) : -1;
+  }
+}

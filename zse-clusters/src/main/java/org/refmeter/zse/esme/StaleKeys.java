@@ -1,0 +1,57 @@
+package org.refmeter.zse.esme;
+
+import org.refmeter.core.han.LinkKeys;
+import org.refmeter.core.han.Radio;
+import org.refmeter.core.join.DeviceLog;
+import org.refmeter.core.store.Region;
+import org.refmeter.core.store.Store;
+
+/**
+ * Erases the link key of each device that is unjoined (GBCS 13.7.4.3.2). The debt is committed with
+ * the unjoin, and stands until the radio says that the key has gone.
+ */
+final class StaleKeys {
+  private static final int NONE = -1;
+
+  /** For each slot of the device log, the entity id of a device that has left it, or zero. */
+  private final Region owed;
+
+  private final Radio radio;
+  private boolean mayOwe = true;
+  private int erasing = NONE;
+
+  StaleKeys(Store store, Radio radio) {
+    this.radio = radio;
+    owed = store.region(HanRegion.STALE_KEYS, 8 * DeviceLog.CAPACITY);
+  }
+
+  /** A device that came and went while the slot's last key was still there never got one. */
+  void add(int slot, long entityId) {
+    if (owed.i64(8 * slot) == 0) {
+      owed.putI64(8 * slot, entityId);
+    }
+    mayOwe = true;
+  }
+
+  boolean isErasing() {
+    return mayOwe && radio.isUp();
+  }
+
+  boolean step() {
+    if (!isErasing() || (erasing != NONE && radio.keys().erasure() == LinkKeys.Progress.WORKING)) {
+      return false;
+    }
+    if (erasing != NONE && radio.keys().erasure() == LinkKeys.Progress.DONE) {
+      owed.putI64(8 * erasing, 0);
+    }
+    erasing = NONE;
+    for (int slot = 0; slot < DeviceLog.CAPACITY; slot++) {
+      erasing = owed.i64(8 * slot) == 0 ? erasing : slot;
+    }
+    mayOwe = erasing != NONE;
+    if (mayOwe) {
+      radio.keys().forget(owed.i64(8 * erasing));
+    }
+    return true;
+  }
+}

@@ -1,0 +1,148 @@
+package org.refmeter.zse.tunnel;
+
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.han.Radio;
+import org.refmeter.core.port.MessageLink;
+import org.refmeter.core.store.Region;
+import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclStatus;
+
+/**
+ * The meter's link to its hub. That is the tunnel that the hub opens (GBCS 10.2.2), or failing that
+ * one that the meter asks for. An alert counts as sent once the hub has it.
+ */
+public final class TunnelLink implements MessageLink {
+  /** How long the hub has to open its tunnel. */
+  private static final long PATIENCE_MILLIS = 5 * 60_000L;
+
+  private static final long FIRST_PAUSE_MILLIS = 30_000;
+  private static final long LONGEST_PAUSE_MILLIS = 3_600_000;
+
+  private final Radio radio;
+  private final TunnelServer server;
+  private final TunnelClient client;
+
+  /** The one that the last frame came by. */
+  private Tunnel asker;
+
+  private boolean pushing;
+  private boolean pushed;
+  private long pushedChecksum;
+  private long pauseMillis = FIRST_PAUSE_MILLIS;
+  private long pausedUntil = Long.MIN_VALUE;
+  private long askAt = Long.MAX_VALUE;
+  private long now;
+
+  /** The region is of {@link TunnelServer#SIZE}. */
+  public TunnelLink(ZclNode node, int endpoint, Region state) {
+    radio = node.radio;
+    server = new TunnelServer(node, endpoint, Tunnel.Holder.METER, state);
+    client = new TunnelClient(node, endpoint, Tunnel.Holder.METER);
+    asker = server;
+    server.listener =
+        new Tunnel.Listener() {
+          @Override
+          public void granted() {
+            resume();
+          }
+
+          @Override
+          public void transferEnded(int status) {
+            ended(status);
+          }
+        };
+    client.listener = server.listener;
+  }
+
+  public void close() {
+    server.closed();
+    client.abandon();
+  }
+
+  public void step(long nowMillis, boolean isMember) {
+    now = nowMillis;
+    if (client.isWanted() && !client.isOpen() && server.isOpen()) {
+      client.abandon();
+    }
+    boolean lacking = isMember && !server.isOpen() && !client.isWanted();
+    askAt = lacking ? Math.min(askAt, now + PATIENCE_MILLIS) : Long.MAX_VALUE;
+    if (now >= askAt) {
+      client.open(radio.trustCentre());
+    }
+    server.step(now);
+    client.step(now);
+  }
+
+  @Override
+  public int receive(byte[] into) {
+    if (!server.isHolding() && !client.isHolding()) {
+      return NO_FRAME;
+    }
+    asker = server.isHolding() ? server : client;
+    ByteView frame = asker.held();
+    System.arraycopy(frame.array(), 0, into, 0, Math.min(into.length, frame.length()));
+    asker.release(true);
+    return frame.length();
+  }
+
+  @Override
+  public boolean reply(byte[] frame, int length) {
+    if (isSending()) {
+      return false;
+    }
+    Tunnel tunnel = asker.isOpen() ? asker : preferred();
+    if (tunnel.isOpen()) {
+      tunnel.transfer(frame, length);
+    }
+    return true;
+  }
+
+  @Override
+  public boolean join() {
+    return radio.join();
+  }
+
+  @Override
+  public boolean isUp() {
+    return pushed || (now >= pausedUntil && !isSending() && preferred().isOpen() && radio.isUp());
+  }
+
+  /** The first offer starts the transfer. The frame is taken when it is offered after that ends. */
+  @Override
+  public boolean push(byte[] frame, int length) {
+    long checksum = Tunnel.checksumOf(frame, 0, length);
+    boolean delivered = pushed && checksum == pushedChecksum;
+    pushed = false;
+    if (!delivered && isUp()) {
+      pushing = true;
+      pushedChecksum = checksum;
+      preferred().transfer(frame, length);
+    }
+    return delivered;
+  }
+
+  private Tunnel preferred() {
+    return server.isOpen() ? server : client;
+  }
+
+  private boolean isSending() {
+    return server.isSending() || client.isSending();
+  }
+
+  /** A hub that cannot take an alert is asked less and less often, until it shows signs of life. */
+  private void ended(int status) {
+    if (pushing && status == ZclStatus.SUCCESS) {
+      pushed = true;
+      resume();
+    } else if (pushing) {
+      pausedUntil = now + pauseMillis;
+      pauseMillis = Math.min(LONGEST_PAUSE_MILLIS, 2 * pauseMillis);
+    }
+    pushing = false;
+  }
+
+  private void resume() {
+    pauseMillis = FIRST_PAUSE_MILLIS;
+    pausedUntil = Long.MIN_VALUE;
+  }
+}

@@ -109,7 +109,13 @@ final class Bench {
 
   private static View.Row row(Traffic.Entry entry) {
     return new View.Row(
-        entry.id, View.time(entry.utc), entry.link, entry.toMeter, entry.title(), entry.refusal());
+        entry.id,
+        View.time(entry.utc),
+        entry.link,
+        entry.toMeter,
+        entry.title(),
+        entry.refusal(),
+        entry.reportsFailure());
   }
 
   private static View.Option option(Parameter parameter) {

@@ -52,7 +52,14 @@ final class View {
   /** In seconds of the day. */
   record Span(int from, int to, String rate) {}
 
-  record Row(long id, long time, String link, boolean toMeter, String title, String refusal) {}
+  record Row(
+      long id,
+      long time,
+      String link,
+      boolean toMeter,
+      String title,
+      String refusal,
+      boolean failed) {}
 
   record Detail(long id, String refusal, List<String> fields, String bytes) {}
 

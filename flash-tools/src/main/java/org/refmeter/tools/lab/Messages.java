@@ -1,7 +1,11 @@
 package org.refmeter.tools.lab;
 
+import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
+import org.refmeter.tools.data.AccessResponse;
+import org.refmeter.tools.headend.SecurityAnswers;
 
 /** Looks into bytes that may or may not be a GBCS message. */
 final class Messages {
@@ -12,6 +16,18 @@ final class Messages {
     Message message = new Message();
     message.parse(ByteView.of(bytes));
     return message;
+  }
+
+  /** True of a response that reports a failure, whether or not it is authentic. */
+  static boolean reportsFailure(byte[] bytes) {
+    if (kindOf(bytes) != Header.RESPONSE) {
+      return false;
+    }
+    Message message = parse(bytes);
+    Asn1UseCase security = Asn1UseCase.withMessageCode(message.header.messageCode);
+    return security != null
+        ? !SecurityAnswers.succeeded(security, message.payload)
+        : AccessResponse.parse(message.payload).filter(dlms -> !dlms.succeeded()).isPresent();
   }
 
   /** A kind of {@link Header}, or zero for what is no message. */

@@ -32,6 +32,7 @@ public final class Traffic {
     private Function<Explainer, List<String>> fields;
     private String title = "";
     private String refusal = "";
+    private @Nullable Boolean failed;
 
     private Entry(long id, long utc, String link, boolean toMeter, byte[] bytes) {
       this.id = id;
@@ -60,6 +61,14 @@ public final class Traffic {
     /** As {@code decode} shows it. */
     public List<String> fields(Explainer explainer) {
       return fields.apply(explainer);
+    }
+
+    /** True of a response that says that the meter could not do something. */
+    public boolean reportsFailure() {
+      if (failed == null) {
+        failed = link.equals(WAN) && Messages.reportsFailure(bytes);
+      }
+      return failed;
     }
 
     /** Why the meter refused this command. Empty if it did not. */

@@ -5,14 +5,18 @@ const hiddenLinks = new Set(['HAN', 'SML']);
 let messages = [];
 let openId = 0;
 
-function row({ id, time, link, toMeter, title, refusal }) {
+const badgeOf = ({ refusal, failed }) => refusal ? 'refused' : failed ? 'failed' : '';
+
+function row(message) {
+  const { id, time, link, toMeter, title, refusal } = message;
+  const badge = badgeOf(message);
   const button = element('button', { className: id === openId ? 'open' : '', onclick: () => openMessage(id) },
     element('time', { title: stamp(time) }, stamp(time).slice(11)),
     element('span', { className: 'link', title: toMeter ? 'To the meter' : 'From the meter' },
       `${link} ${toMeter ? 'in' : 'out'}`),
-    element('span', { className: refusal ? 'refused' : '', title }, title));
-  if (refusal) {
-    button.append(element('b', { title: refusal }, 'refused'));
+    element('span', { className: badge, title }, title));
+  if (badge) {
+    button.append(element('b', { className: badge, title: refusal }, badge));
   }
   return element('li', {}, button);
 }
@@ -26,10 +30,17 @@ function linkSwitch(link) {
   return element('label', {}, box, link);
 }
 
+function isWanted(message) {
+  const text = `${message.title} ${badgeOf(message)} ${message.refusal}`.toLowerCase();
+  return !hiddenLinks.has(message.link) && text.includes($('find').value.trim().toLowerCase());
+}
+
+$('find').oninput = () => drawMessages(messages);
+
 /** Newest first. */
 export function drawMessages(latest) {
   messages = latest;
-  const shown = messages.filter(message => !hiddenLinks.has(message.link)).reverse();
+  const shown = messages.filter(isWanted).reverse();
   whenChanged('messages', [shown, openId], () => $('messages').replaceChildren(...shown.map(row)));
   whenChanged('links', [...new Set(messages.map(message => message.link))].sort(),
     links => $('links').replaceChildren(...links.map(linkSwitch)));

@@ -95,11 +95,20 @@ function drawLegend(rates) {
   }));
 }
 
-export function drawPlots({ plots, calendar }) {
+/** An attached meter tells its profile and its calendar only when it is read. */
+function markUnread(svg) {
+  const { width, height } = svg.getBoundingClientRect();
+  svg.replaceChildren(text(width / 2, height / 2, 'middle', 'Not known until the meter is read'));
+}
+
+export function drawPlots({ plots, calendar, face }) {
   const money = millipence => `${millipence < 0 ? '−' : ''}£${(Math.abs(millipence) / 1e5).toFixed(2)}`;
   drawLine($('load'), plots, plots.watts, 300, watts => `${watts / 1000} kW`);
   drawProfile($('profile'), plots, plots.profile);
   drawLine($('balance'), plots, plots.balance, 30000, money);
   drawCalendar($('calendar'), calendar, plots.to);
+  if (face.attachment && !calendar.length && !plots.profile.length) {
+    [$('profile'), $('calendar')].forEach(markUnread);
+  }
   drawLegend([...plots.profile, ...calendar.flatMap(day => day.spans)].map(part => part.rate));
 }

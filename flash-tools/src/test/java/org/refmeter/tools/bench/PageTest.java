@@ -51,6 +51,11 @@ class PageTest {
       page.screenshot(Path.of("target/bench-refusal.png"));
       page.click("//*[@id='forge']/option[@value='']");
 
+      send(page, "ECS09"); // Emergency credit, in credit mode.
+      page.see("messages", "ECS09 Activate Emergency Credit: responsefailed");
+      page.type("//*[@id='find']", "Refused");
+      assertThat(count(page, "#messages li")).isOne();
+      page.type("//*[@id='find']", " ");
       page.type("//*[@id='hex']", "DD 00 00");
       page.click("//*[@id='send-hex']");
       page.see("refusal", "it is not a whole command");
@@ -70,6 +75,7 @@ class PageTest {
         BenchServer bench = new BenchServer(meter.attach(meter.tap()), 0)) {
       page.open(bench.address());
       page.see("facts", "24.000 kWh");
+      page.see("profile", "Not known until the meter is read");
       page.click("//button[.='Next']");
       page.see("label", "Supply");
 

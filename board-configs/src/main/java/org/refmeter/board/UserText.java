@@ -40,8 +40,8 @@ public final class UserText {
   }
 
   /**
-   * Decodes UTF-8, UTF-16 or, failing those, Windows-1252. The result has no byte-order mark, and
-   * its lines end in a line feed.
+   * Decodes UTF-16 or UTF-8, and as Windows-1252 any line that is neither. The result has no
+   * byte-order mark, and its lines end in a line feed.
    *
    * @throws UserError if the bytes are not text
    */
@@ -71,7 +71,23 @@ public final class UserText {
         utf8.indexOf('\uFFFD') < 0
             || startsWith(bytes, 0xEF, 0xBB, 0xBF)
             || Arrays.equals(utf8.getBytes(UTF_8), bytes);
-    return isUtf8 ? utf8 : new String(bytes, Charset.forName("windows-1252"));
+    return isUtf8 ? utf8 : lineByLine(bytes);
+  }
+
+  /** A line pasted from another editor must not spoil the pound signs of all the rest. */
+  private static String lineByLine(byte[] bytes) {
+    Charset windows = Charset.forName("windows-1252");
+    StringBuilder text = new StringBuilder(bytes.length);
+    int start = 0;
+    for (int end = 1; end <= bytes.length; end++) {
+      if (end == bytes.length || bytes[end - 1] == '\n' || bytes[end - 1] == '\r') {
+        String line = new String(bytes, start, end - start, UTF_8);
+        text.append(
+            line.indexOf('\uFFFD') < 0 ? line : new String(bytes, start, end - start, windows));
+        start = end;
+      }
+    }
+    return text.toString();
   }
 
   /** Whether most of the even (0) or odd (1) bytes are zero, as Latin text in UTF-16 has them. */

@@ -16,6 +16,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class UserTextTest {
+  @Test
+  void aLineInAnotherEncodingSpoilsNoOther() {
+    byte[] mixed = {(byte) 0xC2, (byte) 0xA3, '1', '\r', '\n', '#', (byte) 0xE9, '\n', (byte) 0xA3};
+    assertThat(UserText.decode(mixed)).isEqualTo("£1\n#é\n£");
+  }
+
   @TempDir Path directory;
 
   @ParameterizedTest

@@ -108,8 +108,6 @@ final class DemoCommand implements Runnable {
             : start.plus(Duration.ofDays(days));
     PrintWriter out = spec.commandLine().getOut();
     if (household instanceof LoadTrace trace) {
-      trace.report().forEach(out::println);
-      out.println();
       end = end.isAfter(trace.end()) ? trace.end() : end;
     }
     Demo.run(out, household, plan, Utc.of(start), Utc.of(end), capture);

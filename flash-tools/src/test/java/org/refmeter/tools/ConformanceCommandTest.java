@@ -78,6 +78,9 @@ class ConformanceCommandTest {
           conformance --allow fire      | cut-supply, replace-keys
           conformance --to 4059         | --meter
           bench --to 4059 --speed 2     | --speed is for a simulated meter
+          bench --tap 4060 --dlms 0     | --dlms is for a simulated meter, and so not for --tap
+          bench --tap meter             | --tap: 'meter' is not [HOST:]PORT
+          bench --supplier nobody       | nobody
           bench --port 70000            | --port
           bench --speed fast            | "fast" is not a speed
           """)

@@ -151,6 +151,12 @@ class CredentialCommandsTest {
     byte[] request =
         Base64.getMimeDecoder()
             .decode(Files.readString(directory.resolve("ds.csr")).replaceAll("-----.*-----", ""));
+    Files.write(directory.resolve("ds.der"), request);
+    run("pki @/pki --answer @/ds.der --out @/from-der.pem").succeeds();
+    Files.writeString(
+        directory.resolve("keytool.csr"),
+        Files.readString(directory.resolve("ds.csr")).replace(" CERTIFICATE", " NEW CERTIFICATE"));
+    run("pki @/pki --answer @/keytool.csr --out @/from-keytool.pem").succeeds();
     request[request.length - 1] ^= 1;
     Pem.writeRequest(directory.resolve("forged.csr"), request);
     run("pki @/pki --answer @/forged.csr --out @/new.pem").failsNaming("not signed by the key");

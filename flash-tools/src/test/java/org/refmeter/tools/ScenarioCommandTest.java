@@ -40,6 +40,29 @@ class ScenarioCommandTest {
   }
 
   @Test
+  void anImageCrossesTheHanInNoTimeUnlessItIsToGoSlowly() throws IOException {
+    String steps =
+        """
+        lose 100%
+        offer image
+        expect alert 8F72
+        expect display time 00:00:00
+        lose 0%
+        offer image forged slowly
+        advance 10 minutes
+        expect alert 8F1C
+        """;
+    Cli.run("scenario", write("a", steps).toString()).failsNaming("line 8: expect alert 8F1C");
+  }
+
+  @Test
+  void aBlankInALoadFileIsToldOf() throws IOException {
+    write("load.csv", "Time,kWh\n2026-01-01 00:00,1\n2026-01-01 00:30,\n2026-01-01 01:00,1\n");
+    assertThat(Cli.run("scenario", write("a", "load load.csv").toString()).succeeds())
+        .contains("Gaps: 1, 30 min in all");
+  }
+
+  @Test
   void twoRunsPrintTheSameThoughTheirKeysDiffer() {
     String file = SHIPPED.resolve("prepayment.scenario").toString();
     assertThat(Cli.run("scenario", file).succeeds())

@@ -29,6 +29,9 @@ public final class SimulatedSubject extends Subject {
   /** How often the in-home display asks, in simulated time. */
   private static final int HOME_SECONDS = 10;
 
+  /** Enough lines of a step's story for all that is said of a load file. */
+  private static final int MAX_TOLD = 8;
+
   private static final double NANOS_PER_SECOND = 1e9;
 
   private final Simulation simulation;
@@ -129,7 +132,9 @@ public final class SimulatedSubject extends Subject {
     }
     lastTick = System.nanoTime();
     homeDue = 0;
-    return narration.isEmpty() ? "" : narration.get(narration.size() - 1);
+    // A long jump can raise thousands of alerts, and they are all in the list of messages.
+    return String.join(
+        " · ", narration.subList(Math.max(0, narration.size() - MAX_TOLD), narration.size()));
   }
 
   @Override

@@ -1,12 +1,14 @@
 package org.refmeter.tools.pki;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.StringReader;
 import java.io.StringWriter;
 import java.math.BigInteger;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Optional;
 import org.bouncycastle.crypto.params.ECPrivateKeyParameters;
 import org.bouncycastle.crypto.util.PrivateKeyFactory;
 import org.bouncycastle.crypto.util.PrivateKeyInfoFactory;
@@ -19,6 +21,7 @@ import org.refmeter.board.UserError;
 import org.refmeter.board.UserText;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.credentials.Certificate;
+import org.refmeter.core.der.Der;
 
 /** Certificates and private keys in files. Nothing here overwrites one. */
 public final class Pem {
@@ -58,7 +61,7 @@ public final class Pem {
   }
 
   static BigInteger readPrivateKey(Path file) {
-    byte[] der = read(file, PRIVATE_KEY);
+    byte[] der = readText(file, PRIVATE_KEY);
     try {
       if (PrivateKeyFactory.createKey(der) instanceof ECPrivateKeyParameters key
           && key.getParameters().getN().equals(Keys.P256.getN())) {
@@ -80,9 +83,27 @@ public final class Pem {
   }
 
   private static byte[] read(Path file, String type) {
+    return readDer(file).orElseGet(() -> readText(file, type));
+  }
+
+  /** A SEQUENCE with a long length, which no text starts with. */
+  private static Optional<byte[]> readDer(Path file) {
+    if (!Files.isRegularFile(file)) {
+      return Optional.empty(); // A pipe can be read only once.
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return Optional.of(in.readNBytes(MAX_FILE_SIZE))
+          .filter(der -> der.length > 2 && der[0] == Der.SEQUENCE && (der[1] & 0xFC) == 0x80);
+    } catch (IOException e) {
+      throw UserError.about(file, e);
+    }
+  }
+
+  /** Windows and keytool put NEW before the type of a request. */
+  private static byte[] readText(Path file, String type) {
     try (PemReader reader = new PemReader(new StringReader(UserText.read(file, MAX_FILE_SIZE)))) {
       PemObject found = reader.readPemObject();
-      if (found == null || !found.getType().equals(type)) {
+      if (found == null || !found.getType().replaceFirst("^NEW ", "").equals(type)) {
         throw new UserError(file + ": does not start with '-----BEGIN " + type + "-----'");
       }
       return found.getContent();

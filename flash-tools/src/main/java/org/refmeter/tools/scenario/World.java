@@ -86,14 +86,21 @@ final class World {
     Load load = sources.load(what, format);
     return stage -> {
       stage.simulation.surroundings.setLoad(input, load);
-      Instant now = Utc.toInstant(stage.simulation.now());
-      if (load instanceof LoadTrace trace
-          && (now.isBefore(trace.start()) || !now.isBefore(trace.end()))) {
-        stage.say(
-            "There is no load now: the trace is from %s to %s."
-                .formatted(trace.start(), trace.end()));
+      if (load instanceof LoadTrace trace) {
+        describe(trace, stage);
       }
     };
+  }
+
+  /** So that a wrong guess, or a blank that became a gap, shows. */
+  private static void describe(LoadTrace trace, Stage stage) {
+    trace.report().forEach(stage::say);
+    Instant now = Utc.toInstant(stage.simulation.now());
+    if (now.isBefore(trace.start()) || !now.isBefore(trace.end())) {
+      stage.say(
+          "There is no load now: the trace is from %s to %s."
+              .formatted(trace.start(), trace.end()));
+    }
   }
 
   static Step voltage(Words words) {

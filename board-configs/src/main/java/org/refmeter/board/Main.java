@@ -58,9 +58,6 @@ public final class Main {
   private void run() {
     BoardFile board = BoardFile.find(options.board);
     if (!board.isSimulated()) {
-      if (options.capture.isPresent()) {
-        throw new UserError("--capture is for the simulated board, not " + board.name());
-      }
       PiRun.run(board, options, boot);
       return;
     }

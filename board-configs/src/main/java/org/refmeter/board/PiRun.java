@@ -12,6 +12,7 @@ import org.refmeter.board.pi.Machine;
 import org.refmeter.board.pi.PiHardware;
 import org.refmeter.board.tcp.ServerPort;
 import org.refmeter.board.tcp.TcpLink;
+import org.refmeter.board.wired.Hardware;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.board.wired.Screens;
 import org.refmeter.board.wired.WiredMeter;
@@ -34,11 +35,15 @@ final class PiRun {
         throw new UserError(option + " is for the simulated board, not " + file.name());
       }
     }
-    Machine.THIS.checkIsPi(file);
-    // This takes a moment, so it comes before the watchdog starts.
-    List<Path> damaged = JarCheck.damagedAmong(ClassPath.installed());
-    try (PiHardware hardware = PiHardware.open(file);
-        HostPorts ports = localPorts(file, options);
+    try (PiHardware hardware = PiHardware.open(file)) {
+      runOn(hardware, file, options, boot, ClassPath.installed());
+    }
+  }
+
+  static void runOn(
+      Hardware hardware, BoardFile file, RunOptions options, Boot boot, List<Path> jars) {
+    List<Path> damaged = JarCheck.damagedAmong(jars);
+    try (HostPorts ports = localPorts(file, options);
         Tracing tracing = new Tracing(options);
         FileStorage storage = FileStorage.open(options.directory);
         TcpLink link = new TcpLink()) {

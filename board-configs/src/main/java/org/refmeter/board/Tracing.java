@@ -13,10 +13,7 @@ final class Tracing implements AutoCloseable {
   /** Opening comes before the meter starts, so that a port that is taken changes nothing. */
   Tracing(RunOptions options) {
     console = options.verbose ? new ConsoleTrace(System.out) : Trace.NONE;
-    tap =
-        options.tap == null
-            ? null
-            : new TraceTap(options.tap, console, () -> System.nanoTime() / 1_000_000);
+    tap = options.tap == null ? null : new TraceTap(options.tap, console, SystemClock::millis);
   }
 
   Trace trace() {

@@ -170,7 +170,7 @@ public final class PiHardware implements Hardware {
     }
   }
 
-  /** For an orderly power-down alone. After any other end, the watchdog restarts the board. */
+  @Override
   public void stopWatchdog() {
     if (watchdog != null) {
       watchdog.stop();

@@ -80,6 +80,7 @@ public final class Bench implements Hardware {
   private Task radio = now -> false;
   private long millis;
   private long fedAt;
+  private boolean watchdogRuns;
 
   /** With sensors that read true at the chip's default gains, and an RTC that has this time. */
   public Bench(BoardFile file, long utc) {
@@ -122,6 +123,10 @@ public final class Bench implements Hardware {
               }
             });
     return chip;
+  }
+
+  public boolean isWatchdogRunning() {
+    return watchdogRuns;
   }
 
   public long millisSinceFed() {
@@ -244,7 +249,13 @@ public final class Bench implements Hardware {
   }
 
   @Override
+  public void stopWatchdog() {
+    watchdogRuns = false;
+  }
+
+  @Override
   public Watchdog watchdog() {
+    watchdogRuns = true;
     return () -> {
       boolean present = !faults.contains(Fault.WATCHDOG_MISSING);
       fedAt = present ? millis : fedAt;

@@ -38,6 +38,9 @@ public interface Hardware extends MonotonicClock, AutoCloseable {
   /** Asking for it starts it. */
   Watchdog watchdog();
 
+  /** For an orderly power-down alone. After any other end, the watchdog restarts the board. */
+  void stopWatchdog();
+
   /** Lets time go by. The firmware's loop never calls this. */
   void pause(int millis);
 

@@ -142,6 +142,11 @@ class LoopAllocationTest {
     }
 
     @Override
+    public void stopWatchdog() {
+      pi.stopWatchdog();
+    }
+
+    @Override
     public long millis() {
       return bench.millis();
     }

@@ -22,7 +22,10 @@ import org.refmeter.tools.image.ImageBuilder;
 
 /** Firmware updates: sound, forged, and failing at their start. Each runs this same code. */
 final class Updates {
-  private static final int MAX_MINUTES = 600;
+  /** If the hub's notice is lost, the meter finds the image when it next asks, within a day. */
+  private static final int MAX_MINUTES = 25 * 60;
+
+  private static final int ROUGH_MINUTES = 60;
   private static final int PIECE_SIZE = 600;
 
   /** Where the code lies in a CS06 response, and its value for success (GBCS Table 11.5.2.3). */
@@ -102,7 +105,7 @@ final class Updates {
         cutsAtOffer = premises.cuts;
         premises.han.hub.ota.offer(file);
       }
-      if (minutes == MAX_MINUTES / 10) {
+      if (minutes == ROUGH_MINUTES) {
         premises.setFrameLoss(0);
       }
       premises.run(60);

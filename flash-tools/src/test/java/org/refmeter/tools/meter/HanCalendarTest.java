@@ -111,7 +111,7 @@ class HanCalendarTest {
     for (int hour = 0; hour < 8 * 24; hour++) {
       LocalDateTime time = LocalDateTime.of(2026, 1, 6, 0, 30).plusHours(hour);
       rig.runUntil(time + ":00Z");
-      long day = week[time.getDayOfWeek().ordinal()];
+      long day = week[time.getDayOfWeek().getValue() - 1];
       for (int at = 0; at < special.length; at += 5) {
         LocalDate date = LocalDate.of(1900 + special[at], special[at + 1], special[at + 2]);
         day = date.equals(time.toLocalDate()) ? special[at + 4] : day;

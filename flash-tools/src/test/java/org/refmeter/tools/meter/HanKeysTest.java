@@ -14,6 +14,7 @@ import org.refmeter.board.sim.SimulatedHan;
 import org.refmeter.core.asn1.Asn1UseCase;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.meter.Variant;
+import org.refmeter.core.panel.Screen;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.zse.client.DisplayClient;
 
@@ -88,6 +89,26 @@ class HanKeysTest {
 
     device.station.radio.leave();
     rig.runFor(120);
+
+    assertThat(home.read(device.display, METERING, 0x0400)).isEqualTo(1000);
+  }
+
+  @Test
+  void aDeviceThatCouldNotBeKeyedAfterARestartIsTriedAgain() {
+    home.join(Home.DISPLAY, "type-2");
+    rig.meter.firmware().powerDown();
+    rig.beforePowerUp = han -> han.meter.ncp.setExpected(false);
+    rig.powerUp("2026-01-05T00:01:00Z");
+    Appliance device = rig.han.appliance(Home.DISPLAY);
+    device.watch(home);
+    device.station.radio.leave();
+    rig.collect();
+    rig.han.meter.ncp.setExpected(true);
+    rig.meter.select(Screen.JOIN, "");
+
+    rig.runFor(14 * 60);
+    assertThat(device.display.isConnected()).isFalse();
+    rig.runFor(60);
 
     assertThat(home.read(device.display, METERING, 0x0400)).isEqualTo(1000);
   }

@@ -49,6 +49,7 @@ final class Pairing implements KeyEstablishment {
   public JoinResult establishWith(long entityId) {
     if (!commanded && state != State.SEEKING && state != State.EXCHANGING) {
       commanded = true;
+      mendAt = state == State.WAITING ? now : mendAt; // It takes the place of one being mended.
       begin(entityId);
     }
     if (!commanded || state != State.IDLE) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.refmeter.core.crypto.BouncyCastleCryptography;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.port.SecureElement.Purpose;
 
 /**
  * Takes every signature, and makes every MAC zero, so that a fuzzer gets behind them. It is fast,
@@ -25,6 +26,11 @@ final class CredulousCryptography implements Cryptography, Cryptography.Gcm, Sec
   @Override
   public boolean verify(
       byte[] point, int pointAt, byte[] message, int offset, int length, byte[] signature, int at) {
+    return true;
+  }
+
+  @Override
+  public boolean verifyHash(byte[] point, int pointAt, byte[] hash, byte[] signature, int at) {
     return true;
   }
 

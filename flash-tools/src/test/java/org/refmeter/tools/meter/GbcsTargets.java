@@ -2,177 +2,165 @@ package org.refmeter.tools.meter;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.File;
-import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.stream.Stream;
 import org.refmeter.board.load.ConstantLoad;
-import org.refmeter.core.bytes.ByteReader;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
-import org.refmeter.core.bytes.Bytes;
 import org.refmeter.core.credentials.Role;
 import org.refmeter.core.envelope.UseCase;
+import org.refmeter.core.gbt.Block;
+import org.refmeter.core.gbt.BlockTransfer;
+import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
-import org.refmeter.core.message.MessageWriter;
 import org.refmeter.core.meter.Variant;
-import org.refmeter.core.port.Cryptography;
-import org.refmeter.core.store.StoreFault;
+import org.refmeter.core.port.MessageLink;
 import org.refmeter.cosem.esme.EsmeUseCase;
-import org.refmeter.tools.decode.MessageFile;
+import org.refmeter.tools.data.AccessResponse;
+import org.refmeter.tools.fuzz.Step;
 import org.refmeter.tools.fuzz.Target;
 import org.refmeter.tools.headend.Commands;
 
-/** Fuzzes a whole meter through its link, and through its store. */
+/** Fuzzes a whole meter through its link, before the MAC and behind it. */
 public final class GbcsTargets {
-  /** Replay counters and replaced credentials would soon shut the fuzzer out of an old meter. */
-  private static final int INPUTS_PER_METER = 200;
+  private static final String START = "2026-03-01T23:59:58Z";
 
-  private static final int STORE_PATCH = 5;
-
-  private final CredulousCryptography keys = new CredulousCryptography();
-  private Supplier supplier = new Supplier();
+  private Supplier supplier;
+  private FuzzedMeter meter;
   private int inputs;
 
   private GbcsTargets() {}
 
-  /** An input is frames, each after its length in two bytes. */
-  public static Target envelope() {
-    GbcsTargets meter = new GbcsTargets();
-    return target(
-        meter
-            .commands()
-            .map(
-                command ->
-                    new ByteWriter(Message.MAX_COMMAND)
-                        .u16(command.length)
-                        .bytes(ByteView.of(withZeroMac(command)))
-                        .toArray()),
+  /** With real cryptography. An input is one frame, and only what the broker protected may run. */
+  public static Target forgery() {
+    Supplier supplier = new Supplier();
+    RegionWatch watch = new RegionWatch(supplier.rig);
+    supplier.install(new ConstantLoad(0), START);
+    List<byte[]> genuine =
+        Stream.of(EsmeUseCase.ECS04a, EsmeUseCase.ECS10, EsmeUseCase.ECS17b, EsmeUseCase.CS01a)
+            .map(useCase -> supplier.command(useCase, Examples.argumentsFor(useCase)))
+            .toList();
+    List<String> meanings = genuine.stream().map(GbcsTargets::meaningOf).toList();
+    return new Target(
+        genuine,
         input -> {
-          Rig rig = meter.next(Variant.TWIN);
-          ByteReader in = new ByteReader().open(ByteView.of(input));
-          while (in.remaining() > 2) {
-            int length = Math.min(in.u16(), in.remaining());
-            rig.askWhole(in.take(length, new ByteView()).toArray());
+          watch.takeChanges();
+          if (supplier.rig.askWhole(input).isPresent()) {
+            assertThat(meaningOf(input)).isIn(meanings);
+          } else {
+            assertThat(watch.takeChanges()).isEmpty();
           }
-          rig.runFor(1);
+          supplier.rig.alerts.clear();
+          supplier.rig.refusals.clear();
         });
   }
 
-  /** An input is a message code and a payload, which go in a good envelope. */
+  /** A step is a frame: a whole command, or a block of one. */
+  public static Target envelope() {
+    GbcsTargets target = new GbcsTargets();
+    return new Target(
+        commands().map(GbcsTargets::withZeroMac).map(GbcsTargets::inFrames),
+        input -> {
+          FuzzedMeter meter = target.next(Variant.TWIN);
+          Step.split(input).forEach(step -> meter.ask(step.bytes()));
+          meter.assertStillAnswers();
+        });
+  }
+
+  /** A step is a DLMS payload, which goes in a good envelope. Its kind picks the use case. */
   public static Target payload() {
-    GbcsTargets meter = new GbcsTargets();
-    return target(
-        meter
+    GbcsTargets target = new GbcsTargets();
+    List<EsmeUseCase> table = List.of(EsmeUseCase.values());
+    return new Target(
+        target
             .commands()
             .map(Rig::parse)
             .map(
                 command ->
-                    new ByteWriter(Message.MAX_COMMAND)
-                        .u16(command.header.messageCode)
-                        .bytes(command.payload)
-                        .toArray()),
-        meter::takePayload);
-  }
-
-  /**
-   * An input is bytes to overwrite in a stopped meter's journal: an address (3), a count and a
-   * value for each run.
-   */
-  public static Target store() {
-    GbcsTargets meter = new GbcsTargets();
-    return target(
-        Stream.of(new byte[] {0, 0x10, 0x20, 1, 1}, new byte[] {4, 0x10, 0, 9, 0}),
+                    Step.join(
+                        new Step(
+                            table.indexOf(EsmeUseCase.withMessageCode(command.header.messageCode)),
+                            command.payload.toArray()))),
         input -> {
-          meter.inputs = 0;
-          Rig rig = meter.next(Variant.SINGLE);
-          rig.runFor(130);
-          for (int i = 0; i + STORE_PATCH <= input.length; i += STORE_PATCH) {
-            byte[] run = new byte[input[i + 3] & 0xFF];
-            Arrays.fill(run, input[i + 4]);
-            rig.storage.write((Bytes.u32(input, i) >> 8) % (1 << 20), run, 0, run.length);
-          }
-          try {
-            rig.powerUp("2026-03-02T00:10Z");
-            assertThat(rig.meter.firmware().meter().identity.entityId())
-                .as("never a new meter")
-                .isEqualTo(rig.id);
-          } catch (StoreFault fault) {
-            assertThat(fault).hasMessageStartingWith("the store ");
+          List<Step> steps = Step.split(input);
+          if (!steps.isEmpty()) {
+            FuzzedMeter meter =
+                target.next(Examples.variantFor(table.get(steps.get(0).kind() % table.size())));
+            steps.forEach(step -> target.send(table.get(step.kind() % table.size()), step.bytes()));
+            meter.assertStillAnswers();
           }
         });
   }
 
-  private void takePayload(byte[] input) {
-    if (input.length < 2) {
-      return;
-    }
-    int code = Bytes.u16(input, 0);
-    EsmeUseCase dlms = EsmeUseCase.withMessageCode(code);
-    Rig rig = next(dlms == null ? Variant.SINGLE : Examples.variantFor(dlms));
-    byte[] payload = Arrays.copyOfRange(input, 2, input.length);
-    Role sender = dlms == null ? Role.SUPPLIER : Commands.senderOf(dlms);
-    // What is not DLMS is tried both ways: signed, and from the broker.
-    for (int attempt = dlms == null ? 2 : 1; attempt > 0; attempt--) {
-      boolean signed = dlms == null ? attempt == 1 : dlms.is(UseCase.CRITICAL);
-      Role role = dlms == null && !signed ? Role.ACCESS_CONTROL_BROKER : sender;
-      long counter = ++supplier.counter << (dlms == EsmeUseCase.CS01a ? 32 : 0);
-      MessageWriter writer = new MessageWriter(payload.length + 2048);
-      writer
-          .begin(
-              supplier.headEnd.header(
-                  role, code, counter, dlms != null && dlms.is(UseCase.ENCRYPTED)))
-          .bytes(ByteView.of(payload));
-      if (signed) {
-        writer.sign(keys);
-      } else {
-        writer.leaveUnsigned();
-      }
-      writer.addMac(ByteView.of(new byte[Cryptography.TAG_SIZE]));
-      rig.askWhole(writer.written().toArray());
-    }
-    rig.runFor(2);
+  /** A command of each DLMS use case, and its response. */
+  public static Stream<byte[]> messages() {
+    GbcsTargets target = new GbcsTargets();
+    FuzzedMeter meter = target.next(Variant.TWIN);
+    return target
+        .commands()
+        .map(GbcsTargets::withZeroMac)
+        .flatMap(command -> Stream.concat(Stream.of(command), meter.ask(command).stream()));
+  }
+
+  private void send(EsmeUseCase useCase, byte[] payload) {
+    long counter = ++supplier.counter << (useCase.is(UseCase.TOP_UP) ? 32 : 0);
+    Header header =
+        supplier.headEnd.header(
+            Commands.senderOf(useCase),
+            useCase.messageCode(),
+            counter,
+            useCase.is(UseCase.ENCRYPTED));
+    meter
+        .ask(header, payload, useCase.is(UseCase.CRITICAL))
+        .map(Rig::parse)
+        .ifPresent(response -> assertThat(AccessResponse.parse(response.payload)).isPresent());
   }
 
   /** The meter for the next input. A new one has lived a little, so that its logs have entries. */
-  private Rig next(Variant variant) {
-    if (inputs++ % INPUTS_PER_METER == 0) {
+  private FuzzedMeter next(Variant variant) {
+    if (inputs++ % FuzzedMeter.INPUTS_PER_METER == 0) {
       supplier = new Supplier();
-      supplier.rig.cryptography = keys;
-      supplier.rig.secureElement = keys;
-      supplier.install(variant, new ConstantLoad(5000), "2026-03-01T23:59:58Z");
-      supplier.rig.runFor(3);
+      meter = new FuzzedMeter(supplier.rig);
+      supplier.install(variant, new ConstantLoad(5000), START).rig.runFor(3);
     }
-    supplier.rig.alerts.clear();
-    supplier.rig.refusals.clear();
-    return supplier.rig;
+    for (Role role : Role.values()) {
+      supplier.rig.meter.firmware().meter().counters.startFrom(0, role);
+    }
+    return meter;
   }
 
-  /** One of each DLMS use case, and the DCC's commands if they are at hand. */
-  private Stream<byte[]> commands() {
-    Stream<byte[]> ours =
-        Stream.of(EsmeUseCase.values())
-            .map(useCase -> supplier.command(useCase, Examples.argumentsFor(useCase)));
-    File[] references =
-        Path.of(System.getProperty("refmeter.shared", "."), "rtds", "messages")
-            .toFile()
-            .listFiles((directory, name) -> name.matches("CS0.*_COMMAND.hex"));
-    return Stream.concat(
-        ours,
-        Stream.ofNullable(references)
-            .flatMap(Stream::of)
-            .sorted()
-            .map(file -> MessageFile.read(file.toPath())));
+  private static Stream<byte[]> commands() {
+    Supplier sender = new Supplier();
+    return Stream.of(EsmeUseCase.values())
+        .map(useCase -> sender.command(useCase, Examples.argumentsFor(useCase)));
+  }
+
+  private static byte[] inFrames(byte[] command) {
+    MemoryLink link = new MemoryLink();
+    BlockTransfer transfer = new BlockTransfer(link, Block.MAX_FRAME, Message.MAX_COMMAND);
+    transfer.send(Rig.parse(command).header, ByteView.of(command), 0);
+    transfer.flush(0);
+    List<Step> steps = new ArrayList<>();
+    byte[] frame = new byte[Block.MAX_FRAME];
+    for (int length; (length = link.otherEnd().receive(frame)) != MessageLink.NO_FRAME; ) {
+      steps.add(new Step(0, Arrays.copyOf(frame, length)));
+    }
+    return Step.join(steps);
+  }
+
+  private static String meaningOf(byte[] command) {
+    Message message = Rig.parse(command);
+    ByteWriter out = new ByteWriter(command.length);
+    message.header.write(out);
+    return HexFormat.of().formatHex(out.bytes(message.payload).toArray());
   }
 
   private static byte[] withZeroMac(byte[] command) {
     ByteView mac = Rig.parse(command).mac;
     Arrays.fill(command, mac.offset(), mac.offset() + mac.length(), (byte) 0);
     return command;
-  }
-
-  private static Target target(Stream<byte[]> seeds, Consumer<byte[]> taker) {
-    return new Target(seeds.toList(), taker);
   }
 }

@@ -9,6 +9,10 @@ import org.refmeter.core.store.Store;
 public final class Details {
   public static final int MPAN_LENGTH = 13;
 
+  private static final int MAX_MESSAGE = 116;
+  private static final int MAX_NAME = 15;
+  private static final int MAX_TELEPHONE = 18;
+
   public final Text message;
   public final Text supplierName;
   public final Text supplierTelephone;
@@ -25,9 +29,9 @@ public final class Details {
   public final Amount highPower;
 
   Details(Store store) {
-    message = new Text(store, RegionId.SUPPLIER_MESSAGE, 116);
-    supplierName = new Text(store, RegionId.SUPPLIER_NAME, 15);
-    supplierTelephone = new Text(store, RegionId.SUPPLIER_TELEPHONE, 18);
+    message = new Text(store, RegionId.SUPPLIER_MESSAGE, MAX_MESSAGE);
+    supplierName = new Text(store, RegionId.SUPPLIER_NAME, MAX_NAME);
+    supplierTelephone = new Text(store, RegionId.SUPPLIER_TELEPHONE, MAX_TELEPHONE);
     importMpans = new Text(store, RegionId.IMPORT_MPANS, 2 * MPAN_LENGTH);
     exportMpan = new Text(store, RegionId.EXPORT_MPAN, MPAN_LENGTH);
     customerNumber = new Text(store, RegionId.CUSTOMER_NUMBER, 4);

@@ -8,7 +8,8 @@ import org.refmeter.core.store.Store;
  * The counters of the hundred highest top-ups, so that codes may come out of order (GBCS 14.3.6).
  */
 public final class UtrnCounters {
-  private static final int SIZE = 100 * 4;
+  private static final int CAPACITY = 100;
+  private static final int SIZE = CAPACITY * 4;
 
   private final Region counters;
 

@@ -1,0 +1,85 @@
+package org.refmeter.tools.meter;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.refmeter.board.Firmware;
+import org.refmeter.board.Manufacture;
+import org.refmeter.board.SystemEntropy;
+import org.refmeter.core.bytes.ByteView;
+import org.refmeter.core.credentials.Role;
+import org.refmeter.core.crypto.BouncyCastleCryptography;
+import org.refmeter.core.crypto.SoftwareSecureElement;
+import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.message.Message;
+import org.refmeter.core.meter.Variant;
+import org.refmeter.core.port.SecureElement;
+import org.refmeter.core.port.SecureElement.Purpose;
+import org.refmeter.core.port.Storage;
+import org.refmeter.core.store.Store;
+import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.data.AccessResponse;
+import org.refmeter.tools.headend.Answers;
+import org.refmeter.tools.headend.Arguments;
+import org.refmeter.tools.headend.Commands;
+import org.refmeter.tools.headend.HeadEnd;
+import org.refmeter.tools.pki.Device;
+
+/** The steps of the manual for a new board, on one that shares nothing with those that ship. */
+class PortingTest {
+  private static final long ID = 0x0200_0000_0000_0007L;
+
+  private final Storage storage = new MemoryStorage();
+  private final BareBoard board = new BareBoard(Rig.utc("2026-01-01"));
+  private HeadEnd headEnd;
+  private Firmware firmware;
+  private long counter;
+
+  @Test
+  void aBareBoardMetersAndObeys() {
+    Manufacture factory = new Manufacture(storage, new SystemEntropy(), ID, Variant.SINGLE, 1);
+    Supplier.PKI.anchors().forEach(factory::trust);
+    ByteView signing = ByteView.of(factory.generateKey(Purpose.DIGITAL_SIGNATURE));
+    ByteView agreement = ByteView.of(factory.generateKey(Purpose.KEY_AGREEMENT));
+    factory.finish();
+    headEnd = new HeadEnd(new Device(ID, signing, agreement), Supplier.PKI::party);
+
+    Store store = new Store(storage);
+    SecureElement keys = new SoftwareSecureElement(store, new SystemEntropy());
+    firmware = new Firmware(store, board, null, keys, new BouncyCastleCryptography(), Trace.NONE);
+    store.open();
+    firmware.start();
+
+    runFor(100);
+    send(EsmeUseCase.ECS43);
+    runFor(100);
+    assertThat(board.supplyIsOn).isFalse();
+    assertThat(send(EsmeUseCase.ECS17b).value(0).get(0).number()).isEqualTo(100);
+  }
+
+  private void runFor(int seconds) {
+    settle();
+    for (int i = 0; i < seconds; i++) {
+      board.millis += 1000;
+      settle();
+    }
+  }
+
+  private void settle() {
+    for (boolean busy = true; busy; ) {
+      busy = firmware.turn();
+    }
+  }
+
+  private AccessResponse send(EsmeUseCase useCase) {
+    byte[] command =
+        new Commands(headEnd).build(useCase, Role.SUPPLIER, ++counter, new Arguments());
+    MemoryLink ours = board.link.otherEnd();
+    board.link.up = false; // So that alerts wait, and the next frame is the response.
+    ours.reply(command, command.length);
+    settle();
+    byte[] response = new byte[Message.MAX_COMMAND];
+    return Answers.open(headEnd, useCase, Arrays.copyOf(response, ours.receive(response)));
+  }
+}

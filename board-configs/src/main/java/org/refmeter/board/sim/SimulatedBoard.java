@@ -1,6 +1,5 @@
 package org.refmeter.board.sim;
 
-import java.util.Arrays;
 import org.refmeter.board.load.Load;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
@@ -56,7 +55,9 @@ public final class SimulatedBoard implements Board {
     calibration = new Calibration(store, FrontEnd.IDEAL);
     mains = new SimulatedMains(meteringChip, load);
     OutputPin[] relays = new OutputPin[AuxiliarySwitches.COUNT];
-    Arrays.setAll(relays, index -> mains.relay(1 + index));
+    for (int number = 1; number <= relays.length; number++) {
+      relays[number - 1] = mains.relay(number);
+    }
     switches = new Switches(supply, relays);
     savedTime = store.region(RegionId.BOARD, 8);
     savedTime.putI64(0, NEVER_RUN);

@@ -76,8 +76,8 @@ public final class Firmware {
             now -> !commands.isBusy() && alerts.step(now), // A response goes before its alerts.
             new StoreWatch(store, meter.events),
             new Checkpoint(store),
-            now -> han != null && han.step(now, commands.isBusy()),
-            new Outputs(board.loadSwitches(), meter.supply, meter.switches));
+            new Outputs(board.loadSwitches(), meter.supply, meter.switches),
+            now -> han != null && han.step(now, commands.isBusy()));
   }
 
   /** Call once the store is open. */

@@ -62,6 +62,11 @@ public final class HanTargets {
       seeds.add(frame(cluster, "000100 0000 0004 0002"));
       seeds.add(frame(cluster, "00010C 0000 FF"));
     }
+    seeds.add(frame(ClusterId.METERING, "000100" + "0000".repeat(750)));
+    seeds.add(frame(ClusterId.METERING, "000106" + "00 FFFF 20 0100 0A00 01".repeat(160)));
+    seeds.add(frame(ClusterId.METERING, "000108" + "00 0000".repeat(500)));
+    seeds.add(frame(ClusterId.BASIC, "000102" + "0000 20 01".repeat(370)));
+    seeds.add(frame(ClusterId.TUNNELING, "010102 0100" + "DD".repeat(1502)));
     seeds.add(frame(ClusterId.BASIC, "000102 0000 20 01"));
     seeds.add(frame(ClusterId.METERING, "000106 00 0000 25 0100 0A00 010000000000 01 0004 0A00"));
     seeds.add(frame(ClusterId.METERING, "000108 00 0000"));

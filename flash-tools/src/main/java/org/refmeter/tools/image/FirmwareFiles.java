@@ -22,11 +22,17 @@ public record FirmwareFiles(SortedMap<String, byte[]> own, List<String> librarie
   private static final String TOOLS = OURS + "tools/";
   private static final String MAIN = OURS + "board/Main.class";
 
-  /** The firmware beside these tools. A distribution keeps the tools' own jars in {@code tools}. */
+  /**
+   * The firmware beside these tools. A distribution keeps the tools' own jars in {@code tools}, and
+   * in a build the firmware's tests are on the class path too.
+   */
   public static FirmwareFiles ofThisBuild() {
     return of(
         ClassPath.installed().stream()
             .filter(entry -> !entry.resolveSibling("").endsWith("tools"))
+            .filter(
+                entry ->
+                    !entry.toString().endsWith("-tests.jar") && !entry.endsWith("test-classes"))
             .toList());
   }
 

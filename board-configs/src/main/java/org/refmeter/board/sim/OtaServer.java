@@ -91,7 +91,7 @@ public final class OtaServer extends Cluster {
     }
     blocksThisSecond = utc == second ? blocksThisSecond : 0;
     second = utc;
-    if (!blockOwed || blocksThisSecond == blocksPerSecond) {
+    if (!blockOwed || blocksThisSecond >= blocksPerSecond) {
       return false;
     }
     blockOwed = false;

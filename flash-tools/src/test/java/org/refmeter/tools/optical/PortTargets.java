@@ -35,6 +35,8 @@ import org.refmeter.tools.fuzz.Target;
 
 /** Fuzzes ordinary DLMS. After any input, Gurux must be able to associate and read. */
 public final class PortTargets {
+  private static final List<Client> CLIENTS = List.of(Client.values());
+
   private static final List<Gurux.Level> LEVELS =
       List.of(Gurux.Level.PUBLIC, Gurux.Level.PASSWORD, Gurux.Level.GMAC_CIPHERED);
 
@@ -92,7 +94,7 @@ public final class PortTargets {
         Gurux client = Gurux.on(target.meter, level, logicalNames);
         byte[] request = client.client.aarqRequest()[0];
         int kind = Client.values().length - 1;
-        while (Client.values()[kind].address != level.client) {
+        while (CLIENTS.get(kind).address != level.client) {
           kind--;
         }
         seeds.add(
@@ -106,8 +108,7 @@ public final class PortTargets {
         input -> {
           target.meter.tcp.reconnect();
           for (Step step : Step.split(input)) {
-            target.send(
-                Client.values()[step.kind() % Client.values().length].address, step.bytes());
+            target.send(CLIENTS.get(step.kind() % CLIENTS.size()).address, step.bytes());
           }
           target.assertStillServes(InterfaceType.WRAPPER);
         });

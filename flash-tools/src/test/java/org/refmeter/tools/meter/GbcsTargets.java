@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.refmeter.board.load.ConstantLoad;
 import org.refmeter.core.bytes.ByteView;
@@ -18,7 +20,9 @@ import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.core.port.MessageLink;
+import org.refmeter.cosem.axdr.AxdrReader;
 import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.cosem.xdlms.AccessRequest;
 import org.refmeter.tools.data.AccessResponse;
 import org.refmeter.tools.fuzz.Step;
 import org.refmeter.tools.fuzz.Target;
@@ -27,6 +31,9 @@ import org.refmeter.tools.headend.Commands;
 /** Fuzzes a whole meter through its link, before the MAC and behind it. */
 public final class GbcsTargets {
   private static final String START = "2026-03-01T23:59:58Z";
+
+  /** Enough to reach the end of the first entry in any table. */
+  private static final int VALUES_PER_ITEM = 12;
 
   private Supplier supplier;
   private FuzzedMeter meter;
@@ -72,24 +79,23 @@ public final class GbcsTargets {
 
   /** A step is a DLMS payload, which goes in a good envelope. Its kind picks the use case. */
   public static Target payload() {
-    GbcsTargets target = new GbcsTargets();
     List<EsmeUseCase> table = List.of(EsmeUseCase.values());
+    List<byte[]> seeds = new ArrayList<>();
+    for (Message command : commands().map(Rig::parse).toList()) {
+      int kind = table.indexOf(EsmeUseCase.withMessageCode(command.header.messageCode));
+      withExtremes(command.payload.toArray())
+          .forEach(payload -> seeds.add(Step.join(new Step(kind, payload))));
+    }
+    Map<Variant, GbcsTargets> targets = new EnumMap<>(Variant.class);
     return new Target(
-        target
-            .commands()
-            .map(Rig::parse)
-            .map(
-                command ->
-                    Step.join(
-                        new Step(
-                            table.indexOf(EsmeUseCase.withMessageCode(command.header.messageCode)),
-                            command.payload.toArray()))),
+        seeds,
         input -> {
-          List<Step> steps = Step.split(input);
-          if (!steps.isEmpty()) {
-            FuzzedMeter meter =
-                target.next(Examples.variantFor(table.get(steps.get(0).kind() % table.size())));
-            steps.forEach(step -> target.send(table.get(step.kind() % table.size()), step.bytes()));
+          for (Step step : Step.split(input)) {
+            EsmeUseCase useCase = table.get(step.kind() % table.size());
+            Variant variant = Examples.variantFor(useCase);
+            GbcsTargets target = targets.computeIfAbsent(variant, absent -> new GbcsTargets());
+            FuzzedMeter meter = target.next(variant);
+            target.send(useCase, step.bytes());
             meter.assertStillAnswers();
           }
         });
@@ -136,6 +142,28 @@ public final class GbcsTargets {
     Supplier sender = new Supplier();
     return Stream.of(EsmeUseCase.values())
         .map(useCase -> sender.command(useCase, Examples.argumentsFor(useCase)));
+  }
+
+  /**
+   * A payload, and it with each value in turn all zeros or all ones, which mutation seldom hits.
+   */
+  private static List<byte[]> withExtremes(byte[] payload) {
+    List<byte[]> payloads = new ArrayList<>(List.of(payload));
+    AccessRequest request = new AccessRequest();
+    request.parse(ByteView.of(payload));
+    for (int item = 0; item < request.count(); item++) {
+      AxdrReader data = new AxdrReader().open(request.item(item).data);
+      for (int left = VALUES_PER_ITEM; left > 0 && data.hasMore(); left--) {
+        data.next();
+        ByteView value = data.value();
+        for (int filler = 0; filler <= 0xFF && !value.isEmpty(); filler += 0xFF) {
+          byte[] copy = payload.clone();
+          Arrays.fill(copy, value.offset(), value.offset() + value.length(), (byte) filler);
+          payloads.add(copy);
+        }
+      }
+    }
+    return payloads;
   }
 
   private static byte[] inFrames(byte[] command) {

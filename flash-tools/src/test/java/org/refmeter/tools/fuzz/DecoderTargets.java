@@ -60,7 +60,8 @@ final class DecoderTargets {
                 GbcsTargets.messages(),
                 CredentialTargets.certificate().seeds().stream(),
                 PortTargets.captures(),
-                Target.shared("rtds/messages", "CS0.*\\.hex").map(MessageFile::read))
+                BlockTarget.target().seeds().stream().map(seed -> Step.split(seed).get(0).bytes()),
+                Target.shared("rtds/messages", ".*\\.hex").map(MessageFile::read))
             .flatMap(stream -> stream)
             .filter(bytes -> bytes.length <= 4096),
         DecoderTargets::explain);

@@ -65,6 +65,9 @@ public final class PortTargets {
           "06 01 02FD08 01 00",
           "6203800100");
 
+  /** The one first kind that associates by ECDSA, which is slow. */
+  private static final int SIGNING = 0x50;
+
   private final OpenMeter meter;
 
   private PortTargets() throws IOException {
@@ -116,7 +119,7 @@ public final class PortTargets {
 
   /**
    * A step is an APDU in the manager's association. Unless its kind is odd, it is ciphered with the
-   * true key. Bit 1 of the first kind asks for short names.
+   * true key, and bit 2 then puts it in a block. Bit 1 of the first kind asks for short names.
    */
   public static Target xdlms() throws Exception {
     PortTargets target = new PortTargets();
@@ -136,21 +139,33 @@ public final class PortTargets {
             "C001C1" + name + "0000, C001C1" + name + "0200, C101C1" + name + "0200 120001");
       }
     }
+    String parties = "080000000000000001 08" + OpenMeter.hex(Gurux.TITLE) + "00 00 00";
+    Stream<byte[]> layered =
+        Stream.of(
+            Step.join(
+                Step.of(4, "C001C1 000F 0000280000FF 02 00"),
+                Step.of(1, "E0 03 0002 0001 00"),
+                Step.of(1, "E0 03 0003 0004 00")),
+            Step.join(Step.of(1, "DD" + parties + "010000 12 30 00000001 00" + "00".repeat(12))),
+            Step.join(Step.of(SIGNING, "DF" + parties + "03 C002C1 40" + "11".repeat(64))));
     return new Target(
-        requests.stream().map(PortTargets::steps),
+        Stream.concat(requests.stream().map(PortTargets::steps), layered),
         input -> {
           List<Step> steps = Step.split(input);
           target.meter.tcp.reconnect();
           boolean logicalNames = steps.isEmpty() || (steps.get(0).kind() & 2) == 0;
-          Gurux manager = Gurux.on(target.meter, Gurux.Level.GMAC_CIPHERED, logicalNames);
+          boolean signs = !steps.isEmpty() && steps.get(0).kind() == SIGNING;
+          Gurux.Level level = signs ? Gurux.Level.ECDSA_CIPHERED : Gurux.Level.GMAC_CIPHERED;
+          Gurux manager = Gurux.on(target.meter, level, logicalNames);
           manager
               .client
               .getProposedConformance()
               .addAll(EnumSet.allOf(gurux.dlms.enums.Conformance.class));
           long counter = manager.open().client.getCiphering().getInvocationCounter();
           for (Step step : steps) {
-            target.send(
-                1, step.kind() % 2 == 1 ? step.bytes() : target.ciphered(step.bytes(), ++counter));
+            byte[] apdu =
+                step.kind() % 2 == 1 ? step.bytes() : target.ciphered(step.bytes(), ++counter);
+            target.send(1, (step.kind() & 5) == 4 ? inOneBlock(apdu) : apdu);
           }
           target.assertStillServes(InterfaceType.WRAPPER);
         });
@@ -267,6 +282,11 @@ public final class PortTargets {
     ByteWriter out =
         new ByteWriter(sealed.length + 20).u8(0xDB).u8(8).bytes(ByteView.of(Gurux.TITLE));
     return out.length(5 + sealed.length).u8(0x30).u32(counter).bytes(ByteView.of(sealed)).toArray();
+  }
+
+  private static byte[] inOneBlock(byte[] apdu) {
+    ByteWriter out = new ByteWriter(apdu.length + 10).u16(0xE083).u16(1).u16(0);
+    return out.length(apdu.length).bytes(ByteView.of(apdu)).toArray();
   }
 
   /** Blocks are not ciphered themselves, and the services from 5 to 6 go by short names. */

@@ -10,6 +10,7 @@ import static org.refmeter.cosem.esme.EsmeUseCase.ECS07;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS30a;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS70;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
 import org.refmeter.board.Utc;
@@ -40,7 +41,7 @@ final class Life {
   /** Odd seeds have a home network. The variant goes round with the seed. */
   Life(long seed) {
     random = new Random(seed);
-    variant = Variant.values()[(int) (seed % 3)];
+    variant = List.of(Variant.values()).get((int) (seed % 3));
     supplier = new Supplier(random, variant, seed % 2 == 1);
     premises = supplier.premises;
     updates = new Updates(random, supplier);

@@ -1,6 +1,6 @@
 <!--
-  Bouncy Castle's classes, without the jar's signature. Only a JCA provider needs one, and checking
-  it costs each start of the firmware about 4 MB of heap and a third of its time.
+  Bouncy Castle for the firmware: its lightweight API, unchanged, without the JCA provider or the
+  signature that only a provider needs. Checking that would take a third of the start-up, and 4 MB.
 -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>bouncy-castle</id>
@@ -16,7 +16,11 @@
       <unpack>true</unpack>
       <unpackOptions>
         <includes>
-          <include>org/**</include>
+          <include>org/bouncycastle/asn1/**</include>
+          <include>org/bouncycastle/crypto/**</include>
+          <include>org/bouncycastle/internal/**</include>
+          <include>org/bouncycastle/math/**</include>
+          <include>org/bouncycastle/util/**</include>
           <include>META-INF/LICENSE.md</include>
         </includes>
       </unpackOptions>

@@ -48,8 +48,7 @@
       <outputDirectory>lib/tools</outputDirectory>
       <includes>
         <include>org.refmeter:flash-tools</include>
-        <include>org.bouncycastle:bcpkix-jdk18on</include>
-        <include>org.bouncycastle:bcutil-jdk18on</include>
+        <include>org.bouncycastle:*</include>
         <include>info.picocli:picocli</include>
         <include>com.google.code.gson:gson</include>
       </includes>

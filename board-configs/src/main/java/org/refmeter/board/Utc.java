@@ -9,7 +9,7 @@ import org.refmeter.core.time.Dates;
 /** Between the meter's seconds since 2000 and the times that people write. */
 public final class Utc {
   /** The RTC keeps two digits of the year. */
-  private static final long END = of(Instant.parse("2100-01-01T00:00:00Z"));
+  private static final long END = Dates.startOf(Dates.day(2100, 1, 1));
 
   private Utc() {}
 

@@ -3,6 +3,7 @@ package org.refmeter.board.file;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.refmeter.board.UserError;
@@ -10,6 +11,8 @@ import org.refmeter.board.UserError;
 /** Reads {@code [section]} and {@code key = value} lines, with comments after # or ;. */
 final class Parser {
   private static final int MAX_LINE = 500;
+  private static final Pattern COMMENT = Pattern.compile("[#;]");
+  private static final Pattern SPACES = Pattern.compile("[\\h\\x1A]+");
 
   private final String name;
   private final Map<Key, BoardFile.Entry> entries = new EnumMap<>(Key.class);
@@ -23,7 +26,7 @@ final class Parser {
   Map<Key, BoardFile.Entry> parse(String text) {
     for (String raw : text.lines().toList()) {
       number++;
-      String line = raw.split("[#;]", 2)[0].replaceAll("[\\h\\x1A]+", " ").strip();
+      String line = SPACES.matcher(COMMENT.split(raw, 2)[0]).replaceAll(" ").strip();
       if (line.length() > MAX_LINE) {
         throw error("is longer than the limit of " + MAX_LINE + " characters");
       } else if (line.startsWith("[") && line.endsWith("]")) {
@@ -68,11 +71,13 @@ final class Parser {
     if (section.isEmpty()) {
       throw error("the key '" + word + "' comes before any [section]");
     }
+    for (Key key : Key.values()) {
+      if (key.section.equals(section) && key.word.equals(word)) {
+        return key;
+      }
+    }
     String known = list(keysOfSection().map(key -> key.word));
-    return keysOfSection()
-        .filter(key -> key.word.equals(word))
-        .findAny()
-        .orElseThrow(() -> error("unknown key '" + word + "'; [" + section + "] has " + known));
+    throw error("unknown key '" + word + "'; [" + section + "] has " + known);
   }
 
   private Stream<Key> keysOfSection() {

@@ -1,7 +1,6 @@
 package org.refmeter.tools.meter;
 
 import java.util.Arrays;
-import org.refmeter.core.crypto.BouncyCastleCryptography;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.port.SecureElement.Purpose;
@@ -10,18 +9,8 @@ import org.refmeter.core.port.SecureElement.Purpose;
  * Takes every signature, and makes every MAC zero, so that a fuzzer gets behind them. It is fast,
  * too.
  */
-final class CredulousCryptography implements Cryptography, Cryptography.Gcm, SecureElement {
-  private final Cryptography real = new BouncyCastleCryptography();
-
-  @Override
-  public void sha256(byte[] message, int offset, int length, byte[] hash) {
-    real.sha256(message, offset, length, hash);
-  }
-
-  @Override
-  public Digest newDigest() {
-    return real.newDigest();
-  }
+final class CredulousCryptography extends ForwardingCryptography
+    implements Cryptography.Gcm, SecureElement {
 
   @Override
   public boolean verify(

@@ -10,10 +10,8 @@ import org.junit.jupiter.api.Test;
 import org.refmeter.board.Firmware;
 import org.refmeter.board.Utc;
 import org.refmeter.core.bytes.ByteView;
-import org.refmeter.core.crypto.BouncyCastleCryptography;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.meter.Variant;
-import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.Storage;
 import org.refmeter.core.update.BootRecord;
 import org.refmeter.core.update.Download;
@@ -131,8 +129,7 @@ class ReferenceUpdateTest {
     return hex.replaceFirst("0123abc.$", String.format("%08x", Firmware.VERSION));
   }
 
-  private final class ToldHash implements Cryptography {
-    private final Cryptography real = new BouncyCastleCryptography();
+  private final class ToldHash extends ForwardingCryptography {
 
     @Override
     public Digest newDigest() {
@@ -153,27 +150,6 @@ class ReferenceUpdateTest {
     @Override
     public boolean verifyHash(byte[] point, int pointAt, byte[] hash, byte[] signature, int at) {
       return Arrays.equals(hash, HexFormat.of().parseHex(imageHash));
-    }
-
-    @Override
-    public void sha256(byte[] message, int offset, int length, byte[] hash) {
-      real.sha256(message, offset, length, hash);
-    }
-
-    @Override
-    public boolean verify(
-        byte[] point, int pointAt, byte[] message, int offset, int length, byte[] sign, int at) {
-      return real.verify(point, pointAt, message, offset, length, sign, at);
-    }
-
-    @Override
-    public boolean isOnCurve(byte[] point, int offset) {
-      return real.isOnCurve(point, offset);
-    }
-
-    @Override
-    public Gcm newGcm() {
-      return real.newGcm();
     }
   }
 }

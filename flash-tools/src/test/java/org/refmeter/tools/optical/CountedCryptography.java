@@ -2,35 +2,16 @@ package org.refmeter.tools.optical;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import org.refmeter.core.crypto.BouncyCastleCryptography;
-import org.refmeter.core.port.Cryptography;
+import org.refmeter.tools.meter.ForwardingCryptography;
 
 /** Counts what Bouncy Castle's GCM allocates, so that it can be told from our own code's. */
-final class CountedCryptography implements Cryptography {
+final class CountedCryptography extends ForwardingCryptography {
   private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
   long allocated;
 
   /** Off, it is like an engine that can only encrypt. */
   boolean decrypts = true;
-
-  private final Cryptography real = new BouncyCastleCryptography();
-
-  @Override
-  public void sha256(byte[] message, int offset, int length, byte[] hash) {
-    real.sha256(message, offset, length, hash);
-  }
-
-  @Override
-  public boolean verify(
-      byte[] point, int pointAt, byte[] message, int offset, int length, byte[] signature, int at) {
-    return real.verify(point, pointAt, message, offset, length, signature, at);
-  }
-
-  @Override
-  public boolean isOnCurve(byte[] point, int offset) {
-    return real.isOnCurve(point, offset);
-  }
 
   @Override
   public Gcm newGcm() {

@@ -6,45 +6,17 @@ import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import org.refmeter.core.crypto.BouncyCastleCryptography;
-import org.refmeter.core.port.Cryptography;
+import org.refmeter.tools.meter.ForwardingCryptography;
 
 /**
  * The real cryptography, which fails the run if a GCM key and nonce are ever used for two different
  * texts.
  */
-final class WatchedCryptography implements Cryptography {
-  private final Cryptography real = new BouncyCastleCryptography();
+final class WatchedCryptography extends ForwardingCryptography {
   private final Map<BigInteger, Integer> tagsByKeyAndNonce = new HashMap<>();
 
   /** A planted fault: as if the key did not depend on the message's counter. */
   boolean keysRepeat;
-
-  @Override
-  public void sha256(byte[] message, int offset, int length, byte[] hash) {
-    real.sha256(message, offset, length, hash);
-  }
-
-  @Override
-  public boolean isOnCurve(byte[] point, int offset) {
-    return real.isOnCurve(point, offset);
-  }
-
-  @Override
-  public boolean verify(
-      byte[] point, int pointAt, byte[] message, int offset, int length, byte[] signature, int at) {
-    return real.verify(point, pointAt, message, offset, length, signature, at);
-  }
-
-  @Override
-  public boolean verifyHash(byte[] point, int pointAt, byte[] hash, byte[] signature, int at) {
-    return real.verifyHash(point, pointAt, hash, signature, at);
-  }
-
-  @Override
-  public Digest newDigest() {
-    return real.newDigest();
-  }
 
   @Override
   public Gcm newGcm() {

@@ -14,7 +14,7 @@ public final class ImageVersion {
   private ImageVersion() {}
 
   public static long orElse(long installed) {
-    try (InputStream in = ImageVersion.class.getResourceAsStream("/" + RESOURCE)) {
+    try (InputStream in = ImageVersion.class.getModule().getResourceAsStream(RESOURCE)) {
       return in == null ? installed : Long.parseLong(new String(in.readAllBytes(), US_ASCII), 16);
     } catch (IOException e) {
       throw new UncheckedIOException(e);

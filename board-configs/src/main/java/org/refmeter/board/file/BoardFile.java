@@ -57,7 +57,9 @@ public final class BoardFile {
 
   /** The text of one of the boards that come with the firmware. */
   public static String builtIn(String name) {
-    try (InputStream in = BoardFile.class.getResourceAsStream("/boards/" + name + ".board")) {
+    // Asked of the class, it would first be sought in each of the JDK's modules.
+    Module firmware = BoardFile.class.getModule();
+    try (InputStream in = firmware.getResourceAsStream("boards/" + name + ".board")) {
       return UserText.decode(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

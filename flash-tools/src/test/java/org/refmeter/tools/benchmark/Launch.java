@@ -9,8 +9,6 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.refmeter.core.bytes.Bytes;
 
 /** A server as a process of its own: how soon it answers, and how much memory it then holds. */
@@ -25,9 +23,9 @@ final class Launch implements Server, AutoCloseable {
   private final Process process;
   private final Socket socket;
 
-  private Launch(List<String> command, int port) throws IOException, InterruptedException {
+  private Launch(ProcessBuilder command, int port) throws IOException, InterruptedException {
     process =
-        new ProcessBuilder(command)
+        command
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
             .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
@@ -35,12 +33,11 @@ final class Launch implements Server, AutoCloseable {
   }
 
   /** The command is given the port as its last argument. Only Linux says what is resident. */
-  static Figures measure(List<String> command, Model model) throws Exception {
+  static Figures measure(ProcessBuilder command, Model model) throws Exception {
     int port = freePort();
-    List<String> whole = new ArrayList<>(command);
-    whole.add(Integer.toString(port));
+    command.command().add(Integer.toString(port));
     long start = System.nanoTime();
-    try (Launch launch = new Launch(whole, port)) {
+    try (Launch launch = new Launch(command, port)) {
       Workload get = new GetWorkload(launch, new Client(model, launch, false), Get.register());
       double millis = (System.nanoTime() - start) / 1e6;
       for (int i = 0; i < WORKING_REQUESTS; i++) {

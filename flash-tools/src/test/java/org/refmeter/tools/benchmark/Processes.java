@@ -17,29 +17,25 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
-import org.refmeter.board.Main;
 
 /** The measures that need a whole new process, each with the flags of a small board. */
 final class Processes {
-  private static final List<String> JAVA =
-      List.of(
-          Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-          "-Xmx16m",
-          "-XX:+UseSerialGC",
-          "-XX:TieredStopAtLevel=1");
+  private static final String JAVA_HOME = System.getProperty("java.home");
+  private static final List<String> FLAGS =
+      List.of("-Xmx16m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
   private static final int LAUNCHES = 21;
   private static final int TURNS = 500_000;
   private static final Pattern PAUSE = Pattern.compile("Pause .* ([\\d.]+)ms");
 
   private final Path directory;
   private final Site site;
-  private final String firmware;
+  private final Path distribution;
 
   /** The distribution's own jars are what is started. */
   Processes(Path directory, Path distribution) throws IOException {
     this.directory = directory;
     site = Site.make(directory);
-    firmware = distribution.resolve("lib/firmware") + File.separator + "*";
+    this.distribution = distribution;
   }
 
   void reportLaunches() throws Exception {
@@ -49,9 +45,11 @@ final class Processes {
     List<Launch.Figures> theirs = new ArrayList<>();
     Model model = Model.read(site.meter);
     for (int i = 0; i < LAUNCHES; i++) {
-      ours.add(
-          Launch.measure(
-              java("-cp", firmware, Main.class.getName(), site.meter.toString(), "--dlms"), model));
+      ProcessBuilder run =
+          new ProcessBuilder(distribution + "/refmeter", "run", site.meter.toString(), "--dlms");
+      run.environment().put("JAVA_HOME", JAVA_HOME);
+      run.environment().put("REFMETER_JAVA_OPTS", String.join(" ", FLAGS));
+      ours.add(Launch.measure(run, model));
       theirs.add(Launch.measure(java("-cp", gurux, GuruxServer.class.getName()), model));
     }
     compare("Resident memory", "%.1f MiB", ours, theirs, Launch.Figures::residentMebibytes, 1.25);
@@ -117,11 +115,14 @@ final class Processes {
 
   private Map<String, Double> figuresOf(String flag, Class<?> main, String... arguments)
       throws IOException {
-    String classPath = firmware + File.pathSeparator + System.getProperty("java.class.path");
-    List<String> command = java(flag, "-cp", classPath, main.getName(), directory.toString());
-    command.addAll(List.of(arguments));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    String classPath =
+        distribution
+            + "/lib/firmware/*"
+            + File.pathSeparator
+            + System.getProperty("java.class.path");
+    ProcessBuilder java = java(flag, "-cp", classPath, main.getName(), directory.toString());
+    java.command().addAll(List.of(arguments));
+    Process process = java.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     Map<String, Double> figures = new HashMap<>();
     for (String line :
         new String(process.getInputStream().readAllBytes(), StandardCharsets.US_ASCII)
@@ -134,10 +135,11 @@ final class Processes {
     return figures;
   }
 
-  private static List<String> java(String... arguments) {
-    List<String> command = new ArrayList<>(JAVA);
-    command.addAll(List.of(arguments));
-    return command;
+  private static ProcessBuilder java(String... arguments) {
+    ProcessBuilder java = new ProcessBuilder(JAVA_HOME + "/bin/java");
+    java.command().addAll(FLAGS);
+    java.command().addAll(List.of(arguments));
+    return java;
   }
 
   private static Path locationOf(Class<?> type) throws URISyntaxException {

@@ -74,6 +74,18 @@ class HanDisplayTest {
   }
 
   @Test
+  void aPriceThatChangesBeforeItComesSupersedesTheOneThatWasScheduled() {
+    ask(display.begin(ZseCommand.GET_SCHEDULED_PRICES).u32(0).u8(2));
+    Home.Heard scheduled = home.last(ZseCommand.PUBLISH_PRICE);
+    home.supplier.send(EsmeUseCase.ECS01b, Supplier.tariff(Home.ECONOMY_7.replace("10p", "7p")));
+    rig.runUntil("2026-01-05T00:30:00Z");
+    Home.Heard current = home.last(ZseCommand.PUBLISH_PRICE);
+    assertThat(List.of(scheduled.get("price"), current.get("price")))
+        .containsExactly(10_000L, 7000L);
+    assertThat(current.get("event")).isGreaterThan(scheduled.get("event"));
+  }
+
+  @Test
   void theSuppliersMessageAndTheEventLogReachIt() {
     home.supplier.send(EsmeUseCase.ECS10, "--text Hello");
     assertThat(home.message).isEqualTo("Hello");

@@ -11,13 +11,14 @@ final class Edition {
   private static final int FINGERPRINT = 0;
   private static final int ID = FINGERPRINT + 8;
   private static final int SINCE = ID + 4;
+  private static final int LAST_SPARE = SINCE + 4;
   private static final long ANY = 0xFFFFFFFFL;
 
   private final Region state;
   private final MeterClock clock;
 
   Edition(Activation.Context context, int regionId) {
-    state = context.store.region(regionId, SINCE + 4);
+    state = context.store.region(regionId, LAST_SPARE + 4);
     clock = context.clock;
   }
 
@@ -35,8 +36,19 @@ final class Edition {
     if (isOf(fingerprint)) {
       return false;
     }
-    set(fingerprint, Math.max(id() + 1, clock.now()), clock.now());
+    set(fingerprint, nextId(), clock.now());
     return true;
+  }
+
+  /** An id above all so far, and below that of the next edition. */
+  long takeSpareId() {
+    long id = nextId();
+    state.putU32(LAST_SPARE, id);
+    return id;
+  }
+
+  private long nextId() {
+    return Math.max(Math.max(id(), state.u32(LAST_SPARE)) + 1, clock.now());
   }
 
   void set(long fingerprint, long id, long since) {

@@ -154,7 +154,7 @@ final class PriceServer extends Cluster implements Publisher {
     return ZclStatus.SUCCESS;
   }
 
-  /** A later price has its start for its id, which is the id that it will have when it comes. */
+  /** A later price may yet change, so each telling of it has an id that supersedes the last. */
   private void sendPrice(long start, long end, Peer to) {
     long now = meter.clock.now();
     Tiers tiers = offer.at(start);
@@ -164,7 +164,7 @@ final class PriceServer extends Cluster implements Publisher {
     int inUse = tiers.inUse();
     int shortInUse = Math.min(inUse, HIGHEST_SHORT_TIER);
     LeWriter out = begin(ZseCommand.PUBLISH_PRICE, to).u32(Tiers.PROVIDER).u8(0);
-    out.u32(start == now ? offer.price.id() : start).u32(now).u8(KWH).u16(tiers.currency());
+    out.u32(start == now ? offer.price.id() : offer.price.takeSpareId()).u32(now).u8(KWH).u16(tiers.currency());
     out.u8((Tiers.PRICE_DIGITS << 4) | shortTier).u8((shortInUse << 4) | shortTier);
     out.u32(start == now ? 0 : start);
     out.u16(end == Dates.END_OF_TIME ? UNTIL_CHANGED : (int) ((end - start + 59) / 60));

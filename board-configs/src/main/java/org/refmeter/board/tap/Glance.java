@@ -18,12 +18,12 @@ public final class Glance {
   public Supply.State supply = Supply.State.ENABLED;
   public boolean prepayment;
   public int centivolts;
-  public long importWh;
   public long price;
 
-  /** True while the privacy PIN guards the two figures below, which are then zero on the tap. */
+  /** True while the privacy PIN guards the figures below, which are then zero on the tap. */
   public boolean locked;
 
+  public long importWh;
   public int watts;
   public long balance;
 
@@ -46,7 +46,7 @@ public final class Glance {
 
   void write(LeWriter out) {
     out.i64(entityId).u8(supply.ordinal()).u8(prepayment ? 1 : 0);
-    out.u32(centivolts).i64(importWh).i64(price);
+    out.u32(centivolts).i64(locked ? 0 : importWh).i64(price);
     out.u8(locked ? 1 : 0).u32(locked ? 0 : watts).i64(locked ? 0 : balance);
     TapFormat.writeText(display.label, out);
     // A screen without a number keeps that of an earlier one, which may have been private.

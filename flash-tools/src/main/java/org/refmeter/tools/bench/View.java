@@ -84,7 +84,7 @@ final class View {
         new Fact("Supply", Names.of(meter.supply)),
         new Fact("Power", hidePrivate ? "PIN needed" : meter.watts + " W"),
         new Fact("Voltage", meter.centivolts / 100.0 + " V"),
-        new Fact("Import", HumanText.kwh(meter.importWh)),
+        new Fact("Import", hidePrivate ? "PIN needed" : HumanText.kwh(meter.importWh)),
         new Fact("Price", HumanText.pence(meter.price, pounds)),
         new Fact("Balance", hidePrivate ? "PIN needed" : HumanText.money(meter.balance, pounds)),
         new Fact("Mode", meter.prepayment ? "prepayment" : "credit"));

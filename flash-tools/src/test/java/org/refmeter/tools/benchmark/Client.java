@@ -20,7 +20,7 @@ import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.bytes.ByteWriter;
 
 /** Associates through Gurux's client, and then frames APDUs itself, with the JDK's AES-GCM. */
-final class Client {
+public final class Client {
   static final int HEADER_SIZE = 8;
 
   private static final int READER = 32;
@@ -38,6 +38,10 @@ final class Client {
   private long counter;
 
   Client(Model model, Server server, boolean ciphered) throws Exception {
+    this(model, server, ciphered, 1);
+  }
+
+  public Client(Model model, Server server, boolean ciphered, long firstCounter) throws Exception {
     this.model = model;
     this.server = server;
     this.ciphered = ciphered;
@@ -51,6 +55,7 @@ final class Client {
             InterfaceType.WRAPPER);
     if (ciphered) {
       gurux.getCiphering().setSystemTitle(TITLE);
+      gurux.getCiphering().setInvocationCounter(firstCounter);
       gurux.getCiphering().setBlockCipherKey(model.encryptionKey());
       gurux.getCiphering().setAuthenticationKey(model.authenticationKey());
       gurux.getCiphering().setSecurity(Security.AUTHENTICATION_ENCRYPTION);
@@ -64,7 +69,7 @@ final class Client {
   }
 
   /** Each ciphered frame takes the next invocation counter. */
-  byte[] frame(byte[] apdu) {
+  public byte[] frame(byte[] apdu) {
     byte[] body = apdu;
     if (ciphered) {
       int invocation = (int) counter++;
@@ -88,7 +93,7 @@ final class Client {
   }
 
   /** The plain APDU in the server's last answer. */
-  byte[] answer(int length) {
+  public byte[] answer(int length) {
     ByteReader in = new ByteReader().open(server.answer(), HEADER_SIZE, length - HEADER_SIZE);
     if (!ciphered) {
       return in.take(in.remaining(), new ByteView()).toArray();

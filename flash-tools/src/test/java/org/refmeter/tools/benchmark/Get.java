@@ -11,7 +11,7 @@ import org.refmeter.cosem.xdlms.Obis;
 
 /** A GET request, and the number of values or rows that must come back. */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-record Get(byte[] apdu, int values) {
+public record Get(byte[] apdu, int values) {
   static final int NORMAL = 1;
   static final int NEXT_BLOCK = 2;
   static final int WITH_LIST = 3;
@@ -24,7 +24,7 @@ record Get(byte[] apdu, int values) {
   private static final int VALUE = 2;
   private static final int BY_RANGE = 1;
 
-  static Get register() {
+  public static Get register() {
     return new Get(attribute(REGISTER, Model.REGISTERS.get(0), begin(NORMAL)).u8(0).toArray(), 1);
   }
 

@@ -6,14 +6,14 @@ import org.refmeter.cosem.link.Connection;
 import org.refmeter.cosem.link.LocalPorts;
 
 /** The meter's DLMS port, with a connection in memory. */
-final class MeterServer implements Server, Connection {
+public final class MeterServer implements Server, Connection {
   private final LocalPorts ports;
   private final byte[] answer = new byte[1 << 16];
   private byte[] request = {};
   private int taken;
   private int written;
 
-  MeterServer(SimulatedMeter meter) {
+  public MeterServer(SimulatedMeter meter) {
     ports = meter.firmware().localPorts();
     ports.attach(new Connection[] {this}, new SystemEntropy());
   }

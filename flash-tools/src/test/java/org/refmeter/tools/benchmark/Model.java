@@ -13,7 +13,7 @@ import org.refmeter.tools.pki.DlmsSecrets;
 
 /** What both servers hold, and the secrets that they share with the client. */
 @SuppressWarnings("ArrayRecordComponent") // They are never compared.
-record Model(String password, byte[] encryptionKey, byte[] authenticationKey) {
+public record Model(String password, byte[] encryptionKey, byte[] authenticationKey) {
   /** The registers that a password is enough for. */
   static final List<String> REGISTERS =
       List.of(
@@ -36,8 +36,8 @@ record Model(String password, byte[] encryptionKey, byte[] authenticationKey) {
   /** Thirteen months of a time and a number. It is read only in cipher. */
   static final String IMPORT_PROFILE = "0.0.99.1.0.255";
 
-  /** When the newest row of each was captured. */
-  static final Instant NOW = Instant.parse("2026-01-01T00:00:00Z");
+  /** When the newest rows were captured: 2026 begins. Parsing a date would slow Gurux's start. */
+  static final Instant NOW = Instant.ofEpochSecond(1_767_225_600);
 
   static final Duration PERIOD = Duration.ofMinutes(30);
 

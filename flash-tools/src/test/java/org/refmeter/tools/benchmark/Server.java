@@ -1,7 +1,7 @@
 package org.refmeter.tools.benchmark;
 
 /** A DLMS server in this process, which takes and gives frames in the wrapper. */
-interface Server {
+public interface Server {
   /** Returns the length of the {@link #answer}. */
   int exchange(byte[] frame);
 

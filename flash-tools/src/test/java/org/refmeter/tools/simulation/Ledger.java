@@ -16,6 +16,8 @@ final class Ledger {
   private static final int DAY = 86_400;
   private static final int HALF_HOUR = 1800;
 
+  boolean prepayment;
+
   private final Premises premises;
   private final Household household;
   private int[] pence = new int[Household.RATES];
@@ -63,6 +65,9 @@ final class Ledger {
     long total = premises.state().energy.read(EnergyRegisters.Register.ACTIVE_IMPORT);
     checkEnergy(total);
     checkMoney();
+    assertThat(premises.state().payment.settings.mode.active().isPrepayment())
+        .as("the payment mode is the last that was set")
+        .isEqualTo(prepayment);
     checkProfile(premises.state().profiles.activeImport, total);
   }
 

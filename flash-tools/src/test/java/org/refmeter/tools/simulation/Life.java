@@ -36,6 +36,7 @@ final class Life {
   private final Random random;
   private final Household household;
   private final Ledger ledger;
+  private final LocalReader reader;
   private final Variant variant;
 
   /** Odd seeds have a home network. The variant goes round with the seed. */
@@ -48,6 +49,7 @@ final class Life {
     household = premises.household;
     household.offsetSeconds = 600 * Premises.OFFSET_NUMBER / 10_000;
     ledger = new Ledger(premises);
+    reader = new LocalReader(random, premises);
   }
 
   /** Lives until it has been powered for this long. */
@@ -72,7 +74,7 @@ final class Life {
     premises.wire.up = random.nextInt(10) > 0;
     premises.setFrameLoss(random.nextBoolean() ? 0 : random.nextInt(40));
     int pence = 1 + random.nextInt(900);
-    switch (random.nextInt(15)) {
+    switch (random.nextInt(16)) {
       case 0 -> {
         supplier.send(ECS04a, "--amount " + (pence - 300) + "p");
         ledger.credit(1000L * (pence - 300));
@@ -88,7 +90,8 @@ final class Life {
       case 6 -> setClock();
       case 7 -> updates.tryOne();
       case 8 -> premises.cut();
-      case 9, 10 -> {
+      case 9 -> reader.visit();
+      case 10, 11 -> {
         premises.power.failAfter(random.nextInt(2000));
         premises.run(random.nextInt(90_000));
         premises.power.failAfter(Power.NEVER);
@@ -108,7 +111,8 @@ final class Life {
   /** The threshold is so low that the supply stays on. */
   private void changeMode() {
     String options = "--variant " + variant.name().toLowerCase(Locale.ROOT);
-    if (random.nextBoolean()) {
+    ledger.prepayment = random.nextBoolean();
+    if (ledger.prepayment) {
       supplier.send(ECS03, options + " --disablement-threshold -£20000");
     } else {
       supplier.send(ECS02, options);

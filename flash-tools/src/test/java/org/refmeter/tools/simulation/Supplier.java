@@ -18,6 +18,7 @@ import org.refmeter.core.message.Message;
 import org.refmeter.core.meter.Variant;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.tools.benchmark.Model;
 import org.refmeter.tools.data.AccessResponse;
 import org.refmeter.tools.data.Value;
 import org.refmeter.tools.headend.Arguments;
@@ -68,6 +69,11 @@ final class Supplier {
         new Manufacture(
             premises.storage, random::nextBytes, Premises.ID, variant, Premises.OFFSET_NUMBER);
     pki.anchors().forEach(factory::trust);
+    byte[] zeros = new byte[SecureElement.POINT_SIZE];
+    Model secrets = LocalReader.SECRETS;
+    factory
+        .dlmsSecrets()
+        .manufacture(zeros, secrets.encryptionKey(), secrets.authenticationKey(), zeros);
     factory.finish();
   }
 
@@ -130,6 +136,9 @@ final class Supplier {
         tryOnce(command);
       }
       if (answer().isPresent() || premises.wire.refusals > refusals) {
+        assertThat(attempt > 0 || premises.hasHan || answer().isPresent())
+            .as("only a second try is refused, unless the hub has made one")
+            .isTrue();
         assertThat(answers()).as("each response is authentic").allMatch(headEnd::isAuthentic);
         return answer();
       }

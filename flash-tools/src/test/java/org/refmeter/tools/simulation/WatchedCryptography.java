@@ -3,9 +3,12 @@ package org.refmeter.tools.simulation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigInteger;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.IntSupplier;
 import org.refmeter.tools.meter.ForwardingCryptography;
 
 /**
@@ -14,9 +17,23 @@ import org.refmeter.tools.meter.ForwardingCryptography;
  */
 final class WatchedCryptography extends ForwardingCryptography {
   private final Map<BigInteger, Integer> tagsByKeyAndNonce = new HashMap<>();
+  private final Deque<BigInteger> used = new ArrayDeque<>();
 
   /** A planted fault: as if the key did not depend on the message's counter. */
   boolean keysRepeat;
+
+  /** Runs an exchange. If a cut stops it before its answer, what it sealed has met no eyes. */
+  int watch(IntSupplier exchange) {
+    int known = used.size();
+    try {
+      return exchange.getAsInt();
+    } catch (Power.Cut cut) {
+      while (used.size() > known) {
+        tagsByKeyAndNonce.remove(used.pop());
+      }
+      throw cut;
+    }
+  }
 
   @Override
   public Gcm newGcm() {
@@ -34,6 +51,16 @@ final class WatchedCryptography extends ForwardingCryptography {
       }
 
       @Override
+      public boolean beginDecryption(byte[] key, byte[] iv) {
+        return gcm.beginDecryption(key, iv);
+      }
+
+      @Override
+      public boolean decrypt(byte[] data, int offset, int length) {
+        return gcm.decrypt(data, offset, length);
+      }
+
+      @Override
       public void authenticate(byte[] data, int offset, int length) {
         gcm.authenticate(data, offset, length);
       }
@@ -46,8 +73,14 @@ final class WatchedCryptography extends ForwardingCryptography {
       @Override
       public void finish(byte[] tag, int offset) {
         gcm.finish(tag, offset);
+        if (keyAndNonce.shiftRight(Integer.SIZE).longValue() != Premises.ID) {
+          return; // A nonce starts with its sender's id, and this is a check of another's tag.
+        }
         int hash = Arrays.hashCode(Arrays.copyOfRange(tag, offset, offset + TAG_SIZE));
-        assertThat(tagsByKeyAndNonce.computeIfAbsent(keyAndNonce, unused -> hash))
+        if (tagsByKeyAndNonce.putIfAbsent(keyAndNonce, hash) == null) {
+          used.push(keyAndNonce);
+        }
+        assertThat(tagsByKeyAndNonce.get(keyAndNonce))
             .as("a GCM key and nonce protect one text")
             .isEqualTo(hash);
       }

@@ -57,6 +57,9 @@ final class Wire implements MessageLink, Trace {
   /** A real head end would learn of it from an alert. */
   @Override
   public void refused(Refusal refusal) {
+    assertThat(refusal)
+        .as("only a replay is refused")
+        .isIn(Refusal.REPLAYED, Refusal.TOP_UP_REPEATED);
     refusals++;
   }
 

@@ -1,10 +1,12 @@
 package org.refmeter.tools.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -14,6 +16,8 @@ import org.refmeter.core.store.StoreFault;
 class SimulationTest {
   private static final int YEARS = Integer.getInteger("refmeter.years", 0);
   private static final int FIRST_SEED = Integer.getInteger("refmeter.seed", 1);
+
+  private final Map<Integer, Throwable> failures = new ConcurrentSkipListMap<>();
 
   private record Tally(long seconds, int cuts, int commands, int updates) {
     Tally plus(Tally other) {
@@ -40,6 +44,7 @@ class SimulationTest {
         all.cuts,
         all.commands,
         all.updates);
+    assertThat(failures).as("failures by seed").isEmpty();
     assertThat(all.cuts).isGreaterThan(100);
     assertThat(all.updates).isPositive();
   }
@@ -62,9 +67,14 @@ class SimulationTest {
     assertCaught(life -> life.updates.loaderKeepsFailures = true, "stays only if it starts");
   }
 
-  private static Tally live(int seed, int days) {
+  /** One failure does not end a long run, and is printed at once. */
+  private Tally live(int seed, int days) {
     Life life = new Life(seed);
-    assertThatCode(() -> life.live(days)).as("seed %d", seed).doesNotThrowAnyException();
+    Throwable failure = catchThrowable(() -> life.live(days));
+    if (failure != null) {
+      failures.put(seed, failure);
+    }
+    System.out.println("seed " + seed + ": " + (failure == null ? "every promise held" : failure));
     return new Tally(
         life.premises.secondsLived,
         life.premises.cuts,

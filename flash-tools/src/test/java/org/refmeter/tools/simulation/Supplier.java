@@ -126,8 +126,8 @@ final class Supplier {
   private Optional<Message> deliver(LongFunction<byte[]> build, boolean renumber) {
     commands++;
     premises.wire.responses.clear();
+    premises.wire.refused.clear();
     byte[] command = build.apply(++counter);
-    int refusals = premises.wire.refusals;
     for (int attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       if (attempt < ROUGH_ATTEMPTS) {
         tryRoughly(command);
@@ -135,7 +135,7 @@ final class Supplier {
         premises.setFrameLoss(0);
         tryOnce(command);
       }
-      if (answer().isPresent() || premises.wire.refusals > refusals) {
+      if (isSettled()) {
         assertThat(attempt > 0 || premises.hasHan || answer().isPresent())
             .as("only a second try is refused, unless the hub has made one")
             .isTrue();
@@ -161,16 +161,17 @@ final class Supplier {
   }
 
   private void tryOnce(byte[] command) {
-    int refusals = premises.wire.refusals;
     premises.wire.commands.clear();
     premises.wire.commands.add(command);
     sent.parse(ByteView.of(command));
     premises.run(0);
-    for (int waited = 0;
-        waited < PATIENCE_SECONDS && answer().isEmpty() && premises.wire.refusals == refusals;
-        waited++) {
+    for (int waited = 0; waited < PATIENCE_SECONDS && !isSettled(); waited++) {
       premises.run(1);
     }
+  }
+
+  private boolean isSettled() {
+    return answer().isPresent() || premises.wire.refused.contains(sent.header.counter);
   }
 
   private static boolean isDlmsChange(Message response) {

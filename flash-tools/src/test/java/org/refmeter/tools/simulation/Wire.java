@@ -12,6 +12,7 @@ import java.util.Map;
 import org.refmeter.core.bytes.ByteView;
 import org.refmeter.core.envelope.Refusal;
 import org.refmeter.core.envelope.Trace;
+import org.refmeter.core.gbt.Block;
 import org.refmeter.core.message.Header;
 import org.refmeter.core.message.Message;
 import org.refmeter.core.port.MessageLink;
@@ -24,7 +25,13 @@ final class Wire implements MessageLink, Trace {
 
   boolean up = true;
   long digest;
-  int refusals;
+
+  /** The counter of each command that was refused. A copy of an earlier one may come late. */
+  final List<Long> refused = new ArrayList<>();
+
+  private final Message lastCommand = new Message();
+  private final Block lastBlock = new Block();
+  private long lastCounter;
 
   private final Map<Long, Integer> alertsByCounter = new HashMap<>();
 
@@ -54,13 +61,25 @@ final class Wire implements MessageLink, Trace {
     return up && reply(frame, length);
   }
 
+  @Override
+  public void carried(Link link, boolean toMeter, ByteView frame) {
+    if (link != Link.WAN || !toMeter) {
+      return;
+    }
+    if (Block.startsLikeOne(frame) && lastBlock.parse(frame)) {
+      lastCounter = lastBlock.header.counter;
+    } else if (lastCommand.parse(frame)) {
+      lastCounter = lastCommand.header.counter;
+    }
+  }
+
   /** A real head end would learn of it from an alert. */
   @Override
   public void refused(Refusal refusal) {
     assertThat(refusal)
         .as("only a replay is refused")
         .isIn(Refusal.REPLAYED, Refusal.TOP_UP_REPEATED);
-    refusals++;
+    refused.add(lastCounter);
   }
 
   /** After a cut, alerts that were sent but not yet crossed off come again, byte for byte. */

@@ -164,7 +164,10 @@ final class PriceServer extends Cluster implements Publisher {
     int inUse = tiers.inUse();
     int shortInUse = Math.min(inUse, HIGHEST_SHORT_TIER);
     LeWriter out = begin(ZseCommand.PUBLISH_PRICE, to).u32(Tiers.PROVIDER).u8(0);
-    out.u32(start == now ? offer.price.id() : offer.price.takeSpareId()).u32(now).u8(KWH).u16(tiers.currency());
+    out.u32(start == now ? offer.price.id() : offer.price.takeSpareId())
+        .u32(now)
+        .u8(KWH)
+        .u16(tiers.currency());
     out.u8((Tiers.PRICE_DIGITS << 4) | shortTier).u8((shortInUse << 4) | shortTier);
     out.u32(start == now ? 0 : start);
     out.u16(end == Dates.END_OF_TIME ? UNTIL_CHANGED : (int) ((end - start + 59) / 60));

@@ -90,6 +90,7 @@ class AllocationTest {
                 }))
         .isZero();
     assertThat(library).isPositive();
+    System.out.println(useCase + ": 0 bytes by the firmware, " + library + " by Bouncy Castle");
   }
 
   @Test

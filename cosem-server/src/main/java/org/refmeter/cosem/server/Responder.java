@@ -81,10 +81,10 @@ final class Responder {
   boolean work(ByteWriter out) {
     boolean blocks = request.form.answersInBlocks() && association.offers(request.form.blocks);
     int room = blocks ? blockRoom() : Results.MAX_WHOLE;
-    if (!results.isComplete() && results.body.position() <= room) {
+    if (needsMore(room)) {
       results.step(room);
     }
-    if (!results.isComplete() && results.body.position() <= room) {
+    if (needsMore(room)) {
       return true;
     }
     working = false;
@@ -125,6 +125,10 @@ final class Responder {
       out.u8(NORMAL).u8(invokeId).u8(error.code()).u8(0);
     }
     association.protector.end(out);
+  }
+
+  private boolean needsMore(int room) {
+    return !results.isComplete() && results.body.position() <= room;
   }
 
   /** Blocks are kept short whatever the client can take, so that none times out on a slow line. */

@@ -54,17 +54,13 @@ public final class Tag {
     ACTION_RESPONSE
   };
 
-  /** By tag: 1 for the glo- form of {@link #PLAIN}'s entry, 2 for its ded- form, or else 0. */
-  private static final int[] FORM = new int[256];
-
+  /** By tag, what it is the glo- or ded- form of, or else 0. */
   private static final int[] PLAIN = new int[256];
 
   static {
     for (int plain : CIPHERABLE) {
-      for (int form = 1; form <= 2; form++) {
-        FORM[ciphered(plain, form == 2)] = form;
-        PLAIN[ciphered(plain, form == 2)] = plain;
-      }
+      PLAIN[ciphered(plain, false)] = plain;
+      PLAIN[ciphered(plain, true)] = plain;
     }
   }
 
@@ -82,6 +78,7 @@ public final class Tag {
 
   /** What a glo- or ded- tag is the ciphered form of, or {@link #NONE}. */
   public static int plain(int ciphered, boolean dedicated) {
-    return ciphered != NONE && FORM[ciphered] == (dedicated ? 2 : 1) ? PLAIN[ciphered] : NONE;
+    int plain = ciphered == NONE ? 0 : PLAIN[ciphered];
+    return plain != 0 && ciphered(plain, dedicated) == ciphered ? plain : NONE;
   }
 }

@@ -1,7 +1,7 @@
 package org.refmeter.core.platform.clock;
 
 import org.refmeter.core.StartUp;
-import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.RegionId;
 import org.refmeter.core.platform.store.Store;
@@ -10,7 +10,7 @@ import org.refmeter.core.port.MonotonicClock;
 import org.refmeter.core.port.RealTimeClock;
 
 /** The device's UTC: read from the RTC at start-up, then counted on from monotonic time. */
-public final class DeviceClock implements Task {
+public final class DeviceClock implements Reaction {
   public static final long NEVER_RUN = -1;
 
   /** How far out a reliable time may be (GBCS 9.1). */
@@ -67,6 +67,13 @@ public final class DeviceClock implements Task {
       state.putI64(LAST_KNOWN, utc);
     }
     return false;
+  }
+
+  /** The monotonic time at which the clock will read this, for a wake time. */
+  public long millisAt(long utc) {
+    return utc == Dates.END_OF_TIME
+        ? NEVER
+        : millisAtAnchor + 1000 * (Math.max(utc, now) - utcAtAnchor);
   }
 
   /** UTC. Only a change of the clock moves it within a turn of the loop. */

@@ -54,6 +54,14 @@ public final class Scheduler implements Task {
     return true;
   }
 
+  @Override
+  public long wakeAt(long nowMillis) {
+    if (clock.status() == TimeStatus.INVALID) {
+      return NEVER;
+    }
+    return clockChangesSeen == clock.changes() ? clock.millisAt(quietUntil) : nowMillis;
+  }
+
   @Nullable
   private Alarm earliest() {
     Alarm earliest = null;

@@ -21,4 +21,14 @@ public final class Loop {
     }
     return busy;
   }
+
+  /** When the next turn is needed, if no input comes first. Ask once the turns have gone quiet. */
+  public long wakeAt() {
+    long now = clock.millis();
+    long earliest = Task.NEVER;
+    for (Task task : tasks) {
+      earliest = Math.min(earliest, task.wakeAt(now));
+    }
+    return earliest;
+  }
 }

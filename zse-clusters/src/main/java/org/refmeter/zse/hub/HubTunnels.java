@@ -7,6 +7,7 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
+import org.refmeter.zse.tunnel.Arrivals;
 import org.refmeter.zse.tunnel.TunnelRequest;
 import org.refmeter.zse.tunnel.Tunneling;
 import org.refmeter.zse.zcl.Cluster;
@@ -34,7 +35,6 @@ public final class HubTunnels {
   private static final int QUICK_REQUESTS = 6;
 
   private static final long REST_MILLIS = 5 * 60_000L;
-  private static final long NOTHING = -1;
 
   private final Radio radio;
   private final Store store;
@@ -44,7 +44,7 @@ public final class HubTunnels {
   private final Server server;
   private final TunnelRequest[] requests = new TunnelRequest[Roster.SLOTS];
   private final Region served;
-  private final long[] takenMarks = new long[Roster.SLOTS];
+  private final Arrivals[] arrivals = new Arrivals[Roster.SLOTS];
   private final int[] unanswered = new int[Roster.SLOTS];
   private final long[] askedAt = new long[Roster.SLOTS];
   private final Peer device = new Peer();
@@ -60,7 +60,7 @@ public final class HubTunnels {
     served = store.region(HubRegion.SERVED_TUNNELS, Roster.SLOTS * SERVED_SIZE);
     for (int slot = 0; slot < requests.length; slot++) {
       requests[slot] = new TunnelRequest(node, client, RETRY_MILLIS);
-      takenMarks[slot] = NOTHING;
+      arrivals[slot] = new Arrivals();
     }
   }
 
@@ -81,7 +81,7 @@ public final class HubTunnels {
   public void forget(int slot) {
     requests[slot].abandon();
     served.putI64(slot * SERVED_SIZE + CLIENT, 0);
-    takenMarks[slot] = NOTHING;
+    arrivals[slot].forget();
   }
 
   public boolean isOpen(int slot) {
@@ -148,13 +148,11 @@ public final class HubTunnels {
   private abstract class End extends Cluster {
     private final ZseCommand dataIn;
     private final ZseCommand dataOut;
-    private final ZseCommand errorOut;
 
     End(ZclNode node, Side side, int endpoint) {
       super(node, ClusterId.TUNNELING, side, endpoint);
       dataIn = Tunneling.dataTo(side);
       dataOut = Tunneling.dataFrom(side);
-      errorOut = Tunneling.errorFrom(side);
     }
 
     abstract boolean isOpenAs(int slot, int tunnelId);
@@ -172,7 +170,7 @@ public final class HubTunnels {
         return ZclStatus.NOT_AUTHORISED;
       }
       if (command == dataIn) {
-        return take(slot, payload.small("tunnel"), payload.rest(), sender);
+        return take(slot, payload, sender);
       }
       if (!Tunneling.isError(command)) {
         return manage(command, slot, payload, sender);
@@ -192,19 +190,20 @@ public final class HubTunnels {
       }
     }
 
-    private int take(int slot, int tunnelId, ByteView data, Peer sender) {
-      if (!isOpenAs(slot, tunnelId)) {
+    private int take(int slot, Payload transfer, Peer sender) {
+      boolean isOpen = isOpenAs(slot, transfer.small("tunnel"));
+      if (!isOpen) {
         lost(slot, false, sender);
-        return send(begin(errorOut, sender).u16(tunnelId).u8(Tunneling.NO_SUCH_TUNNEL));
       }
-      if (data.length() > Tunneling.MAX_TRANSFER) {
-        return send(begin(errorOut, sender).u16(tunnelId).u8(Tunneling.OVERFLOW));
+      int status = arrivals[slot].screen(this, isOpen, transfer, sender);
+      if (status != Arrivals.NEW) {
+        return status;
       }
-      long mark = Tunneling.markOf(data, sender);
-      if (mark != takenMarks[slot] && !router.takeFrom(slot, data)) {
+      long mark = Arrivals.markOf(transfer.rest(), sender);
+      if (!router.takeFrom(slot, transfer.rest())) {
         return ZclStatus.INSUFFICIENT_SPACE;
       }
-      takenMarks[slot] = mark;
+      arrivals[slot].taken(mark);
       return ZclStatus.SUCCESS;
     }
   }

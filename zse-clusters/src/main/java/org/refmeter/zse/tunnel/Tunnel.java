@@ -32,11 +32,9 @@ public abstract class Tunnel extends Cluster {
   /** Ten seconds for an answer, and then thirty more. */
   private static final long RETRY_MILLIS = 40_000;
 
-  private static final long NOTHING = -1;
-
   private final ZseCommand dataOut;
   private final ZseCommand dataIn;
-  private final ZseCommand errorOut;
+  private final Arrivals arrivals = new Arrivals();
   private final LeWriter outgoing = new LeWriter(Tunneling.MAX_TRANSFER);
   private final LeWriter incoming = new LeWriter(Tunneling.MAX_TRANSFER);
   private final Peer farEnd = new Peer();
@@ -48,7 +46,7 @@ public abstract class Tunnel extends Cluster {
   private int sequence;
   private long retryAt;
   private long heldMark;
-  private long takenMark = NOTHING;
+
   long now;
   Listener listener = new Listener() {};
 
@@ -57,7 +55,6 @@ public abstract class Tunnel extends Cluster {
 
     dataOut = Tunneling.dataFrom(side);
     dataIn = Tunneling.dataTo(side);
-    errorOut = Tunneling.errorFrom(side);
   }
 
   /** Or {@link Tunneling#NO_TUNNEL}. */
@@ -95,7 +92,11 @@ public abstract class Tunnel extends Cluster {
   /** Answers the frame that was held, and so lets the next come. */
   public final void release(boolean taken) {
     holding = false;
-    takenMark = taken ? heldMark : NOTHING;
+    if (taken) {
+      arrivals.taken(heldMark);
+    } else {
+      arrivals.forget();
+    }
     sendDefaultResponse(dataIn, taken ? ZclStatus.SUCCESS : ZclStatus.FAILURE, waiting);
   }
 
@@ -129,12 +130,12 @@ public abstract class Tunnel extends Cluster {
   protected int command(ZseCommand command, Payload payload, Peer sender) {
     boolean ours =
         isOpen() && payload.small("tunnel") == tunnelId() && sender.eui == aim(farEnd).eui;
-    if (command == dataIn && ours) {
-      return take(payload.rest(), sender);
-    }
     if (command == dataIn) {
-      inDoubt(sender.eui);
-      return refuse(payload.small("tunnel"), Tunneling.NO_SUCH_TUNNEL, sender);
+      if (!ours) {
+        inDoubt(sender.eui);
+      }
+      int status = arrivals.screen(this, ours, payload, sender);
+      return status == Arrivals.NEW ? hold(payload.rest(), sender) : status;
     }
     if (ours && payload.small("status") == Tunneling.NO_SUCH_TUNNEL) {
       closed();
@@ -168,14 +169,8 @@ public abstract class Tunnel extends Cluster {
     return Crc32.of(frame, offset, length);
   }
 
-  private int take(ByteView data, Peer sender) {
-    if (data.length() > Tunneling.MAX_TRANSFER) {
-      return refuse(tunnelId(), Tunneling.OVERFLOW, sender);
-    }
-    long mark = Tunneling.markOf(data, sender);
-    if (mark == takenMark) {
-      return ZclStatus.SUCCESS;
-    }
+  private int hold(ByteView data, Peer sender) {
+    long mark = Arrivals.markOf(data, sender);
     if (holding && mark != heldMark) {
       return ZclStatus.INSUFFICIENT_SPACE;
     }
@@ -184,9 +179,5 @@ public abstract class Tunnel extends Cluster {
     heldMark = mark;
     waiting.takeOver(sender);
     return ZclStatus.SUCCESS;
-  }
-
-  private int refuse(int tunnel, int reason, Peer sender) {
-    return send(begin(errorOut, sender).u16(tunnel).u8(reason));
   }
 }

@@ -1,8 +1,6 @@
 package org.refmeter.zse.tunnel;
 
 import org.refmeter.core.StartUp;
-import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.core.platform.bytes.Crc32;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.zse.zcl.Attributes;
 import org.refmeter.zse.zcl.Cluster;
@@ -24,7 +22,12 @@ public final class Tunneling {
 
   // TransferDataStatus.
   public static final int NO_SUCH_TUNNEL = 0;
-  public static final int OVERFLOW = 2;
+  static final int OVERFLOW = 2;
+
+  // The Tunnel Manager Header, which starts all data to or from a gas meter (GBCS 10.2.4).
+  public static final int GET = 1;
+  public static final int GET_RESPONSE = 2;
+  public static final int PUT = 3;
 
   static final int NO_TUNNEL = 0xFFFF;
   private static final int GB_HRGP = 6;
@@ -40,17 +43,12 @@ public final class Tunneling {
     return side == Side.SERVER ? ZseCommand.DATA_TO_SERVER : ZseCommand.DATA_TO_CLIENT;
   }
 
-  public static ZseCommand errorFrom(Side side) {
+  static ZseCommand errorFrom(Side side) {
     return side == Side.SERVER ? ZseCommand.DATA_ERROR_TO_CLIENT : ZseCommand.DATA_ERROR_TO_SERVER;
   }
 
   public static boolean isError(ZseCommand command) {
     return command == ZseCommand.DATA_ERROR_TO_CLIENT || command == ZseCommand.DATA_ERROR_TO_SERVER;
-  }
-
-  /** The same bytes under the same sequence number are a retry, sent because an answer was lost. */
-  public static long markOf(ByteView data, Peer sender) {
-    return (Crc32.of(data.array(), data.offset(), data.length()) << 8) | sender.sequence;
   }
 
   @StartUp

@@ -86,7 +86,7 @@ public final class DataProtection implements CosemObject {
     if (current < sources.length) {
       return goOn(sources[current].object.resume(call), call);
     }
-    if (!Objects.requireNonNull(call.exchange).encrypt(call.out.raw())) {
+    if (!Objects.requireNonNull(call.exchange).encrypt()) {
       return Result.IN_PROGRESS;
     }
     call.out.end(mark);
@@ -102,8 +102,7 @@ public final class DataProtection implements CosemObject {
     if (result != Result.SUCCESS) {
       return result;
     }
-    boolean keyed =
-        Objects.requireNonNull(call.exchange).beginEncryption(call.out.raw(), plaintext);
+    boolean keyed = Objects.requireNonNull(call.exchange).beginEncryption(plaintext);
     return keyed ? Result.IN_PROGRESS : Result.OTHER_REASON;
   }
 

@@ -69,6 +69,14 @@ public interface Cryptography {
     /** Encrypts in place. Every piece but the last is a multiple of 16 bytes, and all adjoin. */
     void encrypt(byte[] data, int offset, int length);
 
+    /**
+     * True if {@link #encrypt} finishes every whole block before it returns, so that pieces need
+     * not adjoin. Otherwise a device must keep room on its heap for its longest response.
+     */
+    default boolean encryptsAtOnce() {
+      return false;
+    }
+
     /** Writes the whole tag. Encryption is complete only after this. */
     void finish(byte[] tag, int offset);
 

@@ -169,6 +169,11 @@ public abstract class Allocations {
         }
 
         @Override
+        public boolean encryptsAtOnce() {
+          return gcm.encryptsAtOnce();
+        }
+
+        @Override
         public void finish(byte[] tag, int offset) {
           enterLibrary();
           gcm.finish(tag, offset);

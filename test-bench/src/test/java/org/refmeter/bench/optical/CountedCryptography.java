@@ -53,6 +53,11 @@ final class CountedCryptography extends ForwardingCryptography {
       }
 
       @Override
+      public boolean encryptsAtOnce() {
+        return gcm.encryptsAtOnce();
+      }
+
+      @Override
       public void finish(byte[] tag, int offset) {
         allocated -= THREADS.getCurrentThreadAllocatedBytes();
         gcm.finish(tag, offset);

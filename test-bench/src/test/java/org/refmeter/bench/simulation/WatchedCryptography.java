@@ -71,6 +71,11 @@ final class WatchedCryptography extends ForwardingCryptography {
       }
 
       @Override
+      public boolean encryptsAtOnce() {
+        return gcm.encryptsAtOnce();
+      }
+
+      @Override
       public void finish(byte[] tag, int offset) {
         gcm.finish(tag, offset);
         if (keyAndNonce.shiftRight(Integer.SIZE).longValue() != Premises.ID) {

@@ -13,6 +13,7 @@ public final class ComponentWriter {
   private int count;
   private int encrypted;
   private int lastAt;
+  private int lastControl;
 
   public void reset() {
     count = 0;
@@ -44,13 +45,14 @@ public final class ComponentWriter {
 
   /** Marks the last component, and returns how many there are. */
   public int finish(ByteWriter out) {
-    out.array()[lastAt] = (byte) (out.array()[lastAt] | Component.LAST);
+    out.amend(lastAt, lastControl | Component.LAST);
     return count;
   }
 
   private ByteWriter header(int control, int cluster, int length, ByteWriter out) {
     count++;
     lastAt = out.position();
+    lastControl = control;
     return out.u8(control).u16(cluster).u16(length);
   }
 }

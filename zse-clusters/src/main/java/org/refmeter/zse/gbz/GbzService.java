@@ -103,7 +103,8 @@ public abstract class GbzService implements PayloadHandler {
     Message command = Objects.requireNonNull(exchange).command;
     GbzUseCase useCase = Objects.requireNonNull(useCase(command.header.messageCode));
     ByteWriter response = Objects.requireNonNull(out);
-    int countAt = response.u16(Radio.SMART_ENERGY).reserve(1);
+    int countAt = response.u16(Radio.SMART_ENERGY).position();
+    response.u8(0);
     supersede(useCase.messageCode());
     instruction.header.setLike(command.header);
     components.reset();
@@ -117,7 +118,7 @@ public abstract class GbzService implements PayloadHandler {
         run(Objects.requireNonNull(part));
       }
     }
-    response.array()[countAt] = (byte) components.finish(response);
+    response.amend(countAt, components.finish(response));
     boolean waits =
         template.activation() > device.clock.now() && template.activation() != Dates.END_OF_TIME;
     return failed ? Progress.FAILED : waits ? Progress.STORED : Progress.SUCCEEDED;
@@ -167,19 +168,18 @@ public abstract class GbzService implements PayloadHandler {
     control |= answered.isQuiet ? Component.NO_DEFAULT_RESPONSE : 0;
     if (!answered.isEncrypted) {
       components.plain(component.cluster, control, frame, response);
-    } else if (!encrypt(
-        components.toEncrypt(component.cluster, control, frame, response), response)) {
+    } else if (!encrypt(components.toEncrypt(component.cluster, control, frame, response))) {
       components.abandon(response);
       answerWith(component.commandId(), ZclStatus.FAILURE);
     }
   }
 
   /** False if there is no key for whoever is to read it. */
-  private boolean encrypt(int from, ByteWriter response) {
+  private boolean encrypt(int from) {
     Exchange current = Objects.requireNonNull(exchange);
-    boolean keyed = current.beginEncryption(response, from);
+    boolean keyed = current.beginEncryption(from);
     for (boolean done = !keyed; !done; ) {
-      done = current.encrypt(response);
+      done = current.encrypt();
     }
     return keyed;
   }

@@ -27,20 +27,24 @@ public final class HeldMessages {
     }
   }
 
-  /** The spool must have room for it when empty. */
+  /** The address of so much room, which the spool must have when empty. */
+  public long claim(int length) {
+    while (gapFor(length) == NO_GAP) {
+      oldest().release();
+    }
+    return gapFor(length);
+  }
+
+  /** Starts to send a message that lies in the room last claimed. */
+  public void hold(Header header, long address, int length, long nowMillis) {
+    placeFor(header, nowMillis).begin(header, address, length, nowMillis);
+  }
+
   void add(Header header, ByteView message, long nowMillis) {
-    OutboundSeries free = null;
-    for (OutboundSeries series : all) {
-      if (!series.isHeld(nowMillis) || series.carries(header)) {
-        series.release();
-        free = series;
-      }
-    }
-    while (free == null || gapFor(message.length()) == NO_GAP) {
-      free = oldest();
-      free.release();
-    }
-    free.begin(header, message, gapFor(message.length()), nowMillis);
+    OutboundSeries place = placeFor(header, nowMillis);
+    long address = claim(message.length());
+    spool.write(address, message);
+    place.begin(header, address, message.length(), nowMillis);
   }
 
   /** Acts on an acknowledgement or a request to resend. False if it is for no message here. */
@@ -61,6 +65,21 @@ public final class HeldMessages {
       }
     }
     return false;
+  }
+
+  private OutboundSeries placeFor(Header header, long nowMillis) {
+    OutboundSeries free = null;
+    for (OutboundSeries series : all) {
+      if (!series.isHeld(nowMillis) || series.carries(header)) {
+        series.release();
+        free = series;
+      }
+    }
+    if (free == null) {
+      free = oldest();
+      free.release();
+    }
+    return free;
   }
 
   private OutboundSeries oldest() {

@@ -1,7 +1,6 @@
 package org.refmeter.core.gbcs.blocks;
 
 import org.refmeter.core.gbcs.message.Header;
-import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Spool;
 
@@ -74,9 +73,8 @@ final class OutboundSeries {
     }
   }
 
-  void begin(Header header, ByteView whole, long address, long nowMillis) {
-    spool.write(address, whole);
-    index.putU32(at + LENGTH, whole.length());
+  void begin(Header header, long address, int length, long nowMillis) {
+    index.putU32(at + LENGTH, length);
     index.putI64(at + ADDRESS, address);
     index.putU8(at + KIND, header.kind);
     index.putI64(at + COUNTER, header.counter);

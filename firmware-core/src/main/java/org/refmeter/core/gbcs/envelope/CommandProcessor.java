@@ -1,16 +1,13 @@
 package org.refmeter.core.gbcs.envelope;
 
 import org.refmeter.core.StartUp;
-import org.refmeter.core.gbcs.GbcsRegion;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
-import org.refmeter.core.gbcs.blocks.HeldMessages;
 import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.message.MessageCipher;
-import org.refmeter.core.gbcs.message.MessageWriter;
 import org.refmeter.core.gbcs.usecase.Refusal;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -37,7 +34,7 @@ public final class CommandProcessor implements Task {
   private final Verifier verifier;
   private final Exchange exchange;
   private final RefusalWatch refusals;
-  private final MessageWriter response;
+  private final Response response;
   private final ByteView received = new ByteView();
 
   /** A copy, because the cell may change hands before the response is ready. */
@@ -52,16 +49,12 @@ public final class CommandProcessor implements Task {
     this.device = device;
 
     this.trace = trace;
-    response = new MessageWriter(device.kind.longestResponse());
-    HeldMessages held =
-        new HeldMessages(
-            device.store.spool(device.kind.longestResponse()),
-            device.store.region(GbcsRegion.HELD_RESPONSES, HeldMessages.INDEX_SIZE));
-    transfer = new BlockTransfer(link, Message.MAX_COMMAND, held);
-    refusals = new RefusalWatch(device.events);
     cipher = new MessageCipher(device.secureElement, device.cryptography);
+    response = new Response(device, cipher);
+    transfer = new BlockTransfer(link, Message.MAX_COMMAND, response.held);
+    refusals = new RefusalWatch(device.events);
     verifier = new Verifier(device, handlers);
-    exchange = new Exchange(device.anchors, device.counters, cipher);
+    exchange = new Exchange(device.anchors, device.counters, cipher, response);
   }
 
   /** Call once the store is open. */
@@ -86,9 +79,8 @@ public final class CommandProcessor implements Task {
         }
         return execute(nowMillis);
       case ADDING_MAC:
-        if (cipher.work()) {
-          response.addMac(cipher.tag());
-          send(nowMillis);
+        if (response.sendWithMac(exchange.response, transfer, nowMillis)) {
+          answered(nowMillis);
         }
         return true;
       default:
@@ -151,7 +143,7 @@ public final class CommandProcessor implements Task {
       header.hasSupplementaryOriginatorCounter = true;
       header.supplementaryOriginatorCounter = device.originatorCounter.nextForEncryption();
     }
-    verifier.handler().begin(exchange, response.begin(header));
+    verifier.handler().begin(exchange, response.message.begin(header));
     state = State.EXECUTING;
   }
 
@@ -183,18 +175,18 @@ public final class CommandProcessor implements Task {
 
     boolean cameSigned = exchange.originator.usage() != KeyUsage.KEY_AGREEMENT;
     if (cameSigned || verifier.useCase().is(UseCase.CRITICAL)) {
-      response.sign(device.secureElement);
-      send(nowMillis);
+      response.message.sign(device.secureElement);
+      transfer.send(exchange.response, response.message.written(), nowMillis);
+      answered(nowMillis);
       return;
     }
-    response.leaveUnsigned();
-    boolean keyed =
-        cipher.beginMac(exchange.response, originatorKey.written(view), response.written());
+    response.message.leaveUnsigned();
+    response.cipherFrom(0);
+    boolean keyed = cipher.beginMac(exchange.response, originatorKey.written(view));
     state = keyed ? State.ADDING_MAC : State.LISTENING;
   }
 
-  private void send(long nowMillis) {
-    transfer.send(exchange.response, response.written(), nowMillis);
+  private void answered(long nowMillis) {
     transfer.flush(nowMillis);
     trace.answered(verifier.useCase());
     state = State.LISTENING;

@@ -11,7 +11,6 @@ import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.message.MessageCipher;
 import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.core.platform.bytes.ByteWriter;
 
 /** A command that has passed every check, and what a payload handler needs to answer it. */
 public final class Exchange {
@@ -36,12 +35,14 @@ public final class Exchange {
   private final TrustAnchors anchors;
   private final ExecutionCounters counters;
   private final MessageCipher cipher;
-  private final ByteView plaintext = new ByteView();
+  private final Response written;
 
-  Exchange(TrustAnchors anchors, ExecutionCounters counters, MessageCipher cipher) {
+  Exchange(
+      TrustAnchors anchors, ExecutionCounters counters, MessageCipher cipher, Response written) {
     this.anchors = anchors;
     this.counters = counters;
     this.cipher = cipher;
+    this.written = written;
   }
 
   public void setOriginator(AnchorCell originator) {
@@ -83,19 +84,15 @@ public final class Exchange {
    * Starts to encrypt, in place, all that was written from a position on (GBCS 8.4). Returns false
    * if there is no usable key for the party who is to read it.
    */
-  public boolean beginEncryption(ByteWriter out, int from) {
+  public boolean beginEncryption(int from) {
     Certificate reader = reader();
-    plaintext.set(out.array(), from, out.position() - from);
-    return reader != null && cipher.beginEncryption(response, reader.publicKey(), plaintext);
+    written.cipherFrom(from);
+    return reader != null && cipher.beginEncryption(response, reader.publicKey());
   }
 
   /** Encrypts a slice. After the last it writes the tag, and returns true. */
-  public boolean encrypt(ByteWriter out) {
-    boolean done = cipher.work();
-    if (done) {
-      out.bytes(cipher.tag());
-    }
-    return done;
+  public boolean encrypt() {
+    return written.encrypt();
   }
 
   @Nullable

@@ -9,7 +9,8 @@ import org.refmeter.core.port.SecureElement;
 
 /**
  * The MAC (GBCS 6) and the encryption (GBCS 8) of one message at a time, each under a key derived
- * for that message alone (4.3.3.3). Begin one, then call {@link #work} until it is done.
+ * for that message alone (4.3.3.3). Begin one, then {@link #finish} it, or give it its text in
+ * {@link #take slices}.
  */
 public final class MessageCipher {
   /** Stands for the CRA flag in the transaction id of an encryption key. */
@@ -23,7 +24,6 @@ public final class MessageCipher {
   private static final long AES_GCM_128 = 0x60857406080300L;
   private static final byte[] MAC_PREFIX = {Message.AUTHENTICATED, 0, 0, 0, 0, 0};
   private static final byte[] ENCRYPTION_AAD = {0x31};
-  private static final int SLICE = 8192;
 
   private final SecureElement secureElement;
   private final Cryptography cryptography;
@@ -35,7 +35,7 @@ public final class MessageCipher {
   private final ByteView tag =
       new ByteView().set(new byte[Cryptography.WHOLE_TAG_SIZE], 0, Cryptography.TAG_SIZE);
   private final ByteWriter topUp = new ByteWriter(8 + 8 + 1 + 8 + 4);
-  private final ByteView rest = new ByteView();
+  private final ByteView text = new ByteView();
   private boolean encrypting;
 
   public MessageCipher(SecureElement secureElement, Cryptography cryptography) {
@@ -45,53 +45,53 @@ public final class MessageCipher {
   }
 
   /** Returns false if no key can be agreed with the other party's. */
-  public boolean beginMac(Header header, ByteView otherKey, ByteView underMac) {
+  public boolean beginMac(Header header, ByteView otherKey) {
     if (!derive(otherKey, header.originator, header.kind, header.counter, header.target)) {
       return false;
     }
     gcm.authenticate(MAC_PREFIX, 0, MAC_PREFIX.length);
     encrypting = false;
-    rest.set(underMac);
     return true;
   }
 
-  /** Encrypts in place, for the response or alert with this header. */
-  public boolean beginEncryption(Header header, ByteView otherKey, ByteView plaintext) {
+  /** For the response or alert with this header. The text is encrypted in place. */
+  public boolean beginEncryption(Header header, ByteView otherKey) {
     long counter = header.encryptionCounter();
     if (!derive(otherKey, header.originator, ENCRYPTION, counter, header.encryptionParty())) {
       return false;
     }
     gcm.authenticate(ENCRYPTION_AAD, 0, ENCRYPTION_AAD.length);
     encrypting = true;
-    rest.set(plaintext);
     return true;
   }
 
-  /** Does one slice. Returns true when all is done, and the {@link #tag} is ready. */
-  public boolean work() {
-    int slice = Math.min(SLICE, rest.length());
+  /** With all of its text. */
+  public boolean beginMac(Header header, ByteView otherKey, ByteView underMac) {
+    return beginMac(header, otherKey) && took(underMac);
+  }
+
+  /** With all of its text. */
+  public boolean beginEncryption(Header header, ByteView otherKey, ByteView plaintext) {
+    return beginEncryption(header, otherKey) && took(plaintext);
+  }
+
+  /** True if one slice may take the place in memory of the one before. */
+  public boolean takesSlicesApart() {
+    return gcm.encryptsAtOnce();
+  }
+
+  /** More text. Each slice but the last is a multiple of 16 bytes. */
+  public void take(ByteView slice) {
     if (encrypting) {
-      gcm.encrypt(rest.array(), rest.offset(), slice);
+      gcm.encrypt(slice.array(), slice.offset(), slice.length());
     } else {
-      gcm.authenticate(rest.array(), rest.offset(), slice);
+      gcm.authenticate(slice.array(), slice.offset(), slice.length());
     }
-    rest.set(rest.array(), rest.offset() + slice, rest.length() - slice);
-    if (rest.isEmpty()) {
-      gcm.finish(tag.array(), 0);
-    }
-    return rest.isEmpty();
   }
 
-  /** Does all the slices at once, which suits anything but the longest responses. */
+  /** Gives the tag. Encryption is complete only after this. */
   public ByteView finish() {
-    boolean done = false;
-    while (!done) {
-      done = work();
-    }
-    return tag;
-  }
-
-  public ByteView tag() {
+    gcm.finish(tag.array(), 0);
     return tag;
   }
 
@@ -105,7 +105,7 @@ public final class MessageCipher {
    */
   public long topUpMac(Header command, ByteView otherKey, long token) {
     topUp.reset().i64(command.originator).i64(command.target).u8(command.kind).i64(command.counter);
-    if (!beginMac(command, otherKey, topUp.u32(token >>> 32).written(rest))) {
+    if (!beginMac(command, otherKey, topUp.u32(token >>> 32).written(text))) {
       return -1;
     }
     return Bytes.u32(finish().array(), Cryptography.WHOLE_TAG_SIZE - 4);
@@ -118,6 +118,11 @@ public final class MessageCipher {
     out.u16(0x0909).u8(ENCRYPTION).i64(counter);
     out.u16(0x0908).i64(originator).u16(0x0908).i64(recipient).u16(0x0900);
     out.number(6, 0x0202_1602_0202L).number(5, 0x090102_0900L); // An agreed key, by C(0e, 2s).
+  }
+
+  private boolean took(ByteView whole) {
+    take(whole);
+    return true;
   }
 
   /** The single-step KDF of NIST SP 800-56A, and the IV of GBCS 4.3.3.4. */

@@ -6,14 +6,20 @@ import org.refmeter.core.port.SecureElement;
 
 /** Builds a {@link Message} from the inside out: header and payload, signature, MAC. */
 public final class MessageWriter {
+  /** The longest. */
+  public static final int MAC_HEADER_SIZE = 16;
 
   private final ByteWriter out;
-  private final ByteWriter macHeader = new ByteWriter(16);
+  private final ByteWriter macHeader = new ByteWriter(MAC_HEADER_SIZE);
   private final ByteView view = new ByteView();
   private int payloadMark;
 
   public MessageWriter(int capacity) {
-    out = new ByteWriter(capacity);
+    this(new ByteWriter(capacity));
+  }
+
+  public MessageWriter(ByteWriter out) {
+    this.out = out;
   }
 
   /** Writes the grouping header, and gives the writer for the payload. */
@@ -25,7 +31,7 @@ public final class MessageWriter {
 
   /** Ends the payload, with a signature. */
   public void sign(SecureElement signer) {
-    int signedLength = out.endLength(payloadMark).position() - 1;
+    int signedLength = out.endLength(payloadMark).written(view).length() - 1;
     int signature = out.u8(SecureElement.SIGNATURE_SIZE).reserve(SecureElement.SIGNATURE_SIZE);
     signer.sign(out.array(), 1, signedLength, out.array(), signature);
   }
@@ -37,12 +43,19 @@ public final class MessageWriter {
 
   /** Puts the MAC after what is written, and the MAC header before it. */
   public void addMac(ByteView mac) {
+    ByteView header = endWithMac(mac);
+    int length = out.position();
+    out.reserve(header.length());
+    System.arraycopy(out.array(), 0, out.array(), header.length(), length);
+    System.arraycopy(header.array(), 0, out.array(), 0, header.length());
+  }
+
+  /** Puts the MAC after what is written, and gives the MAC header that must go before it. */
+  public ByteView endWithMac(ByteView mac) {
     int length = out.bytes(mac).position();
     macHeader.reset().u8(Message.GENERAL_CIPHERING).number(Message.EMPTY_MAC_HEADER_FIELDS, 0);
     macHeader.length(Message.SECURITY_HEADER_SIZE + length).u8(Message.AUTHENTICATED).u32(0);
-    out.reserve(macHeader.position());
-    System.arraycopy(out.array(), 0, out.array(), macHeader.position(), length);
-    System.arraycopy(macHeader.array(), 0, out.array(), 0, macHeader.position());
+    return macHeader.written(view);
   }
 
   /** The message as it stands. */

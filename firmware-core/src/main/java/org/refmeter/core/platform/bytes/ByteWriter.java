@@ -7,9 +7,9 @@ import org.refmeter.core.StartUp;
  * Fills a fixed buffer. Buffers are sized from the largest thing that they must hold, so running
  * out of room is our own mistake, and throws.
  */
-public final class ByteWriter {
+public class ByteWriter {
   /** The room that {@link #beginLength} keeps: enough for a length under 16 MB. */
-  private static final int LENGTH_ROOM = 4;
+  protected static final int LENGTH_ROOM = 4;
 
   private final byte[] array;
   private int position;
@@ -18,7 +18,7 @@ public final class ByteWriter {
     array = new byte[capacity];
   }
 
-  public byte[] array() {
+  public final byte[] array() {
     return array;
   }
 
@@ -82,7 +82,8 @@ public final class ByteWriter {
 
   /** Starts something whose length comes first but is not yet known. Returns a mark. */
   public int beginLength() {
-    return reserve(LENGTH_ROOM);
+    reserve(LENGTH_ROOM);
+    return position() - LENGTH_ROOM;
   }
 
   /** Writes the length of all that follows the mark, and closes up the room left over. */
@@ -95,6 +96,11 @@ public final class ByteWriter {
     int contents = mark + LENGTH_ROOM;
     int written = position - contents;
     return rewindTo(mark).length(written + stillToCome).bytes(array, contents, written);
+  }
+
+  /** Changes a byte that was written at an earlier {@link #position}. */
+  public void amend(int earlier, int value) {
+    array[earlier] = (byte) value;
   }
 
   /** Steps over bytes that the caller fills in itself. Returns their offset. */

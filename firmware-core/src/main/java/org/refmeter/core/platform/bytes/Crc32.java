@@ -18,7 +18,12 @@ public final class Crc32 {
   private Crc32() {}
 
   public static long of(byte[] bytes, int offset, int length) {
-    int crc = -1;
+    return following(0, bytes, offset, length);
+  }
+
+  /** The checksum of some earlier bytes, whose own is given, and then these. */
+  public static long following(long earlier, byte[] bytes, int offset, int length) {
+    int crc = ~(int) earlier;
     int i = offset;
     for (; i + 4 <= offset + length; i += 4) {
       crc =

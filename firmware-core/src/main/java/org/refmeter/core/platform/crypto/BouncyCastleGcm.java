@@ -59,6 +59,11 @@ final class BouncyCastleGcm implements Cryptography.Gcm {
   }
 
   @Override
+  public boolean encryptsAtOnce() {
+    return true;
+  }
+
+  @Override
   public void finish(byte[] tag, int offset) {
     try {
       cipher.doFinal(ending, 0);

@@ -1,7 +1,6 @@
 package org.refmeter.core.platform.store;
 
 import org.refmeter.core.StartUp;
-import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.bytes.Bytes;
 import org.refmeter.core.platform.bytes.Crc32;
@@ -29,12 +28,15 @@ final class Journal {
   private static final int CRC_SIZE = 4;
   private static final long NO_FRAME = 0;
 
+  /** Frames pass through so much memory, however long they are. */
+  private static final int PAGE_SIZE = 2048;
+
   /** Not at the start of its bank, where it would be taken for a snapshot. */
   private static final int WITNESS = 4;
 
   private final Medium medium;
   private final long address;
-  private final ByteWriter frame = new ByteWriter(BODY + MAX_BODY + CRC_SIZE);
+  private final ByteWriter page = new ByteWriter(PAGE_SIZE);
   private final ByteWriter witness = new ByteWriter(WITNESS + BODY + CRC_SIZE);
   private long mark;
   private long witnessed;
@@ -42,10 +44,17 @@ final class Journal {
   private int used;
   private long sequence;
 
-  /** Takes the body of each frame, oldest first. */
+  /** Of the part of the frame that has left the page. */
+  private long checksum;
+
+  // While it recovers: what the page holds.
+  private long pageFrom;
+  private long pageTo;
+
+  /** Takes the body of each frame, oldest first, and can {@link #read} it. */
   @StartUp
   interface Replay {
-    void apply(ByteView body);
+    void apply(long from, long to);
   }
 
   Journal(Medium medium, long address) {
@@ -57,21 +66,41 @@ final class Journal {
     mark = frameMark;
   }
 
-  /** Starts a frame, and gives the writer for its body. */
-  ByteWriter begin() {
-    return frame.reset().u32(mark).i64(sequence + 1).u32(0);
+  boolean fitsInBank(int bodyLength) {
+    return used + BODY + bodyLength + CRC_SIZE <= BANK_SIZE;
   }
 
-  boolean fitsInBank() {
-    return used + frame.position() + CRC_SIZE <= BANK_SIZE;
-  }
-
-  /** Writes the frame as a snapshot, at the start of the other bank. */
-  void startBank() {
+  /** The next frame, which must be a snapshot, starts the other bank. */
+  void changeBank() {
     bank = 1 - bank;
     used = 0;
-    append();
-    witness();
+  }
+
+  /** Starts a frame. Its body must then be {@link #write written}. */
+  void begin(int bodyLength) {
+    medium.sync(); // Ring entries must be durable before the frame that counts them.
+    checksum = 0;
+    page.reset().u32(mark).i64(sequence + 1).u32(bodyLength);
+  }
+
+  void write(byte[] bytes, int offset, int length) {
+    for (int done = 0; done < length; ) {
+      int part = Math.min(length - done, PAGE_SIZE - CRC_SIZE - page.position());
+      page.bytes(bytes, offset + done, part);
+      done += part;
+      if (done < length) {
+        checksum = checksumSoFar();
+        writePage();
+      }
+    }
+  }
+
+  /** Returns once the frame is durable. */
+  void end() {
+    page.u32(checksumSoFar());
+    writePage();
+    medium.sync();
+    sequence++;
   }
 
   /**
@@ -87,56 +116,103 @@ final class Journal {
     }
   }
 
-  void append() {
-    Bytes.put(frame.array(), BODY_LENGTH, 4, frame.position() - BODY);
-    frame.u32(Crc32.of(frame.array(), 0, frame.position()));
-    medium.sync(); // Ring entries must be durable before the frame that counts them.
-    medium.write(addressOf(bank) + used, frame.array(), frame.position());
-    medium.sync();
-    used += frame.position();
-    sequence++;
-  }
-
   /** Replays the newer bank up to its first broken frame, which is where the power was cut. */
   @StartUp
   void recover(Replay replay) {
-    byte[][] banks = new byte[2][BANK_SIZE];
-    medium.read(addressOf(0), banks[0], BANK_SIZE);
-    medium.read(addressOf(1), banks[1], BANK_SIZE);
-    bank = sequenceAt(banks[1], 0) > sequenceAt(banks[0], 0) ? 1 : 0;
-    byte[] frames = banks[bank];
-    if (sequenceAt(frames, 0) == NO_FRAME) {
+    pageTo = 0;
+    long[] first = {sequenceAt(0, 0), sequenceAt(1, 0)};
+    bank = first[1] > first[0] ? 1 : 0;
+    if (first[bank] == NO_FRAME) {
       throw medium.fault("the store is damaged: it has no whole snapshot");
     }
-    sequence = sequenceAt(frames, 0) - 1;
+    sequence = first[bank] - 1;
     used = 0;
-    while (sequenceAt(frames, used) == sequence + 1) {
-      int length = (int) Bytes.u32(frames, used + BODY_LENGTH);
-      replay.apply(new ByteView().set(frames, used + BODY, length));
+    while (sequenceAt(bank, used) == sequence + 1) {
+      long frame = addressOf(bank) + used;
+      int length = (int) number(frame + BODY_LENGTH, 4);
+      replay.apply(frame + BODY, frame + BODY + length);
       used += BODY + length + CRC_SIZE;
       sequence++;
     }
     // A cut breaks only the last frame. Going on past any other break would forget replay counters.
-    for (byte[] contents : banks) {
-      for (int offset = 0; offset < BANK_SIZE; offset++) {
-        if (contents[offset] == (byte) (mark >> 24) && sequenceAt(contents, offset) > sequence) {
-          throw medium.fault("the store is damaged: a commit that was made is missing");
-        }
-      }
+    if (hasLaterFrame(0) || hasLaterFrame(1)) {
+      throw medium.fault("the store is damaged: a commit that was made is missing");
     }
   }
 
+  /** A big-endian number in the journal. */
+  @StartUp
+  long number(long at, int size) {
+    long value = 0;
+    for (int i = 0; i < size; i++) {
+      value = value << 8 | Bytes.u8(page.array(), load(at + i));
+    }
+    return value;
+  }
+
+  @StartUp
+  void read(long from, byte[] into, int offset, int length) {
+    for (int done = 0, part; done < length; done += part) {
+      int start = load(from + done);
+      part = Math.min(length - done, PAGE_SIZE - start);
+      System.arraycopy(page.array(), start, into, offset + done, part);
+    }
+  }
+
+  @StartUp
+  private boolean hasLaterFrame(int inBank) {
+    byte[] bytes = page.array();
+    for (int start = 0; start < BANK_SIZE; start += PAGE_SIZE) {
+      load(addressOf(inBank) + start);
+      for (int i = 0; i < PAGE_SIZE; i++) {
+        if (bytes[i] == (byte) (mark >> 24) && start + i + BODY <= BANK_SIZE) {
+          if (number(addressOf(inBank) + start + i + SEQUENCE, 8) > sequence
+              && sequenceAt(inBank, start + i) > sequence) {
+            return true;
+          }
+          load(addressOf(inBank) + start);
+        }
+      }
+    }
+    return false;
+  }
+
   /** The sequence number of the whole frame at an offset, or {@link #NO_FRAME}. */
-  private long sequenceAt(byte[] frames, int offset) {
+  @StartUp
+  private long sequenceAt(int inBank, int offset) {
+    long frame = addressOf(inBank) + offset;
     int room = BANK_SIZE - offset - BODY - CRC_SIZE;
-    if (room < 0
-        || Bytes.u32(frames, offset) != mark
-        || Bytes.u32(frames, offset + BODY_LENGTH) > room) {
+    if (room < 0 || number(frame, 4) != mark || number(frame + BODY_LENGTH, 4) > room) {
       return NO_FRAME;
     }
-    int covered = BODY + (int) Bytes.u32(frames, offset + BODY_LENGTH);
-    boolean whole = Bytes.u32(frames, offset + covered) == Crc32.of(frames, offset, covered);
-    return whole ? Bytes.i64(frames, offset + SEQUENCE) : NO_FRAME;
+    long end = frame + BODY + number(frame + BODY_LENGTH, 4);
+    long found = 0;
+    for (long at = frame; at < end; at = pageTo) {
+      int start = load(at);
+      found = Crc32.following(found, page.array(), start, (int) (Math.min(end, pageTo) - at));
+    }
+    return number(end, CRC_SIZE) == found ? number(frame + SEQUENCE, 8) : NO_FRAME;
+  }
+
+  /** Brings an address into the page, and returns its offset there. */
+  @StartUp
+  private int load(long at) {
+    if (at < pageFrom || at >= pageTo) {
+      pageFrom = at - (at - address) % PAGE_SIZE;
+      pageTo = pageFrom + PAGE_SIZE;
+      medium.read(pageFrom, page.array(), PAGE_SIZE);
+    }
+    return (int) (at - pageFrom);
+  }
+
+  private long checksumSoFar() {
+    return Crc32.following(checksum, page.array(), 0, page.position());
+  }
+
+  private void writePage() {
+    medium.write(addressOf(bank) + used, page.array(), page.position());
+    used += page.position();
+    page.reset();
   }
 
   private long addressOf(int bankNumber) {

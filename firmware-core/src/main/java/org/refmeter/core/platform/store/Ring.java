@@ -25,6 +25,10 @@ public final class Ring {
   static final int HEADER_SIZE = END + 8;
 
   private static final int CRC_SIZE = 4;
+
+  /** A read fetches a page, which is this share of the log or less, so short logs cost little. */
+  private static final int PAGE_SHARE = 16;
+
   private static final int PAGE_SIZE = 4096;
 
   /** Only for a log whose entries start with their time, in four bytes. */
@@ -54,7 +58,7 @@ public final class Ring {
     slotSize = entrySize + CRC_SIZE;
     slots = capacity + SPARE_SLOTS;
     newEntry = new ByteWriter(slotSize);
-    page = new byte[Math.max(PAGE_SIZE, slotSize)];
+    page = new byte[Math.max(slotSize, Math.min(PAGE_SIZE, capacity / PAGE_SHARE * slotSize))];
   }
 
   /** The number of the oldest entry. */

@@ -40,6 +40,7 @@ public final class Store {
   private final Journal journal;
   private final List<Region> regions = new ArrayList<>();
   private final List<Ring> rings = new ArrayList<>();
+  private final ByteWriter changeHeader = new ByteWriter(CHANGE_HEADER_SIZE);
   private final Region ringSpace;
   private @Nullable Region firstChanged;
   private int leastSpool;
@@ -165,18 +166,19 @@ public final class Store {
 
   /** Half the writing, for changes that nobody has been told of, and that a cut may lose anyway. */
   void commitUnwitnessed() {
-    ByteWriter body = journal.begin();
-    int empty = body.position();
+    int length = 0;
     for (Region region = firstChanged; region != null; region = region.nextChanged) {
-      write(region, region.changedFrom, region.changedTo, body);
+      length += CHANGE_HEADER_SIZE + region.changedTo - region.changedFrom;
     }
-    firstChanged = null;
-    if (body.position() > empty) {
-      if (journal.fitsInBank()) {
-        journal.append();
-      } else {
-        writeSnapshot();
+    if (length > 0 && journal.fitsInBank(length)) {
+      journal.begin(length);
+      for (Region region = firstChanged; region != null; region = region.nextChanged) {
+        write(region, region.changedFrom, region.changedTo);
       }
+      firstChanged = null;
+      journal.end();
+    } else if (length > 0) {
+      writeSnapshot();
     }
     commits++;
     commitRequested = false;
@@ -199,36 +201,47 @@ public final class Store {
   }
 
   private void writeSnapshot() {
-    ByteWriter body = journal.begin();
+    journal.changeBank();
+    journal.begin(snapshotLength());
     for (int i = 0; i < regions.size(); i++) {
-      write(regions.get(i), 0, regions.get(i).bytes.length, body);
+      write(regions.get(i), 0, regions.get(i).bytes.length);
     }
     firstChanged = null;
-    journal.startBank();
+    journal.end();
+    journal.witness();
   }
 
-  private static void write(Region region, int from, int to, ByteWriter body) {
-    body.u16(region.id).u16(from).u16(to - from).bytes(region.bytes, from, to - from);
+  private int snapshotLength() {
+    int length = 0;
+    for (int i = 0; i < regions.size(); i++) {
+      length += CHANGE_HEADER_SIZE + regions.get(i).bytes.length;
+    }
+    return length;
+  }
+
+  private void write(Region region, int from, int to) {
+    changeHeader.reset().u16(region.id).u16(from).u16(to - from);
+    journal.write(changeHeader.array(), 0, CHANGE_HEADER_SIZE);
+    journal.write(region.bytes, from, to - from);
     region.markSaved();
   }
 
   @StartUp
-  private void apply(ByteView body) {
-    ByteReader in = new ByteReader().open(body);
-    ByteView value = new ByteView();
-    while (in.remaining() > 0) {
-      int id = in.u16();
-      int offset = in.u16();
-      in.take(in.u16(), value);
-      if (!in.ok() || offset + value.length() > MAX_REGION_SIZE) {
+  private void apply(long from, long to) {
+    for (long at = from; at < to; ) {
+      int id = (int) journal.number(at, 2);
+      int offset = (int) journal.number(at + 2, 2);
+      int length = (int) journal.number(at + 4, 2);
+      at += CHANGE_HEADER_SIZE + length;
+      if (at > to || offset + length > MAX_REGION_SIZE) {
         throw medium.fault("the store is damaged: a commit is malformed");
       }
       Region known = find(id);
       Region region = known == null ? region(id, 0) : known;
-      if (offset + value.length() > region.bytes.length) {
-        region.bytes = Arrays.copyOf(region.bytes, offset + value.length());
+      if (offset + length > region.bytes.length) {
+        region.bytes = Arrays.copyOf(region.bytes, offset + length);
       }
-      region.put(offset, value);
+      journal.read(at - length, region.bytes, offset, length);
     }
   }
 
@@ -262,11 +275,7 @@ public final class Store {
   /** Regions grow only as the store opens, so a meter that starts can never fill its journal. */
   @StartUp
   private void checkRoom() {
-    int size = 0;
-    for (Region region : regions) {
-      size += CHANGE_HEADER_SIZE + region.bytes.length;
-    }
-    if (size > Journal.MAX_BODY) {
+    if (snapshotLength() > Journal.MAX_BODY) {
       throw medium.fault("the store is full: its regions do not fit in a snapshot");
     }
     if (leastSpool > 0 && ringSpace.i64(0) > storage.size() - leastSpool) {

@@ -11,9 +11,9 @@ final class HanRegion {
   static final int MIDNIGHTS = RegionId.HAN + 4;
   static final int MIDNIGHT_TIMER = RegionId.HAN + 5;
   static final int MESSAGE = RegionId.HAN + 6;
-  static final int TENANCY = RegionId.HAN + 7;
-  static final int CUSTOMER_NUMBER = RegionId.HAN + 8;
-  static final int SITE = RegionId.HAN + 9;
+
+  /** Three numbers: for the tenancy, the customer's number and the site. */
+  static final int MANAGEMENT = RegionId.HAN + 7;
 
   static final int STALE_KEYS = RegionId.HAN + 10;
 

@@ -1,7 +1,5 @@
 package org.refmeter.zse.esme;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.electricity.meter.Meter;
@@ -13,14 +11,16 @@ import org.refmeter.zse.keys.KeyExchange;
 import org.refmeter.zse.server.BasicServer;
 import org.refmeter.zse.server.CalendarSeries;
 import org.refmeter.zse.server.CalendarServer;
+import org.refmeter.zse.server.DeviceManagementServer;
 import org.refmeter.zse.server.Edition;
 import org.refmeter.zse.server.EventsServer;
 import org.refmeter.zse.server.MessagingServer;
 import org.refmeter.zse.server.Partners;
-import org.refmeter.zse.server.Publisher;
+import org.refmeter.zse.server.Publishers;
 import org.refmeter.zse.server.TimeServer;
 import org.refmeter.zse.zcl.ZclFrame;
 import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclType;
 
 /** The meter's Energy Services Interface: one endpoint, and one more for each of twin elements. */
 public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
@@ -37,18 +37,15 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
   private final OtaClient ota;
   private final Usage usage;
   private final StaleKeys staleKeys;
-  private final Offer primary;
-  private final Offer secondary;
+  private final ElementOffer primary;
+  private final ElementOffer secondary;
   private final CalendarSeries nonDisablement;
   private final CalendarSeries switches;
   private final Edition message;
   private final DeviceManagementServer.Editions management;
-  private Publisher[] publishers = {};
-  private boolean commandRan = true;
-  private int activationsSeen;
+  private final Publishers publishers;
 
-  /** The first publisher that has not looked at the settings since they last changed. */
-  private int firstUnaware;
+  private int activationsSeen;
 
   public MeterHan(Meter meter, HubLink hub) {
     this.meter = meter;
@@ -56,12 +53,13 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     node = hub.node;
     partners =
         new Partners(meter.settings.store, meter.deviceLog, HanRegion.PARTNERS, HanRegion.BINDINGS);
+    publishers = new Publishers(node.radio, partners);
     pairing = new Pairing(node.radio, meter.deviceLog, partners);
     access = new AccessControl(meter, node.radio, hub.membership, partners);
     usage = new Usage(meter);
     staleKeys = new StaleKeys(meter.settings.store, node.radio);
-    primary = new Offer(meter, meter.tariff.primary());
-    secondary = new Offer(meter, meter.tariff.secondary());
+    primary = new ElementOffer(meter, meter.tariff.primary());
+    secondary = new ElementOffer(meter, meter.tariff.secondary());
     nonDisablement =
         ScheduleCalendar.series(
             CalendarSeries.FRIENDLY_CREDIT,
@@ -75,7 +73,7 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
             HanRegion.SWITCH_CALENDAR,
             meter.switches.calendar);
     message = new Edition(meter.settings, HanRegion.MESSAGE);
-    management = new DeviceManagementServer.Editions(meter.settings);
+    management = new DeviceManagementServer.Editions(meter.settings, HanRegion.MANAGEMENT);
     keys = new KeyExchange(node, MAIN, this::exchangeEnded);
     ota = new OtaClient(node, MAIN, meter);
     hub.setOwner(this);
@@ -87,20 +85,19 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
   @StartUp
   public void start() {
     Variant variant = meter.variant();
-    List<Publisher> all = new ArrayList<>();
 
     addElement(
-        MAIN, Usage.Total.BOTH_ELEMENTS, primary, all, primary.calendars, nonDisablement, switches);
-    all.add(new PrepaymentServer(node, MAIN, meter, partners, usage));
+        MAIN, Usage.Total.BOTH_ELEMENTS, primary, primary.calendars, nonDisablement, switches);
+    publishers.add(new PrepaymentServer(node, MAIN, meter, partners, usage));
 
-    all.add(new LoadControlServer(node, MAIN, meter, partners));
-    all.add(new DeviceManagementServer(node, MAIN, meter, partners, management));
-    all.add(new EventsServer(node, MAIN, meter, partners));
+    publishers.add(new LoadControlServer(node, MAIN, meter, partners));
+    addDeviceManagement();
+    publishers.add(new EventsServer(node, MAIN, meter, partners));
     if (variant == Variant.TWIN) {
-      addElement(MAIN + 1, Usage.Total.PRIMARY, primary, all, primary.calendars);
-      addElement(MAIN + 2, Usage.Total.SECONDARY, secondary, all, secondary.calendars);
+      addElement(MAIN + 1, Usage.Total.PRIMARY, primary, primary.calendars);
+      addElement(MAIN + 2, Usage.Total.SECONDARY, secondary, secondary.calendars);
     }
-    publishers = all.toArray(publishers);
+
     node.start(ENERGY_SERVICES_INTERFACE);
   }
 
@@ -123,10 +120,12 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     busy |= ota.step(nowMillis, member);
     hub.tunnels.step(nowMillis, member);
     usage.followBills();
-    if (inCommand) {
-      commandRan = true;
-    } else if (node.radio.hasRoom()) {
-      publishChanges();
+    if (inCommand || activationsSeen != meter.settings.activations()) {
+      activationsSeen = meter.settings.activations();
+      publishers.settingsChanged();
+    }
+    if (!inCommand) {
+      publishers.step();
     }
     return node.step(nowMillis) || busy;
   }
@@ -180,11 +179,8 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
 
   @StartUp
   private void addElement(
-      int endpoint,
-      Usage.Total total,
-      Offer offer,
-      List<Publisher> all,
-      CalendarSeries... calendars) {
+      int endpoint, Usage.Total total, ElementOffer offer, CalendarSeries... calendars) {
+
     Variant variant = meter.variant();
     int mains =
         variant == Variant.POLYPHASE
@@ -193,38 +189,30 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     new BasicServer(
         node, endpoint, "ESME " + (char) variant.letter(), mains, meter.firmwareVersion);
     new TimeServer(node, endpoint, meter.clock);
-    all.add(new MeteringServer(node, endpoint, meter, partners, usage, total, offer.tiers));
-    all.add(new PriceServer(node, endpoint, meter, partners, total, offer));
+    publishers.add(new MeteringServer(node, endpoint, meter, partners, usage, total, offer.tiers));
+    publishers.add(new ElementPrices(node, endpoint, meter, partners, total, offer));
     CalendarServer calendar = new CalendarServer(node, endpoint, meter.clock, partners, calendars);
     for (int number = 1; number <= AuxiliarySwitches.COUNT; number++) {
       calendar.labelSwitch(number, meter.switches.get(number).label);
     }
-    all.add(calendar);
-    all.add(new MessagingServer(node, endpoint, meter, partners, message));
+    publishers.add(calendar);
+    publishers.add(new MessagingServer(node, endpoint, meter.details.message, partners, message));
     if (endpoint != MAIN) {
       new LoadControlServer.WithoutSwitches(node, endpoint);
     }
   }
 
-  /** One that finds the radio's queue too full goes on from there in a later turn. */
-  private void publishChanges() {
-    if (commandRan || activationsSeen != meter.settings.activations()) {
-      commandRan = false;
-      activationsSeen = meter.settings.activations();
-      firstUnaware = 0;
-    }
-    for (int i = 0; i < publishers.length; i++) {
-      boolean settingsChanged = i == firstUnaware;
-      if (settingsChanged && !node.radio.hasRoom()) {
-        return;
-      }
-      firstUnaware += settingsChanged ? 1 : 0;
-      publishers[i].publishChanges(settingsChanged);
-    }
-    int newcomer = node.radio.hasRoom() ? partners.takeNewcomer() : DeviceLog.NOT_FOUND;
-    for (int i = 0; newcomer != DeviceLog.NOT_FOUND && i < publishers.length; i++) {
-      publishers[i].welcome(newcomer);
-    }
+  @StartUp
+  private void addDeviceManagement() {
+    SiteId site = new SiteId(meter.site, Usage.Total.BOTH_ELEMENTS);
+    DeviceManagementServer server =
+        new DeviceManagementServer(
+            node, MAIN, meter.details, meter.tenancy, site::get, partners, management);
+    server
+        .attributes
+        .number(0x0400, ZclType.UINT32, meter.site.mediumPower::get)
+        .number(0x0401, ZclType.UINT32, meter.site.highPower::get);
+    publishers.add(server);
   }
 
   void exchangeEnded(long peer, JoinResult result) {

@@ -21,6 +21,7 @@ import org.refmeter.core.port.Sample;
 import org.refmeter.zse.server.BasicServer;
 import org.refmeter.zse.server.MeterCodes;
 import org.refmeter.zse.server.Partners;
+import org.refmeter.zse.server.ProfileReader;
 import org.refmeter.zse.server.Publisher;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
@@ -66,7 +67,7 @@ final class MeteringServer extends Cluster implements Publisher {
     this.meter = meter;
     this.partners = partners;
     this.total = total;
-    profile = new ProfileReader(this, meter, total);
+    profile = new EnergyProfiles(this, meter, total);
     snapshots = new SnapshotReader(this, meter, total, tiers);
     supplyTold = MeterCodes.supplyStatus(meter.supply);
     SiteId site = new SiteId(meter.site, total);

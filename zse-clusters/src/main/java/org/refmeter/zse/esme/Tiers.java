@@ -1,5 +1,6 @@
 package org.refmeter.zse.esme;
 
+import org.refmeter.core.billing.calendar.SpecialDays;
 import org.refmeter.core.billing.calendar.SwitchingTable;
 import org.refmeter.core.billing.calendar.Timetable;
 import org.refmeter.core.billing.price.Money;
@@ -14,11 +15,11 @@ import org.refmeter.core.gbcs.future.FutureDated;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.server.Edition;
 import org.refmeter.zse.server.MeterCodes;
+import org.refmeter.zse.server.RateCalendar;
+import org.refmeter.zse.server.TariffView;
 
 /** One element's tariff in ZSE's terms, as it is or as it will be. Tiers count from one. */
-final class Tiers implements TierNumbers.Registers {
-  /** Prices are in pounds to five places, which makes them millipence. */
-  static final int PRICE_DIGITS = 5;
+final class Tiers implements TariffView, RateCalendar.Source, TierNumbers.Registers {
 
   /** The moment at which no waiting change has happened. */
   static final long AS_IT_IS = Dates.START_OF_TIME;
@@ -43,14 +44,14 @@ final class Tiers implements TierNumbers.Registers {
     passive = new Timetable(element.calendar().passive(), element.specialDays().passive());
   }
 
-  /** From now on it shows the tariff with the changes that are due by this time. */
-  Tiers turnTo(long utc) {
+  @Override
+  public Tiers turnTo(long utc) {
     moment = utc;
     return this;
   }
 
-  /** When the first change after the moment is due, or the end of time. */
-  long nextChange() {
+  @Override
+  public long nextChange() {
     long prices = Math.min(due(element.prices()), due(element.pricesAlone()));
     long standing = Math.min(due(tariff.standingCharge()), due(tariff.standingChargeAlone()));
     long shape = Math.min(due(element.calendar()), due(tariff.thresholds()));
@@ -58,12 +59,12 @@ final class Tiers implements TierNumbers.Registers {
   }
 
   /** The selector at the moment, which must be a real time. */
-  int selector() {
+  private int selector() {
     return timetable().selectorAt(moment - offset.seconds());
   }
 
-  /** When the moment's tier or price ends, or the end of time if not within a week. */
-  long endOfPrice() {
+  @Override
+  public long endOfPrice() {
     long start = moment;
     long print = priceFingerprint();
     do {
@@ -75,15 +76,18 @@ final class Tiers implements TierNumbers.Registers {
     return end;
   }
 
-  int currency() {
+  @Override
+  public int currency() {
     return MeterCodes.currency(tariff.currency().at(moment));
   }
 
-  SwitchingTable table() {
+  @Override
+  public SwitchingTable table() {
     return element.calendar().at(moment);
   }
 
-  Timetable timetable() {
+  @Override
+  public Timetable timetable() {
     return element.calendar().activation().dueAt() <= moment ? passive : active;
   }
 
@@ -91,15 +95,18 @@ final class Tiers implements TierNumbers.Registers {
     return numbers.turnTo(table());
   }
 
-  int of(int selector) {
+  @Override
+  public int of(int selector) {
     return numbers().tierAt(numbers.placeOf(selector));
   }
 
-  int active() {
+  @Override
+  public int active() {
     return of(element.selector());
   }
 
-  int inUse() {
+  @Override
+  public int inUse() {
     return numbers().inUse();
   }
 
@@ -114,18 +121,56 @@ final class Tiers implements TierNumbers.Registers {
   }
 
   /** What the next kWh would cost under a selector, at the consumption so far. */
-  long priceOf(int selector) {
+  private long priceOf(int selector) {
     int place = numbers.placeOf(selector);
     return priceIn(place, blockIn(place));
   }
 
-  /** The block that the next kWh would go to, from zero. */
-  int blockOf(int selector) {
-    return blockIn(numbers.placeOf(selector));
+  @Override
+  public int tier() {
+    return of(selector());
+  }
+
+  @Override
+  public long nextPrice() {
+    return priceOf(selector());
+  }
+
+  @Override
+  public long position() {
+    return 256L * element.selector() + blockIn(numbers.placeOf(element.selector()));
+  }
+
+  @Override
+  public boolean showsBlocks() {
+    return numbers().showsBlocks();
+  }
+
+  /** The price of a band that is shown as a rate moves with its block. */
+  @Override
+  public boolean pricesDrift() {
+    return numbers().hasBands() && !numbers.showsBlocks();
+  }
+
+  @Override
+  public int nameOf(int tier) {
+    int place = numbers().placeOfTier(tier);
+    return place < TierNumbers.FIRST_BAND ? 1 + place : TierNumbers.FIRST_BAND - 1 - place;
+  }
+
+  @Override
+  public SpecialDays specialDays() {
+    return element.specialDays().at(moment);
+  }
+
+  @Override
+  public long nextCalendar() {
+    return element.calendar().activation().dueAt();
   }
 
   /** Where blocks are not shown, it is that of the next kWh, and of a shared tier the highest. */
-  long price(int tier, int block) {
+  @Override
+  public long price(int tier, int block) {
     boolean shown = numbers().showsBlocks();
     long highest = Long.MIN_VALUE;
     for (int place = 0; place < TierNumbers.PLACES; place++) {
@@ -136,7 +181,8 @@ final class Tiers implements TierNumbers.Registers {
     return highest;
   }
 
-  int thresholds(int tier) {
+  @Override
+  public int thresholds(int tier) {
     int count = 0;
     while (threshold(tier, count) != Thresholds.NEVER) {
       count++;
@@ -144,7 +190,8 @@ final class Tiers implements TierNumbers.Registers {
     return count;
   }
 
-  int mostThresholds() {
+  @Override
+  public int mostThresholds() {
     int most = 0;
     for (int tier = numbers().showsBlocks() ? inUse() : 0; tier >= 1; tier--) {
       most = Math.max(most, thresholds(tier));
@@ -152,18 +199,20 @@ final class Tiers implements TierNumbers.Registers {
     return most;
   }
 
-  long threshold(int tier, int block) {
+  @Override
+  public long threshold(int tier, int block) {
     int band = numbers().showsBlocks() ? numbers.placeOfTier(tier) - TierNumbers.FIRST_BAND : -1;
     return band < 0 ? Thresholds.NEVER : tariff.thresholds().at(moment).get(band, block);
   }
 
-  long standingCharge() {
+  @Override
+  public long standingCharge() {
     Prices charge = later(tariff.standingCharge(), tariff.standingChargeAlone());
     return Money.toMillipence(charge.valueAt(0), charge.scale());
   }
 
-  /** Of all that is published of the tariff. */
-  long fingerprint() {
+  @Override
+  public long fingerprint() {
     long print = Edition.mix(currency(), standingCharge());
     for (int tier = inUse(); tier >= 1; tier--) {
       print = Edition.mix(print, numbers.placeOfTier(tier));
@@ -174,7 +223,8 @@ final class Tiers implements TierNumbers.Registers {
     return print;
   }
 
-  long priceFingerprint() {
+  @Override
+  public long priceFingerprint() {
     int selector = selector();
     return Edition.mix(Edition.mix(selector, priceOf(selector)), currency());
   }

@@ -1,7 +1,7 @@
 package org.refmeter.zse.server;
 
-import org.refmeter.core.billing.meter.BillingMeter;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.store.Text;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -15,7 +15,7 @@ import org.refmeter.zse.zcl.ZseCommand;
 public final class MessagingServer extends Cluster implements Publisher {
   private static final int UNTIL_CHANGED = 0xFFFF;
 
-  private final BillingMeter meter;
+  private final Text message;
   private final Partners partners;
   private final Edition edition;
   private final Partners.Telling change = this::sendChange;
@@ -24,9 +24,9 @@ public final class MessagingServer extends Cluster implements Publisher {
   private long told;
 
   public MessagingServer(
-      ZclNode node, int endpoint, BillingMeter meter, Partners partners, Edition edition) {
+      ZclNode node, int endpoint, Text message, Partners partners, Edition edition) {
     super(node, ClusterId.MESSAGING, Side.SERVER, endpoint);
-    this.meter = meter;
+    this.message = message;
     this.partners = partners;
     this.edition = edition;
     told = edition.id();
@@ -35,7 +35,7 @@ public final class MessagingServer extends Cluster implements Publisher {
   @Override
   public void publishChanges(boolean settingsChanged) {
     if (settingsChanged) {
-      edition.update(Edition.mix(hasMessage() ? 1 : 0, meter.details.message.get()));
+      edition.update(Edition.mix(hasMessage() ? 1 : 0, message.get()));
     }
     if (told != edition.id()) {
       told = edition.id();
@@ -60,7 +60,7 @@ public final class MessagingServer extends Cluster implements Publisher {
   }
 
   private boolean hasMessage() {
-    return !meter.details.message.get().isEmpty();
+    return !message.get().isEmpty();
   }
 
   private void sendChange(Peer to) {
@@ -74,6 +74,6 @@ public final class MessagingServer extends Cluster implements Publisher {
   private int sendMessage(Peer to) {
     LeWriter out =
         begin(ZseCommand.DISPLAY_MESSAGE, to).u32(edition.id()).u8(0).u32(edition.since());
-    return send(out.u16(UNTIL_CHANGED).string(meter.details.message.get()).u8(0));
+    return send(out.u16(UNTIL_CHANGED).string(message.get()).u8(0));
   }
 }

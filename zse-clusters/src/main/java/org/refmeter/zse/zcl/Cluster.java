@@ -24,6 +24,11 @@ public class Cluster {
     return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
   }
 
+  /** Whether a peer that asks for its commands is told of this one. */
+  protected boolean lists(ZseCommand command) {
+    return !command.isForMirrors();
+  }
+
   /** A value that was read or reported: a number, or else a text. */
   protected void attribute(int attribute, long number, ByteView text, Peer sender) {}
 

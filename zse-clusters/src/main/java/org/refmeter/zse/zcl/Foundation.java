@@ -141,7 +141,8 @@ final class Foundation {
     LeWriter out = cluster.foundation(response, sender);
     int complete = out.u8(0).position() - 1;
     for (int id = first; id <= 0xFF; id++) {
-      if (ZseCommand.find(cluster.id, from, id) != null && --wanted >= 0) {
+      ZseCommand command = ZseCommand.find(cluster.id, from, id);
+      if (command != null && cluster.lists(command) && --wanted >= 0) {
         out.u8(id);
       }
     }

@@ -160,6 +160,11 @@ public enum ZseCommand {
     this.layout = layout;
   }
 
+  /** Only a gas meter and its proxy have these. */
+  boolean isForMirrors() {
+    return compareTo(REQUEST_MIRROR_RESPONSE) >= 0 && compareTo(GET_NOTIFIED_MESSAGE) <= 0;
+  }
+
   @Nullable
   public static ZseCommand find(int cluster, Side sender, int id) {
     for (ZseCommand command : ALL) {

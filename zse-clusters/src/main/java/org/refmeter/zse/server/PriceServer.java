@@ -1,21 +1,14 @@
-package org.refmeter.zse.esme;
+package org.refmeter.zse.server;
 
-import static org.refmeter.zse.esme.TariffSender.DELIVERED;
-import static org.refmeter.zse.esme.TariffSender.KWH;
-import static org.refmeter.zse.esme.TariffSender.NOT_USED;
+import static org.refmeter.zse.server.TariffSender.DELIVERED;
+import static org.refmeter.zse.server.TariffSender.KWH;
+import static org.refmeter.zse.server.TariffSender.NOT_USED;
 
 import org.refmeter.core.Nullable;
-import org.refmeter.core.electricity.meter.Meter;
-import org.refmeter.core.electricity.tariff.Element;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.time.Dates;
-import org.refmeter.zse.server.Announcer;
-import org.refmeter.zse.server.Edition;
-import org.refmeter.zse.server.Partners;
-import org.refmeter.zse.server.Period;
-import org.refmeter.zse.server.Publisher;
-import org.refmeter.zse.server.Succession;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -26,75 +19,65 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** The Price cluster, for one element's tariff and the next change to it. */
-final class PriceServer extends Cluster implements Publisher {
+/** The Price cluster, for one tariff and the next change to it. */
+public abstract class PriceServer extends Cluster implements Publisher {
   private static final int UNTIL_CHANGED = 0xFFFF;
   private static final int HIGHEST_SHORT_TIER = 15;
   private static final int MAX_SCHEDULED = 5;
 
-  private final Meter meter;
+  private final DeviceClock clock;
   private final Partners partners;
   private final Offer offer;
   private final TariffSender tariffs;
   private final Announcer announcer;
-  private final Period billing;
+
   private final Partners.Telling price;
 
-  private int selectorSeen = Element.NONE;
-  private int blockSeen;
+  private long positionSeen = -1;
   private long priceTold;
 
-  PriceServer(
-      ZclNode node, int endpoint, Meter meter, Partners partners, Usage.Total total, Offer offer) {
+  protected PriceServer(
+      ZclNode node, int endpoint, DeviceClock clock, Partners partners, Offer offer) {
     super(node, ClusterId.PRICE, Side.SERVER, endpoint);
-    this.meter = meter;
+    this.clock = clock;
     this.partners = partners;
     this.offer = offer;
     tariffs = new TariffSender(this, offer);
     announcer = new Announcer(this, partners, offer.tariffs, tariffs);
-    billing = new Period(meter.clock, meter.billing.calendar);
-    Period blocks = new Period(meter.clock, meter.billing.calendar, meter.billing.blockReset);
+
     ByteView noLabel = new ByteView();
-    price = to -> sendPrices(meter.clock.now(), 1, to);
-    Tiers tiers = offer.tiers;
+    price = to -> sendPrices(clock.now(), 1, to);
+    TariffView tiers = offer.tiers;
     // spotless:off
     attributes
-        .number(0x0200, ZclType.UTC, blocks::start)                    // The block period
-        .number(0x0201, ZclType.UINT24, blocks::minutes)
-        .constant(0x0202, ZclType.UINT24, 1)                           // Threshold multiplier
-        .constant(0x0203, ZclType.UINT24, 1000)                        // and divisor
-        .constant(0x0300, ZclType.ENUM8, MeteringServer.deviceType(meter, total)) // Commodity
-        .number(0x0301, ZclType.UINT32, tiers::standingCharge)
         .text(0x0610, ZclType.OCTETS, () -> noLabel)                   // GBCS names no tariff
         .number(0x0611, ZclType.UINT8, tiers::inUse)
         .number(0x0612, ZclType.UINT8, tiers::mostThresholds)
         .number(0x0613, ZclType.ENUM8, () -> TariffSender.blockMode(tiers))
-        .constant(0x0615, ZclType.ENUM8, KWH)
-        .number(0x0616, ZclType.UINT16, () -> tiers.currency())
-        .constant(0x0617, ZclType.MAP8, Tiers.PRICE_DIGITS << 4)
-        .number(0x0700, ZclType.UTC, billing::start)
-        .number(0x0701, ZclType.UINT24, billing::minutes);
+        .number(0x0700, ZclType.UTC, this::billingStart)
+        .number(0x0701, ZclType.UINT24, this::billingMinutes);
     // spotless:on
   }
 
+  /** Of the billing period that is running, or {@link ZclType#NO_VALUE}. */
+  protected abstract long billingStart();
+
+  protected abstract long billingMinutes();
+
   @Override
   public void publishChanges(boolean settingsChanged) {
-    int selector = offer.tiers.element.selector();
-    int block = offer.tiers.blockOf(selector);
-    if (!settingsChanged && selector == selectorSeen && block == blockSeen) {
+    long position = offer.tiers.position();
+    if (!settingsChanged && position == positionSeen) {
       return;
     }
-    selectorSeen = selector;
-    blockSeen = block;
-    TierNumbers numbers = offer.tiers.numbers();
-    // The price of a band that is shown as a rate moves with its block.
-    if (settingsChanged || (numbers.hasBands() && !numbers.showsBlocks())) {
+    positionSeen = position;
+    if (settingsChanged || offer.tiers.pricesDrift()) {
       offer.updateTariffs();
       announcer.tellWhatIsNew();
     }
-    Tiers now = offer.at(meter.clock.now());
+    TariffView now = offer.at(clock.now());
     long print = Edition.mix(now.priceFingerprint(), now.endOfPrice());
-    offer.price.update(Edition.mix(print, 256L * now.inUse() + now.of(selector)));
+    offer.price.update(Edition.mix(print, 256L * now.inUse() + now.active()));
     if (priceTold != offer.price.id()) {
       priceTold = offer.price.id();
       partners.publish(this, price);
@@ -111,11 +94,11 @@ final class PriceServer extends Cluster implements Publisher {
   protected int command(ZseCommand command, Payload request, Peer sender) {
     switch (command) {
       case GET_CURRENT_PRICE:
-        return sendPrices(meter.clock.now(), 1, sender);
+        return sendPrices(clock.now(), 1, sender);
       case GET_SCHEDULED_PRICES:
         int count = request.small("count");
         return sendPrices(
-            Math.max(meter.clock.now(), request.number("start")),
+            Math.max(clock.now(), request.number("start")),
             count == 0 ? MAX_SCHEDULED : Math.min(count, MAX_SCHEDULED),
             sender);
       case PRICE_ACKNOWLEDGEMENT:
@@ -178,10 +161,9 @@ final class PriceServer extends Cluster implements Publisher {
 
   /** A later price may yet change, so each telling of it has an id that supersedes the last. */
   private void sendPrice(long start, long end, Peer to) {
-    long now = meter.clock.now();
-    Tiers tiers = offer.at(start);
-    int selector = tiers.selector();
-    int tier = tiers.of(selector);
+    long now = clock.now();
+    TariffView tiers = offer.at(start);
+    int tier = tiers.tier();
     int shortTier = Math.min(tier, HIGHEST_SHORT_TIER);
     int inUse = tiers.inUse();
     int shortInUse = Math.min(inUse, HIGHEST_SHORT_TIER);
@@ -190,13 +172,13 @@ final class PriceServer extends Cluster implements Publisher {
         .u32(now)
         .u8(KWH)
         .u16(tiers.currency());
-    out.u8((Tiers.PRICE_DIGITS << 4) | shortTier).u8((shortInUse << 4) | shortTier);
+    out.u8((TariffView.PRICE_DIGITS << 4) | shortTier).u8((shortInUse << 4) | shortTier);
     out.u32(start == now ? 0 : start);
     // A display drops a later price that the next one overlaps, so only the present one is rounded
     // up.
     long minutes = Math.max(1, (end - start + (start == now ? 59 : 0)) / 60);
     out.u16(end == Dates.END_OF_TIME ? UNTIL_CHANGED : (int) minutes);
-    out.u32(tiers.priceOf(selector));
+    out.u32(tiers.nextPrice());
     // Ratios, generation and other costs.
     out.u8(NOT_USED).u32(-1).u8(NOT_USED).u32(-1).u8(NOT_USED).u8(NOT_USED);
     out.u8(tiers.mostThresholds()).u8(0).u8(0).u8(0);
@@ -205,8 +187,8 @@ final class PriceServer extends Cluster implements Publisher {
 
   /** Its start is its event id. */
   private int sendBillingPeriod(Payload request, Peer to) {
-    long minutes = billing.minutes();
-    long start = billing.start();
+    long minutes = billingMinutes();
+    long start = billingStart();
     if (minutes == ZclType.NO_VALUE
         || request.number("start") >= start + 60 * minutes
         || !Edition.isAtLeast(start, request.number("minEvent"))) {

@@ -1,14 +1,13 @@
-package org.refmeter.zse.esme;
+package org.refmeter.zse.server;
 
-import org.refmeter.core.electricity.meter.Meter;
+import org.refmeter.core.billing.household.Details;
+import org.refmeter.core.billing.household.Tenancy;
 import org.refmeter.core.gbcs.future.Activation;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.time.DateTimes;
 import org.refmeter.core.platform.time.Dates;
-import org.refmeter.zse.server.Edition;
-import org.refmeter.zse.server.Partners;
-import org.refmeter.zse.server.Publisher;
+import org.refmeter.zse.zcl.Attributes;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -19,48 +18,55 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** The Device Management cluster: the supplier, the tenancy, the MPAN and the customer's number. */
-final class DeviceManagementServer extends Cluster implements Publisher {
+/** The Device Management cluster: the supplier, the tenancy, the site and the customer's number. */
+public final class DeviceManagementServer extends Cluster implements Publisher {
   /** "Clear IHD Data - Consumer", as in GBCS's template for GCS09. */
   private static final long CLEAR_DISPLAY_DATA = 0x200;
 
   /** Their regions must be there before the store opens, which is before the clusters are made. */
-  static final class Editions {
+  public static final class Editions {
     private final Edition tenancy;
     private final Edition site;
     private final Edition customer;
 
-    Editions(Activation.Context context) {
-      tenancy = new Edition(context, HanRegion.TENANCY);
-      site = new Edition(context, HanRegion.SITE);
-      customer = new Edition(context, HanRegion.CUSTOMER_NUMBER);
+    /** Takes three region numbers. */
+    public Editions(Activation.Context context, int firstId) {
+      tenancy = new Edition(context, firstId);
+      customer = new Edition(context, firstId + 1);
+      site = new Edition(context, firstId + 2);
     }
   }
 
-  private final Meter meter;
+  private final Details details;
+  private final Tenancy household;
   private final Partners partners;
   private final Editions editions;
-  private final SiteId siteId;
+  private final Attributes.TextSource siteId;
   private final ByteView view = new ByteView();
   private final Partners.Telling tenancy = this::sendTenancy;
   private final Partners.Telling site = this::sendSite;
   private final Partners.Telling customer = this::sendCustomerNumber;
 
-  DeviceManagementServer(
-      ZclNode node, int endpoint, Meter meter, Partners partners, Editions editions) {
+  public DeviceManagementServer(
+      ZclNode node,
+      int endpoint,
+      Details details,
+      Tenancy household,
+      Attributes.TextSource siteId,
+      Partners partners,
+      Editions editions) {
     super(node, ClusterId.DEVICE_MANAGEMENT, Side.SERVER, endpoint);
-    this.meter = meter;
+    this.details = details;
+    this.household = household;
     this.partners = partners;
     this.editions = editions;
-    siteId = new SiteId(meter.site, Usage.Total.BOTH_ELEMENTS);
+    this.siteId = siteId;
     attributes
         .constant(0x0100, ZclType.UINT32, Edition.PROVIDER)
-        .text(0x0101, ZclType.OCTETS, meter.details.supplierName::get)
-        .text(0x0102, ZclType.OCTETS, meter.details.supplierTelephone::get)
+        .text(0x0101, ZclType.OCTETS, details.supplierName::get)
+        .text(0x0102, ZclType.OCTETS, details.supplierTelephone::get)
         .number(0x0200, ZclType.UTC, this::tenancyDate)
-        .constant(0x0201, ZclType.MAP32, CLEAR_DISPLAY_DATA)
-        .number(0x0400, ZclType.UINT32, meter.site.mediumPower::get)
-        .number(0x0401, ZclType.UINT32, meter.site.highPower::get);
+        .constant(0x0201, ZclType.MAP32, CLEAR_DISPLAY_DATA);
   }
 
   @Override
@@ -71,10 +77,10 @@ final class DeviceManagementServer extends Cluster implements Publisher {
     if (editions.tenancy.update(tenancyDate())) {
       partners.publish(this, tenancy);
     }
-    if (editions.site.update(Edition.mix(0, mpan()))) {
+    if (editions.site.update(Edition.mix(0, siteId.get()))) {
       partners.publish(this, site);
     }
-    if (editions.customer.update(Edition.mix(0, meter.details.customerNumber.get()))) {
+    if (editions.customer.update(Edition.mix(0, details.customerNumber.get()))) {
       partners.publish(this, customer);
     }
   }
@@ -94,12 +100,8 @@ final class DeviceManagementServer extends Cluster implements Publisher {
   }
 
   private long tenancyDate() {
-    long date = DateTimes.parse(meter.tenancy.date(view));
+    long date = DateTimes.parse(household.date(view));
     return date < 0 || date == Dates.END_OF_TIME ? ZclType.NO_VALUE : date;
-  }
-
-  private ByteView mpan() {
-    return siteId.get();
   }
 
   private int sendTenancy(Peer to) {
@@ -114,12 +116,11 @@ final class DeviceManagementServer extends Cluster implements Publisher {
   }
 
   private int sendSite(Peer to) {
-    return sendText(ZseCommand.UPDATE_SITE_ID, editions.site, mpan(), to);
+    return sendText(ZseCommand.UPDATE_SITE_ID, editions.site, siteId.get(), to);
   }
 
   private int sendCustomerNumber(Peer to) {
-    return sendText(
-        ZseCommand.UPDATE_CIN, editions.customer, meter.details.customerNumber.get(), to);
+    return sendText(ZseCommand.UPDATE_CIN, editions.customer, details.customerNumber.get(), to);
   }
 
   private int sendText(ZseCommand command, Edition edition, ByteView text, Peer to) {

@@ -1,8 +1,6 @@
-package org.refmeter.zse.esme;
+package org.refmeter.zse.server;
 
 import org.refmeter.core.platform.bytes.LeWriter;
-import org.refmeter.zse.server.Announcer;
-import org.refmeter.zse.server.Edition;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.ZclStatus;
@@ -14,8 +12,10 @@ final class TariffSender implements Announcer.Voice {
   static final int DELIVERED = 0;
   static final int NOT_USED = 0xFF;
 
+  private static final int BLOCKS_ALONE = 0x10;
   private static final int THRESHOLDS_PER_TIER = 0x30;
   private static final int TIME_OF_USE_ONLY = 0x01;
+  private static final int WHATEVER_THE_TIER = 0x01;
 
   /** Each tier counts its own consumption against its own thresholds. */
   private static final int BLOCKS_PER_TIER = 2;
@@ -45,29 +45,29 @@ final class TariffSender implements Announcer.Voice {
         cluster.begin(ZseCommand.CANCEL_TARIFF, to).u32(Edition.PROVIDER).u32(id).u8(DELIVERED));
   }
 
-  static int blockMode(Tiers tiers) {
-    return tiers.numbers().showsBlocks() ? BLOCKS_PER_TIER : NOT_USED;
+  static int blockMode(TariffView tiers) {
+    return tiers.showsBlocks() && tiers.inUse() > 0 ? BLOCKS_PER_TIER : NOT_USED;
   }
 
   int sendInformation(Edition edition, Peer to) {
-    Tiers tiers = offer.of(edition);
-    boolean blocks = tiers.numbers().showsBlocks();
+    TariffView tiers = offer.of(edition);
+    int withBlocks = tiers.inUse() == 0 ? BLOCKS_ALONE : THRESHOLDS_PER_TIER;
     LeWriter out = begin(ZseCommand.PUBLISH_TARIFF_INFORMATION, edition, to);
-    out.u32(edition.id()).u32(edition.since()).u8(blocks ? THRESHOLDS_PER_TIER : DELIVERED);
+    out.u32(edition.id()).u32(edition.since()).u8(tiers.showsBlocks() ? withBlocks : DELIVERED);
     out.u8(0).u8(tiers.inUse()).u8(tiers.mostThresholds()).u8(KWH);
-    out.u16(tiers.currency()).u8(Tiers.PRICE_DIGITS << 4).u32(tiers.standingCharge());
+    out.u16(tiers.currency()).u8(TariffView.PRICE_DIGITS << 4).u32(tiers.standingCharge());
     out.u8(blockMode(tiers));
     return cluster.send(out.number(3, 1).number(3, 1000));
   }
 
   /** With blocks there are at most 39 prices, so only a matrix of rates is ever split. */
   int sendMatrix(Edition edition, Peer to) {
-    Tiers tiers = offer.of(edition);
-    boolean blocks = tiers.numbers().showsBlocks();
+    TariffView tiers = offer.of(edition);
+    boolean blocks = tiers.showsBlocks();
     int count = tiers.inUse();
     int commands = 1 + (count - 1) / PRICES_PER_COMMAND;
     int status = ZclStatus.SUCCESS;
-    for (int index = 0, tier = 1; index < commands; index++) {
+    for (int index = 0, tier = firstTier(tiers); index < commands; index++) {
       LeWriter out = beginPart(ZseCommand.PUBLISH_PRICE_MATRIX, edition, to).u8(index).u8(commands);
       out.u8(blocks ? 0 : TIME_OF_USE_ONLY);
       for (; tier <= Math.min(count, (index + 1) * PRICES_PER_COMMAND); tier++) {
@@ -81,12 +81,13 @@ final class TariffSender implements Announcer.Voice {
   }
 
   int sendThresholds(Edition edition, Peer to) {
-    Tiers tiers = offer.of(edition);
+    TariffView tiers = offer.of(edition);
     if (tiers.mostThresholds() == 0) {
       return ZclStatus.NOT_FOUND;
     }
-    LeWriter out = beginPart(ZseCommand.PUBLISH_BLOCK_THRESHOLDS, edition, to).u8(0).u8(1).u8(0);
-    for (int tier = 1, last = tiers.inUse(); tier <= last; tier++) {
+    LeWriter out = beginPart(ZseCommand.PUBLISH_BLOCK_THRESHOLDS, edition, to).u8(0).u8(1);
+    out.u8(tiers.inUse() == 0 ? WHATEVER_THE_TIER : 0);
+    for (int tier = firstTier(tiers), last = tiers.inUse(); tier <= last; tier++) {
       out.u8((tier << 4) | tiers.thresholds(tier));
       for (int block = 0; block < tiers.thresholds(tier); block++) {
         out.number(6, tiers.threshold(tier, block));
@@ -96,15 +97,18 @@ final class TariffSender implements Announcer.Voice {
   }
 
   int sendLabels(Edition edition, Peer to) {
-    TierNumbers numbers = offer.of(edition).numbers();
-    int commands = 1 + (numbers.inUse() - 1) / LABELS_PER_COMMAND;
+    TariffView tiers = offer.of(edition);
+    if (tiers.inUse() == 0) {
+      return ZclStatus.NOT_FOUND;
+    }
+    int commands = 1 + (tiers.inUse() - 1) / LABELS_PER_COMMAND;
     int status = ZclStatus.SUCCESS;
     for (int index = 0, tier = 1; index < commands; index++) {
-      int last = Math.min(numbers.inUse(), (index + 1) * LABELS_PER_COMMAND);
+      int last = Math.min(tiers.inUse(), (index + 1) * LABELS_PER_COMMAND);
       LeWriter out = begin(ZseCommand.PUBLISH_TIER_LABELS, edition, to).u32(edition.id());
       out.u8(index).u8(commands).u8(last - tier + 1);
       for (; tier <= last; tier++) {
-        writeLabel(numbers.placeOfTier(tier), out.u8(tier));
+        writeLabel(tiers.nameOf(tier), out.u8(tier));
       }
       status = cluster.send(out);
     }
@@ -112,9 +116,9 @@ final class TariffSender implements Announcer.Voice {
   }
 
   /** GBCS gives a meter no names for its rates and bands, so each is called by its own number. */
-  private static void writeLabel(int place, LeWriter out) {
-    String word = place < TierNumbers.FIRST_BAND ? "Rate " : "Band ";
-    int number = 1 + place % TierNumbers.FIRST_BAND;
+  private static void writeLabel(int name, LeWriter out) {
+    String word = name > 0 ? "Rate " : "Band ";
+    int number = Math.abs(name);
     out.u8(word.length() + (number < 10 ? 1 : 2));
     for (int i = 0; i < word.length(); i++) {
       out.u8(word.charAt(i));
@@ -123,6 +127,10 @@ final class TariffSender implements Announcer.Voice {
       out.u8('0' + number / 10);
     }
     out.u8('0' + number % 10);
+  }
+
+  private static int firstTier(TariffView tiers) {
+    return Math.min(1, tiers.inUse());
   }
 
   private LeWriter beginPart(ZseCommand command, Edition edition, Peer to) {

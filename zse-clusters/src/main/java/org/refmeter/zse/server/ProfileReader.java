@@ -1,6 +1,6 @@
-package org.refmeter.zse.esme;
+package org.refmeter.zse.server;
 
-import org.refmeter.core.electricity.meter.Meter;
+import org.refmeter.core.billing.household.Tenancy;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.store.Ring;
@@ -14,8 +14,8 @@ import org.refmeter.zse.zcl.ZseCommand;
 /**
  * Answers the two requests for a run of periods. An answer stops at a gap, which it cannot show.
  */
-final class ProfileReader {
-  static final int MAX_PERIODS = 240;
+public abstract class ProfileReader {
+  public static final int MAX_PERIODS = 240;
 
   /** The ZCL header, and the fields of the answer that has more. */
   private static final int BEFORE_VALUES = 3 + 11;
@@ -27,33 +27,38 @@ final class ProfileReader {
   private static final int TOO_MANY_PERIODS = 4;
   private static final int NO_INTERVALS = 5;
 
-  // Channels, of which 1 is active energy received, and then sample ids (GBCS 10.4.2.11).
-  private static final int DELIVERED = 0;
-  private static final int REACTIVE_DELIVERED = 2;
-  private static final int REACTIVE_RECEIVED = 3;
+  protected static final int DELIVERED = 0;
+
+  // The sample ids (GBCS 10.4.2.11).
+
   private static final int PROFILE_LOG = 0;
   private static final int DAILY_LOG = 1;
   private static final int A_DAY = 0xFFFF;
 
   private final Cluster cluster;
-  private final Meter meter;
-  private final Usage.Total total;
-  private final boolean isWholeMeter;
-  private final ByteView entry = new ByteView();
+  private final Tenancy tenancy;
+  protected final ByteView entry = new ByteView();
 
   // What the request in hand is for.
-  private int channel;
-  private boolean daily;
+  protected int channel;
+  protected boolean daily;
 
-  ProfileReader(Cluster cluster, Meter meter, Usage.Total total) {
+  protected ProfileReader(Cluster cluster, Tenancy tenancy) {
     this.cluster = cluster;
-    this.meter = meter;
-    this.total = total;
-    isWholeMeter = total == Usage.Total.BOTH_ELEMENTS;
+    this.tenancy = tenancy;
   }
 
+  /** Whether the meter keeps what the request is for. */
+  protected abstract boolean isKept();
+
+  /** Its entries start with the end of their period. */
+  protected abstract Ring log();
+
+  /** Of the {@link #entry}. */
+  protected abstract long value();
+
   /** The latest half hour comes first. */
-  int sendProfile(Payload request, Peer to) {
+  public final int sendProfile(Payload request, Peer to) {
     channel = request.small("channel");
     daily = false;
     Ring log = log();
@@ -61,7 +66,7 @@ final class ProfileReader {
     long last = end == 0 ? log.end() - 1 : log.byTime.latestUpTo(end);
     end = log.read(last, entry) ? entry.u32(0) : end;
     int wanted = request.small("count");
-    boolean known = channel <= REACTIVE_RECEIVED;
+    boolean known = isKept();
     int count = known ? run(last, -1, Math.min(wanted, mostFor(to))) : 0;
     int status = count == 0 ? NO_INTERVALS : 0;
     status = count == mostFor(to) && wanted > count ? TOO_MANY_PERIODS : status;
@@ -71,15 +76,12 @@ final class ProfileReader {
   }
 
   /** The earliest comes first. A sample's time is the end of its period. */
-  int sendSamples(Payload request, Peer to) {
+  public final int sendSamples(Payload request, Peer to) {
     int sample = request.small("sample");
     channel = request.small("channel");
     daily = sample == DAILY_LOG;
-    boolean known =
-        daily
-            ? channel == DELIVERED && isWholeMeter
-            : sample == PROFILE_LOG && channel <= REACTIVE_RECEIVED;
-    long earliest = Math.max(request.number("start"), meter.tenancy.lastChange() + period());
+    boolean known = (daily || sample == PROFILE_LOG) && isKept();
+    long earliest = Math.max(request.number("start"), tenancy.lastChange() + period());
     long first = log().byTime.earliestAfter(earliest - 1);
     int count = known ? run(first, 1, Math.min(request.small("count"), mostFor(to))) : 0;
     if (count == 0 || !log().read(first, entry)) {
@@ -94,13 +96,6 @@ final class ProfileReader {
     return Math.min(MAX_PERIODS, (cluster.longestFrameFor(to) - BEFORE_VALUES) / VALUE_SIZE);
   }
 
-  private Ring log() {
-    if (channel == DELIVERED) {
-      return daily ? meter.daily.consumption : meter.profiles.activeImport;
-    }
-    return channel == REACTIVE_DELIVERED ? meter.profiles.reactiveImport : meter.profiles.export;
-  }
-
   private int period() {
     return daily ? Dates.SECONDS_PER_DAY : HALF_HOUR;
   }
@@ -112,7 +107,7 @@ final class ProfileReader {
     while (count < limit
         && log().read(from + (long) direction * count, entry)
         && entry.u32(0) == expected
-        && !meter.tenancy.withholds(expected - period())) {
+        && !tenancy.withholds(expected - period())) {
       expected += (long) direction * period();
       count++;
     }
@@ -125,12 +120,5 @@ final class ProfileReader {
       out.number(VALUE_SIZE, log().read(from + (long) direction * i, entry) ? value() : -1);
     }
     return out;
-  }
-
-  /** Only import is measured on the secondary element. */
-  private long value() {
-    boolean hasSecondary = channel == DELIVERED && !daily && total != Usage.Total.PRIMARY;
-    long first = entry.u32(channel == REACTIVE_RECEIVED ? 8 : 4);
-    return (total == Usage.Total.SECONDARY ? 0 : first) + (hasSecondary ? entry.u32(8) : 0);
   }
 }

@@ -65,7 +65,8 @@ class LayersTest {
   }
 
   private static boolean mayUse(String user, String used) {
-    return user.equals(used) || height(used) < height(user);
+    boolean isGasProxy = user.equals("hub") && used.equals("gas"); // It shares the gas model.
+    return user.equals(used) || isGasProxy || height(used) < height(user);
   }
 
   private static int height(String layer) {

@@ -13,7 +13,7 @@ import org.refmeter.board.host.Utc;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.Identity;
-import org.refmeter.core.hub.ProxyIdentity;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.platform.store.StoreFault;
@@ -58,7 +58,7 @@ public final class HubSelfTest {
     try (FileStorage storage = FileStorage.open(directory)) {
       Store store = new Store(storage);
       Identity identity = new Identity(store);
-      ProxyIdentity proxy = new ProxyIdentity(store);
+      Identity proxy = new Identity(Gpf.storeIn(store));
       store.open();
       store.close();
       proxyId = OptionalLong.of(proxy.entityId());

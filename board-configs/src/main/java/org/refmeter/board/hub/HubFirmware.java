@@ -50,10 +50,11 @@ public final class HubFirmware {
       HanMaker hanMaker,
       Drops drops,
       SecureElement secureElement,
+      SecureElement proxyKeys,
       Cryptography cryptography,
       Trace trace) {
     this.store = store;
-    hub = new Hub(store, board, secureElement, cryptography, VERSION);
+    hub = new Hub(store, board, secureElement, proxyKeys, cryptography, VERSION);
     router = new Router(store, board.link(), hub.devices, hub, drops);
     path = new MessagePath(hub, router.ownLink, trace, new HubAlerts(), new HubAccess(hub));
     han = hanMaker.make(hub, router);

@@ -1,9 +1,9 @@
 package org.refmeter.board.hub;
 
 import org.refmeter.board.factory.DeviceManufacture;
+import org.refmeter.core.gbcs.Identity;
 import org.refmeter.core.hub.Chf;
-import org.refmeter.core.hub.HubRegion;
-import org.refmeter.core.hub.ProxyIdentity;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.port.Entropy;
 import org.refmeter.core.port.SecureElement;
@@ -16,10 +16,8 @@ public final class HubManufacture extends DeviceManufacture {
 
   public HubManufacture(Storage storage, Entropy entropy, long chfId, long gpfId) {
     super(Chf.KIND, storage, entropy, chfId, 0);
-    new ProxyIdentity(store).manufacture(gpfId);
-    proxyKeys =
-        new SoftwareSecureElement(
-            store, HubRegion.PROXY_KEYS, HubRegion.PROXY_PENDING_KEYS, entropy);
+    new Identity(Gpf.storeIn(store)).manufacture(gpfId, 0);
+    proxyKeys = new SoftwareSecureElement(Gpf.storeIn(store), entropy);
   }
 
   public byte[] generateProxyKey(Purpose purpose) {

@@ -11,9 +11,11 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.envelope.TracedLink;
 import org.refmeter.core.gbcs.usecase.Refusal;
 import org.refmeter.core.gbcs.usecase.UseCase;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.platform.crypto.AesMmo;
+import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.TrustCentre;
 import org.refmeter.core.platform.loop.Task;
@@ -75,6 +77,7 @@ public final class HubWiring {
             network,
             drops,
             keys,
+            new SoftwareSecureElement(Gpf.storeIn(store), parts.entropy()),
             cryptography,
             new Outcomes(trace));
     radio = Objects.requireNonNull(network.radio);

@@ -17,13 +17,25 @@ public final class HubRegion {
   public static final int HISTORIC_LOG = 0x1002;
   public static final int NETWORK = 0x1003;
   public static final int WAN_TIME = 0x1004;
-  public static final int PROXY_IDENTITY = 0x1005;
-
-  public static final int PROXY_KEYS = 0x1006;
-  public static final int PROXY_PENDING_KEYS = 0x1007;
 
   /** A region, three rings, and a region for each of those. */
   public static final int IMAGES = 0x1040;
+
+  // The gas proxy's own. Like all that it shares with other devices, they are raised by PROXY.
+  public static final int PROXY = 0x4000;
+  public static final int MIRRORED = 0x1100;
+  public static final int DAILY_CONSUMPTION = 0x1101;
+  public static final int METER_EVENT_LOG = 0x1102;
+  public static final int METER_SECURITY_LOG = 0x1103;
+
+  /** A ring, and then a region. */
+  public static final int TAPPED = 0x1104;
+
+  public static final int METER_VERSION = 0x1106;
+
+  // Three rings each.
+  public static final int REGISTER_SNAPSHOTS = 0x1110;
+  public static final int BALANCE_SNAPSHOTS = 0x1113;
 
   private HubRegion() {}
 }

@@ -250,7 +250,8 @@ final class Premises {
                   drops);
           return han::step;
         };
-    hub = new HubFirmware(store, new HubBoard(), maker, drops, keys, cryptography, Trace.NONE);
+    hub =
+        new HubFirmware(store, new HubBoard(), maker, drops, keys, keys, cryptography, Trace.NONE);
     store.open();
     hub.start();
   }

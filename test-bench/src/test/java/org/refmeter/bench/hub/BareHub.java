@@ -23,6 +23,7 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.Chf;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
@@ -77,6 +78,9 @@ public final class BareHub implements DeviceBoard {
             (hub, router) -> now -> false,
             new Drops(),
             element,
+            keys == null
+                ? new SoftwareSecureElement(Gpf.storeIn(store), new SystemEntropy())
+                : keys,
             cryptography,
             Trace.NONE);
     store.open();

@@ -25,6 +25,11 @@ final class Loopback implements Radio {
   }
 
   @Override
+  public int transferLimit(long peer) {
+    return Integer.MAX_VALUE;
+  }
+
+  @Override
   public LinkKeys keys() {
     throw new IllegalStateException("there is no network");
   }

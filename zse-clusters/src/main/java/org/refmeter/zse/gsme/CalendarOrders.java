@@ -5,9 +5,9 @@ import static org.refmeter.zse.zcl.ZclStatus.SUCCESS;
 
 import org.refmeter.core.billing.calendar.SpecialDays;
 import org.refmeter.core.billing.calendar.SwitchingTable;
-import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gas.tariff.GasCalendar;
 import org.refmeter.core.gas.tariff.GasRegisters;
+import org.refmeter.core.gas.terms.GasTerms;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.bytes.LeReader;
@@ -23,11 +23,11 @@ import org.refmeter.zse.zcl.ZclStatus;
  * Sets a calendar. Its days and weeks are gathered in a draft, which is kept only if its seasons
  * make it whole. So all of those commands take effect, or none does (GCS01a).
  */
-final class CalendarOrders {
+public final class CalendarOrders {
   private static final int SWITCH_SIZE = 3;
   private static final int MINUTES_IN_A_DAY = 24 * 60;
 
-  private final GasMeter meter;
+  private final GasTerms terms;
   private final Timing timing = new Timing();
   private final LeReader in = new LeReader();
   private final ByteWriter scratch = new ByteWriter(DateTimes.SIZE);
@@ -43,9 +43,9 @@ final class CalendarOrders {
   private int weeks;
   private int days;
 
-  CalendarOrders(GasMeter meter) {
-    this.meter = meter;
-    calendar = meter.nonDisablement;
+  public CalendarOrders(GasTerms terms) {
+    this.terms = terms;
+    calendar = terms.nonDisablement;
     draft = calendar.edition.draft().table;
   }
 
@@ -76,7 +76,7 @@ final class CalendarOrders {
     weeks = order.fields.small("weeks");
     days = order.fields.small("days");
     timing.copyFrom(order.timing);
-    calendar = GasCalendars.ofType(type, meter);
+    calendar = GasCalendars.ofType(type, terms);
     GasCalendar.Edition edition = calendar.edition.draft();
     edition.begin(order.fields.number("calendar"));
     draft = edition.table;

@@ -2,8 +2,8 @@ package org.refmeter.zse.gsme;
 
 import org.refmeter.core.billing.calendar.SpecialDays;
 import org.refmeter.core.billing.calendar.SwitchingTable;
-import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gas.tariff.GasCalendar;
+import org.refmeter.core.gas.terms.GasTerms;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.zse.zcl.Cluster;
@@ -15,8 +15,11 @@ import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** The gas meter's Calendar cluster. It gives back each calendar in force just as it was set. */
-final class GasCalendars extends Cluster {
+/**
+ * The Calendar cluster of a gas meter or its proxy. It gives back each calendar in force just as it
+ * was set.
+ */
+public class GasCalendars extends Cluster {
   // The types of calendar.
   static final int TARIFF = 0;
   static final int FRIENDLY_CREDIT = 3;
@@ -25,19 +28,19 @@ final class GasCalendars extends Cluster {
   static final long TARIFF_ID = 0xFFFFFFFFL;
   static final long NON_DISABLEMENT_ID = 0xFFFFFFFEL;
 
-  private final GasMeter meter;
+  private final GasTerms terms;
   private final ByteView view = new ByteView();
   private GasCalendar calendar;
   private int type;
 
-  GasCalendars(ZclNode node, int endpoint, GasMeter meter) {
+  public GasCalendars(ZclNode node, int endpoint, GasTerms terms) {
     super(node, ClusterId.CALENDAR, Side.SERVER, endpoint);
-    this.meter = meter;
-    calendar = meter.nonDisablement;
+    this.terms = terms;
+    calendar = terms.nonDisablement;
   }
 
-  static GasCalendar ofType(int type, GasMeter meter) {
-    return type == TARIFF ? meter.tariff.calendar : meter.nonDisablement;
+  static GasCalendar ofType(int type, GasTerms terms) {
+    return type == TARIFF ? terms.tariff.calendar : terms.nonDisablement;
   }
 
   @Override
@@ -59,7 +62,7 @@ final class GasCalendars extends Cluster {
 
   private SwitchingTable choose(Payload request) {
     type = request.number("calendar") == NON_DISABLEMENT_ID ? FRIENDLY_CREDIT : TARIFF;
-    calendar = ofType(type, meter);
+    calendar = ofType(type, terms);
     return calendar.edition.active().table;
   }
 
@@ -117,6 +120,6 @@ final class GasCalendars extends Cluster {
   }
 
   private LeWriter start(ZseCommand answer, Peer to) {
-    return begin(answer, to).u32(0).u32(meter.clock.now()).u32(calendar.edition.active().id());
+    return begin(answer, to).u32(0).u32(terms.clock.now()).u32(calendar.edition.active().id());
   }
 }

@@ -14,7 +14,7 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** The gas meter's Events cluster. A whole log goes in one command, as CS10a and CS10b have it. */
-final class GasEvents extends Cluster {
+public final class GasEvents extends Cluster {
   static final int GENERAL_LOG = 3;
   static final int SECURITY_LOG = 4;
 
@@ -24,7 +24,7 @@ final class GasEvents extends Cluster {
   private final Events events;
   private final ByteView entry = new ByteView();
 
-  GasEvents(ZclNode node, int endpoint, Events events) {
+  public GasEvents(ZclNode node, int endpoint, Events events) {
     super(node, ClusterId.EVENTS, Side.SERVER, endpoint);
     this.events = events;
   }

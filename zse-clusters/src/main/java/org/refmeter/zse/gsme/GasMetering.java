@@ -8,14 +8,10 @@ import static org.refmeter.zse.zcl.ZclType.UINT32;
 import static org.refmeter.zse.zcl.ZclType.UINT48;
 import static org.refmeter.zse.zcl.ZclType.UINT8;
 
-import org.refmeter.core.gas.history.GasLogs;
-import org.refmeter.core.gas.history.NetworkSampling;
 import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gas.tariff.GasRegisters;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
-import org.refmeter.core.platform.bytes.LeWriter;
-import org.refmeter.core.platform.store.Ring;
 import org.refmeter.zse.server.MeterCodes;
 import org.refmeter.zse.zcl.Attributes;
 import org.refmeter.zse.zcl.Cluster;
@@ -29,26 +25,23 @@ import org.refmeter.zse.zcl.ZseCommand;
 
 /** The gas meter's Metering cluster. Volumes are in litres. */
 final class GasMetering extends Cluster {
-  // The sample ids (GBCS 10.4.2.11).
-  static final int PROFILE = 0;
-  static final int NETWORK_LOG = 2;
 
   // What a tamper, or a loss of power, does to the supply.
   static final int LOCKS = 0x00;
   static final int LEAVES = 0x03;
 
   private static final int CUBIC_METRES = 1;
-  private static final int CONSUMPTION = 0;
-  private static final int NO_SAMPLE = 0xFFFFFF;
 
-  private final GasMeter meter;
   private final GasSnapshots snapshots;
-  private final ByteView entry = new ByteView();
+  private final GasSamples samples;
 
   GasMetering(ZclNode node, int endpoint, GasMeter meter, Attributes.NumberSource earliest) {
     super(node, ClusterId.METERING, Side.SERVER, endpoint);
-    this.meter = meter;
-    snapshots = new GasSnapshots(earliest, meter.logs.dailyReads, meter.logs);
+    samples =
+        new GasSamples(
+            this, earliest, meter.logs.profile, GasSamples.NETWORK_LOG, meter.sampling.log);
+    snapshots =
+        new GasSnapshots(earliest, meter.logs.dailyReads, meter.logs.bills, meter.logs.changes);
     GasRegisters registers = meter.tariff.registers;
     ByteView version = ByteView.of(new ByteWriter(4).u32(meter.firmwareVersion).array());
     // spotless:off
@@ -78,46 +71,11 @@ final class GasMetering extends Cluster {
   protected int command(ZseCommand command, Payload request, Peer sender) {
     switch (command) {
       case GET_SNAPSHOT:
-        return snapshots.find(request)
-            ? send(snapshots.writeRegisters(begin(ZseCommand.PUBLISH_SNAPSHOT, sender)))
-            : ZclStatus.NOT_FOUND;
+        return snapshots.sendRegisters(this, request, sender);
       case GET_SAMPLED_DATA:
-        return sendSamples(request, sender);
+        return samples.send(request, sender);
       default:
         return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
     }
-  }
-
-  /** Only the first sample has a time, so each interval that has no entry is marked as invalid. */
-  private int sendSamples(Payload request, Peer to) {
-    int id = request.small("sample");
-    Ring log = id == PROFILE ? meter.logs.profile : meter.sampling.log;
-    int seconds = id == PROFILE ? GasLogs.HALF_HOUR : NetworkSampling.SECONDS;
-    int wanted = Math.min(request.small("count"), log.capacity());
-    long number = log.byTime.earliestAfter(request.number("start") - 1);
-    if ((id != PROFILE && id != NETWORK_LOG)
-        || request.small("channel") != CONSUMPTION
-        || wanted == 0
-        || !log.read(number, entry)) {
-      return ZclStatus.NOT_FOUND;
-    }
-    long start = entry.u32(0);
-    LeWriter out =
-        begin(ZseCommand.GET_SAMPLED_DATA_RESPONSE, to)
-            .u16(id)
-            .u32(start)
-            .u8(CONSUMPTION)
-            .u16(seconds);
-    int countAt = out.u16(0).position() - 2;
-    int count = 0;
-    for (; number < log.end() && count < wanted; number++) {
-      long place = log.read(number, entry) ? (entry.u32(0) - start) / seconds : -1;
-      for (; count <= place && count < wanted; count++) {
-        out.number(3, count == place ? Math.min(entry.u32(4), NO_SAMPLE - 1) : NO_SAMPLE);
-      }
-    }
-    out.patch(countAt, count);
-    out.patch(countAt + 1, count >> 8);
-    return send(out);
   }
 }

@@ -21,7 +21,8 @@ final class GasPrepayment extends Cluster {
   GasPrepayment(ZclNode node, int endpoint, GasMeter meter, Attributes.NumberSource earliest) {
     super(node, ClusterId.PREPAYMENT, Side.SERVER, endpoint);
     logs = new PaymentLogs(this, meter.payment, earliest);
-    snapshots = new GasSnapshots(earliest, meter.logs.dailyBalances, meter.logs);
+    snapshots =
+        new GasSnapshots(earliest, meter.logs.dailyBalances, meter.logs.bills, meter.logs.changes);
     PrepaymentAttributes.add(attributes, meter.payment);
   }
 
@@ -29,9 +30,7 @@ final class GasPrepayment extends Cluster {
   protected int command(ZseCommand command, Payload request, Peer sender) {
     switch (command) {
       case GET_PREPAY_SNAPSHOT:
-        return snapshots.find(request)
-            ? send(snapshots.writeBalances(begin(ZseCommand.PUBLISH_PREPAY_SNAPSHOT, sender)))
-            : ZclStatus.NOT_FOUND;
+        return snapshots.sendBalances(this, request, sender);
       case GET_TOP_UP_LOG:
         return logs.sendTopUps(request, sender);
       case GET_DEBT_REPAYMENT_LOG:

@@ -8,10 +8,10 @@ import static org.refmeter.zse.zcl.ZclType.UINT32;
 import static org.refmeter.zse.zcl.ZclType.UINT48;
 
 import org.refmeter.core.gas.history.Cycle;
-import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gas.tariff.BlockThresholds;
 import org.refmeter.core.gas.tariff.GasRegisters;
-import org.refmeter.core.gas.tariff.GasTariff;
+import org.refmeter.core.gas.tariff.TariffTerms;
+import org.refmeter.core.gas.terms.GasTerms;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.server.MeterCodes;
@@ -24,8 +24,10 @@ import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** The gas meter's Price cluster. Prices are in millipence, and thresholds in Wh. */
-final class GasPrices extends Cluster {
+/**
+ * The Price cluster of a gas meter or its proxy. Prices are in millipence, and thresholds in Wh.
+ */
+public class GasPrices extends Cluster {
   /** Five decimal places, in the high half. */
   static final int DIGITS = 0x50;
 
@@ -37,19 +39,19 @@ final class GasPrices extends Cluster {
   /** The high half of a duration's type: nothing is said of the time of day. */
   private static final int FROM_START = 0x20;
 
-  private final GasMeter meter;
-  private final GasTariff tariff;
+  private final GasTerms terms;
+  private final TariffTerms tariff;
 
-  GasPrices(ZclNode node, int endpoint, GasMeter meter) {
+  public GasPrices(ZclNode node, int endpoint, GasTerms terms) {
     super(node, ClusterId.PRICE, Side.SERVER, endpoint);
-    this.meter = meter;
-    tariff = meter.tariff;
+    this.terms = terms;
+    tariff = terms.tariff;
     // spotless:off
     attributes
         .series(0x0100, BlockThresholds.MAX, 1, UINT48, tariff::threshold)
         .constant(0x0202, UINT24, 1)                                      // Their multiplier
         .constant(0x0203, UINT24, 1000)                                   // And divisor
-        .number(0x0301, UINT32, () -> meter.standingCharge().amountAt(0))
+        .number(0x0301, UINT32, () -> terms.standingCharge().amountAt(0))
         .number(0x0302, UINT32, tariff.conversion.factor::get)
         .constant(0x0303, MAP8, DIGITS)
         .number(0x0304, UINT32, tariff.conversion.calorificValue::get)
@@ -58,7 +60,7 @@ final class GasPrices extends Cluster {
         .series(0x0400, GasRegisters.TIERS, 1, UINT32, block -> tariff.price(true, block))
         .series(0x0410, GasRegisters.TIERS, 0x10, UINT32, rate -> tariff.price(false, rate))
         .constant(0x0615, ENUM8, KWH)
-        .number(0x0616, UINT16, () -> MeterCodes.currency(meter.currency()))
+        .number(0x0616, UINT16, () -> MeterCodes.currency(terms.currency()))
         .constant(0x0617, MAP8, DIGITS);
     // spotless:on
   }
@@ -69,7 +71,7 @@ final class GasPrices extends Cluster {
       case GET_CURRENT_PRICE:
         return sendPrice(sender);
       case GET_BILLING_PERIOD:
-        return sendBillingPeriod(meter.logs.billingCalendar, sender);
+        return sendBillingPeriod(terms.billingCalendar, sender);
       default:
         return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
     }
@@ -80,12 +82,12 @@ final class GasPrices extends Cluster {
     if (tariff.calendar.edition.active().table.seasons() == 0 && tariff.activePrice() == 0) {
       return ZclStatus.NOT_FOUND; // It has never been given a tariff.
     }
-    long now = meter.clock.now();
+    long now = terms.clock.now();
     int tier = tariff.hasBlocks() ? 0 : tariff.tier() + 1;
     int minutesLeft = (Dates.SECONDS_PER_DAY - Dates.secondOfDay(now) + 59) / 60;
     LeWriter out =
         begin(ZseCommand.PUBLISH_PRICE, to).u32(0).u8(0).u32(now).u32(now).u8(CUBIC_METRES);
-    out.u16(MeterCodes.currency(meter.currency()))
+    out.u16(MeterCodes.currency(terms.currency()))
         .u8(DIGITS | tier)
         .u8((GasRegisters.TIERS << 4) | tier);
     return send(
@@ -96,7 +98,7 @@ final class GasPrices extends Cluster {
     if (cycle.start() == Dates.END_OF_TIME) {
       return ZclStatus.NOT_FOUND;
     }
-    LeWriter out = begin(ZseCommand.PUBLISH_BILLING_PERIOD, to).u32(0).u32(meter.clock.now());
+    LeWriter out = begin(ZseCommand.PUBLISH_BILLING_PERIOD, to).u32(0).u32(terms.clock.now());
     return send(
         out.u32(cycle.start()).number(3, cycle.count()).u8(FROM_START | cycle.unit()).u8(0));
   }

@@ -1,16 +1,19 @@
 package org.refmeter.zse.gsme;
 
-import org.refmeter.core.gas.history.GasLogs;
 import org.refmeter.core.gas.history.GasSnapshot;
 import org.refmeter.core.gas.tariff.GasRegisters;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.store.Ring;
 import org.refmeter.zse.server.SnapshotSearch;
 import org.refmeter.zse.zcl.Attributes;
+import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
 
 /** Finds a snapshot, and writes the fields of either command that publishes one. */
-final class GasSnapshots extends SnapshotSearch {
+public final class GasSnapshots extends SnapshotSearch {
   private static final int DEBT_AND_CREDIT = 0;
   private static final int RATES_AND_BLOCKS = 6;
 
@@ -19,8 +22,22 @@ final class GasSnapshots extends SnapshotSearch {
 
   private final GasSnapshot snapshot = new GasSnapshot();
 
-  GasSnapshots(Attributes.NumberSource earliest, Ring daily, GasLogs logs) {
-    super(earliest, daily, logs.bills, logs.changes);
+  public GasSnapshots(Attributes.NumberSource earliest, Ring... logs) {
+    super(earliest, logs);
+  }
+
+  /** Answers Get Snapshot. Returns a {@link ZclStatus}. */
+  public int sendRegisters(Cluster cluster, Payload request, Peer to) {
+    return find(request)
+        ? cluster.send(writeRegisters(cluster.begin(ZseCommand.PUBLISH_SNAPSHOT, to)))
+        : ZclStatus.NOT_FOUND;
+  }
+
+  /** Answers Get Prepay Snapshot, likewise. */
+  public int sendBalances(Cluster cluster, Payload request, Peer to) {
+    return find(request)
+        ? cluster.send(writeBalances(cluster.begin(ZseCommand.PUBLISH_PREPAY_SNAPSHOT, to)))
+        : ZclStatus.NOT_FOUND;
   }
 
   @Override

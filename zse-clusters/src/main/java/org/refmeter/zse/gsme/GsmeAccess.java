@@ -31,8 +31,8 @@ public final class GsmeAccess extends GbzService {
   public GsmeAccess(GasMeter meter) {
     super(meter, GsmeUseCase.values());
     this.meter = meter;
-    tariff = new TariffOrders(meter);
-    calendars = new CalendarOrders(meter);
+    tariff = new TariffOrders(meter.terms);
+    calendars = new CalendarOrders(meter.terms);
     payment = new PaymentOrders(meter);
     valve = new ValveOrders(meter);
     details = new DetailOrders(meter);
@@ -47,9 +47,9 @@ public final class GsmeAccess extends GbzService {
         .text(0x0004, ZclType.STRING, () -> maker)
         .text(0x0005, ZclType.STRING, () -> model);
     new GasMetering(node, ENDPOINT, meter, this::earliest);
-    new GasPrices(node, ENDPOINT, meter);
+    new GasPrices(node, ENDPOINT, meter.terms);
     new GasPrepayment(node, ENDPOINT, meter, this::earliest);
-    new GasCalendars(node, ENDPOINT, meter);
+    new GasCalendars(node, ENDPOINT, meter.terms);
     new GasEvents(node, ENDPOINT, meter.events);
   }
 

@@ -111,8 +111,8 @@ public enum GsmeUseCase implements GbzUseCase {
   GCS15e(0x00C5, SUPPLIER | BROKER, 0, ask(GET_TOP_UP_LOG).quiet()),
   GCS16a(0x0077, SUPPLIER, ENCRYPTED, log(GET_SNAPSHOT).times(31, 31)),
   GCS16b(0x0096, SUPPLIER, ENCRYPTED, log(GET_PREPAY_SNAPSHOT).times(31, 31)),
-  GCS17(0x0078, SUPPLIER, ENCRYPTED, log(GET_SAMPLED_DATA).with("sample", GasMetering.PROFILE)),
-  GCS18(0x0079, SUPPLIER | BROKER, ENCRYPTED, ask(GET_SAMPLED_DATA).with("sample", GasMetering.NETWORK_LOG).encrypted()),
+  GCS17(0x0078, SUPPLIER, ENCRYPTED, log(GET_SAMPLED_DATA).with("sample", GasSamples.PROFILE)),
+  GCS18(0x0079, SUPPLIER | BROKER, ENCRYPTED, ask(GET_SAMPLED_DATA).with("sample", GasSamples.NETWORK_LOG).encrypted()),
 
   GCS20(0x00AD, SUPPLIER, 0, now(SET_EVENT_CONFIGURATION).with("control", 0).times(1, 255)),
   GCS20r(0x00F1, SUPPLIER, 0, order(GET_EVENT_CONFIGURATION).with("code", 0x81FF)),

@@ -5,11 +5,11 @@ import static org.refmeter.zse.zcl.ZclStatus.SUCCESS;
 
 import org.refmeter.core.billing.price.Prices;
 import org.refmeter.core.gas.history.Cycle;
-import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gas.tariff.BlockThresholds;
 import org.refmeter.core.gas.tariff.Conversion;
 import org.refmeter.core.gas.tariff.GasRegisters;
-import org.refmeter.core.gas.tariff.GasTariff;
+import org.refmeter.core.gas.tariff.TariffTerms;
+import org.refmeter.core.gas.terms.GasTerms;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.store.Amount;
 import org.refmeter.core.platform.time.Dates;
@@ -21,22 +21,22 @@ import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.ZclStatus;
 
 /** What the remote commands of the Price cluster do. */
-final class TariffOrders {
+public final class TariffOrders {
   private static final int RATES = 0x00;
   private static final int BLOCKS = 0x10;
   private static final int PRICE_SIZE = 5;
   private static final int THRESHOLD_SIZE = 6;
 
-  private final GasMeter meter;
-  private final GasTariff tariff;
+  private final GasTerms terms;
+  private final TariffTerms tariff;
   private final LeReader in = new LeReader();
-  private GasTariff.Pricing pricing;
+  private TariffTerms.Pricing pricing;
   private boolean isWholeTariff;
   private boolean lacksThresholds;
 
-  TariffOrders(GasMeter meter) {
-    this.meter = meter;
-    tariff = meter.tariff;
+  public TariffOrders(GasTerms terms) {
+    this.terms = terms;
+    tariff = terms.tariff;
     pricing = tariff.withTariff;
   }
 
@@ -66,9 +66,9 @@ final class TariffOrders {
       case CALORIFIC_VALUE:
         return set(tariff.conversion.calorificValue, order.fields, Conversion.MAX_CALORIFIC_VALUE);
       case BILLING_PERIOD:
-        return setCycle(meter.logs.billingCalendar, order.fields);
+        return setCycle(terms.billingCalendar, order.fields);
       default:
-        return setCycle(meter.logs.blockCalendar, order.fields);
+        return setCycle(terms.blockCalendar, order.fields);
     }
   }
 
@@ -114,8 +114,8 @@ final class TariffOrders {
       valid = tier >= 0 && tier < GasRegisters.TIERS && (seen & (1 << tier)) == 0;
       if (valid) {
         seen |= 1 << tier;
-        draft.set(GasTariff.placeOf(blocks, tier), tier, in.u32());
-        draft.set(GasTariff.placeOf(!blocks, tier), tier, 0);
+        draft.set(TariffTerms.placeOf(blocks, tier), tier, in.u32());
+        draft.set(TariffTerms.placeOf(!blocks, tier), tier, 0);
       }
     }
     // Prices of the other kind would never be used, and the supplier must be told.
@@ -131,7 +131,7 @@ final class TariffOrders {
       return INVALID_FIELD;
     }
     long start = Timing.utcOf(fields.number("start"));
-    cycle.set(start == Dates.START_OF_TIME ? meter.clock.now() : start, count, unit);
+    cycle.set(start == Dates.START_OF_TIME ? terms.clock.now() : start, count, unit);
     return SUCCESS;
   }
 

@@ -34,7 +34,7 @@ final class ValveOrders {
         return SUCCESS;
       default:
         meter.sampling.begin();
-        order.reply(START_SAMPLING_RESPONSE).u16(GasMetering.NETWORK_LOG);
+        order.reply(START_SAMPLING_RESPONSE).u16(GasSamples.NETWORK_LOG);
         return SUCCESS;
     }
   }

@@ -17,26 +17,34 @@ public final class PaymentLogs {
   private static final int ALL_DEBTS = 0xFF;
 
   private final Cluster cluster;
-  private final Payment payment;
+  private final Ring topUps;
+  private final Ring debtPayments;
   private final Attributes.NumberSource earliest;
   private final ByteView entry = new ByteView();
 
   /** Whoever asks is given nothing from before the earliest time. */
   public PaymentLogs(Cluster cluster, Payment payment, Attributes.NumberSource earliest) {
+    this(cluster, payment.topUps, payment.debts.payments, earliest);
+  }
+
+  /** Each entry has a time and an amount, in four bytes each. */
+  public PaymentLogs(
+      Cluster cluster, Ring topUps, Ring debtPayments, Attributes.NumberSource earliest) {
     this.cluster = cluster;
-    this.payment = payment;
+    this.topUps = topUps;
+    this.debtPayments = debtPayments;
     this.earliest = earliest;
   }
 
   public int sendTopUps(Payload request, Peer to) {
-    return sendLog(ZseCommand.PUBLISH_TOP_UP_LOG, payment.topUps, request, to);
+    return sendLog(ZseCommand.PUBLISH_TOP_UP_LOG, topUps, request, to);
   }
 
   /** Only the debt that top-ups repay is logged. */
   public int sendDebtPayments(Payload request, Peer to) {
     int type = request.small("debtType");
     return type == THIRD_DEBT || type == ALL_DEBTS
-        ? sendLog(ZseCommand.PUBLISH_DEBT_LOG, payment.debts.payments, request, to)
+        ? sendLog(ZseCommand.PUBLISH_DEBT_LOG, debtPayments, request, to)
         : ZclStatus.NOT_FOUND;
   }
 

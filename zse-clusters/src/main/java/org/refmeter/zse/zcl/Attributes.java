@@ -97,6 +97,10 @@ public final class Attributes {
     return this;
   }
 
+  public boolean has(int id) {
+    return find(id) != null;
+  }
+
   @Nullable
   Row find(int id) {
     for (int i = 0; i < rows.size(); i++) {

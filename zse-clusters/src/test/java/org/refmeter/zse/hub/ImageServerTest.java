@@ -12,6 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.core.electricity.meter.BareBoard;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.images.ImageTransfer;
 import org.refmeter.core.hub.images.ImageTransfer.Verdict;
@@ -128,6 +129,7 @@ class ImageServerTest {
             store,
             board,
             new SoftwareSecureElement(store, new Random(2)::nextBytes),
+            new SoftwareSecureElement(Gpf.storeIn(store), new Random(3)::nextBytes),
             new BouncyCastleCryptography(),
             1);
     FakeRadio radio =

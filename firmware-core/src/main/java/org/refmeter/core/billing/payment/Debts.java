@@ -24,7 +24,7 @@ public final class Debts {
   /** The share of a top-up is in hundredths of a percent. */
   public static final int WHOLE_SHARE = 10_000;
 
-  private static final int PAYMENTS_LOGGED = 10;
+  public static final int PAYMENTS_LOGGED = 10;
 
   /** One of the two time-based debts. */
   public static final class TimeDebt {

@@ -22,7 +22,7 @@ import org.refmeter.core.platform.store.Ring;
  * only moves it between the balance, emergency credit and the debts.
  */
 public final class Payment {
-  private static final int TOP_UPS_LOGGED = 5;
+  public static final int TOP_UPS_LOGGED = 5;
   private static final int PENNY = 1000;
 
   public final Account account;

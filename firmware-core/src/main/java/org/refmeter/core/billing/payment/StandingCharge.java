@@ -14,13 +14,14 @@ public final class StandingCharge {
   /** For a change of price without the rest of the tariff. */
   public final FutureDated<Prices> alone;
 
-  private final Payment payment;
+  /** A copy, which is never taken. */
+  public StandingCharge(Activation.Context context, int priceSize) {
+    withTariff = Prices.single(context, BillingRegion.STANDING_CHARGE, priceSize);
+    alone = withTariff.withOwnPassive(context, BillingRegion.STANDING_CHARGE_ALONE);
+  }
 
   public StandingCharge(Activation.Context context, Payment payment) {
-    this.payment = payment;
-    withTariff =
-        Prices.single(context, BillingRegion.STANDING_CHARGE, payment.settings.books.priceSize);
-    alone = withTariff.withOwnPassive(context, BillingRegion.STANDING_CHARGE_ALONE);
+    this(context, payment.settings.books.priceSize);
     context.scheduler.add(
         new Periodic(
             context.store,
@@ -28,10 +29,10 @@ public final class StandingCharge {
             context.clock,
             Dates.SECONDS_PER_DAY,
             Periodic.Missed.CATCH_UP,
-            midnight -> take()));
+            midnight -> take(payment)));
   }
 
-  private void take() {
+  private void take(Payment payment) {
     payment.chargeForDay(withTariff.active().amountAt(0), withTariff.active().scale());
   }
 }

@@ -31,7 +31,7 @@ public final class Cycle implements Alarm {
   private final Scheduler scheduler;
   private final Periodic.Job job;
 
-  Cycle(Activation.Context context, int regionId, Periodic.Job job) {
+  public Cycle(Activation.Context context, int regionId, Periodic.Job job) {
     clock = context.clock;
     scheduler = context.scheduler;
     this.job = job;

@@ -21,8 +21,8 @@ public final class GasLogs {
   public static final int HALF_HOUR = 30 * 60;
   public static final int PROFILE_ENTRIES = 19_056;
 
-  private static final int DAYS = 31;
-  private static final int BILLS = 12;
+  public static final int DAYS = 31;
+  public static final int BILLS = 12;
 
   /** The end of the half hour and its litres, four bytes each. */
   public final Ring profile;

@@ -29,7 +29,7 @@ public final class GasSnapshot {
   private static final int RATES = LITRES + 8;
   private static final int BLOCKS = RATES + 8 * GasRegisters.TIERS;
   private static final int MONEY = BLOCKS + 8 * GasRegisters.TIERS;
-  static final int SIZE = MONEY + 4 * BALANCES;
+  public static final int SIZE = MONEY + 4 * BALANCES;
 
   /** Point it at an entry of a log, or at the detail of a billing alert. */
   public final ByteView row = new ByteView();
@@ -62,9 +62,21 @@ public final class GasSnapshot {
     return (int) row.u32(MONEY + 4 * place);
   }
 
+  /**
+   * Writes as far as the registers, which follow in eight bytes each: in all, by rate, by block.
+   */
+  public static ByteWriter begin(long time, long id, int cause, ByteWriter out) {
+    return out.u32(time).u32(id).u16(cause);
+  }
+
+  /** Moves on to the balances, which follow in four bytes each. */
+  public static ByteWriter skipRegisters(ByteWriter out) {
+    return out.rewindTo(MONEY);
+  }
+
   static void write(
       long time, long id, int cause, GasRegisters registers, Account account, ByteWriter out) {
-    out.u32(time).u32(id).u16(cause).i64(registers.litres());
+    begin(time, id, cause, out).i64(registers.litres());
     for (int rate = 0; rate < GasRegisters.TIERS; rate++) {
       out.i64(registers.litresAtRate(rate));
     }

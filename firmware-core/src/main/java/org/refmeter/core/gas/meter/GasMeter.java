@@ -12,6 +12,7 @@ import org.refmeter.core.gas.history.NetworkSampling;
 import org.refmeter.core.gas.port.GasBoard;
 import org.refmeter.core.gas.tariff.GasCalendar;
 import org.refmeter.core.gas.tariff.GasTariff;
+import org.refmeter.core.gas.terms.GasTerms;
 import org.refmeter.core.gas.valve.Conditions;
 import org.refmeter.core.gas.valve.FlowCheck;
 import org.refmeter.core.platform.store.Store;
@@ -29,6 +30,7 @@ public final class GasMeter extends BillingMeter {
   public final GasTariff tariff;
   public final GasCalendar nonDisablement;
   public final GasLogs logs;
+  public final GasTerms terms;
   public final NetworkSampling sampling;
   public final FlowCheck flowCheck;
   public final Conditions conditions;
@@ -47,23 +49,26 @@ public final class GasMeter extends BillingMeter {
     tariff = new GasTariff(settings, payment);
     nonDisablement = new GasCalendar(settings, GasRegion.NON_DISABLEMENT_CALENDAR);
     logs = new GasLogs(settings, tariff, payment);
+    terms =
+        new GasTerms(
+            clock, tariff, nonDisablement, logs.billingCalendar, logs.blockCalendar, details);
     sampling = new NetworkSampling(settings, tariff.registers);
     flowCheck = new FlowCheck(store, supply, tariff.registers, events);
     conditions = new Conditions(store, board, supply, tamper, events);
     keypads = new Keypads(store, deviceLog);
     mprn = new Text(store, GasRegion.MPRN, MAX_MPRN);
 
-    PaymentSettings terms = payment.settings;
-    terms.setNonDisablement(() -> nonDisablement.valueNow() != 0);
+    PaymentSettings money = payment.settings;
+    money.setNonDisablement(() -> nonDisablement.valueNow() != 0);
     // ZigBee sets each of these pairs with one command.
-    terms.mode.activation().lead(terms.disablementThreshold.activation());
-    terms.emergencyCreditLimit.activation().lead(terms.emergencyCreditThreshold.activation());
-    terms.maximumBalance.activation().lead(terms.maximumTopUp.activation());
+    money.mode.activation().lead(money.disablementThreshold.activation());
+    money.emergencyCreditLimit.activation().lead(money.emergencyCreditThreshold.activation());
+    money.maximumBalance.activation().lead(money.maximumTopUp.activation());
   }
 
   @Override
   public Currency currency() {
-    return tariff.withTariff.currency.active();
+    return terms.currency();
   }
 
   @Override
@@ -73,7 +78,7 @@ public final class GasMeter extends BillingMeter {
 
   @Override
   public Prices standingCharge() {
-    return tariff.withTariff.standingCharge.active();
+    return terms.standingCharge();
   }
 
   @Override

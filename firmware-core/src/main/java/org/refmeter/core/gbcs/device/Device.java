@@ -1,5 +1,6 @@
 package org.refmeter.core.gbcs.device;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.Identity;
 import org.refmeter.core.gbcs.credentials.DeviceCertificates;
@@ -54,6 +55,18 @@ public class Device {
       SecureElement secureElement,
       Cryptography cryptography,
       long firmwareVersion) {
+    this(kind, store, board, secureElement, cryptography, firmwareVersion, null);
+  }
+
+  /** For a second device in one box, which can share the clock of the first. */
+  protected Device(
+      DeviceKind kind,
+      Store store,
+      DeviceBoard board,
+      SecureElement secureElement,
+      Cryptography cryptography,
+      long firmwareVersion,
+      @Nullable DeviceClock shared) {
     this.kind = kind;
     this.store = store;
     this.secureElement = secureElement;
@@ -65,7 +78,10 @@ public class Device {
     counters = new ExecutionCounters(store);
     sequenceNumbers = new SequenceNumbers(store);
     deviceLog = new DeviceLog(store);
-    clock = new DeviceClock(store, board.realTimeClock(), board.monotonicClock());
+    clock =
+        shared != null
+            ? shared
+            : new DeviceClock(store, board.realTimeClock(), board.monotonicClock());
     scheduler = new Scheduler(clock);
     originatorCounter = new OriginatorCounter(store);
     alerts = new AlertQueue(store, originatorCounter, anchors, kind.owner.role());

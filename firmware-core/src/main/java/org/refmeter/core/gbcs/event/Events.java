@@ -14,6 +14,8 @@ public final class Events {
   // bytes of other information follow.
   private static final int ENTRY_START = 6;
   private static final int MAX_OTHER_INFORMATION = 8;
+  public static final int EVENT_ENTRY_SIZE = ENTRY_START + 1 + MAX_OTHER_INFORMATION;
+  public static final int SECURITY_ENTRY_SIZE = ENTRY_START;
   public static final int LOG_CAPACITY = 100;
 
   /** Told of each event that the supplier shares with the HAN. */
@@ -53,9 +55,8 @@ public final class Events {
     this.clock = clock;
     this.alerts = alerts;
     settings = new EventSettings(store, table);
-    eventLog =
-        store.ring(GbcsRegion.EVENT_LOG, ENTRY_START + 1 + MAX_OTHER_INFORMATION, LOG_CAPACITY);
-    securityLog = store.ring(GbcsRegion.SECURITY_LOG, ENTRY_START, LOG_CAPACITY);
+    eventLog = store.ring(GbcsRegion.EVENT_LOG, EVENT_ENTRY_SIZE, LOG_CAPACITY);
+    securityLog = store.ring(GbcsRegion.SECURITY_LOG, SECURITY_ENTRY_SIZE, LOG_CAPACITY);
   }
 
   @StartUp
@@ -145,11 +146,16 @@ public final class Events {
     } else if (event.has(Event.POWER_LOG)) {
       powerLog.add(time, code, detail);
     } else {
-      ByteWriter entry = eventLog.begin().u32(time).u16(code);
-      if (detail.length() <= MAX_OTHER_INFORMATION) {
-        entry.u8(detail.length()).bytes(detail);
-      }
-      eventLog.append();
+      append(eventLog, time, code, detail);
     }
+  }
+
+  /** Adds an entry to an event log, or to a copy of one. */
+  public static void append(Ring log, long time, int code, ByteView detail) {
+    ByteWriter entry = log.begin().u32(time).u16(code);
+    if (detail.length() <= MAX_OTHER_INFORMATION) {
+      entry.u8(detail.length()).bytes(detail);
+    }
+    log.append();
   }
 }

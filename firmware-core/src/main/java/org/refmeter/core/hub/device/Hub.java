@@ -5,10 +5,10 @@ import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.device.DeviceBoard;
 import org.refmeter.core.hub.Chf;
 import org.refmeter.core.hub.HubEvent;
-import org.refmeter.core.hub.ProxyIdentity;
 import org.refmeter.core.hub.images.ImageIntake;
 import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.log.ChfDeviceLog;
+import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.loop.Task;
@@ -25,20 +25,23 @@ public final class Hub extends Device implements Router.Owner {
 
   public final MeterImages images;
 
+  /** The second device in the box. */
+  public final GasProxy proxy;
+
   private final ImageIntake intake;
-  private final ProxyIdentity proxy;
 
   /** The board's link is the WAN, and its {@code hubTime} is the time that the WAN gives. */
   public Hub(
       Store store,
       DeviceBoard board,
       SecureElement secureElement,
+      SecureElement proxyKeys,
       Cryptography cryptography,
       long firmwareVersion) {
     super(Chf.KIND, store, board, secureElement, cryptography, firmwareVersion);
     clock.followWan();
-    proxy = new ProxyIdentity(store);
-    devices = new ChfDeviceLog(store, clock, events, proxy);
+    proxy = new GasProxy(this, board, proxyKeys);
+    devices = new ChfDeviceLog(store, clock, events, proxy.identity);
     wanClock = new WanClock(store, clock, board.hubTime());
     images = new MeterImages(store, devices);
     intake = new ImageIntake(this, devices, images, board.link());
@@ -48,7 +51,14 @@ public final class Hub extends Device implements Router.Owner {
   @StartUp
   public void manufacture(long chfId, long gpfId) {
     identity.manufacture(chfId, 0);
-    proxy.manufacture(gpfId);
+    proxy.identity.manufacture(gpfId, 0);
+  }
+
+  @Override
+  @StartUp
+  public void start() {
+    super.start();
+    proxy.start();
   }
 
   @Override
@@ -58,7 +68,7 @@ public final class Hub extends Device implements Router.Owner {
 
   /** The gas proxy's entity id, which is the radio's EUI-64 too (GBCS 10.5.3.3). */
   public long proxyId() {
-    return proxy.entityId();
+    return proxy.identity.entityId();
   }
 
   @Override

@@ -1,10 +1,10 @@
 package org.refmeter.core.hub.log;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.Identity;
 import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.hub.HubEvent;
 import org.refmeter.core.hub.HubRegion;
-import org.refmeter.core.hub.ProxyIdentity;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -49,7 +49,7 @@ public final class ChfDeviceLog implements Roster, Task {
   private final Store store;
   private final DeviceClock clock;
   private final Events events;
-  private final ProxyIdentity proxy;
+  private final Identity proxy;
   private final Region slots;
   private final Region network;
   private final HistoricLog historic;
@@ -59,7 +59,7 @@ public final class ChfDeviceLog implements Roster, Task {
   private final ByteView view = new ByteView();
   private long nextSecondMillis = NOT_STARTED;
 
-  public ChfDeviceLog(Store store, DeviceClock clock, Events events, ProxyIdentity proxy) {
+  public ChfDeviceLog(Store store, DeviceClock clock, Events events, Identity proxy) {
     this.proxy = proxy;
     this.store = store;
     this.clock = clock;
@@ -95,6 +95,19 @@ public final class ChfDeviceLog implements Roster, Task {
   @Nullable
   public HanDeviceType type(int slot) {
     return HanDeviceType.withCode(slots.u8(slot * SIZE + TYPE));
+  }
+
+  @Override
+  public boolean isGasMeter(int slot) {
+    return type(slot) == HanDeviceType.GSME;
+  }
+
+  /** Call when a device acts as only a gas meter does. It gives one that was restored its type. */
+  public void recogniseGasMeter(int slot) {
+    if (type(slot) == null) {
+      slots.putU8(slot * SIZE + TYPE, HanDeviceType.GSME.code());
+      store.requestCommit();
+    }
   }
 
   /** Moves when the log, and not the radio, changes the slot's device or key. It is not stored. */

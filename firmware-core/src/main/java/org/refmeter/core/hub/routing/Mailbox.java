@@ -69,7 +69,7 @@ public final class Mailbox {
   /** The frame to send now, or null. It counts as sent even if there is no tunnel for it. */
   @Nullable
   public ByteView takeDue(long nowMillis) {
-    if (entries.size() == 0 || (!owed && nowMillis < retryAt)) {
+    if (entries.size() == 0 || router.roster.isGasMeter(slot) || (!owed && nowMillis < retryAt)) {
       return null;
     }
     if (!readOldest()) {
@@ -95,6 +95,18 @@ public final class Mailbox {
       return null;
     }
     return blocks == 0 ? bytes() : nextBlock(blocks);
+  }
+
+  /** How many frames a gas meter could fetch now. */
+  public int waiting() {
+    return entries.size();
+  }
+
+  /** The frame that a gas meter has asked for, or null. It stays until it is {@link #answered}. */
+  @Nullable
+  public ByteView fetch(long nowMillis) {
+    attempts = 1;
+    return !readOldest() ? null : entry.u8(BLOCKS) == 0 ? bytes() : nextBlock(entry.u8(BLOCKS));
   }
 
   /** The ZCL sequence number of the frame that is under way. */

@@ -7,4 +7,9 @@ public interface Roster {
 
   /** Or {@link #NOT_FOUND}. */
   int slotOf(long entityId);
+
+  /** A gas meter sleeps, so nothing is pushed to it. */
+  default boolean isGasMeter(int slot) {
+    return false;
+  }
 }

@@ -35,12 +35,10 @@ public final class SoftwareSecureElement implements SecureElement {
 
   /** A meter's, with its keys in the store. */
   public SoftwareSecureElement(Store store, Entropy entropy) {
-    this(store, RegionId.PRIVATE_KEYS, RegionId.PENDING_PRIVATE_KEYS, entropy);
-  }
-
-  /** A second device's, with its keys in other regions of the same store. */
-  public SoftwareSecureElement(Store store, int regionId, int pendingRegionId, Entropy entropy) {
-    this(store.region(regionId, SIZE), store.region(pendingRegionId, SIZE), entropy);
+    this(
+        store.region(RegionId.PRIVATE_KEYS, SIZE),
+        store.region(RegionId.PENDING_PRIVATE_KEYS, SIZE),
+        entropy);
   }
 
   private SoftwareSecureElement(Region current, Region pending, Entropy entropy) {

@@ -38,57 +38,92 @@ public final class Store {
   private final Storage storage;
   private final Medium medium;
   private final Journal journal;
-  private final List<Region> regions = new ArrayList<>();
-  private final List<Ring> rings = new ArrayList<>();
+  private final List<Region> regions;
+  private final List<Ring> rings;
+
+  /** Itself, unless it is a view. What changes is kept there. */
+  private final Store whole;
+
+  private final int firstId;
   private final ByteWriter changeHeader = new ByteWriter(CHANGE_HEADER_SIZE);
   private final Region ringSpace;
   private @Nullable Region firstChanged;
   private int leastSpool;
+  private int spools;
   private long commits;
   private boolean commitRequested;
   private boolean faultToReport;
 
   public Store(Storage storage) {
     this.storage = storage;
+    whole = this;
+    firstId = 0;
+    regions = new ArrayList<>();
+    rings = new ArrayList<>();
     medium = new Medium(storage);
     journal = new Journal(medium, JOURNAL_ADDRESS);
     ringSpace = region(RegionId.RING_SPACE, 8);
     ringSpace.putI64(0, RINGS_ADDRESS);
   }
 
+  private Store(Store whole, int firstId) {
+    this.whole = whole;
+    this.firstId = firstId;
+    storage = whole.storage;
+    medium = whole.medium;
+    journal = whole.journal;
+    regions = whole.regions;
+    rings = whole.rings;
+    ringSpace = whole.ringSpace;
+  }
+
+  /**
+   * A view for a second device, which asks for its regions by the usual numbers and gets ones that
+   * are so much higher. Its commits are this store's. Only this one can be opened or closed.
+   */
   @StartUp
-  public Region region(int id, int size) {
+  public Store renumberedFrom(int offset) {
+    return new Store(whole, firstId + offset);
+  }
+
+  @StartUp
+  public Region region(int number, int size) {
+    int id = firstId + number;
     if (find(id) != null) {
       throw new IllegalStateException("two regions have the number " + id);
     }
     if (size > MAX_REGION_SIZE) {
       throw new IllegalStateException("region " + id + " is too large");
     }
-    Region region = new Region(this, id, size);
+    Region region = new Region(whole, id, size);
     regions.add(region);
     return region;
   }
 
   @StartUp
   public Ring ring(int id, int entrySize, int capacity) {
-    Ring ring = new Ring(this, medium, region(id, Ring.HEADER_SIZE), entrySize, capacity);
+    Ring ring = new Ring(whole, medium, region(id, Ring.HEADER_SIZE), entrySize, capacity);
     rings.add(ring);
     return ring;
   }
 
-  /** The storage beyond the rings. The store does not open unless that is at least so long. */
+  /**
+   * An equal share, for each that asks, of the storage beyond the rings. The store does not open
+   * unless that is at least so long.
+   */
   @StartUp
   public Spool spool(int leastSize) {
-    leastSpool = leastSize;
+    whole.leastSpool = Math.max(whole.leastSpool, leastSize);
+    int share = whole.spools++;
     return new Spool() {
       @Override
       public long start() {
-        return ringSpace.i64(0);
+        return startOfShare(share);
       }
 
       @Override
       public long end() {
-        return storage.size();
+        return startOfShare(share + 1);
       }
 
       @Override
@@ -151,16 +186,16 @@ public final class Store {
 
   /** Asks for a commit at the end of this turn of the loop. */
   public void requestCommit() {
-    commitRequested = true;
+    whole.commitRequested = true;
   }
 
   public boolean isCommitRequested() {
-    return commitRequested;
+    return whole.commitRequested;
   }
 
   /** Returns once every change is durable. Writes nothing if there is none. */
   public void commit() {
-    commitUnwitnessed();
+    whole.commitUnwitnessed();
     journal.witness();
   }
 
@@ -198,6 +233,10 @@ public final class Store {
   public void close() {
     commit();
     medium.syncAll();
+  }
+
+  private long startOfShare(int share) {
+    return ringSpace.i64(0) + (storage.size() - ringSpace.i64(0)) * share / whole.spools;
   }
 
   private void writeSnapshot() {
@@ -278,7 +317,7 @@ public final class Store {
     if (snapshotLength() > Journal.MAX_BODY) {
       throw medium.fault("the store is full: its regions do not fit in a snapshot");
     }
-    if (leastSpool > 0 && ringSpace.i64(0) > storage.size() - leastSpool) {
+    if (leastSpool > 0 && ringSpace.i64(0) > storage.size() - (long) spools * leastSpool) {
       throw medium.fault("the store is full: its logs leave no room for a long response");
     }
   }

@@ -1,0 +1,5 @@
+/** What the gas proxy answers: to remote parties in GBZ, and to displays. */
+@Internal
+package org.refmeter.zse.gpf;
+
+import org.refmeter.core.Internal;

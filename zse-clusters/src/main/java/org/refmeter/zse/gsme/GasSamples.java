@@ -1,0 +1,90 @@
+package org.refmeter.zse.gsme;
+
+import org.refmeter.core.gas.history.GasLogs;
+import org.refmeter.core.gas.history.NetworkSampling;
+import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.store.Ring;
+import org.refmeter.core.platform.time.Dates;
+import org.refmeter.zse.zcl.Attributes;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
+
+/** Answers Get Sampled Data from the profile, and from one other log of times and litres. */
+public final class GasSamples {
+  // The sample ids (GBCS 10.4.2.11).
+  public static final int PROFILE = 0;
+  public static final int DAILY = 1;
+  public static final int NETWORK_LOG = 2;
+
+  private static final int CONSUMPTION = 0;
+  private static final int NO_SAMPLE = 0xFFFFFF;
+
+  /** A day does not fit in the interval's two bytes, and this stands for it (GCS61). */
+  private static final int LONGEST_INTERVAL = 0xFFFF;
+
+  /** What goes before the samples: the ZCL header, and five fields. */
+  private static final int HEADER_SIZE = 3 + 11;
+
+  private final Cluster cluster;
+  private final Attributes.NumberSource earliest;
+  private final Ring profile;
+  private final int otherId;
+  private final Ring other;
+  private final ByteView entry = new ByteView();
+
+  /** Whoever asks is given no interval that began before the earliest time, if there is one. */
+  public GasSamples(
+      Cluster cluster, Attributes.NumberSource earliest, Ring profile, int otherId, Ring other) {
+    this.cluster = cluster;
+    this.earliest = earliest;
+    this.profile = profile;
+    this.otherId = otherId;
+    this.other = other;
+  }
+
+  /** Only the first sample has a time, so each interval that has no entry is marked as invalid. */
+  public int send(Payload request, Peer to) {
+    int id = request.small("sample");
+    Ring log = id == PROFILE ? profile : other;
+    int seconds =
+        id == PROFILE
+            ? GasLogs.HALF_HOUR
+            : id == DAILY ? Dates.SECONDS_PER_DAY : NetworkSampling.SECONDS;
+    int wanted =
+        Math.min(
+            Math.min(request.small("count"), log.capacity()),
+            (cluster.longestFrameFor(to) - HEADER_SIZE) / 3);
+    long from =
+        Math.max(request.number("start"), earliest.get() > 0 ? earliest.get() + seconds : 0);
+    long number = log.byTime.earliestAfter(from - 1);
+    if ((id != PROFILE && id != otherId)
+        || request.small("channel") != CONSUMPTION
+        || wanted == 0
+        || !log.read(number, entry)) {
+      return ZclStatus.NOT_FOUND;
+    }
+    long start = entry.u32(0);
+    LeWriter out =
+        cluster
+            .begin(ZseCommand.GET_SAMPLED_DATA_RESPONSE, to)
+            .u16(id)
+            .u32(start)
+            .u8(CONSUMPTION)
+            .u16(Math.min(seconds, LONGEST_INTERVAL));
+    int countAt = out.u16(0).position() - 2;
+    int count = 0;
+    for (; number < log.end() && count < wanted; number++) {
+      long place = log.read(number, entry) ? (entry.u32(0) - start) / seconds : -1;
+      for (; count <= place && count < wanted; count++) {
+        out.number(3, count == place ? Math.min(entry.u32(4), NO_SAMPLE - 1) : NO_SAMPLE);
+      }
+    }
+    out.patch(countAt, count);
+    out.patch(countAt + 1, count >> 8);
+    return cluster.send(out);
+  }
+}

@@ -46,7 +46,13 @@ public final class DisplayClient implements MeterClient {
   private final Observer observer;
   private final Cluster[] clusters = new Cluster[CLUSTERS.length];
   private final Peer meter = new Peer();
+
+  /** A gas proxy has what the supplier set on a second endpoint (GBCS 10.3.3). A meter has one. */
+  private final Peer prices = new Peer();
+
   private long boundTo;
+  private boolean isProxy;
+  private boolean awaitsWelcome;
 
   /** One cluster's way in. */
   private final class Front extends Cluster {
@@ -59,6 +65,7 @@ public final class DisplayClient implements MeterClient {
       if (sender.eui != meter.eui) {
         return ZclStatus.NOT_AUTHORISED;
       }
+      heard();
       observer.command(command, payload);
       return ZclStatus.SUCCESS;
     }
@@ -66,6 +73,7 @@ public final class DisplayClient implements MeterClient {
     @Override
     protected void attribute(int attribute, long number, ByteView text, Peer sender) {
       if (sender.eui == meter.eui) {
+        heard();
         observer.attribute(id, attribute, number, text);
       }
     }
@@ -79,7 +87,12 @@ public final class DisplayClient implements MeterClient {
 
     @Override
     protected void discovered(long peer, int peerEndpoint) {
-      if (peer == meter.eui && !isConnected()) {
+      if (peer != meter.eui || isConnected()) {
+        return;
+      }
+      if (isProxy) {
+        proxyFound(id, peerEndpoint);
+      } else {
         meter.endpoint = peerEndpoint;
         if (boundTo != peer) {
           bind(peer, peerEndpoint);
@@ -106,9 +119,43 @@ public final class DisplayClient implements MeterClient {
     radio.discover(meterEui, ClusterId.METERING);
   }
 
+  /** Finds a hub's gas proxy, and binds to it. It is connected once the proxy has spoken. */
+  void awaitProxy(long hub) {
+    isProxy = true;
+    awaitsWelcome = true;
+    prices.set(hub, 0);
+    connect(hub);
+  }
+
   @Override
   public boolean isConnected() {
-    return meter.endpoint != 0;
+    return meter.endpoint != 0 && !awaitsWelcome;
+  }
+
+  private void proxyFound(int cluster, int endpoint) {
+    if (cluster == ClusterId.METERING) {
+      meter.endpoint = endpoint;
+      radio.discover(meter.eui, ClusterId.PRICE);
+    } else if (cluster == ClusterId.PRICE) {
+      prices.endpoint = endpoint;
+      for (Cluster each : clusters) {
+        radio.bind(meter.eui, each.id, each.endpoint, server(each.id).endpoint);
+      }
+    }
+  }
+
+  private void heard() {
+    if (awaitsWelcome && meter.endpoint != 0 && prices.endpoint != 0) {
+      awaitsWelcome = false;
+      fetchAll();
+      observer.connected();
+    }
+  }
+
+  private Peer server(int cluster) {
+    return !isProxy || cluster == ClusterId.METERING || cluster == ClusterId.PREPAYMENT
+        ? meter
+        : prices;
   }
 
   /** Turns to an endpoint, binds to it, and asks for the price, tariffs, calendars and message. */
@@ -135,7 +182,7 @@ public final class DisplayClient implements MeterClient {
 
   /** Ends what one cluster publishes. Reports that were asked for go on. */
   public void unsubscribe(int cluster) {
-    radio.unbind(meter.eui, cluster, side(cluster).endpoint, meter.endpoint);
+    radio.unbind(meter.eui, cluster, side(cluster).endpoint, server(cluster).endpoint);
   }
 
   /** Asks for every part of a tariff that has been published. */
@@ -163,17 +210,17 @@ public final class DisplayClient implements MeterClient {
   }
 
   public void read(int cluster, int attribute) {
-    side(cluster).read(attribute, meter);
+    side(cluster).read(attribute, server(cluster));
   }
 
   public void askForReports(
       int cluster, int attribute, int type, int minSeconds, int maxSeconds, long change) {
-    side(cluster).askForReports(attribute, type, minSeconds, maxSeconds, change, meter);
+    side(cluster).askForReports(attribute, type, minSeconds, maxSeconds, change, server(cluster));
   }
 
   /** Gives a writer for a command's fields, to be passed to {@link #send}. */
   public LeWriter begin(ZseCommand command) {
-    return side(command.cluster).beginAcknowledged(command, meter);
+    return side(command.cluster).beginAcknowledged(command, server(command.cluster));
   }
 
   public void send(LeWriter command) {

@@ -54,6 +54,11 @@ public final class HomeDevice implements ZclNode.Owner {
     exchange = new KeyExchange(node, ENDPOINT, this::exchangeEnded);
   }
 
+  /** True while it is on a network, and has agreed a key with the hub. */
+  public boolean isMember() {
+    return membership.isMember();
+  }
+
   public long meter() {
     return meter;
   }

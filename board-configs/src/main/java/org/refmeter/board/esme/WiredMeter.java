@@ -1,5 +1,7 @@
 package org.refmeter.board.esme;
 
+import org.refmeter.board.wired.WiredPanel;
+
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.host.SystemEntropy;

@@ -1,10 +1,8 @@
-package org.refmeter.board.esme;
+package org.refmeter.board.wired;
 
 import java.util.EnumSet;
 import java.util.List;
 import org.refmeter.board.file.Key;
-import org.refmeter.board.wired.Screens;
-import org.refmeter.board.wired.WatchedPins;
 import org.refmeter.core.port.Display;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;

@@ -36,8 +36,9 @@ final class ProvisionCommand implements Runnable {
 
   @Option(
       names = "--device",
-      paramLabel = "esme|hub",
-      description = "An electricity meter, which is the default, or a communications hub.")
+      paramLabel = "esme|gsme|hub",
+      description =
+          "An electricity meter, which is the default, a gas meter or a communications hub.")
   StoredDevice device = StoredDevice.ESME;
 
   @Option(
@@ -94,14 +95,31 @@ final class ProvisionCommand implements Runnable {
     long entityId = eui("--id", id);
     InstallCode code = installCode == null ? InstallCode.random() : InstallCode.parse(installCode);
     Consumer<Path> addKey = manufacturerKey.read();
-    String made = device == StoredDevice.HUB ? makeHub(entityId) : makeMeter(entityId);
+    refuseUnless(StoredDevice.HUB, "a hub, with --device hub", "--gpf-id");
+    refuseUnless(
+        StoredDevice.ESME,
+        device == StoredDevice.GSME ? "an electricity meter" : "a meter",
+        "--variant",
+        "--offset-number",
+        "--open-dlms",
+        "--voltage-unit");
+    String made =
+        switch (device) {
+          case ESME -> makeMeter(entityId);
+          case HUB -> makeHub(entityId);
+          default -> makePlain(entityId);
+        };
     code.writeTo(directory);
     addKey.accept(directory);
     spec.commandLine().getOut().println(UserError.printable(made));
   }
 
+  private String makePlain(long entityId) {
+    Provisioner.provisionPlain(directory, device, entityId, new Pki(anchors), new SecureRandom());
+    return "Made %s %016X in %s".formatted(device.noun(), entityId, directory);
+  }
+
   private String makeHub(long entityId) {
-    refuse("a meter", "--variant", "--offset-number", "--open-dlms", "--voltage-unit");
     // A locally administered EUI-64 is nobody else's.
     long proxyId =
         gpfId == null ? 0x02L << 56 | new SecureRandom().nextLong() >>> 8 : eui("--gpf-id", gpfId);
@@ -111,7 +129,7 @@ final class ProvisionCommand implements Runnable {
   }
 
   private String makeMeter(long entityId) {
-    refuse("a hub, with --device hub", "--gpf-id");
+
     int highest = RandomisedOffset.MAX_NUMBER;
     int number = offsetNumber == null ? 1 + new SecureRandom().nextInt(highest) : offsetNumber;
     if (number < 1 || number > highest) {
@@ -122,9 +140,9 @@ final class ProvisionCommand implements Runnable {
     return "Made meter %016X in %s, with offset number %d".formatted(entityId, directory, number);
   }
 
-  private void refuse(String onlyFor, String... options) {
+  private void refuseUnless(StoredDevice owner, String onlyFor, String... options) {
     for (String option : options) {
-      if (spec.commandLine().getParseResult().hasMatchedOption(option)) {
+      if (device != owner && spec.commandLine().getParseResult().hasMatchedOption(option)) {
         throw new UserError(option + " is only for " + onlyFor);
       }
     }

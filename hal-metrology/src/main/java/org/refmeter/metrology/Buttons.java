@@ -1,5 +1,6 @@
 package org.refmeter.metrology;
 
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.Panel;
 
@@ -37,6 +38,18 @@ public final class Buttons {
       }
     }
     started = true;
+  }
+
+  /** When it must next be sampled, if no pin changes first. */
+  public long wakeAt(long nowMillis) {
+    long earliest = pressed == 0 ? Task.NEVER : nowMillis;
+    for (int key = 0; key < buttons.length; key++) {
+      earliest = Math.min(earliest, buttons[key].wakeAt());
+      if (buttons[key].isActive() && !stuck) {
+        earliest = Math.min(earliest, changedAt[key] + STUCK_MILLIS);
+      }
+    }
+    return earliest;
   }
 
   /** Takes a key that was pressed, or gives {@link Panel#NO_KEY}. */

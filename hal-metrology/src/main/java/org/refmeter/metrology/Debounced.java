@@ -1,9 +1,10 @@
 package org.refmeter.metrology;
 
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.InputPin;
 
 /** A switch, believed once it has stopped bouncing. */
-final class Debounced {
+public final class Debounced {
   private static final int STEADY_MILLIS = 30;
 
   private final InputPin pin;
@@ -12,13 +13,19 @@ final class Debounced {
   private long changingSince;
 
   /** It starts as it is found, so a restart is not taken for a change. */
-  Debounced(InputPin pin) {
+  public Debounced(InputPin pin) {
     this.pin = pin;
     active = pin.isActive();
   }
 
+  /** Takes the pin's level as it is now. */
+  public void believe() {
+    active = pin.isActive();
+    changing = false;
+  }
+
   /** Returns true if it has just changed. */
-  boolean sample(long nowMillis) {
+  public boolean sample(long nowMillis) {
     if (pin.isActive() == active) {
       changing = false;
     } else if (!changing) {
@@ -32,7 +39,12 @@ final class Debounced {
     return false;
   }
 
-  boolean isActive() {
+  public boolean isActive() {
     return active;
+  }
+
+  /** When a change that has begun can be believed. */
+  public long wakeAt() {
+    return changing ? changingSince + STEADY_MILLIS : Task.NEVER;
   }
 }

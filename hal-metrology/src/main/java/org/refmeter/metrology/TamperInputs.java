@@ -25,6 +25,11 @@ public final class TamperInputs implements TamperSensors, Task {
   }
 
   @Override
+  public long wakeAt(long nowMillis) {
+    return Math.min(meterCover.wakeAt(), Math.min(terminalCover.wakeAt(), magnet.wakeAt()));
+  }
+
+  @Override
   public int present() {
     return (meterCover.isActive() ? METER_COVER : 0)
         | (terminalCover.isActive() ? TERMINAL_COVER : 0)

@@ -1,7 +1,5 @@
 package org.refmeter.board.esme;
 
-import org.refmeter.board.wired.WiredPanel;
-
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.host.SystemEntropy;
@@ -16,6 +14,7 @@ import org.refmeter.board.wired.NcpWatch;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.board.wired.UnexpectedStop;
 import org.refmeter.board.wired.WatchedPins;
+import org.refmeter.board.wired.WiredPanel;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.gbcs.event.PartFault;

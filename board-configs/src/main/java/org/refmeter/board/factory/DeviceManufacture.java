@@ -24,7 +24,7 @@ public class DeviceManufacture {
   private final DeviceCertificates certificates;
   private final SecureElement secureElement;
 
-  protected DeviceManufacture(
+  public DeviceManufacture(
       DeviceKind kind, Storage storage, Entropy entropy, long entityId, int variantCode) {
     this.entropy = entropy;
     store = new Store(storage);

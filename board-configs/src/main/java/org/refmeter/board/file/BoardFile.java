@@ -17,7 +17,16 @@ import org.refmeter.board.host.UserText;
 /** A board file that has been read and checked. It remembers lines, to name them in errors. */
 public final class BoardFile {
   public static final List<String> BUILT_IN =
-      List.of("sim", "pi4-single", "cm4-twin", "cm4-polyphase", "pi4-hub", "cm4-hub");
+      List.of(
+          "sim",
+          "pi4-single",
+          "cm4-twin",
+          "cm4-polyphase",
+          "pi4-hub",
+          "cm4-hub",
+          "sim-gsme",
+          "pi4-gsme",
+          "cm4-gsme");
 
   private static final int MAX_BYTES = 64 << 10;
 

@@ -4,6 +4,8 @@ import static org.refmeter.board.file.Values.choice;
 import static org.refmeter.board.file.Values.device;
 import static org.refmeter.board.file.Values.number;
 
+import java.util.stream.Stream;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.core.Nullable;
 
 /** Everything that a board file can say: its section, its name, its values, and its default. */
@@ -12,7 +14,7 @@ public enum Key {
   // The drivers' limits are repeated here, so that a hub's image needs no metering class.
   // spotless:off
   PLATFORM("board", "platform", choice("raspberry-pi", "simulated")),
-  DEVICE("board", "device", choice("esme", "hub"), "esme"),
+  DEVICE("board", "device", choice(Stream.of(StoredDevice.values()).map(StoredDevice::word).toArray(String[]::new)), "esme"),
   VARIANT("board", "variant", choice("single", "twin", "polyphase", "any"), "any"),
 
   METROLOGY_DEVICE("metrology", "device", device("/dev/spidev0\\.[01]", "/dev/spidev0.0 or /dev/spidev0.1")),
@@ -36,6 +38,24 @@ public enum Key {
   SWITCH_4("auxiliary", "switch-4", Values.PIN),
   SWITCH_5("auxiliary", "switch-5", Values.PIN),
 
+  GAS_PULSE("flow", "pulse", Values.PIN),
+  LITRES_PER_PULSE("flow", "litres-per-pulse", number(1, 1000)),
+  RATED_FLOW("flow", "rated-m3-per-hour", number(1, 100), "6"),
+
+  OPEN_MOTOR("valve", "open-motor", Values.COIL),
+  SHUT_MOTOR("valve", "shut-motor", Values.COIL),
+  OPEN_END("valve", "open-end", Values.PIN),
+  SHUT_END("valve", "shut-end", Values.PIN),
+  TRAVEL_MILLIS("valve", "travel-ms", number(100, 60_000), "10000"),
+
+  GAUGE_DEVICE("battery", "device", device("/dev/i2c-\\d{1,3}", "an I2C bus such as /dev/i2c-1")),
+  CAPACITY("battery", "capacity-mah", number(100, 200_000), "19000"),
+  SENSE_MILLIOHMS("battery", "sense-milliohms", number(1, 1000), "10"),
+  TYPICAL_MICROAMPS("battery", "typical-microamps", number(1, 5_000_000), "140"),
+  FLAT_MILLIVOLTS("battery", "flat-millivolts", number(2700, 5500), "3000"),
+
+  BATTERY_COVER("tamper", "battery-cover", Values.PIN),
+  TILT("tamper", "tilt", Values.PIN),
   METER_COVER("tamper", "meter-cover", Values.PIN),
   TERMINAL_COVER("tamper", "terminal-cover", Values.PIN),
   MAGNET("tamper", "magnet", Values.PIN),

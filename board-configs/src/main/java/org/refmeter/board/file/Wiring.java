@@ -1,11 +1,12 @@
 package org.refmeter.board.file;
 
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.stream.Stream;
 import org.refmeter.board.host.StoredDevice;
 
 /**
@@ -13,7 +14,8 @@ import org.refmeter.board.host.StoredDevice;
  * What cannot work is refused. What works only with care is a doubt.
  */
 final class Wiring {
-  private static final Set<String> SECTIONS_OF_A_HUB = Set.of("board", "rtc", "zigbee", "watchdog");
+  /** The most that an LTC2942 can count, in mAh, times its resistor in mΩ. */
+  private static final int GAUGE_RANGE = 278_523;
 
   private final BoardFile file;
   private final Map<String, Key> users = new HashMap<>();
@@ -30,36 +32,52 @@ final class Wiring {
     if (!file.isSimulated()) {
       file.keys().forEach(wiring::review);
     }
-    if (file.device() == StoredDevice.HUB) {
-      wiring.checkHub();
-    } else {
-      wiring.checkMeter();
-    }
+    wiring.checkNeeds(file.device());
+    wiring.checkBattery();
     return wiring.doubts;
   }
 
-  private void checkMeter() {
-    require("a meter", Key.CLOSE_COIL, Key.OPEN_COIL, Key.LOAD_SENSE);
-    if (!file.isSimulated()) {
-      require("a meter", Key.METROLOGY_DEVICE, Key.RTC_DEVICE);
-    }
-  }
-
-  private void checkHub() {
+  private void checkNeeds(StoredDevice device) {
+    Needs needs = Needs.of(device);
+    String who = "a " + device.noun();
     for (Key key : file.keys()) {
-      if (key == Key.VARIANT || !SECTIONS_OF_A_HUB.contains(key.section)) {
-        throw file.error(key, key.title() + " is for a meter, and this board is a hub");
+      if (!needs.allow(key)) {
+        StoredDevice owner =
+            Stream.of(StoredDevice.values())
+                .filter(other -> Needs.of(other).allow(key))
+                .findFirst()
+                .orElseThrow();
+        String hint =
+            file.has(Key.DEVICE) ? "" : "; say 'device = " + owner.word() + "' in [board]";
+        throw file.error(
+            key, key.title() + " is for a " + owner.noun() + ", and this board is " + who + hint);
       }
     }
+    require(who, needs.always());
     if (!file.isSimulated()) {
-      require("a hub", Key.NCP_DEVICE);
+      require(who, needs.onARealBoard());
       if (file.has(Key.RTC_CHIP)) {
-        require("the chip", Key.RTC_DEVICE);
+        require("the chip", List.of(Key.RTC_DEVICE));
       }
     }
   }
 
-  private void require(String who, Key... needed) {
+  private void checkBattery() {
+    if (!file.isSimulated()
+        && EnumSet.range(Key.CAPACITY, Key.FLAT_MILLIVOLTS).stream().anyMatch(file::has)) {
+      require("the battery's gauge", List.of(Key.GAUGE_DEVICE));
+    }
+    int most = GAUGE_RANGE / file.number(Key.SENSE_MILLIOHMS);
+    if (file.number(Key.CAPACITY) > most) {
+      throw file.error(
+          file.has(Key.SENSE_MILLIOHMS) ? Key.SENSE_MILLIOHMS : Key.CAPACITY,
+          "with this sense resistor the gauge counts up to "
+              + most
+              + " mAh, which is less than the battery's capacity");
+    }
+  }
+
+  private void require(String who, List<Key> needed) {
     for (Key key : needed) {
       if (!file.has(key)) {
         throw file.error(key, key.title() + " is missing, and " + who + " needs it");
@@ -70,12 +88,19 @@ final class Wiring {
   private void take(Key key) {
     if (key.isPin()) {
       take(key, gpio(file.pin(key).number()));
-    } else if (key.isDevice()) {
+    } else if (key.isDevice() && !sharesABus(key)) {
       take(key, file.text(key));
       if (!file.isSimulated()) {
         BusPins.fixed(file.text(key), key == Key.NCP_DEVICE).forEach(pin -> take(key, gpio(pin)));
       }
     }
+  }
+
+  /** The gauge and the clock have different addresses, so one I2C bus can serve both. */
+  private boolean sharesABus(Key key) {
+    return key == Key.GAUGE_DEVICE
+        && file.has(Key.RTC_DEVICE)
+        && file.text(key).equals(file.text(Key.RTC_DEVICE));
   }
 
   private void take(Key key, String resource) {

@@ -87,6 +87,11 @@ public final class GasFirmware {
     return loop.turn();
   }
 
+  /** The monotonic time of the next turn, if no input comes first. */
+  public long wakeAt() {
+    return loop.wakeAt();
+  }
+
   /** True when the board should power down, so that the boot loader can start a new image. */
   public boolean wantsRestart() {
     return meter.update.wantsRestart() && !path.commands.isBusy();

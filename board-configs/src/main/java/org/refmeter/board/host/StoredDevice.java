@@ -4,14 +4,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The kind of device in a directory. Its file {@code device} says, and without one it is an ESME.
  */
 public enum StoredDevice {
-  ESME(4 << 20),
+  ESME("meter", 4 << 20),
+  GSME("gas meter", 4 << 20),
   /** Its store also holds the messages that wait for each device, and for the WAN, and images. */
-  HUB(16 << 20);
+  HUB("hub", 16 << 20);
 
   public static final String FILE = "device";
 
@@ -20,7 +23,10 @@ public enum StoredDevice {
   /** In bytes. */
   public final int storeSize;
 
-  StoredDevice(int storeSize) {
+  private final String noun;
+
+  StoredDevice(String noun, int storeSize) {
+    this.noun = noun;
     this.storeSize = storeSize;
   }
 
@@ -35,7 +41,10 @@ public enum StoredDevice {
         return device;
       }
     }
-    throw new UserError(file + ": it should say what kind of device this is, esme or hub");
+    throw new UserError(
+        file
+            + ": it should say what kind of device this is: "
+            + Stream.of(values()).map(StoredDevice::word).collect(Collectors.joining(", ")));
   }
 
   /** As {@code provision --device} and {@code Program.of} take it. */
@@ -45,7 +54,7 @@ public enum StoredDevice {
 
   /** What messages to the user call one. */
   public String noun() {
-    return this == ESME ? "meter" : word();
+    return noun;
   }
 
   /** Call before the store is made. */

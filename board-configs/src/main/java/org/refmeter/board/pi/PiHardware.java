@@ -6,6 +6,7 @@ import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalInputConfig;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalOutputConfig;
+import com.pi4j.io.gpio.digital.DigitalState;
 import com.pi4j.io.gpio.digital.PullResistance;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.i2c.I2CConfig;
@@ -32,14 +33,17 @@ import org.refmeter.board.host.SystemClock;
 import org.refmeter.board.serial.SerialOptical;
 import org.refmeter.board.serial.SerialUart;
 import org.refmeter.board.wired.Drivers;
+import org.refmeter.board.wired.EdgeQueue;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OpticalPort;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
+import org.refmeter.metrology.gas.Ltc2942;
 import org.refmeter.zigbee.ash.Uart;
 
 /** A board file's buses and pins, through Pi4J. */
@@ -51,6 +55,7 @@ public final class PiHardware implements Hardware {
   private @Nullable SerialOptical optical;
   private @Nullable LinuxWatchdog watchdog;
   private @Nullable SerialUart ncp;
+  private @Nullable Runnable waker;
 
   PiHardware(BoardFile file, Machine machine, Context pi4j) {
     this.file = file;
@@ -99,13 +104,17 @@ public final class PiHardware implements Hardware {
 
   @Override
   public I2cDevice rtcBus() {
-    Key key = Key.RTC_DEVICE;
+    return i2c(Key.RTC_DEVICE, Drivers.rtcAddress(file));
+  }
+
+  @Override
+  public I2cDevice gaugeBus() {
+    return i2c(Key.GAUGE_DEVICE, Ltc2942.ADDRESS);
+  }
+
+  private I2cDevice i2c(Key key, int address) {
     I2CConfig config =
-        I2C.newConfigBuilder(pi4j)
-            .id(key.name())
-            .bus(numberOf(key))
-            .device(Drivers.rtcAddress(file))
-            .build();
+        I2C.newConfigBuilder(pi4j).id(key.name()).bus(numberOf(key)).device(address).build();
     return Pi4jPorts.of(claim(file, key, file.text(key), () -> pi4j.create(config)));
   }
 
@@ -123,14 +132,45 @@ public final class PiHardware implements Hardware {
     if (!file.has(key)) {
       return NO_INPUT;
     }
+    DigitalInput input = claimInput(key);
+    Runnable wake = waker;
+    if (wake != null) {
+      input.addListener(change -> wake.run());
+    }
+    return Pi4jPorts.of(input, file.pin(key));
+  }
+
+  /** Linux notes each edge in an interrupt, and a thread of Pi4J's hands it on. */
+  @Override
+  public EdgeInput edges(Key key) {
+    DigitalInput input = claimInput(key);
+    DigitalState active = Pi4jPorts.level(file.pin(key), true);
+    EdgeQueue edges = new EdgeQueue(input.state() == active);
+    Runnable wake = Objects.requireNonNullElse(waker, () -> {});
+    input.addListener(
+        change -> {
+          edges.add(change.state() == active, millis());
+          wake.run();
+        });
+    return edges;
+  }
+
+  @Override
+  public void wakeOnChange(Runnable wake) {
+    waker = wake;
+  }
+
+  /** The drivers do the debouncing. Pi4J's own would hide edges from them. */
+  private DigitalInput claimInput(Key key) {
     Pin pin = file.pin(key);
     DigitalInputConfig config =
         DigitalInput.newConfigBuilder(pi4j)
             .id(key.name())
             .address(pin.number())
             .pull(PullResistance.PULL_UP)
+            .debounce(0L)
             .build();
-    return Pi4jPorts.of(claim(file, key, describe(pin), () -> pi4j.create(config)), pin);
+    return claim(file, key, describe(pin), () -> pi4j.create(config));
   }
 
   @Override

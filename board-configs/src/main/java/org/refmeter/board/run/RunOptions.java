@@ -116,10 +116,13 @@ public final class RunOptions {
     directory = directories.get(0);
   }
 
-  /** True if the simulator is to run the devices. A lone meter runs itself, as on a real board. */
+  /**
+   * True if the simulator is to run the devices. A lone electricity meter runs itself, as on a real
+   * board.
+   */
   public boolean isSharedHome() {
     boolean hasOthers = directories.size() > 1 || !ncps.isEmpty();
-    if (!hasOthers && StoredDevice.in(directory) != StoredDevice.HUB) {
+    if (!hasOthers && StoredDevice.in(directory) == StoredDevice.ESME) {
       return false;
     }
     boolean isSimulated = BoardFile.find(board).isSimulated();

@@ -3,6 +3,7 @@ package org.refmeter.board.wired;
 import java.util.Optional;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.host.UserError;
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.MonotonicClock;
@@ -24,6 +25,15 @@ public interface Hardware extends MonotonicClock, AutoCloseable {
   SpiDevice meteringBus();
 
   I2cDevice rtcBus();
+
+  /** The battery's LTC2942. */
+  I2cDevice gaugeBus();
+
+  /** An input that is watched even while the loop sleeps. */
+  EdgeInput edges(Key key);
+
+  /** From now on, a change of any input that is asked for calls this, from any thread. */
+  void wakeOnChange(Runnable wake);
 
   /** Its bytes move during {@link #pause}, so it is for the self-test. */
   OpticalPort optical();

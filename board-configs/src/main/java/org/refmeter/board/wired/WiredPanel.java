@@ -10,18 +10,18 @@ import org.refmeter.core.port.Panel;
 import org.refmeter.metrology.Buttons;
 
 /** Buttons and a sounder on pins. There is no display, so each press has its screen reported. */
-final class WiredPanel implements Panel {
+public final class WiredPanel implements Panel {
   /** A screen is shown once for the key, and again when the meter has acted on it. */
   private static final int SHOWINGS_PER_KEY = 2;
 
-  final Buttons buttons;
+  public final Buttons buttons;
 
   private final OutputPin sounder;
   private final Screens screens;
   private int showingsToGo;
   private boolean sounding;
 
-  WiredPanel(WatchedPins pins, Screens screens) {
+  public WiredPanel(WatchedPins pins, Screens screens) {
     this.screens = screens;
     List<InputPin> keys = EnumSet.range(Key.DIGIT_0, Key.BOOST).stream().map(pins::input).toList();
     buttons = new Buttons(keys.toArray(new InputPin[0]));

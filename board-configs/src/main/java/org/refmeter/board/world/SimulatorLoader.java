@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.refmeter.board.boot.ClassPath;
 import org.refmeter.board.host.UserError;
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.zigbee.ash.Uart;
 
@@ -31,6 +32,7 @@ public final class SimulatorLoader extends URLClassLoader {
           Resident.class,
           Resident.Maker.class,
           Uart.class,
+          EdgeInput.class,
           UserError.class);
 
   private final ClassLoader firmware = SimulatorLoader.class.getClassLoader();

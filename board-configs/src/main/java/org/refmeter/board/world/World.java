@@ -1,5 +1,6 @@
 package org.refmeter.board.world;
 
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.MonotonicClock;
@@ -17,6 +18,12 @@ public interface World extends MonotonicClock {
 
   /** The clock is a DS3231. */
   I2cDevice rtcBus();
+
+  /** The battery's LTC2942. */
+  I2cDevice gaugeBus();
+
+  /** The reed switch on a gas meter's index. */
+  EdgeInput gasPulses();
 
   InputPin input(String key);
 
@@ -40,8 +47,8 @@ public interface World extends MonotonicClock {
   /** Moves the contactor's own time on while the world waits, so that a pulse can end. */
   void waitForContacts(int millis);
 
-  /** Puts the contacts where they were left when the simulation last stopped. */
-  void restoreContacts(boolean closed);
+  /** Puts the contacts, or the valve, as they were left when the simulation last stopped. */
+  void restoreContacts(boolean supplyIsOn);
 
   /** Has the hub expect this device, and plugs in an appliance for each that is joined to it. */
   void admit(long entityId, JoinedDevices joined);

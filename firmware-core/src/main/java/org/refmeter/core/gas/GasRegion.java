@@ -41,5 +41,8 @@ public final class GasRegion {
   public static final int PRICES_ALONE = 0x2052;
   public static final int CURRENCY_ALONE = 0x2054;
 
+  // The board's.
+  public static final int BATTERY_USED = 0x2100;
+
   private GasRegion() {}
 }

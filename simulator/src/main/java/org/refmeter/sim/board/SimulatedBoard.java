@@ -3,12 +3,15 @@ package org.refmeter.sim.board;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.EnumSet;
+import java.util.Objects;
 import java.util.Optional;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
@@ -47,7 +50,8 @@ public final class SimulatedBoard implements Hardware {
     NCP_STUCK,
     OPTICAL_MISSING,
     OPTICAL_STUCK,
-    WATCHDOG_MISSING
+    WATCHDOG_MISSING,
+    GAUGE_MISSING
   }
 
   private static final long NCP_EUI = 0x0252_4D00_0000_1001L;
@@ -72,6 +76,9 @@ public final class SimulatedBoard implements Hardware {
   public final SimulatedAtm90e32 meteringChip;
   public final SimulatedRtc rtcChip;
   public final SimulatedContactor contactor = new SimulatedContactor();
+
+  /** Only a gas meter's board has it. */
+  final @Nullable SimulatedGas gas;
 
   private final BoardFile file;
   private final int[] centivolts = {23_000, 23_000, 23_000};
@@ -98,6 +105,14 @@ public final class SimulatedBoard implements Hardware {
             currentGain * file.number(Key.CURRENT_SCALE));
     rtcChip = file.hasDs3231() ? new SimulatedDs3231() : new SimulatedPcf85063a();
     Drivers.rtc(file, rtcChip).set(utc);
+    gas = file.has(Key.GAS_PULSE) ? new SimulatedGas(file) : null;
+    if (gas != null) {
+      gas.jumpTo(utc);
+    }
+  }
+
+  public SimulatedGas gas() {
+    return Objects.requireNonNull(gas);
   }
 
   /** Sets an input's voltage, and what its load draws while the contactor is closed. */
@@ -164,6 +179,9 @@ public final class SimulatedBoard implements Hardware {
     for (long second = 0; second < seconds; second++) {
       rtcChip.tick();
     }
+    if (gas != null) {
+      gas.pass(millis, more);
+    }
     millis += more;
   }
 
@@ -187,15 +205,35 @@ public final class SimulatedBoard implements Hardware {
   @Override
   @StartUp
   public I2cDevice rtcBus() {
+    return unless(Fault.RTC_MISSING, rtcChip);
+  }
+
+  @StartUp
+  @Override
+  public I2cDevice gaugeBus() {
+    return unless(Fault.GAUGE_MISSING, gas().gauge);
+  }
+
+  @Override
+  public EdgeInput edges(Key key) {
+    return gas().edges;
+  }
+
+  /** Whoever moves this board's time turns its loop too. */
+  @Override
+  public void wakeOnChange(Runnable wake) {}
+
+  @StartUp
+  private I2cDevice unless(Fault missing, I2cDevice chip) {
     return new I2cDevice() {
       @Override
       public boolean read(int firstRegister, byte[] into, int length) {
-        return !faults.contains(Fault.RTC_MISSING) && rtcChip.read(firstRegister, into, length);
+        return !faults.contains(missing) && chip.read(firstRegister, into, length);
       }
 
       @Override
       public boolean write(int firstRegister, byte[] from, int length) {
-        return !faults.contains(Fault.RTC_MISSING) && rtcChip.write(firstRegister, from, length);
+        return !faults.contains(missing) && chip.write(firstRegister, from, length);
       }
     };
   }
@@ -240,7 +278,7 @@ public final class SimulatedBoard implements Hardware {
       @Override
       public boolean isActive() {
         if (!hasFailed()) {
-          level = key == Key.LOAD_SENSE ? isSenseLit() : active.contains(key);
+          level = sense(key);
         }
         return level;
       }
@@ -283,7 +321,18 @@ public final class SimulatedBoard implements Hardware {
   public void close() {
     drive(Key.CLOSE_COIL, false);
     drive(Key.OPEN_COIL, false);
+    drive(Key.OPEN_MOTOR, false);
+    drive(Key.SHUT_MOTOR, false);
     active.clear();
+  }
+
+  private boolean sense(Key key) {
+    return switch (key) {
+      case LOAD_SENSE -> isSenseLit();
+      case OPEN_END -> gas().valve.isOpen() || active.contains(key);
+      case SHUT_END -> gas().valve.isShut() || active.contains(key);
+      default -> active.contains(key);
+    };
   }
 
   private boolean isSenseLit() {
@@ -302,6 +351,7 @@ public final class SimulatedBoard implements Hardware {
     return switch (key) {
       case CLOSE_COIL -> contactor.closeCoil.set(on);
       case OPEN_COIL -> contactor.openCoil.set(on);
+      case OPEN_MOTOR, SHUT_MOTOR -> gas == null || gas.valve.drive(key == Key.OPEN_MOTOR, on);
       default -> true;
     };
   }

@@ -5,7 +5,6 @@ import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.wired.Ncp;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
-import org.refmeter.core.billing.panel.Screen;
 import org.refmeter.core.electricity.panel.EsmeScreens;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
@@ -24,6 +23,7 @@ import org.refmeter.sim.load.Load;
 /** A meter and its simulated world in one program, with every part in reach. */
 public final class SimulatedMeter extends SteppedMeter {
   private final SimulatedWorld world;
+  private final Householder householder;
 
   /** With the cryptography that ships. */
   public SimulatedMeter(Store store, Load load, MessageLink link, Trace trace) {
@@ -75,6 +75,7 @@ public final class SimulatedMeter extends SteppedMeter {
       Cryptography cryptography) {
     super(store, world, ncp, link, trace, secureElement, cryptography);
     this.world = world;
+    householder = new Householder(world.panel(), EsmeScreens.table(), this::settle);
   }
 
   public SimulatedMains mains() {
@@ -99,40 +100,24 @@ public final class SimulatedMeter extends SteppedMeter {
 
   /** Presses one of the {@link Panel}'s keys, and lets the firmware act on it. */
   public void press(int key) {
-    world.panel().press(key);
-    settle();
+    householder.press(key);
   }
 
   /** The label of the screen with this name, which is as scenarios write it. */
   @StartUp
   public static String labelOf(String screen) {
-    for (Screen<?> row : EsmeScreens.table()) {
-      if (row.name().equals(screen)) {
-        return row.label();
-      }
-    }
-    throw new IllegalArgumentException("no screen is named " + screen);
+    return Householder.labelOf(EsmeScreens.table(), screen);
   }
 
   /** Presses Next until a screen is showing. Returns false if this meter has no such screen. */
   @StartUp
   public boolean goTo(String screen) {
-    String label = labelOf(screen);
-    for (int presses = EsmeScreens.table().size(); presses > 0; presses--) {
-      if (panel().display().label.equals(label)) {
-        return true;
-      }
-      press(Panel.NEXT);
-    }
-    return false;
+    return householder.goTo(screen);
   }
 
   /** Goes to a screen, types some digits, and presses Select. */
   @StartUp
   public void select(String screen, String digits) {
-    if (goTo(screen)) {
-      digits.chars().forEach(digit -> press(digit - '0'));
-      press(Panel.SELECT);
-    }
+    householder.select(screen, digits);
   }
 }

@@ -2,16 +2,19 @@ package org.refmeter.sim.board;
 
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
+import org.refmeter.board.gsme.SteppedGasMeter;
 import org.refmeter.board.world.JoinedDevices;
 import org.refmeter.board.world.World;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.TamperSensors;
 import org.refmeter.sim.han.SimulatedHan;
+import org.refmeter.sim.load.ConstantLoad;
 import org.refmeter.sim.load.Load;
 
 /** The simulated board, on the mains and a HAN, with someone at its panel. */
@@ -30,7 +33,7 @@ public final class SimulatedWorld implements World {
       switch-5 = 16
       """);
 
-  final SimulatedBoard board = new SimulatedBoard(FILE, 0);
+  final SimulatedBoard board;
   final SimulatedMains mains;
 
   private final SimulatedPanel panel = new SimulatedPanel();
@@ -39,7 +42,18 @@ public final class SimulatedWorld implements World {
   private long utc;
 
   public SimulatedWorld(Load load, @Nullable SimulatedHan han) {
+    this(FILE, load, han);
+  }
+
+  /** A gas meter's, with no gas flowing yet. */
+  @StartUp
+  public static SimulatedWorld forGas(@Nullable SimulatedHan han) {
+    return new SimulatedWorld(BoardFile.find(SteppedGasMeter.BOARD), new ConstantLoad(0), han);
+  }
+
+  private SimulatedWorld(BoardFile file, Load load, @Nullable SimulatedHan han) {
     this.han = han;
+    board = new SimulatedBoard(file, 0);
     mains = new SimulatedMains(board, load);
   }
 
@@ -53,6 +67,21 @@ public final class SimulatedWorld implements World {
   @StartUp
   public I2cDevice rtcBus() {
     return board.rtcBus();
+  }
+
+  @StartUp
+  @Override
+  public I2cDevice gaugeBus() {
+    return board.gaugeBus();
+  }
+
+  @Override
+  public EdgeInput gasPulses() {
+    return board.edges(Key.GAS_PULSE);
+  }
+
+  public SimulatedBoard board() {
+    return board;
   }
 
   /** A second is too long to show the mains' cycles, so the load sense is steady. */
@@ -93,12 +122,18 @@ public final class SimulatedWorld implements World {
   public void jumpTo(long newUtc) {
     utc = newUtc;
     mains.jumpTo(utc);
+    if (board.gas != null) {
+      board.gas.jumpTo(utc);
+    }
   }
 
   @Override
   public void tick() {
     board.moveClocks(1000);
-    mains.flowUntil(++utc);
+    utc++;
+    if (board.gas == null) {
+      mains.flowUntil(utc);
+    }
   }
 
   @Override
@@ -112,8 +147,11 @@ public final class SimulatedWorld implements World {
   }
 
   @Override
-  public void restoreContacts(boolean closed) {
-    board.contactor.knock(closed);
+  public void restoreContacts(boolean supplyIsOn) {
+    board.contactor.knock(supplyIsOn);
+    if (board.gas != null) {
+      board.gas.valve.put(supplyIsOn);
+    }
   }
 
   @Override

@@ -153,9 +153,9 @@ public final class ReadyMadeHub {
   }
 
   @StartUp
-  void admitMeter(long eui) {
+  void admitMeter(long eui, boolean isGas) {
     if (log().slotOf(eui) == Roster.NOT_FOUND) {
-      int slot = admit(eui, meterType, anyCode);
+      int slot = admit(eui, isGas ? HanDeviceType.GSME : meterType, anyCode);
       isMeter[slot] = true;
       chooseMeterForStrays();
       offerTo(slot);

@@ -84,10 +84,10 @@ public final class SimulatedHan {
 
   /** Tells of a meter that has started. The ready-made hub puts it in its log. */
   @StartUp
-  public void welcomeMeter(Station station, JoinedDevices joined) {
+  public void welcomeMeter(Station station, JoinedDevices joined, boolean isGas) {
     station.joined = joined;
     if (hub != null) {
-      hub.admitMeter(station.ncp.eui());
+      hub.admitMeter(station.ncp.eui(), isGas);
     }
   }
 
@@ -118,7 +118,7 @@ public final class SimulatedHan {
     if (meter.ncp.eui() != eui) {
       meter.manufacture(eui, tokens);
     }
-    welcomeMeter(meter, joined);
+    welcomeMeter(meter, joined, false);
     settleOthers();
   }
 

@@ -34,7 +34,7 @@ final class Occupant implements Neighbour {
 
   private final List<String> arguments;
   private final SharedHome home;
-  private final SimulatedWorld world;
+  final SimulatedWorld world;
   private final SharedBoot boot;
   private @Nullable URLClassLoader image;
   private @Nullable Resident resident;
@@ -50,7 +50,8 @@ final class Occupant implements Neighbour {
     this.station = station;
     arguments = Stream.concat(Stream.of(directory.toString()), options.stream()).toList();
     kind = StoredDevice.in(directory);
-    world = new SimulatedWorld(load, null);
+    world =
+        kind == StoredDevice.GSME ? SimulatedWorld.forGas(null) : new SimulatedWorld(load, null);
     boot = new SharedBoot(directory);
     try {
       open();
@@ -70,7 +71,7 @@ final class Occupant implements Neighbour {
 
   /** As the {@code ready} line has it. */
   String name() {
-    return "%s %016X".formatted(kind == StoredDevice.HUB ? "hub" : "meter", resident().entityId());
+    return "%s %016X".formatted(kind.noun(), resident().entityId());
   }
 
   /** It starts at the first step with power. */
@@ -158,7 +159,7 @@ final class Occupant implements Neighbour {
         });
     JoinedDevices joined = world.joinedDevices();
     if (joined != null) {
-      home.han.welcomeMeter(station, joined);
+      home.han.welcomeMeter(station, joined, kind == StoredDevice.GSME);
     }
     if (powerAt != Long.MIN_VALUE) {
       home.restarted.accept(name() + device.describePorts());

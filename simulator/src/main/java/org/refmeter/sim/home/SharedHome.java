@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.refmeter.board.gsme.run.ResidentGasMeter;
 import org.refmeter.board.host.InstallCode;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
@@ -14,10 +15,12 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.port.MessageLink;
+import org.refmeter.sim.board.SimulatedGasMeter;
 import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.han.Station;
 import org.refmeter.sim.han.Tokens;
 import org.refmeter.sim.load.ConstantLoad;
+import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
 
 /** The devices of one home, on one HAN. With a hub of its own, its radios remember the network. */
@@ -80,13 +83,36 @@ public final class SharedHome implements AutoCloseable {
         .anyMatch(directory -> StoredDevice.in(directory) == StoredDevice.HUB);
   }
 
+  /**
+   * The home's gas meter, as it is until it next restarts. The argument lets the home act on a key.
+   */
+  public SimulatedGasMeter gasMeter(Runnable settle) {
+    Occupant occupant = first(StoredDevice.GSME);
+    if (!(occupant.resident() instanceof ResidentGasMeter installed)) {
+      throw new UserError(occupant.directory + " runs an image, whose insides are out of reach");
+    }
+    return new SimulatedGasMeter(installed.meter, occupant.world, settle);
+  }
+
+  /** From now on, each gas meter has this behind it. */
+  public void setGas(GasLoad load) {
+    occupants.stream()
+        .filter(one -> one.kind == StoredDevice.GSME)
+        .forEach(one -> one.world.board().gas().connect(load));
+  }
+
+  /** The first device of this kind has no power until then. */
+  public void cut(StoredDevice kind, long until) {
+    first(kind).cut(until);
+  }
+
   /** The home's own hub has no power until then. */
   public void cutHub(long until) {
-    hub().cut(until);
+    cut(StoredDevice.HUB, until);
   }
 
   public void replaceHub(Path directory) {
-    Occupant old = hub();
+    Occupant old = first(StoredDevice.HUB);
     old.close();
     occupants.remove(old);
     moveIn(directory, List.of(), new ConstantLoad(0));
@@ -131,8 +157,11 @@ public final class SharedHome implements AutoCloseable {
     }
   }
 
-  private Occupant hub() {
-    return occupants.stream().filter(one -> one.kind == StoredDevice.HUB).findAny().orElseThrow();
+  private Occupant first(StoredDevice kind) {
+    return occupants.stream()
+        .filter(one -> one.kind == kind)
+        .findFirst()
+        .orElseThrow(() -> new UserError("this home has no " + kind.noun()));
   }
 
   private boolean step(long nowMillis, long utc) {

@@ -8,20 +8,27 @@ import java.util.List;
 import java.util.Map;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.Provisioner;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.core.electricity.Variant;
 
 /** New devices that share one test PKI: a meter, perhaps more, and perhaps a hub of their own. */
 public final class NewHome implements AutoCloseable {
   public static final String METER = "meter";
   public static final String HUB = "hub";
+  public static final String GAS = "gas";
+  public static final long GAS_ID = 0x02_52_4D_00_00_00_20_01L;
   public static final int MAX_METERS = 4;
 
   /** A hub's function has the first, and its gas proxy the next. */
   private static final long HUB_IDS = 0x02_52_4D_00_00_00_A0_01L;
 
   /** What is in a home. Without a hub of its own, it has the ready-made one. */
-  public record Plan(int meters, boolean hasHub) {
+  public record Plan(int meters, boolean hasHub, boolean hasGas) {
     public static final Plan ONE_METER = new Plan(1, false);
+
+    public Plan(int meters, boolean hasHub) {
+      this(meters, hasHub, false);
+    }
   }
 
   public final NewMeter meter;
@@ -38,12 +45,18 @@ public final class NewHome implements AutoCloseable {
           directory, NewMeter.ID + number - 1, variant, new Pki(meter.pki()), 0, false, random);
       directories.put(METER + number, directory);
     }
+    if (plan.hasGas()) {
+      Path directory = meter.directory().resolveSibling(GAS);
+      Provisioner.provisionPlain(
+          directory, StoredDevice.GSME, GAS_ID, new Pki(meter.pki()), random);
+      directories.put(GAS, directory);
+    }
     if (plan.hasHub()) {
       makeHub();
     }
   }
 
-  /** By name: {@code meter}, {@code meter2} and so on, and {@code hub}. */
+  /** By name: {@code meter}, {@code meter2} and so on, {@code gas} and {@code hub}. */
   public Map<String, Path> directories() {
     return Collections.unmodifiableMap(directories);
   }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.FileStorage;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
@@ -25,6 +26,7 @@ import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.platform.store.StoreFault;
 import org.refmeter.core.port.Entropy;
 import org.refmeter.core.port.Storage;
+import org.refmeter.sim.board.SimulatedGasMeter;
 import org.refmeter.sim.board.SimulatedMeter;
 import org.refmeter.sim.han.RamStorage;
 import org.refmeter.sim.han.SimulatedHan;
@@ -98,6 +100,11 @@ public final class Simulation implements Connection, AutoCloseable {
     return meter.firmware().meter();
   }
 
+  /** Ask again after a power cut, which makes a new one. */
+  public SimulatedGasMeter gasMeter() {
+    return network.home.gasMeter(this::serve);
+  }
+
   public HomeNetwork network() {
     return network;
   }
@@ -161,6 +168,13 @@ public final class Simulation implements Connection, AutoCloseable {
   /** The same for a hub of the home's own, while the other devices run on. */
   public void cutHub(long seconds) {
     network.home.cutHub(now() + seconds);
+    runUntil(now() + seconds);
+    serve();
+  }
+
+  /** Likewise for its gas meter. */
+  public void cutGasMeter(long seconds) {
+    network.home.cut(StoredDevice.GSME, now() + seconds);
     runUntil(now() + seconds);
     serve();
   }

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.refmeter.sim.han.ReadyMadeHub;
+import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
 
 /** What is around a simulated meter, and so is still there after a power cut. */
@@ -11,6 +12,7 @@ public final class Surroundings {
   private final Simulation simulation;
   private final Map<Integer, Load> loads = new TreeMap<>();
   private final Map<Integer, Integer> centivolts = new TreeMap<>();
+  private GasLoad gas = GasLoad.NONE;
   private int lostPercent;
   private byte[] hubFile = {};
   private int blocksPerSecond;
@@ -24,6 +26,11 @@ public final class Surroundings {
   public void setLoad(int input, Load load) {
     loads.put(input, load);
     simulation.meter().mains().connect(input, load);
+  }
+
+  public void setGas(GasLoad load) {
+    gas = load;
+    simulation.network().home.setGas(load);
   }
 
   public void setVoltage(int input, int newCentivolts) {
@@ -56,6 +63,7 @@ public final class Surroundings {
   /** For a meter and a HAN that have just been made anew. */
   void restore() {
     simulation.network().lose(lostPercent);
+    simulation.network().home.setGas(gas);
     loads.forEach(simulation.meter().mains()::connect);
     centivolts.forEach(simulation.meter().mains()::setVoltage);
     if (hubFile.length > 0 && simulation.state().update.download.isReceiving()) {

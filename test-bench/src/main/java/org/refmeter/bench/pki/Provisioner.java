@@ -96,6 +96,24 @@ public final class Provisioner {
     }
   }
 
+  /** A device that has nothing but its id and credentials from the factory, such as a gas meter. */
+  public static void provisionPlain(
+      Path directory, StoredDevice device, long entityId, Pki anchors, SecureRandom random) {
+    Product product = Product.of(device);
+    Provisioner line = new Provisioner(directory, product, anchors, random);
+    try {
+      device.writeTo(Files.createDirectories(directory));
+      try (FileStorage storage = FileStorage.create(directory)) {
+        DeviceManufacture made =
+            new DeviceManufacture(product.kind, storage, random::nextBytes, entityId, 0);
+        line.giveCredentials(made, entityId);
+        line.finish(made, storage);
+      }
+    } catch (IOException e) {
+      throw UserError.about(directory, e);
+    }
+  }
+
   public static void checkProxyId(long entityId, long proxyId) {
     if (proxyId == entityId || proxyId == 0 || proxyId == -1) {
       throw new UserError("--gpf-id must differ from --id, and cannot be all zeros or all ones");

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.electricity.Esme;
+import org.refmeter.core.gas.Gsme;
 import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.hub.Chf;
@@ -21,6 +22,7 @@ import org.refmeter.cosem.hub.HubUseCase;
 @SuppressWarnings("ImmutableEnumChecker") // The tables never change.
 public enum Product {
   ESME("meter", Esme.KIND, List.of(EsmeUseCase.values()), List.of(EsmeObject.values())),
+  GSME("gas meter", Gsme.KIND, List.of(), List.of()),
   HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values()));
 
   /** What messages to the user call one. */

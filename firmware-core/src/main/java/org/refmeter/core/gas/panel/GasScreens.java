@@ -32,11 +32,11 @@ import org.refmeter.core.gas.tariff.GasRegisters;
 import org.refmeter.core.port.Display;
 
 /** The gas meter's table of screens. */
-final class GasScreens {
+public final class GasScreens {
   private GasScreens() {}
 
   @StartUp
-  static List<Screen<? super GasMeter>> table() {
+  public static List<Screen<? super GasMeter>> table() {
     List<Screen<? super GasMeter>> table = new ArrayList<>();
     // spotless:off
     table.addAll(Arrays.asList(

@@ -1,0 +1,81 @@
+package org.refmeter.board.gsme.run;
+
+import java.util.Objects;
+import org.refmeter.board.gsme.GasFirmware;
+import org.refmeter.board.gsme.SteppedGasMeter;
+import org.refmeter.board.host.SystemEntropy;
+import org.refmeter.board.log.RunLines;
+import org.refmeter.board.run.RunOptions;
+import org.refmeter.board.run.StoredResident;
+import org.refmeter.core.gbcs.envelope.Trace;
+import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
+import org.refmeter.core.platform.crypto.SoftwareSecureElement;
+import org.refmeter.core.port.Storage;
+import org.refmeter.zigbee.ash.Uart;
+
+/** A gas meter in a simulated home. */
+public final class ResidentGasMeter extends StoredResident {
+  public final SteppedGasMeter meter;
+
+  ResidentGasMeter(RunOptions options, Trace listener, Storage images, World world, Uart ncp) {
+    super(options, listener);
+    meter =
+        opening(
+            () ->
+                new SteppedGasMeter(
+                    store,
+                    world,
+                    ncp,
+                    new org.refmeter.board.tcp.TcpLink(),
+                    tracing.trace(),
+                    new SoftwareSecureElement(store, new SystemEntropy()),
+                    new BouncyCastleCryptography()));
+    meter.firmware().meter().update.start(images);
+  }
+
+  @Override
+  public long entityId() {
+    return meter.firmware().meter().identity.entityId();
+  }
+
+  @Override
+  public long radioAddress() {
+    return entityId();
+  }
+
+  @Override
+  public long stoppedAt() {
+    return meter.stoppedAt();
+  }
+
+  @Override
+  public void powerUp(long utc) {
+    RunLines.starting(entityId(), GasFirmware.VERSION, "sim");
+    meter.powerUp(utc);
+  }
+
+  @Override
+  public void tick() {
+    meter.tick();
+  }
+
+  @Override
+  public boolean turn() {
+    return meter.turn();
+  }
+
+  @Override
+  public boolean wantsRestart() {
+    return meter.firmware().wantsRestart();
+  }
+
+  @Override
+  public void seekHub() {
+    Objects.requireNonNull(meter.ncp()).radio().join();
+  }
+
+  @Override
+  public void powerDown() {
+    meter.powerDown();
+  }
+}

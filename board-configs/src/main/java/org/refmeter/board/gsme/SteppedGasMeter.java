@@ -5,6 +5,7 @@ import org.refmeter.board.wired.Ncp;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.board.world.LoggedDevices;
 import org.refmeter.board.world.Resident;
+import org.refmeter.board.world.World;
 import org.refmeter.board.world.WorldTime;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;

@@ -13,7 +13,7 @@ public interface Simulator extends AutoCloseable {
    * Goes up with any change to the types that firmware and simulator share. The compiler copies a
    * constant into the class that uses it, so each side knows the one that it was built with.
    */
-  int CONTRACT = 1;
+  int CONTRACT = 2;
 
   /** Makes simulators. Its first method never changes. */
   interface Maker {

@@ -20,6 +20,7 @@ import org.refmeter.board.log.Level;
 import org.refmeter.board.log.Log;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OpticalPort;
@@ -92,6 +93,21 @@ class LoopAllocationTest {
 
   /** Each access is made through Pi4J too, but the simulated parts answer it. */
   private record Shadowed(SimulatedBoard bench, PiHardware pi) implements Hardware {
+    @Override
+    public I2cDevice gaugeBus() {
+      return bench.gaugeBus();
+    }
+
+    @Override
+    public EdgeInput edges(Key key) {
+      return bench.edges(key);
+    }
+
+    @Override
+    public void wakeOnChange(Runnable wake) {
+      pi.wakeOnChange(wake);
+    }
+
     @Override
     public SpiDevice meteringBus() {
       SpiDevice mock = pi.meteringBus();

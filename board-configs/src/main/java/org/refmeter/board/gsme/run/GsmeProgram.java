@@ -5,6 +5,7 @@ import org.refmeter.board.host.UserError;
 import org.refmeter.board.run.Program;
 import org.refmeter.board.run.RunOptions;
 import org.refmeter.board.world.Resident;
+import org.refmeter.board.world.World;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.Storage;

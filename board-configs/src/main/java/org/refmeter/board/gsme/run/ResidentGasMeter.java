@@ -7,6 +7,7 @@ import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.log.RunLines;
 import org.refmeter.board.run.RunOptions;
 import org.refmeter.board.run.StoredResident;
+import org.refmeter.board.world.World;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;

@@ -23,6 +23,7 @@ import org.refmeter.zigbee.ash.Uart;
  *
  * @param gaugeBus without a gauge, the battery always reads as full
  */
+@StartUp
 public record GasParts(
     MonotonicClock clock,
     RealTimeClock rtc,
@@ -34,12 +35,10 @@ public record GasParts(
     TamperSensors tampers,
     @Nullable Uart ncp) {
 
-  @StartUp
   public static PulseCounter counter(BoardFile file, EdgeInput pulses) {
     return new PulseCounter(pulses, file.number(Key.LITRES_PER_PULSE), file.number(Key.RATED_FLOW));
   }
 
-  @StartUp
   public static MotorValve valve(
       BoardFile file, Function<Key, InputPin> inputs, Function<Key, OutputPin> outputs) {
     return new MotorValve(
@@ -50,7 +49,6 @@ public record GasParts(
         file.number(Key.TRAVEL_MILLIS));
   }
 
-  @StartUp
   public static Cell cell(BoardFile file) {
     return new Cell(
         file.number(Key.CAPACITY),

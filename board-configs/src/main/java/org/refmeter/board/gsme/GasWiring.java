@@ -43,6 +43,7 @@ import org.refmeter.zigbee.ash.Uart;
  */
 final class GasWiring implements GasBoard {
   private final GasParts parts;
+  private final MonotonicClock clock;
   private final Outside outside;
   private final @Nullable Ncp ncp;
   private final PulseCounter flow;
@@ -62,6 +63,7 @@ final class GasWiring implements GasBoard {
       SecureElement keys,
       Cryptography cryptography) {
     this.parts = parts;
+    clock = parts.clock();
     this.outside = outside;
     Function<Key, InputPin> pins = parts.inputs();
     valve = GasParts.valve(file, pins, parts.outputs());
@@ -125,7 +127,7 @@ final class GasWiring implements GasBoard {
 
   /** It books the last pulses, and leaves the motor off. */
   void powerDown() {
-    long now = parts.clock().millis();
+    long now = clock.millis();
     flow.step(now);
     firmware.meter().tariff.consume(flow.takeLitres());
     valve.release(now);
@@ -162,21 +164,24 @@ final class GasWiring implements GasBoard {
   }
 
   @Override
+  @StartUp
   public TamperSensors tamperSensors() {
     return parts.tampers();
   }
 
   @Override
+  @StartUp
   public Panel panel() {
     return parts.panel();
   }
 
   @Override
   public MonotonicClock monotonicClock() {
-    return parts.clock();
+    return clock;
   }
 
   @Override
+  @StartUp
   public RealTimeClock realTimeClock() {
     return parts.rtc();
   }

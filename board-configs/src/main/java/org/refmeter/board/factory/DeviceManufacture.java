@@ -1,5 +1,6 @@
 package org.refmeter.board.factory;
 
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.Identity;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
@@ -20,6 +21,7 @@ import org.refmeter.core.port.Storage;
 public class DeviceManufacture {
   protected final Store store;
   private final Entropy entropy;
+  private final Identity identity;
   private final TrustAnchors anchors;
   private final DeviceCertificates certificates;
   private final SecureElement secureElement;
@@ -28,10 +30,16 @@ public class DeviceManufacture {
       DeviceKind kind, Storage storage, Entropy entropy, long entityId, int variantCode) {
     this.entropy = entropy;
     store = new Store(storage);
-    new Identity(store).manufacture(entityId, variantCode);
-    anchors = new TrustAnchors(store, kind.cells());
+    identity = new Identity(store);
+    identity.manufacture(entityId, variantCode);
+    buildTo(kind.usualVersion());
+    anchors = new TrustAnchors(store, kind.cellsOfAnyVersion());
     certificates = new DeviceCertificates(store);
     secureElement = new SoftwareSecureElement(store, entropy);
+  }
+
+  public final void buildTo(GbcsVersion version) {
+    identity.buildTo(version);
   }
 
   public void trust(AnchorCell cell, Certificate certificate) {

@@ -22,7 +22,9 @@ public final class Esme {
               AnchorCell.NETWORK_OPERATOR_DS,
               AnchorCell.NETWORK_OPERATOR_KA,
               AnchorCell.ACB_KA,
-              AnchorCell.TRANSITIONAL_COS_DS)
+              AnchorCell.TRANSITIONAL_COS_DS,
+              AnchorCell.LOAD_CONTROLLER_DS,
+              AnchorCell.LOAD_CONTROLLER_KA)
           .taking(
               Asn1UseCase.CS02a,
               Asn1UseCase.CS02bSupplierBySupplier,
@@ -35,6 +37,9 @@ public final class Esme {
               Asn1UseCase.CS02c,
               Asn1UseCase.CS02d,
               Asn1UseCase.CS02e,
+              Asn1UseCase.CS02f,
+              Asn1UseCase.CS02gLoadControllerByLoadController,
+              Asn1UseCase.CS02gLoadControllerBySupplier,
               Asn1UseCase.CS03A1,
               Asn1UseCase.CS03B,
               Asn1UseCase.CS04AC,

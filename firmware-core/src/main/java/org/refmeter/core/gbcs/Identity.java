@@ -12,7 +12,8 @@ public final class Identity {
 
   private static final int ENTITY_ID = 0;
   private static final int VARIANT = ENTITY_ID + 8;
-  private static final int SIZE = VARIANT + 1;
+  private static final int VERSION = VARIANT + 1;
+  private static final int SIZE = VERSION + 1;
 
   private final Region state;
 
@@ -24,6 +25,16 @@ public final class Identity {
   public void manufacture(long entityId, int variantCode) {
     state.putI64(ENTITY_ID, entityId);
     state.putU8(VARIANT, variantCode);
+  }
+
+  @StartUp
+  public void buildTo(GbcsVersion version) {
+    state.putU8(VERSION, version.number);
+  }
+
+  /** Known once the store is open. */
+  public GbcsVersion version() {
+    return GbcsVersion.stored(state.u8(VERSION));
   }
 
   /** The device's EUI-64. */

@@ -16,6 +16,7 @@ import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.UserText;
 import org.refmeter.core.electricity.Esme;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -93,7 +94,9 @@ public final class Pki {
     if (!has(cell) && !List.of(Esme.KIND.cells()).contains(cell)) {
       throw new UserError(
           file
-              + ": a hub needs this certificate. If 'refmeter pki' made the others, run 'refmeter pki "
+              + ": "
+              + (cell.isIn(GbcsVersion.V3) ? "a hub" : "GBCS 4")
+              + " needs this certificate. If 'refmeter pki' made the others, run 'refmeter pki "
               + directory
               + " --add-missing'");
     }
@@ -128,6 +131,7 @@ public final class Pki {
                   ? AnchorCell.ACB_DS
                   : AnchorCell.ACB_KA,
               AnchorCell.ACB_KA);
+      case LOAD_CONTROLLER -> party(AnchorCell.LOAD_CONTROLLER_DS, AnchorCell.LOAD_CONTROLLER_KA);
       case ROOT -> contingencyParty();
       default -> party(controllingCell(role), controllingCell(role));
     };

@@ -77,11 +77,16 @@ public final class PkiMaker {
     return failure;
   }
 
-  /** Gives an older PKI the anchors that only a hub has. Returns the names of those it made. */
+  /** Gives an older PKI the anchors of a hub and of GBCS 4. Returns the names of those it made. */
   public static List<String> addMissing(Path directory) {
     Pki pki = new Pki(directory);
     List<String> made = new ArrayList<>();
-    for (AnchorCell cell : List.of(AnchorCell.ACB_DS, AnchorCell.WAN_PROVIDER_DS)) {
+    for (AnchorCell cell :
+        List.of(
+            AnchorCell.ACB_DS,
+            AnchorCell.WAN_PROVIDER_DS,
+            AnchorCell.LOAD_CONTROLLER_DS,
+            AnchorCell.LOAD_CONTROLLER_KA)) {
       if (!pki.has(cell)) {
         // A party's two certificates name one entity.
         long entityId =

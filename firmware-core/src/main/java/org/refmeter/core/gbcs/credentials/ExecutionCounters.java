@@ -21,9 +21,11 @@ public final class ExecutionCounters {
 
   private final Region entries;
 
-  // After the floors of signed commands, each role has a flag and, if it is set, another floor.
-  private static final int MAC_ONLY_FLOORS = Role.COUNT * 8;
+  // The floors are in banks of eight roles. After a bank's floors of signed commands, each of its
+  // roles has a flag and, if it is set, another floor.
+  private static final int BANK = 8;
   private static final int MAC_ONLY_FLOOR_SIZE = 1 + 8;
+  private static final int BANK_SIZE = BANK * (8 + MAC_ONLY_FLOOR_SIZE);
 
   /** Tells the commands that their originator signs from those that have only the broker's MAC. */
   public interface Kinds {
@@ -36,8 +38,7 @@ public final class ExecutionCounters {
   private Kinds kinds = messageCode -> false;
 
   public ExecutionCounters(Store store) {
-    floors =
-        store.region(GbcsRegion.COUNTER_FLOORS, MAC_ONLY_FLOORS + Role.COUNT * MAC_ONLY_FLOOR_SIZE);
+    floors = store.region(GbcsRegion.COUNTER_FLOORS, (Role.COUNT + BANK - 1) / BANK * BANK_SIZE);
     entries = store.region(GbcsRegion.EXECUTION_COUNTERS, CAPACITY * ENTRY_SIZE);
   }
 
@@ -57,15 +58,15 @@ public final class ExecutionCounters {
 
   /** The last that was given for the role's signed commands. */
   public long floorOf(Role role) {
-    return floors.i64(role.code() * 8);
+    return floors.i64(signedAt(role));
   }
 
   /** Raises a role's counters to a floor, and lowers those that may fall (GBCS 13.3.5.10). */
   public void startFrom(long floor, Role role, boolean signedFall, boolean macOnlyFall) {
-    int macOnly = MAC_ONLY_FLOORS + role.code() * MAC_ONLY_FLOOR_SIZE;
+    int macOnly = macOnlyAt(role);
     floors.putI64(macOnly + 1, moved(macOnlyFloorOf(role), floor, macOnlyFall));
     floors.putU8(macOnly, 1);
-    floors.putI64(role.code() * 8, moved(floorOf(role), floor, signedFall));
+    floors.putI64(signedAt(role), moved(floorOf(role), floor, signedFall));
     for (int entry = 0; entry < CAPACITY * ENTRY_SIZE; entry += ENTRY_SIZE) {
       if (entries.u16(entry) != 0 && entries.u8(entry + ROLE) == role.code()) {
         boolean mayFall = kinds.isSigned(entries.u16(entry)) ? signedFall : macOnlyFall;
@@ -82,8 +83,16 @@ public final class ExecutionCounters {
   }
 
   private long macOnlyFloorOf(Role role) {
-    int macOnly = MAC_ONLY_FLOORS + role.code() * MAC_ONLY_FLOOR_SIZE;
+    int macOnly = macOnlyAt(role);
     return floors.u8(macOnly) == 0 ? floorOf(role) : floors.i64(macOnly + 1);
+  }
+
+  private static int signedAt(Role role) {
+    return role.code() / BANK * BANK_SIZE + role.code() % BANK * 8;
+  }
+
+  private static int macOnlyAt(Role role) {
+    return role.code() / BANK * BANK_SIZE + BANK * 8 + role.code() % BANK * MAC_ONLY_FLOOR_SIZE;
   }
 
   private static long moved(long counter, long floor, boolean mayFall) {

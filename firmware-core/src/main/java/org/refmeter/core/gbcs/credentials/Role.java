@@ -11,7 +11,9 @@ public enum Role {
   ACCESS_CONTROL_BROKER(4),
   TRANSITIONAL_COS(5),
   WAN_PROVIDER(6),
-  ISSUING_AUTHORITY(7);
+  ISSUING_AUTHORITY(7),
+  /** From GBCS 4: the party that may limit a proportional controller. */
+  LOAD_CONTROLLER(8);
 
   /** In the order of their codes. */
   private static final Role[] ALL = values();

@@ -1,7 +1,9 @@
 package org.refmeter.core.gbcs.credentials;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.GbcsRegion;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
@@ -15,11 +17,13 @@ public final class TrustAnchors {
   private final Region[] stored = new Region[ROWS];
   private final Certificate[] certificates = new Certificate[ROWS];
   private final ByteView der = new ByteView();
+  private int count;
   private int changes;
 
   /** The cells are in the order of their rows, which is the precedence of GBCS 4.3.2.7.2. */
   public TrustAnchors(Store store, AnchorCell[] cells) {
     this.cells = cells.clone();
+    count = cells.length;
     for (AnchorCell cell : cells) {
       stored[cell.ordinal()] =
           store.region(GbcsRegion.TRUST_ANCHORS + cell.row, 2 + Certificate.MAX_SIZE);
@@ -36,8 +40,16 @@ public final class TrustAnchors {
     }
   }
 
+  /** Forgets the cells that a version lacks. They are the last, because rows are only added. */
+  @StartUp
+  public void keepThoseOf(GbcsVersion version) {
+    while (!cells[count - 1].isIn(version)) {
+      count--;
+    }
+  }
+
   public int count() {
-    return cells.length;
+    return count;
   }
 
   public AnchorCell cellAt(int index) {

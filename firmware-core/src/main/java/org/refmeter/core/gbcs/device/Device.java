@@ -73,7 +73,7 @@ public class Device {
     this.cryptography = cryptography;
     this.firmwareVersion = firmwareVersion;
     identity = new Identity(store);
-    anchors = new TrustAnchors(store, kind.cells());
+    anchors = new TrustAnchors(store, kind.cellsOfAnyVersion());
     certificates = new DeviceCertificates(store);
     counters = new ExecutionCounters(store);
     sequenceNumbers = new SequenceNumbers(store);
@@ -102,6 +102,7 @@ public class Device {
   /** Call once the store is open. */
   @StartUp
   public void start() {
+    anchors.keepThoseOf(identity.version());
     anchors.load();
     alerts.start();
     long lastAlive = clock.start();

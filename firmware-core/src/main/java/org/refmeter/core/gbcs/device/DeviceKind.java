@@ -1,7 +1,10 @@
 package org.refmeter.core.gbcs.device;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.event.DeviceEvent;
@@ -26,6 +29,7 @@ public final class DeviceKind {
   public final int imageType;
 
   private final JoinMethod[] joinMethods = new JoinMethod[DeviceType.values().length];
+  private GbcsVersion usualVersion = GbcsVersion.V3;
   private AnchorCell[] cells = {};
   private int longestResponse = Message.MAX_RESPONSE;
   private AnchorCell brokerCell = AnchorCell.ACB_KA;
@@ -36,6 +40,13 @@ public final class DeviceKind {
   public DeviceKind(AnchorCell owner, int imageType) {
     this.owner = owner;
     this.imageType = imageType;
+  }
+
+  /** For a kind that came after GBCS 3. */
+  @StartUp
+  public DeviceKind usuallyOf(GbcsVersion version) {
+    usualVersion = version;
+    return this;
   }
 
   /** Its column of GBCS Table 4.3.2.5, in order. */
@@ -98,13 +109,47 @@ public final class DeviceKind {
   }
 
   @StartUp
-  public AnchorCell[] cells() {
+  public AnchorCell[] cellsOfAnyVersion() {
     return cells.clone();
   }
 
   @StartUp
-  public Asn1UseCase[] useCases() {
+  public AnchorCell[] cells(GbcsVersion version) {
+    List<AnchorCell> own = new ArrayList<>();
+    for (AnchorCell cell : cells) {
+      if (cell.isIn(version)) {
+        own.add(cell);
+      }
+    }
+    return own.toArray(new AnchorCell[0]);
+  }
+
+  /** Those of its usual version. */
+  @StartUp
+  public AnchorCell[] cells() {
+    return cells(usualVersion);
+  }
+
+  @StartUp
+  public Asn1UseCase[] useCasesOfAnyVersion() {
     return useCases.clone();
+  }
+
+  /** Those of its usual version. */
+  @StartUp
+  public Asn1UseCase[] useCases() {
+    List<Asn1UseCase> own = new ArrayList<>();
+    for (Asn1UseCase useCase : useCases) {
+      if (useCase.isIn(usualVersion)) {
+        own.add(useCase);
+      }
+    }
+    return own.toArray(new Asn1UseCase[0]);
+  }
+
+  /** The one that it is built to, unless the factory chooses another. */
+  public GbcsVersion usualVersion() {
+    return usualVersion;
   }
 
   @StartUp
@@ -121,9 +166,14 @@ public final class DeviceKind {
     return longestResponse;
   }
 
+  /** In its usual version. */
   public boolean hasCellFor(Role role) {
+    return hasCellFor(role, usualVersion);
+  }
+
+  public boolean hasCellFor(Role role, GbcsVersion version) {
     for (AnchorCell cell : cells) {
-      if (cell.role() == role) {
+      if (cell.role() == role && cell.isIn(version)) {
         return true;
       }
     }

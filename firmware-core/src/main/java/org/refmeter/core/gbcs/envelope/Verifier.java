@@ -115,7 +115,7 @@ final class Verifier {
     for (PayloadHandler candidate : handlers) {
       handler = candidate;
       useCase = candidate.useCase(messageCode);
-      if (useCase != null) {
+      if (useCase != null && useCase.isIn(identity.version())) {
         return true;
       }
     }

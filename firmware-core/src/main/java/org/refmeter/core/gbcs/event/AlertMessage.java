@@ -14,6 +14,9 @@ public final class AlertMessage {
   /** A future-dated CS02b: the entity id of its sender, then the whole payload. */
   public static final int CREDENTIALS = 0x00CB;
 
+  /** A future-dated CS02g, likewise. */
+  public static final int LOAD_CONTROLLER = 0x0124;
+
   /** A future-dated CS06, likewise. */
   public static final int ACTIVATION = 0x00CA;
 
@@ -45,9 +48,10 @@ public final class AlertMessage {
     return isOutcome(messageCode) || (Event.isCritical(code) && messageCode != DEVICE_LOG);
   }
 
-  /** True for the three whose detail is an entity id and a whole payload. */
+  /** True for those whose detail is an entity id and a whole payload. */
   public static boolean isOutcome(int messageCode) {
     return messageCode == CREDENTIALS
+        || messageCode == LOAD_CONTROLLER
         || messageCode == ACTIVATION
         || messageCode == ACTIVATION_RESPONSE;
   }

@@ -35,7 +35,7 @@ public final class MessagePath {
       Trace trace,
       AlertFormat alertFormat,
       PayloadHandler... ownHandlers) {
-    asn1 = new Asn1Service(device.kind.useCases(), new StandardProcedures(device));
+    asn1 = new Asn1Service(device.kind.useCasesOfAnyVersion(), new StandardProcedures(device));
     PayloadHandler[] handlers = Arrays.copyOf(ownHandlers, ownHandlers.length + 1);
     handlers[ownHandlers.length] = asn1;
     MessageLink traced = new TracedLink(link, trace);

@@ -32,7 +32,8 @@ final class StandardProcedures implements Asn1Service.Procedures {
   public Procedure of(Asn1UseCase useCase) {
     switch (useCase) {
       case CS02a:
-        return new CredentialDetails(device);
+      case CS02f:
+        return new CredentialDetails(device, useCase);
       case CS02c:
         return new IssueCredentials(device);
       case CS02d:
@@ -57,7 +58,9 @@ final class StandardProcedures implements Asn1Service.Procedures {
     }
   }
 
-  /** The modes of CS02b share one, because each can cancel what another has left waiting. */
+  /**
+   * The modes of CS02b and CS02g share one, because each can cancel what another has left waiting.
+   */
   private Procedure updateCredentials(Asn1UseCase useCase) {
     if (Mode.withMessageCode(useCase.messageCode()) == null) {
       throw new IllegalStateException("there is no procedure for " + useCase);

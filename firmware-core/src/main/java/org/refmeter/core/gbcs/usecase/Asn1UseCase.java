@@ -1,6 +1,8 @@
 package org.refmeter.core.gbcs.usecase;
 
+import static org.refmeter.core.gbcs.GbcsVersion.SINCE_V4;
 import static org.refmeter.core.gbcs.credentials.Role.ACCESS_CONTROL_BROKER;
+import static org.refmeter.core.gbcs.credentials.Role.LOAD_CONTROLLER;
 import static org.refmeter.core.gbcs.credentials.Role.NETWORK_OPERATOR;
 import static org.refmeter.core.gbcs.credentials.Role.RECOVERY;
 import static org.refmeter.core.gbcs.credentials.Role.ROOT;
@@ -33,6 +35,10 @@ public enum Asn1UseCase implements UseCase {
   CS02d(0x000B, CRITICAL | NO_REPLAY, SUPPLIER, WAN_PROVIDER),
   CS02e(0x000C, CRITICAL | MAC_UNCHECKED, SUPPLIER, WAN_PROVIDER),
 
+  CS02f(0x011B, CHECKS_ITSELF | SINCE_V4,
+      ACCESS_CONTROL_BROKER, SUPPLIER, NETWORK_OPERATOR, TRANSITIONAL_COS, RECOVERY, LOAD_CONTROLLER),
+  CS02gLoadControllerByLoadController(0x0125, CHECKS_ITSELF | CRITICAL | TIME_STAMPED | SINCE_V4, LOAD_CONTROLLER),
+  CS02gLoadControllerBySupplier(0x0126, CHECKS_ITSELF | CRITICAL | TIME_STAMPED | SINCE_V4, SUPPLIER),
   CS03A1(0x000D, CRITICAL | NO_REPLAY, SUPPLIER),
   CS03B(0x000E, NO_REPLAY, SUPPLIER, ACCESS_CONTROL_BROKER),
   CS03C(0x00AF, CRITICAL | NO_REPLAY, SUPPLIER),

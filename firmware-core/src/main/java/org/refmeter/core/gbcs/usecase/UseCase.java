@@ -1,6 +1,7 @@
 package org.refmeter.core.gbcs.usecase;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.GbcsVersion;
 
 /**
  * What the envelope needs to know of a kind of command. Each payload handler has a table of them.
@@ -48,6 +49,11 @@ public interface UseCase {
 
   default boolean is(int flag) {
     return (terms().flags & flag) != 0;
+  }
+
+  /** A device refuses a message code that its version lacks. */
+  default boolean isIn(GbcsVersion version) {
+    return version.has(terms().flags);
   }
 
   /** The row of a table that has a message code, or null. */

@@ -11,12 +11,17 @@ import org.refmeter.core.platform.bytes.Bytes;
 /** Puts valid certificates in their cells, with all that follows from that (GBCS 13.3.5.10). */
 final class ChangeOfControl {
 
-  private final Device device;
-  private final Runnable cancelWaitingReplacements;
+  /** The replacements that wait for their time. */
+  interface Waiting {
+    void cancelFor(AnchorCell replaced);
+  }
 
-  ChangeOfControl(Device device, Runnable cancelWaitingReplacements) {
+  private final Device device;
+  private final Waiting waiting;
+
+  ChangeOfControl(Device device, Waiting waiting) {
     this.device = device;
-    this.cancelWaitingReplacements = cancelWaitingReplacements;
+    this.waiting = waiting;
   }
 
   /** A role's counters move only with the key that they guard. */
@@ -33,8 +38,8 @@ final class ChangeOfControl {
     for (int i = 0; i < command.count; i++) {
       AnchorCell cell = command.cells[i];
       restartCounters(cell, command);
+      waiting.cancelFor(cell);
       if (cell == AnchorCell.ROOT || cell == device.kind.owner) {
-        cancelWaitingReplacements.run();
         device.update.cancel();
       }
       if (cell == device.kind.owner && changesParty(cell, command)) {
@@ -92,11 +97,19 @@ final class ChangeOfControl {
   }
 
   private static AnchorCell signingCellOf(Role role) {
-    return role == Role.SUPPLIER ? AnchorCell.SUPPLIER_DS : AnchorCell.NETWORK_OPERATOR_DS;
+    return role == Role.SUPPLIER
+        ? AnchorCell.SUPPLIER_DS
+        : role == Role.LOAD_CONTROLLER
+            ? AnchorCell.LOAD_CONTROLLER_DS
+            : AnchorCell.NETWORK_OPERATOR_DS;
   }
 
   private static AnchorCell agreementCellOf(Role role) {
-    return role == Role.SUPPLIER ? AnchorCell.SUPPLIER_KA : AnchorCell.NETWORK_OPERATOR_KA;
+    return role == Role.SUPPLIER
+        ? AnchorCell.SUPPLIER_KA
+        : role == Role.LOAD_CONTROLLER
+            ? AnchorCell.LOAD_CONTROLLER_KA
+            : AnchorCell.NETWORK_OPERATOR_KA;
   }
 
   /** Fields [4] and [5] stand, whoever authorises the command, unless [6] names the supplier. */

@@ -10,6 +10,7 @@ import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.envelope.Exchange;
 import org.refmeter.core.gbcs.envelope.PayloadHandler;
 import org.refmeter.core.gbcs.usecase.Refusal;
+import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteReader;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -17,7 +18,7 @@ import org.refmeter.core.platform.der.Der;
 import org.refmeter.core.platform.der.DerWriter;
 import org.refmeter.core.port.Cryptography;
 
-/** CS02a: says whose keys are in the trust anchor cells (GBCS 13.2). */
+/** CS02a and CS02f: says whose keys are in the trust anchor cells (GBCS 13.2). */
 public final class CredentialDetails implements Procedure {
   /** There are nine roles to ask about. */
   private static final int MAX_ROLES = 16;
@@ -29,7 +30,11 @@ public final class CredentialDetails implements Procedure {
   private final int[] roleCodes = new int[MAX_ROLES];
   private int count;
 
-  public CredentialDetails(Device device) {
+  /** The bits of the roles that came after the use case: only CS02f knows the load controller. */
+  private final int unknown;
+
+  public CredentialDetails(Device device, UseCase useCase) {
+    unknown = Role.LOAD_CONTROLLER.bit() & ~useCase.roles();
     this.device = device;
     cryptography = device.cryptography;
   }
@@ -57,7 +62,10 @@ public final class CredentialDetails implements Procedure {
   @Nullable
   public Refusal authenticate(Exchange exchange) {
     AnchorCell cell = authority.cellAmong(device.anchors);
-    if (cell == null || cell == AnchorCell.ROOT || !cell.controlsRole()) {
+    if (cell == null
+        || cell == AnchorCell.ROOT
+        || !cell.controlsRole()
+        || (cell.role().bit() & unknown) != 0) {
       return Refusal.NO_AUTHORITY;
     }
     Certificate held = device.anchors.get(cell);
@@ -94,8 +102,8 @@ public final class CredentialDetails implements Procedure {
 
   private Status statusOf(@Nullable Role role) {
     Status status = Status.TRUST_ANCHOR_NOT_FOUND;
-    for (int i = 0; i < device.anchors.count(); i++) {
-      if (device.anchors.cellAt(i).role() == role) {
+    for (int i = 0; role != null && i < device.anchors.count(); i++) {
+      if (device.anchors.cellAt(i).role() == role && (role.bit() & unknown) == 0) {
         if (!device.anchors.get(device.anchors.cellAt(i)).isWellFormed()) {
           return Status.OTHER;
         }

@@ -16,10 +16,15 @@ public enum Mode {
   TRANS_COS_BY_TRANS_COS(6, AnchorCell.TRANSITIONAL_COS_DS, Role.TRANSITIONAL_COS),
   SUPPLIER_BY_TRANS_COS(7, AnchorCell.TRANSITIONAL_COS_DS, Role.SUPPLIER),
   ANY_BY_RECOVERY(8, AnchorCell.RECOVERY_DS, null),
-  ANY_BY_CONTINGENCY(9, AnchorCell.ROOT, null);
+  ANY_BY_CONTINGENCY(9, AnchorCell.ROOT, null),
+  LOAD_CONTROLLER_BY_LOAD_CONTROLLER(10, AnchorCell.LOAD_CONTROLLER_DS, Role.LOAD_CONTROLLER),
+  LOAD_CONTROLLER_BY_SUPPLIER(11, AnchorCell.SUPPLIER_DS, Role.LOAD_CONTROLLER);
   // spotless:on
 
-  private static final int MESSAGE_CODES = 0x0100;
+  // A message code is one of these, plus the mode.
+  private static final int CS02B = 0x0100;
+  private static final int CS02G = 0x011B;
+
   private static final Mode[] ALL = values();
 
   private final int code;
@@ -44,7 +49,12 @@ public enum Mode {
 
   @Nullable
   static Mode withCode(int code) {
-    return withMessageCode(MESSAGE_CODES + code);
+    for (Mode mode : ALL) {
+      if (mode.code == code) {
+        return mode;
+      }
+    }
+    return null;
   }
 
   /** The broker's mode has two rows, and a kind of device has one of them. */
@@ -59,7 +69,7 @@ public enum Mode {
   }
 
   public int messageCode() {
-    return MESSAGE_CODES + code;
+    return (target == Role.LOAD_CONTROLLER ? CS02G : CS02B) + code;
   }
 
   /** The cell whose key authorises the command. */
@@ -72,7 +82,7 @@ public enum Mode {
   }
 
   public boolean mayBeFutureDated() {
-    return target == Role.SUPPLIER;
+    return target == Role.SUPPLIER || target == Role.LOAD_CONTROLLER;
   }
 
   /** The two modes of last resort must work when the broker's key is lost (GBCS 13.3.3.1). */

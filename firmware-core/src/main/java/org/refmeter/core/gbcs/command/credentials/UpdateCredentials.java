@@ -1,5 +1,7 @@
 package org.refmeter.core.gbcs.command.credentials;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.command.Procedure;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
@@ -14,6 +16,7 @@ import org.refmeter.core.gbcs.envelope.Exchange;
 import org.refmeter.core.gbcs.envelope.PayloadHandler;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.Refusal;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -23,15 +26,14 @@ import org.refmeter.core.platform.der.DerWriter;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.core.port.Cryptography;
 
-/** CS02b: replaces the certificates in trust anchor cells (GBCS 13.3). */
+/** CS02b and CS02g: replaces the certificates in trust anchor cells (GBCS 13.3). */
 public final class UpdateCredentials implements Procedure {
   private final Device device;
   private final Cryptography cryptography;
   private final ContingencyKey contingencyKey;
   private final ReplacementOrder command;
   private final Replacement replacement;
-  private final WaitingReplacement bySupplier;
-  private final WaitingReplacement byTransitionalCos;
+  private final List<WaitingReplacement> waiting = new ArrayList<>();
 
   public UpdateCredentials(Device device) {
     this.device = device;
@@ -41,9 +43,12 @@ public final class UpdateCredentials implements Procedure {
     PathValidator validator = new PathValidator(device.cryptography);
     ChangeOfControl control = new ChangeOfControl(device, this::cancelWaiting);
     replacement = new Replacement(device, command, validator, control);
-    bySupplier = new WaitingReplacement(device, Mode.SUPPLIER_BY_SUPPLIER, validator, control);
-    byTransitionalCos =
-        new WaitingReplacement(device, Mode.SUPPLIER_BY_TRANS_COS, validator, control);
+    for (Asn1UseCase useCase : device.kind.useCasesOfAnyVersion()) {
+      Mode mode = Mode.withMessageCode(useCase.messageCode());
+      if (mode != null && mode.mayBeFutureDated()) {
+        waiting.add(new WaitingReplacement(device, mode, validator, control));
+      }
+    }
   }
 
   @Override
@@ -96,17 +101,19 @@ public final class UpdateCredentials implements Procedure {
   }
 
   private PayloadHandler.Progress execute(Message message, ByteWriter out) {
-    WaitingReplacement waiting =
-        command.mode == Mode.SUPPLIER_BY_SUPPLIER ? bySupplier : byTransitionalCos;
-    if (command.mode.mayBeFutureDated()) {
-      waiting.cancel(); // GBCS 9.2.2.4: it overwrites the last with its message code.
+    WaitingReplacement own = null;
+    for (int i = 0; i < waiting.size(); i++) {
+      if (waiting.get(i).mode == command.mode) {
+        own = waiting.get(i);
+        own.cancel(); // GBCS 9.2.2.4: it overwrites the last with its message code.
+      }
     }
-    if (command.isFutureDated) {
+    if (own != null && command.isFutureDated) {
       if (command.time == Dates.END_OF_TIME) {
         return PayloadHandler.Progress.STORED;
       }
-      if (message.payload.length() <= WaitingReplacement.MAX_PAYLOAD) {
-        waiting.keep(message, command.time);
+      if (own.hasRoomFor(message)) {
+        own.keep(message, command.time);
         return PayloadHandler.Progress.STORED;
       }
       replacement.failAll(Status.INSUFFICIENT_MEMORY);
@@ -117,9 +124,15 @@ public final class UpdateCredentials implements Procedure {
         : PayloadHandler.Progress.FAILED;
   }
 
-  private void cancelWaiting() {
-    bySupplier.cancel();
-    byTransitionalCos.cancel();
+  /** A new root or owner ends them all. A new load controller ends the old one's. */
+  private void cancelWaiting(AnchorCell replaced) {
+    for (int i = 0; i < waiting.size(); i++) {
+      boolean ousted =
+          replaced == AnchorCell.LOAD_CONTROLLER_DS && replaced == waiting.get(i).mode.authority();
+      if (ousted || replaced == AnchorCell.ROOT || replaced == device.kind.owner) {
+        waiting.get(i).cancel();
+      }
+    }
   }
 
   /** GBCS 13.3.5.5, 13.3.5.6 and 4.3.1.1. A restricted role keeps this command (4.3.2.5). */

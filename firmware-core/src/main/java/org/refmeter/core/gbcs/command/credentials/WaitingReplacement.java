@@ -1,6 +1,7 @@
 package org.refmeter.core.gbcs.command.credentials;
 
 import org.refmeter.core.gbcs.GbcsRegion;
+import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.PathValidator;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.event.AlertQueue;
@@ -17,18 +18,23 @@ import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.time.Dates;
 
 /**
- * One role's future-dated CS02b. Its payload is kept as it came, and its certificates are validated
- * when its time comes (GBCS 13.3.4.3).
+ * One role's future-dated CS02b or CS02g. Its payload is kept as it came, and its certificates are
+ * validated when its time comes (GBCS 13.3.4.3).
  */
 final class WaitingReplacement implements Alarm {
   /** Three of the DCC's certificates, each with an authority of its own, take under 2,700 bytes. */
   static final int MAX_PAYLOAD = 4096;
+
+  /** A load controller has only two. */
+  private static final int MAX_PAYLOAD_OF_CS02G = 2560;
 
   private static final int TIME = 0;
   private static final int ORIGINATOR = TIME + 8;
   private static final int LENGTH = ORIGINATOR + 8;
   private static final int PAYLOAD = LENGTH + 2;
 
+  final Mode mode;
+  private final boolean isCs02g;
   private final Device device;
   private final Region state;
   private final ReplacementOrder command;
@@ -38,13 +44,22 @@ final class WaitingReplacement implements Alarm {
 
   WaitingReplacement(Device device, Mode mode, PathValidator validator, ChangeOfControl control) {
     this.device = device;
-    state =
-        device.store.region(GbcsRegion.WAITING_CREDENTIALS + mode.code(), PAYLOAD + MAX_PAYLOAD);
+    this.mode = mode;
+    isCs02g = mode.mayReplace(AnchorCell.LOAD_CONTROLLER_DS);
+    state = device.store.region(GbcsRegion.WAITING_CREDENTIALS + mode.code(), PAYLOAD + room());
     command = new ReplacementOrder(device);
     replacement = new Replacement(device, command, validator, control);
     cancel();
     // Added last, so in a tie it follows the ordinary alarms and beats the old supplier's settings.
     device.scheduler.add(this);
+  }
+
+  boolean hasRoomFor(Message message) {
+    return message.payload.length() <= room();
+  }
+
+  private int room() {
+    return isCs02g ? MAX_PAYLOAD_OF_CS02G : MAX_PAYLOAD;
   }
 
   void keep(Message message, long utc) {
@@ -73,8 +88,10 @@ final class WaitingReplacement implements Alarm {
     while (more) {
       more = replacement.validateNext();
     }
-    Event event =
-        replacement.isValid() ? DeviceEvent.CREDENTIALS_ACTIONED : DeviceEvent.CREDENTIALS_FAILED;
+    Event actioned =
+        isCs02g ? DeviceEvent.LOAD_CONTROLLER_ACTIONED : DeviceEvent.CREDENTIALS_ACTIONED;
+    Event failed = isCs02g ? DeviceEvent.LOAD_CONTROLLER_FAILED : DeviceEvent.CREDENTIALS_FAILED;
+    Event event = replacement.isValid() ? actioned : failed;
     int payload = DerWriter.begin(alert.reset().i64(state.i64(ORIGINATOR)), Der.SEQUENCE);
     DerWriter.unsigned(alert, Der.INTEGER, event.code());
     DerTime.write(alert, device.clock.now());

@@ -4,14 +4,15 @@ import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.event.PartFault;
 import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.clock.TimeStatus;
-import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.port.RealTimeClock;
 
 /**
  * The meter needs its RTC only after a power cut, which is too late to find it broken. So this
- * checks each minute that it answers and runs, and if not, sets it from the meter's own time.
+ * checks each minute that it answers and runs, and if not, sets it from the meter's own time. The
+ * check wakes no board: one that sleeps makes it when it is next awake.
  */
-public final class RtcWatch implements Task {
+public final class RtcWatch implements Reaction {
   private static final int PERIOD_MILLIS = 60_000;
   private static final int TOLERANCE_SECONDS = 2;
 

@@ -29,4 +29,9 @@ public final class WatchdogFeeder implements Task {
     }
     return false;
   }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    return dueAt;
+  }
 }

@@ -13,6 +13,7 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.event.StoreWatch;
 import org.refmeter.core.gbcs.path.MessagePath;
 import org.refmeter.core.platform.loop.Loop;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.platform.store.Checkpoint;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.Cryptography;
@@ -51,10 +52,11 @@ public final class GasFirmware {
             board.monotonicClock(),
             // Before the clock, so that gas is booked to the rate and the period in which it
             // flowed.
-            now -> {
-              meter.tariff.consume(flow.takeLitres());
-              return false;
-            },
+            Reaction.to(
+                now -> {
+                  meter.tariff.consume(flow.takeLitres());
+                  return false;
+                }),
             meter.clock,
             meter.timeSync,
             meter.scheduler,
@@ -69,10 +71,11 @@ public final class GasFirmware {
             new StoreWatch(store, meter.events),
             new Checkpoint(store),
             // After the checkpoint, so that the valve follows only what is durable.
-            now -> {
-              valve.set(meter.supply.state() == Supply.State.ENABLED);
-              return false;
-            });
+            Reaction.to(
+                now -> {
+                  valve.set(meter.supply.state() == Supply.State.ENABLED);
+                  return false;
+                }));
   }
 
   /** Call once the store is open. */
@@ -87,7 +90,7 @@ public final class GasFirmware {
     return loop.turn();
   }
 
-  /** The monotonic time of the next turn, if no input comes first. */
+  /** When the next turn is needed, if no input comes first. */
   public long wakeAt() {
     return loop.wakeAt();
   }

@@ -26,21 +26,14 @@ public final class HubFirmware {
   /** Makes what runs the home network: it follows the device log, and serves the router. */
   @StartUp
   public interface HanMaker {
-    Han make(Hub hub, Router router);
-  }
-
-  /** The home network, as the loop sees it. */
-  public interface Han extends Task {
-    /** Called once the store is open. */
-    @StartUp
-    default void start() {}
+    Task make(Hub hub, Router router);
   }
 
   private final Store store;
   private final Hub hub;
   private final Router router;
   private final MessagePath path;
-  private final Han han;
+
   private final Loop loop;
 
   /** The board's link is the WAN, and its {@code hubTime} is the time that the WAN gives. */
@@ -57,7 +50,7 @@ public final class HubFirmware {
     hub = new Hub(store, board, secureElement, proxyKeys, cryptography, VERSION);
     router = new Router(store, board.link(), hub.devices, hub, drops);
     path = new MessagePath(hub, router.ownLink, trace, new HubAlerts(), new HubAccess(hub));
-    han = hanMaker.make(hub, router);
+    Task han = hanMaker.make(hub, router);
     loop =
         new Loop(
             board.monotonicClock(),
@@ -79,12 +72,16 @@ public final class HubFirmware {
   public void start() {
     hub.start();
     path.start();
-    han.start();
   }
 
   /** One turn of the loop. Returns true if there is more to do at once. */
   public boolean turn() {
     return loop.turn();
+  }
+
+  /** When the next turn is needed, if no input comes first. */
+  public long wakeAt() {
+    return loop.wakeAt();
   }
 
   /** True when the board should power down, so that the boot loader can start a new image. */

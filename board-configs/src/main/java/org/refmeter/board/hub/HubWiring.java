@@ -18,6 +18,7 @@ import org.refmeter.core.platform.crypto.AesMmo;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.TrustCentre;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.Cryptography;
@@ -53,7 +54,7 @@ public final class HubWiring {
       MessageLink wan,
       HubTime wanTime) {}
 
-  private static final Task NOTHING = now -> false;
+  private static final Task NOTHING = Reaction.to(now -> false);
 
   private final MonotonicClock clock;
   private final HubFirmware firmware;
@@ -111,6 +112,12 @@ public final class HubWiring {
     return busy;
   }
 
+  /** When the next turn is needed, unless the WAN or the NCP has something first. */
+  public long wakeAt() {
+    long now = clock.millis();
+    return Math.min(firmware.wakeAt(), Math.min(ncpWatch.wakeAt(now), watchdog.wakeAt(now)));
+  }
+
   public HubFirmware firmware() {
     return firmware;
   }
@@ -141,9 +148,9 @@ public final class HubWiring {
     }
 
     @Override
-    public HubFirmware.Han make(Hub hub, Router router) {
+    public Task make(Hub hub, Router router) {
       han = new HubHan(hub, router, this::coordinator, new AesMmo(), drops);
-      return han::step;
+      return han;
     }
 
     private TrustCentre coordinator(TrustCentre.Register register) {

@@ -13,6 +13,7 @@ public final class NcpWatch implements Task {
   private final Events events;
   private final PartFault silent;
   private long answeringAt;
+  private boolean answered;
   private int starts;
 
   public NcpWatch(NcpRadio radio, Events events, long nowMillis) {
@@ -28,10 +29,16 @@ public final class NcpWatch implements Task {
       events.raiseFault(PartFault.UNEXPECTED_RESET, "the NCP restarted");
     }
     starts = radio.starts();
-    if (radio.isAnswering()) {
-      answeringAt = nowMillis;
+    if (answered || radio.isAnswering()) {
+      answeringAt = nowMillis; // As far as is known, since the board may have slept.
     }
+    answered = radio.isAnswering();
     silent.set(nowMillis - answeringAt >= PATIENCE_MILLIS);
     return false;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    return radio.isAnswering() || silent.isPresent() ? NEVER : answeringAt + PATIENCE_MILLIS;
   }
 }

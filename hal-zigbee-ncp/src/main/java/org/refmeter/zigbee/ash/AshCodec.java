@@ -63,6 +63,10 @@ final class AshCodec {
     uart.write(stuffed.u8(FLAG).array(), stuffed.position());
   }
 
+  void sendWakeSignal() {
+    uart.write(stuffed.reset().u8(WAKE).array(), 1);
+  }
+
   Result accept(int value) {
     if (value == FLAG) {
       return endFrame();

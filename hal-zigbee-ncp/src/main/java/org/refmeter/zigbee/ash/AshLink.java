@@ -83,6 +83,11 @@ public final class AshLink implements Task {
     }
   }
 
+  /** Wakes a far end that was told to sleep. */
+  public void rouse() {
+    codec.sendWakeSignal();
+  }
+
   /** The host resets its NCP. The NCP says that it has just been powered. */
   public void restart() {
     if (end == End.NCP) {
@@ -108,6 +113,14 @@ public final class AshLink implements Task {
     }
     // Input comes before timers: after a pause, the acknowledgement may be there already.
     return count > 0 || (connected ? transmit() : askForReset());
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    if (!connected) {
+      return end == End.HOST ? resetAt : NEVER;
+    }
+    return inFlight ? sentAt + ackMillis : queue.isEmpty() ? NEVER : nowMillis;
   }
 
   private boolean askForReset() {

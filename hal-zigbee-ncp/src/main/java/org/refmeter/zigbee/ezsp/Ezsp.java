@@ -11,6 +11,11 @@ public final class Ezsp {
   public static final int RESPONSE = 0x80;
   public static final int CALLBACK = 0x10;
   public static final int EXTENDED_HEADER = 0x01;
+
+  /** The bits of a command that say what the NCP does after it, and their value for a sleep. */
+  public static final int SLEEP_BITS = 0x03;
+
+  public static final int SLEEP_WITH_TIMERS = 0x01;
   public static final int NO_NODE = 0xFFFF;
   public static final int UNKNOWN_NODE = 0xFFFD;
   public static final int FIRST_RESERVED_NODE = 0xFFF8;
@@ -23,6 +28,8 @@ public final class Ezsp {
   public static final int STACK_PROFILE = 0x0C;
   public static final int SECURITY_LEVEL = 0x0D;
   public static final int MAX_CHILDREN = 0x11;
+  public static final int HOLDING_TIME = 0x12;
+  public static final int CHILD_TIMEOUT = 0x13;
   public static final int TRUST_CENTRE_CACHE_SIZE = 0x19;
   public static final int FRAGMENT_WINDOW = 0x1C;
   public static final int KEY_TABLE_SIZE = 0x1E;
@@ -90,6 +97,11 @@ public final class Ezsp {
   public static final int SET_VALUE = 0x00AB;
   public static final int CLEAR_KEY_TABLE = 0x00B1;
 
+  // What only a sleepy end device uses.
+  public static final int POLL_FOR_DATA = 0x0042;
+  public static final int POLL_COMPLETE_HANDLER = 0x0043;
+  public static final int SWITCH_NETWORK_KEY_HANDLER = 0x006E;
+
   // What only a trust centre uses.
   public static final int FORM_NETWORK = 0x001E;
   public static final int PERMIT_JOINING = 0x0022;
@@ -121,6 +133,13 @@ public final class Ezsp {
   // Types of node.
   public static final int COORDINATOR = 1;
   public static final int ROUTER = 2;
+  public static final int SLEEPY_END_DEVICE = 4;
+
+  /** ZigBee fixes how long a parent holds a frame for a child that sleeps. */
+  public static final int HOLDING_MILLIS = 7680;
+
+  /** A parent forgets a child that is silent for two to this power of minutes. */
+  public static final int USUAL_CHILD_TIMEOUT = 8;
 
   // What a trust centre is told of a device, and what its NCP has decided.
   public static final int DEVICE_LEFT = 2;

@@ -37,6 +37,8 @@ public final class EzspHost implements Task {
   private final ByteView view = new ByteView();
   private boolean ready;
   private boolean legacy;
+  private boolean maySleep;
+  private boolean asleep;
   private int version = Ezsp.OLDEST_VERSION;
   private int sequence;
   private int awaited = NONE;
@@ -107,7 +109,13 @@ public final class EzspHost implements Task {
   }
 
   public void resetNcp() {
+    rouse();
     link.restart();
+  }
+
+  /** While this is true, an NCP with no command to answer is told to sleep, and then left alone. */
+  public void letSleep(boolean allowed) {
+    maySleep = allowed;
   }
 
   @Override
@@ -124,12 +132,15 @@ public final class EzspHost implements Task {
       link.restart();
       return true;
     }
-    if (commands.isEmpty()) {
-      if (now - sentAt < IDLE_MILLIS) {
+    boolean idle = commands.isEmpty();
+    if (idle) {
+      if (maySleep == asleep && (asleep || now - sentAt < IDLE_MILLIS)) {
         return false;
       }
       send(command(Ezsp.NOP));
     }
+    rouse();
+    asleep = idle && maySleep;
     await(in.open(commands.first(view)).u16());
     link.send(frame.u8(Ezsp.EXTENDED_HEADER).bytes(view).written());
     asked.reset().bytes(view);
@@ -137,7 +148,24 @@ public final class EzspHost implements Task {
     return true;
   }
 
+  /** The check on an idle NCP wakes no board: one that sleeps makes it when it is next awake. */
+  @Override
+  public long wakeAt(long nowMillis) {
+    boolean owes = !commands.isEmpty() || maySleep != asleep;
+    long own = awaited != NONE ? sentAt + RESPONSE_MILLIS : owes ? nowMillis : NEVER;
+    return Math.min(link.wakeAt(nowMillis), link.isConnected() ? own : NEVER);
+  }
+
+  private void rouse() {
+    if (asleep) {
+      link.rouse();
+    }
+    asleep = false;
+  }
+
   private void negotiate() {
+    asleep = false;
+    maySleep = false;
     ready = false;
     legacy = true;
     sequence = NONE;
@@ -150,7 +178,7 @@ public final class EzspHost implements Task {
     awaited = id;
     sentAt = now;
     sequence = (sequence + 1) & 0xFF;
-    frame.reset().u8(sequence).u8(0);
+    frame.reset().u8(sequence).u8(asleep ? Ezsp.SLEEP_WITH_TIMERS : 0);
   }
 
   private void take(ByteView received) {

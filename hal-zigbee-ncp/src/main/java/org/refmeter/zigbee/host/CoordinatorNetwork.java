@@ -56,14 +56,13 @@ final class CoordinatorNetwork extends Network {
   @Override
   boolean ncpStarted() {
     state = State.RESUMING;
-    deadline = Long.MAX_VALUE; // Until the NCP has answered, EZSP's own timer watches it.
+    allow(NEVER); // Until the NCP has answered, EZSP's own timer watches it.
     return false;
   }
 
   @Override
   public boolean step(long nowMillis) {
-    now = nowMillis;
-    if (isUp() ? running == wanted : now < deadline) {
+    if (isUp() ? running == wanted : !isOverdue(nowMillis)) {
       return false;
     }
     if (isUp()) {
@@ -158,6 +157,6 @@ final class CoordinatorNetwork extends Network {
 
   private void enter(State next) {
     state = next;
-    deadline = now + STEP_MILLIS;
+    allow(STEP_MILLIS);
   }
 }

@@ -114,6 +114,11 @@ final class Inbox implements Task {
     return busy;
   }
 
+  @Override
+  public long wakeAt(long nowMillis) {
+    return senders.wakeAt();
+  }
+
   void frame(int id, LeReader in) {
     if (id == Ezsp.INCOMING_MESSAGE_HANDLER) {
       take(in);

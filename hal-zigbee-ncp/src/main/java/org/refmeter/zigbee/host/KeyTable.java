@@ -72,6 +72,10 @@ final class KeyTable {
     return agreedKey.written();
   }
 
+  long wakeAt() {
+    return passing ? NEVER : passAt;
+  }
+
   boolean step(long nowMillis) {
     now = nowMillis;
     if (passing || now < passAt) {

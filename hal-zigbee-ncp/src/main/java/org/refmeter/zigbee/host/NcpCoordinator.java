@@ -24,13 +24,19 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
 
   /** They are only asked for: an image may have fixed them. */
   private static final int[][] SETTINGS = {
-    {Ezsp.TRUST_CENTRE_CACHE_SIZE, 2}, {Ezsp.MAX_CHILDREN, Sizes.COORDINATOR.peers}
+    {Ezsp.TRUST_CENTRE_CACHE_SIZE, 2},
+    {Ezsp.MAX_CHILDREN, Sizes.COORDINATOR.peers},
+    {Ezsp.HOLDING_TIME, Ezsp.HOLDING_MILLIS},
+    {Ezsp.CHILD_TIMEOUT, Ezsp.USUAL_CHILD_TIMEOUT}
   };
 
   /** The longest that one command opens the network for. 255 would be for ever. */
   private static final int LONGEST_OPENING = 254;
 
   private static final long REOPEN_MILLIS = 60_000;
+
+  /** A board that sleeps may leave that so much later, and the network still never closes. */
+  private static final long REOPEN_SLACK_MILLIS = 180_000;
 
   private final CoordinatorNetwork own = (CoordinatorNetwork) network;
   private final Register register;
@@ -80,6 +86,18 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
       busy |= table.isSettled() && followJoining(nowMillis);
     }
     return busy;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest = super.wakeAt(nowMillis);
+    if (isUp() && !keys.isComputing()) {
+      earliest = Math.min(earliest, Math.min(table.wakeAt(), keyChange.wakeAt()));
+      if (table.isSettled() && secondsLeft > 0) {
+        earliest = Math.min(earliest, reopenAt + REOPEN_SLACK_MILLIS);
+      }
+    }
+    return earliest;
   }
 
   @Override

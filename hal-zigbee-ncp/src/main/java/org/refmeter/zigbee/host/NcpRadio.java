@@ -36,7 +36,7 @@ public class NcpRadio implements Radio {
   private int starts;
 
   public NcpRadio(Uart uart, Drops drops) {
-    this(uart, drops, Sizes.ROUTER, RouterNetwork::new);
+    this(uart, drops, Sizes.ROUTER, JoinedNetwork::new);
   }
 
   NcpRadio(Uart uart, Drops drops, Sizes sizes, Network.Maker role) {
@@ -89,6 +89,7 @@ public class NcpRadio implements Radio {
   @Override
   public boolean step(long nowMillis) {
     inbox.setTime(nowMillis);
+    outbox.setTime(nowMillis);
     boolean busy = ezsp.step(nowMillis);
     if (!ezsp.isReady() || listener == null) {
       return busy;
@@ -117,6 +118,19 @@ public class NcpRadio implements Radio {
       busy |= outbox.step(nowMillis);
     }
     return busy;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest = ezsp.wakeAt(nowMillis);
+    if (ezsp.isReady() && listener != null) {
+      earliest = Math.min(earliest, network.wakeAt(nowMillis));
+    }
+    if (isUp() && !keys.isComputing()) {
+      earliest = Math.min(earliest, partner.wakeAt());
+      earliest = Math.min(earliest, Math.min(inbox.wakeAt(nowMillis), outbox.wakeAt(nowMillis)));
+    }
+    return earliest;
   }
 
   /** True while the NCP itself works, on a network or not. */

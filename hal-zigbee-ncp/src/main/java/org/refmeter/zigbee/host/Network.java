@@ -7,7 +7,7 @@ import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspHost;
 
-/** The node's place on a network. What only a router does, a coordinator ignores. */
+/** The node's place on a network. What only a joining node does, a coordinator ignores. */
 abstract class Network implements Task {
   static final int ALL_CHANNELS = 0x07FFF800;
   static final int SCAN_DURATION = 4;
@@ -20,6 +20,8 @@ abstract class Network implements Task {
     Network make(EzspHost ezsp);
   }
 
+  private static final long NOT_BEGUN = Long.MIN_VALUE;
+
   final EzspHost ezsp;
   long eui;
   long trustCentre;
@@ -28,9 +30,9 @@ abstract class Network implements Task {
   boolean freshJoin;
 
   /** When to give up on the step that is under way. */
-  long deadline;
+  private long deadline;
 
-  long now;
+  private long allowed;
 
   Network(EzspHost ezsp) {
     this.ezsp = ezsp;
@@ -61,10 +63,26 @@ abstract class Network implements Task {
   final void configured(boolean fit) {
     if (fit) {
       ezsp.send(ezsp.command(Ezsp.GET_EUI64));
-      ezsp.send(ezsp.command(Ezsp.NETWORK_INIT).u16(0));
+      ezsp.send(ezsp.command(Ezsp.NETWORK_INIT).u16(resumeOptions()));
     } else {
-      deadline = now + RETRY_MILLIS;
+      allow(RETRY_MILLIS);
     }
+  }
+
+  /** The time runs from the next step, since the last may have been before a long sleep. */
+  final void allow(long millis) {
+    allowed = millis;
+    deadline = millis == NEVER ? NEVER : NOT_BEGUN;
+  }
+
+  final boolean isOverdue(long nowMillis) {
+    deadline = deadline == NOT_BEGUN ? nowMillis + allowed : deadline;
+    return !isUp() && nowMillis >= deadline;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    return isUp() ? NEVER : deadline;
   }
 
   final void sendLeave() {
@@ -73,12 +91,16 @@ abstract class Network implements Task {
   }
 
   /** GBCS 10.7.1. A new security state or network may clear it. */
-  final void ignoreLeaveRequests() {
+  void ignoreLeaveRequests() {
     ezsp.setValue(Ezsp.EXTENDED_SECURITY, 2, Ezsp.IGNORE_LEAVE_REQUESTS);
   }
 
   static LeWriter writeParameters(LeWriter out, long extendedPan, int pan, int channel) {
     return out.i64(extendedPan).u16(pan).u8(TRANSMIT_DBM).u8(channel).zeros(4).u32(ALL_CHANNELS);
+  }
+
+  int resumeOptions() {
+    return 0;
   }
 
   boolean isOnTrial() {

@@ -5,6 +5,7 @@ import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.han.LinkKeys.Progress;
 import org.refmeter.core.platform.han.TrustCentre.Register;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspHost;
 
@@ -65,9 +66,13 @@ final class NetworkKeyChange {
         : state == State.FAILED ? Progress.FAILED : Progress.WORKING;
   }
 
+  long wakeAt() {
+    return state == State.FINDING || state == State.WAITING ? dueAt : Task.NEVER;
+  }
+
   boolean step(long nowMillis) {
     now = nowMillis;
-    if ((state != State.FINDING && state != State.WAITING) || now < dueAt) {
+    if (now < wakeAt()) {
       return false;
     }
     if (state == State.FINDING) {

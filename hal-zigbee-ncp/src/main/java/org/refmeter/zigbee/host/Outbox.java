@@ -75,6 +75,14 @@ final class Outbox implements Task {
     }
   }
 
+  boolean isEmpty() {
+    return queue.isEmpty();
+  }
+
+  void setTime(long nowMillis) {
+    now = nowMillis;
+  }
+
   boolean hasRoom() {
     return queue.room() >= sizes.reserve + HUB_RESERVE;
   }
@@ -119,7 +127,6 @@ final class Outbox implements Task {
 
   @Override
   public boolean step(long nowMillis) {
-    now = nowMillis;
     if (queue.isEmpty()) {
       return false;
     }
@@ -138,6 +145,18 @@ final class Outbox implements Task {
       }
     }
     return busy;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest = mayBegin && !isEmpty() ? nowMillis : NEVER;
+    for (Delivery delivery : deliveries) {
+      if (delivery.state != State.FREE) {
+        earliest =
+            Math.min(earliest, delivery.state == State.READY ? delivery.sendAt : delivery.deadline);
+      }
+    }
+    return earliest;
   }
 
   void frame(int id, LeReader in) {

@@ -8,6 +8,7 @@ import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.LinkKeys.Progress;
 import org.refmeter.core.platform.han.Radio.Listener;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspHost;
 import org.refmeter.zigbee.ezsp.EzspStatus;
@@ -65,6 +66,10 @@ final class PartnerKey {
     return state == State.DONE
         ? Progress.DONE
         : state == State.FAILED ? Progress.FAILED : Progress.WORKING;
+  }
+
+  long wakeAt() {
+    return isAsking() ? deadline : Task.NEVER;
   }
 
   boolean step(long nowMillis) {

@@ -5,6 +5,7 @@ import org.refmeter.core.platform.bytes.FrameQueue;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Drops;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspHost;
 import org.refmeter.zigbee.ezsp.EzspStatus;
@@ -103,6 +104,10 @@ final class Senders {
       lookUpNext();
     }
     return true;
+  }
+
+  long wakeAt() {
+    return sought == Ezsp.NO_NODE ? Task.NEVER : askAt;
   }
 
   boolean step(long nowMillis) {

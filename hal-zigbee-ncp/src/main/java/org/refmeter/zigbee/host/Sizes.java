@@ -23,6 +23,9 @@ final class Sizes {
           ROUTER_PEERS,
           Integer.MAX_VALUE);
 
+  /** It speaks only to its hub, but sends a whole series of blocks or of snapshots at once. */
+  static final Sizes END_DEVICE = new Sizes(4 * 1024, 1, 12 * 1024, 4 * 1024, 1, Integer.MAX_VALUE);
+
   private static final int HUB_INBOX = 24 * 1024;
   private static final int HUB_PEERS = 16;
 

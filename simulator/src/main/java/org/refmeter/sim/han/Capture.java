@@ -12,6 +12,7 @@ import org.refmeter.core.platform.time.Dates;
 import org.refmeter.sim.radio.Air;
 import org.refmeter.sim.radio.AirFrame;
 import org.refmeter.zigbee.ezsp.ApsHeader;
+import org.refmeter.zigbee.ezsp.Ezsp;
 
 /**
  * Writes the HAN's frames as pcap, each inside the IEEE 802.15.4 and ZigBee network headers that it
@@ -22,6 +23,8 @@ public final class Capture implements Air.Sniffer, Closeable {
   private static final int IEEE_802_15_4_NO_FCS = 230;
   private static final int LONGEST_FRAME = 127;
   private static final int MAC_DATA_WITH_SHORT_ADDRESSES = 0x8841;
+  private static final int MAC_COMMAND_TO_ACKNOWLEDGE = 0x8863;
+  private static final int DATA_REQUEST = 0x04;
   private static final int MAC_BROADCAST = 0xFFFF;
   private static final int NETWORK_DATA = 0x0008;
   private static final int RADIUS = 30;
@@ -66,6 +69,17 @@ public final class Capture implements Air.Sniffer, Closeable {
     frame.u16(NETWORK_DATA).u16(heard.to).u16(heard.from).u8(RADIUS).u8(sequence);
     writeApsHeader(heard);
     frame.bytes(heard.payload.written());
+    writeFrame();
+  }
+
+  @Override
+  public void polled(int child, int sequence) {
+    frame.reset().u16(MAC_COMMAND_TO_ACKNOWLEDGE).u8(sequence).u16(Air.PAN);
+    frame.u16(Ezsp.TRUST_CENTRE_NODE).u16(child).u8(DATA_REQUEST);
+    writeFrame();
+  }
+
+  private void writeFrame() {
 
     // Simulated frames take no time, so those of one second are stamped a microsecond apart.
     microsecond = second == han.utc() ? Math.min(LAST_MICROSECOND, microsecond + 1) : 0;

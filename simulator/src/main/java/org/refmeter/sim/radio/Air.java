@@ -16,6 +16,9 @@ public final class Air implements Task {
   /** Sees every frame that is sent, even one that is then lost. */
   public interface Sniffer {
     void heard(AirFrame frame);
+
+    /** A child has asked its parent, the hub, whether a frame waits for it. */
+    default void polled(int child, int sequence) {}
   }
 
   private static final int MAX_IN_FLIGHT = 128;
@@ -67,12 +70,24 @@ public final class Air implements Task {
     return false;
   }
 
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest = NEVER;
+    for (int i = 0; i < count; i++) {
+      earliest = Math.min(earliest, inFlight[i].dueAt);
+    }
+    return earliest;
+  }
+
   private void deliver() {
     for (int i = 0; i < nodes.size(); i++) {
       SimulatedStack receiver = nodes.get(i);
       boolean named =
-          arriving.isBroadcast() ? receiver.node != arriving.from : receiver.node == arriving.to;
+          arriving.isBroadcast()
+              ? receiver.node != arriving.from && !receiver.child.sleeps()
+              : receiver.node == arriving.to;
       if (named && receiver.up) {
+        receiver.use.carried(now);
         receiver.receive(arriving);
       }
     }
@@ -123,11 +138,21 @@ public final class Air implements Task {
   /** Whether any other router of a node's network can be heard. */
   boolean hasNeighbour(SimulatedStack stack) {
     for (int i = 0; i < nodes.size(); i++) {
-      if (nodes.get(i).up && nodes.get(i).sharesNetworkWith(stack) && !isJammed()) {
+      if (nodes.get(i).up
+          && !nodes.get(i).child.sleeps()
+          && nodes.get(i).sharesNetworkWith(stack)
+          && !isJammed()) {
         return true;
       }
     }
     return false;
+  }
+
+  /** The hub's child with this address, if it has not been forgotten. */
+  @Nullable
+  SimulatedStack childWith(long eui) {
+    SimulatedStack found = withEui(eui);
+    return found != null && found.child.hasParent() ? found : null;
   }
 
   void announce(SimulatedStack joiner) {
@@ -147,18 +172,34 @@ public final class Air implements Task {
   }
 
   /** Returns true if the sender is to repeat the frame, as if its radio had missed the receipt. */
-  boolean transmit(AirFrame frame) {
+  boolean transmit(SimulatedStack sender, AirFrame frame) {
+    SimulatedStack receiver = withNode(frame.to);
+    sender.use.carried(now);
+    if (sender.child.sleeps() && !sender.child.hasParent()) {
+      sniffer.heard(frame);
+    } else if (receiver != null && receiver.child.sleeps()) {
+      receiver.child.hold(frame);
+    } else {
+      carry(frame);
+    }
+    return noise.below(100) < repeatedPercent;
+  }
+
+  void poll(SimulatedStack child) {
+    child.use.polled(now);
+    sniffer.polled(child.node, (int) child.use.polls());
+  }
+
+  void carry(AirFrame frame) {
     sniffer.heard(frame);
     if (noise.below(100) >= lostPercent && count < MAX_IN_FLIGHT) {
       inFlight[count].set(frame);
-      SimulatedStack receiver = withNode(frame.to);
       inFlight[count++].dueAt =
-          Math.max(
-              receiver == null ? Long.MIN_VALUE : receiver.nextListensAt(now),
-              noise.below(100) < delayedPercent
-                  ? now + noise.below(MAX_DELAY_MILLIS)
-                  : Long.MIN_VALUE);
+          noise.below(100) < delayedPercent ? now + noise.below(MAX_DELAY_MILLIS) : Long.MIN_VALUE;
     }
-    return noise.below(100) < repeatedPercent;
+  }
+
+  long now() {
+    return now;
   }
 }

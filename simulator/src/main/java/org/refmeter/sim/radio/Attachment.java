@@ -7,7 +7,7 @@ import org.refmeter.zigbee.ezsp.Ezsp;
 
 /** What a simulated NCP keeps, through a reset, of the network that it is on. */
 final class Attachment {
-  static final int SIZE = 4 * 8 + Ezsp.KEY_SIZE;
+  static final int SIZE = 4 * 8 + Ezsp.KEY_SIZE + 1;
 
   final LinkKey hubKey = new LinkKey();
 
@@ -19,6 +19,7 @@ final class Attachment {
 
   long extendedPan;
   long trustCentre;
+  boolean sleepy;
 
   private final ByteView view = new ByteView();
 
@@ -31,6 +32,7 @@ final class Attachment {
     nextNetworkKey = LinkKey.NONE;
     extendedPan = 0;
     trustCentre = 0;
+    sleepy = false;
     hubKey.clear();
   }
 
@@ -39,11 +41,13 @@ final class Attachment {
     nextNetworkKey = other.nextNetworkKey;
     extendedPan = other.extendedPan;
     trustCentre = other.trustCentre;
+    sleepy = other.sleepy;
     hubKey.set(other.hubKey.bytes());
   }
 
   void write(LeWriter out) {
     out.i64(networkKey).i64(nextNetworkKey).i64(extendedPan).i64(trustCentre).bytes(hubKey.bytes());
+    out.u8(sleepy ? 1 : 0);
   }
 
   void read(LeReader in) {
@@ -52,5 +56,6 @@ final class Attachment {
     extendedPan = in.i64();
     trustCentre = in.i64();
     hubKey.set(in.take(Ezsp.KEY_SIZE, view));
+    sleepy = in.u8() != 0;
   }
 }

@@ -10,6 +10,7 @@ import org.refmeter.zigbee.ezsp.EzspStatus;
 final class Responder {
   final int version;
   final boolean wide;
+  boolean sleeps;
 
   private final AshLink link;
   private final LeWriter out = new LeWriter(AshLink.MAX_FRAME);
@@ -27,7 +28,8 @@ final class Responder {
   int begin(LeReader in) {
     legacy = in.remaining() == 4;
     sequence = in.u8();
-    command = legacy ? in.skip(1).u8() : in.skip(2).u16();
+    sleeps = (in.u8() & Ezsp.SLEEP_BITS) != 0;
+    command = legacy ? in.u8() : in.skip(1).u16();
     return command;
   }
 

@@ -1,24 +1,29 @@
 package org.refmeter.sim.radio;
 
 import java.util.Arrays;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspStatus;
 
-/** A simulated NCP's address table. It has no neighbours, so it knows only whom its host names. */
+/** A simulated NCP's address table. It knows only whom its host names, and a hub its children. */
 final class SimulatedAddresses {
   private static final int SET_EXTENDED_TIMEOUT = 0x007E;
 
+  private final SimulatedStack stack;
+  private final Air air;
   private final Responder host;
   private final SimulatedSettings settings;
   private final long[] euis = new long[Air.MAX_NODES];
   private final int[] nodes = new int[Air.MAX_NODES];
   private final boolean[] extended = new boolean[Air.MAX_NODES];
 
-  SimulatedAddresses(Responder host, SimulatedSettings settings) {
-    this.host = host;
-    this.settings = settings;
+  SimulatedAddresses(SimulatedStack stack, Air air) {
+    this.stack = stack;
+    this.air = air;
+    host = stack.host;
+    settings = stack.settings;
     clear();
   }
 
@@ -35,7 +40,7 @@ final class SimulatedAddresses {
   }
 
   boolean hasExtendedTimeout(int node) {
-    return indexOf(node) >= 0 && extended[indexOf(node)];
+    return (indexOf(node) >= 0 && extended[indexOf(node)]) || childWith(air.euiOf(node)) != null;
   }
 
   boolean command(int id, LeReader in) {
@@ -43,7 +48,8 @@ final class SimulatedAddresses {
       case Ezsp.REPLACE_ADDRESS_TABLE_ENTRY -> replace(in);
       case Ezsp.LOOKUP_NODE_ID -> {
         long eui = in.i64();
-        int node = Ezsp.NO_NODE;
+        SimulatedStack child = childWith(eui);
+        int node = child == null ? Ezsp.NO_NODE : child.node;
         for (int i = 0; i < euis.length; i++) {
           node = euis[i] == eui && nodes[i] != Ezsp.UNKNOWN_NODE ? nodes[i] : node;
         }
@@ -59,14 +65,20 @@ final class SimulatedAddresses {
         host.send(host.wide ? respond(true) : host.response());
       }
       case Ezsp.LOOKUP_EUI64 -> {
-        int index = indexOf(in.u16());
-        host.send(respond(index >= 0).i64(index < 0 ? 0 : euis[index]));
+        int node = in.u16();
+        SimulatedStack child = childWith(air.euiOf(node));
+        long eui = indexOf(node) >= 0 ? euis[indexOf(node)] : child != null ? child.eui : 0;
+        host.send(respond(eui != 0).i64(eui));
       }
       default -> {
         return false;
       }
     }
     return true;
+  }
+
+  private @Nullable SimulatedStack childWith(long eui) {
+    return stack == air.hub() ? air.childWith(eui) : null;
   }
 
   private void replace(LeReader in) {

@@ -16,7 +16,6 @@ final class SimulatedCentre {
   private static final int REJOIN = 3;
   private static final int KEY_SENT = 0;
   private static final int FOR_EVER = 0xFF;
-  private static final int SWITCH_NETWORK_KEY_HANDLER = 0x006E;
 
   /** Its network came ready-made, for a host that cannot form one. It is open to all. */
   boolean readyMade;
@@ -128,7 +127,11 @@ final class SimulatedCentre {
       network.nextNetworkKey = key;
       SimulatedStack device = air.withNode(node);
       if (device != null && device.eui == eui && reaches(device)) {
-        device.network.attachment.nextNetworkKey = key;
+        if (device.child.sleeps()) {
+          device.child.holdNetworkKey(key);
+        } else {
+          device.network.attachment.nextNetworkKey = key;
+        }
       }
     }
   }
@@ -140,11 +143,9 @@ final class SimulatedCentre {
     }
     for (int i = 0; i < air.size(); i++) {
       SimulatedStack device = air.at(i);
-      Attachment theirs = device.network.attachment;
-      if (theirs.nextNetworkKey == next && device.up && (device == stack || !air.isJammed())) {
-        theirs.networkKey = next;
-        theirs.nextNetworkKey = LinkKey.NONE;
-        device.host.send(device.host.callback(SWITCH_NETWORK_KEY_HANDLER).u8(0));
+      boolean hears = device == stack || (!air.isJammed() && !device.child.sleeps());
+      if (device.network.attachment.nextNetworkKey == next && device.up && hears) {
+        device.network.switchKey();
       }
     }
   }

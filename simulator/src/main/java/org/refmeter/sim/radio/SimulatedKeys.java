@@ -6,6 +6,7 @@ import org.refmeter.core.platform.bytes.Crc32;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.han.LinkKeys;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspStatus;
 
@@ -68,6 +69,10 @@ final class SimulatedKeys {
 
   boolean isComputing() {
     return owed != 0;
+  }
+
+  long wakeAt() {
+    return isComputing() ? owedAt : Task.NEVER;
   }
 
   boolean step(long nowMillis) {

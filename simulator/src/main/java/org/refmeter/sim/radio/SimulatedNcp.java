@@ -162,9 +162,20 @@ public final class SimulatedNcp implements Task {
     refusals = times;
   }
 
-  /** Makes it a sleeper, whose parent holds each frame until its next poll. */
+  /**
+   * Makes it a sleeper that polls at this interval whatever its host says, and fast for a receipt.
+   */
   public void setPollInterval(long millis) {
-    stack.pollMillis = millis;
+    stack.child.pollByItself(millis);
+  }
+
+  public RadioUse use() {
+    return stack.use;
+  }
+
+  /** True if its host's last command told it to sleep. */
+  public boolean isAsleep() {
+    return host.sleeps;
   }
 
   /** How long each half of CBKE's arithmetic takes. Meanwhile the radio is off. */
@@ -202,6 +213,11 @@ public final class SimulatedNcp implements Task {
   @Override
   public boolean step(long nowMillis) {
     return step(nowMillis, nowMillis);
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    return Math.min(stack.wakeAt(nowMillis), link.wakeAt(nowMillis));
   }
 
   /**

@@ -27,6 +27,8 @@ final class SimulatedNetwork {
   /** Whether it can join with no install code of its own. */
   boolean expected = true;
 
+  long upSince;
+
   private final SimulatedStack stack;
   private final Responder host;
   private final Air air;
@@ -74,7 +76,7 @@ final class SimulatedNetwork {
       case Ezsp.SET_INITIAL_SECURITY_STATE -> setSecurity(in);
       case Ezsp.GET_NETWORK_PARAMETERS -> {
         LeWriter out = host.response(stack.up ? EzspStatus.SUCCESS : EzspStatus.NOT_JOINED);
-        out.u8(stack == air.hub() ? Ezsp.COORDINATOR : Ezsp.ROUTER).i64(attachment.extendedPan);
+        out.u8(stack == air.hub() ? Ezsp.COORDINATOR : nodeType()).i64(attachment.extendedPan);
         host.send(out.u16(Air.PAN).u8(0).u8(Air.CHANNEL).zeros(4).u32(1 << Air.CHANNEL));
       }
       case Ezsp.GET_CURRENT_SECURITY_STATE ->
@@ -95,7 +97,12 @@ final class SimulatedNetwork {
         host.respond(attachment.exists() ? EzspStatus.SUCCESS : EzspStatus.INVALID_CALL);
         if (attachment.exists()) {
           report(EzspStatus.NETWORK_DOWN, false);
-          EzspStatus outcome = in.u8() != 0 ? rejoinAnyRouter() : rejoinTrustCentre();
+          boolean secure = in.u8() != 0;
+          // From version 14 a rejoin names the kind of node, and it comes back as that.
+          attachment.sleepy =
+              host.wide ? in.skip(5).u8() == Ezsp.SLEEPY_END_DEVICE : attachment.sleepy;
+          stack.use.used(air.now());
+          EzspStatus outcome = secure ? rejoinAnyRouter() : rejoinTrustCentre();
           report(outcome, outcome != EzspStatus.REJOIN_FAILED);
         }
       }
@@ -115,6 +122,12 @@ final class SimulatedNetwork {
     stack.centre.readyMade = false;
     stack.centre.close();
     report(EzspStatus.NETWORK_DOWN, false);
+  }
+
+  void switchKey() {
+    attachment.networkKey = attachment.nextNetworkKey;
+    attachment.nextNetworkKey = LinkKey.NONE;
+    host.send(host.callback(Ezsp.SWITCH_NETWORK_KEY_HANDLER).u8(0));
   }
 
   long invitation() {
@@ -138,7 +151,12 @@ final class SimulatedNetwork {
     host.respond(EzspStatus.SUCCESS);
   }
 
+  private int nodeType() {
+    return attachment.sleepy ? Ezsp.SLEEPY_END_DEVICE : Ezsp.ROUTER;
+  }
+
   private void scan(LeReader in) {
+    stack.use.used(air.now());
     boolean heard = (in.skip(1).u32() & (1 << Air.CHANNEL)) != 0 && hearsHub();
     host.send(host.response().u32(0));
     if (heard) {
@@ -154,10 +172,9 @@ final class SimulatedNetwork {
       host.respond(EzspStatus.INVALID_CALL);
       return;
     }
+    attachment.sleepy = in.u8() == Ezsp.SLEEPY_END_DEVICE;
     boolean named =
-        in.skip(1).i64() == hubs().extendedPan
-            && in.u16() == Air.PAN
-            && in.skip(1).u8() == Air.CHANNEL;
+        in.i64() == hubs().extendedPan && in.u16() == Air.PAN && in.skip(1).u8() == Air.CHANNEL;
     host.respond(EzspStatus.SUCCESS);
     boolean joined =
         named && hearsHub() && (air.hub().centre.readyMade ? joinReadyMade() : joinWithKey());
@@ -183,7 +200,14 @@ final class SimulatedNetwork {
   }
 
   private EzspStatus rejoinAnyRouter() {
-    return air.hasNeighbour(stack) ? EzspStatus.NETWORK_UP : EzspStatus.REJOIN_FAILED;
+    boolean found =
+        attachment.sleepy
+            ? hearsHub() && stack.sharesNetworkWith(air.hub())
+            : air.hasNeighbour(stack);
+    if (found) {
+      stack.child.adopted();
+    }
+    return found ? EzspStatus.NETWORK_UP : EzspStatus.REJOIN_FAILED;
   }
 
   /** The hub must have our link key, or else its hash from the old hub's backup. */
@@ -210,6 +234,7 @@ final class SimulatedNetwork {
     attachment.networkKey = hubs().networkKey;
     attachment.extendedPan = hubs().extendedPan;
     attachment.trustCentre = air.hub().eui;
+    stack.child.adopted();
     air.announce(stack);
   }
 
@@ -223,6 +248,8 @@ final class SimulatedNetwork {
 
   void report(EzspStatus status, boolean up) {
     stack.up = up;
+    upSince = air.now();
+    stack.child.restart();
     stack.settings.ignoresLeave &= !up;
     host.send(host.callback(Ezsp.STACK_STATUS_HANDLER, status));
   }

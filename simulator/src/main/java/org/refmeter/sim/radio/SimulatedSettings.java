@@ -21,10 +21,12 @@ final class SimulatedSettings {
 
   SimulatedSettings(Responder host) {
     this.host = host;
+    clear();
   }
 
   void clear() {
     Arrays.fill(values, 0);
+    values[Ezsp.CHILD_TIMEOUT] = Ezsp.USUAL_CHILD_TIMEOUT;
     Arrays.fill(policies, 0);
     ignoresLeave = false;
     saving = true;
@@ -33,6 +35,10 @@ final class SimulatedSettings {
   /** Until its host has decided, it allows nothing. */
   int policy(int id) {
     return policies[id];
+  }
+
+  long childTimeoutMillis() {
+    return values[Ezsp.CHILD_TIMEOUT] == 0 ? 10_000 : 60_000L << values[Ezsp.CHILD_TIMEOUT];
   }
 
   boolean passesUpRequests() {

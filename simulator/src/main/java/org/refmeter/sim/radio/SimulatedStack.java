@@ -13,7 +13,7 @@ import org.refmeter.zigbee.host.Zdo;
 final class SimulatedStack implements Task {
   private static final int TRIES = 3;
   private static final long ACK_MILLIS = 1600;
-  private static final long EXTENDED_MILLIS = 7680;
+
   private static final int MAX_IN_FLIGHT = 10;
   private static final int ENCRYPTION_SIZE = 9;
   private static final int FRAGMENT_HEADER_SIZE = 2;
@@ -39,10 +39,12 @@ final class SimulatedStack implements Task {
   final SimulatedKeyTable table;
   final SimulatedKeys keys;
   final SimulatedZdo zdo;
+  final SimulatedChild child;
+  final RadioUse use = new RadioUse();
   long eui;
   boolean up;
   boolean namesItself;
-  long pollMillis;
+
   long frameCounter;
 
   private final Air air;
@@ -59,12 +61,13 @@ final class SimulatedStack implements Task {
     this.host = host;
     node = air.add(this);
     settings = new SimulatedSettings(host);
-    addresses = new SimulatedAddresses(host, settings);
+    addresses = new SimulatedAddresses(this, air);
     network = new SimulatedNetwork(this, air);
     centre = new SimulatedCentre(this, air);
     table = new SimulatedKeyTable(this);
     keys = new SimulatedKeys(this, air);
-    zdo = new SimulatedZdo(this);
+    zdo = new SimulatedZdo(this, air);
+    child = new SimulatedChild(this, air);
     for (int i = 0; i < unicasts.length; i++) {
       unicasts[i] = new Pending();
     }
@@ -82,24 +85,22 @@ final class SimulatedStack implements Task {
     addresses.clear();
     keys.restart();
     zdo.clear();
+    child.restart();
   }
 
   boolean sharesNetworkWith(SimulatedStack other) {
     return network.attachment.networkKey == other.network.attachment.networkKey;
   }
 
-  /** A sleeper polls fast while it awaits an acknowledgement. */
-  long nextListensAt(long nowMillis) {
-    return pollMillis == 0 || inFlight > 0
-        ? Long.MIN_VALUE
-        : (nowMillis / pollMillis + 1) * pollMillis;
+  boolean awaitsAcknowledgement() {
+    return inFlight > 0;
   }
 
   @Override
   public boolean step(long nowMillis) {
     now = nowMillis;
     centre.setTime(now);
-    boolean busy = false;
+    boolean busy = child.step(now);
     for (int i = 0; inFlight > 0 && i < unicasts.length; i++) {
       Pending pending = unicasts[i];
       if (pending.tries > 0 && now >= pending.retryAt) {
@@ -112,6 +113,15 @@ final class SimulatedStack implements Task {
       }
     }
     return busy;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest = Math.min(child.wakeAt(nowMillis), keys.wakeAt());
+    for (int i = 0; inFlight > 0 && i < unicasts.length; i++) {
+      earliest = Math.min(earliest, unicasts[i].tries > 0 ? unicasts[i].retryAt : NEVER);
+    }
+    return earliest;
   }
 
   boolean command(int id, LeReader in) {
@@ -134,7 +144,8 @@ final class SimulatedStack implements Task {
             || centre.command(id, in)
             || table.command(id, in)
             || keys.command(id, in)
-            || zdo.command(id, in);
+            || zdo.command(id, in)
+            || child.command(id, in);
       }
     }
     return true;
@@ -283,16 +294,16 @@ final class SimulatedStack implements Task {
   private void tryAgain(Pending pending) {
     pending.tries++;
     boolean extended = addresses.hasExtendedTimeout(pending.frame.to);
-    pending.retryAt = now + ACK_MILLIS + (extended ? EXTENDED_MILLIS : 0);
+    pending.retryAt = now + ACK_MILLIS + (extended ? Ezsp.HOLDING_MILLIS : 0);
     transmit(pending.frame);
   }
 
   private void transmit(AirFrame frame) {
     frame.from = node;
     frame.counter = ++frameCounter;
-    if (air.transmit(frame)) {
+    if (air.transmit(this, frame)) {
       frame.counter = ++frameCounter;
-      air.transmit(frame);
+      air.transmit(this, frame);
     }
   }
 

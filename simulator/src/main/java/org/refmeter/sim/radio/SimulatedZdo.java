@@ -23,6 +23,7 @@ final class SimulatedZdo {
   final SimulatedEndpoints endpoints = new SimulatedEndpoints();
 
   private final SimulatedStack stack;
+  private final Air air;
   private final Responder host;
   private final int node;
 
@@ -34,7 +35,8 @@ final class SimulatedZdo {
 
   private final LeReader in = new LeReader();
 
-  SimulatedZdo(SimulatedStack stack) {
+  SimulatedZdo(SimulatedStack stack, Air air) {
+    this.air = air;
     this.stack = stack;
     host = stack.host;
     node = stack.node;
@@ -64,9 +66,16 @@ final class SimulatedZdo {
     out.u8(in.open(request.payload.written()).u8());
     int kind = request.header.cluster;
     switch (kind) {
-      case Zdo.NETWORK_ADDRESS, Zdo.IEEE_ADDRESS -> {
+      case Zdo.NETWORK_ADDRESS -> {
+        long eui = in.i64();
+        SimulatedStack child =
+            stack == air.hub() ? air.childWith(eui) : null; // Its parent answers for a sleeper.
+        out.u8(0).i64(eui).u16(child == null ? node : child.node);
+        return eui == stack.eui || child != null;
+      }
+      case Zdo.IEEE_ADDRESS -> {
         out.u8(0).i64(stack.eui).u16(node);
-        return kind == Zdo.IEEE_ADDRESS ? in.u16() == node : in.i64() == stack.eui;
+        return in.u16() == node;
       }
       case Zdo.NODE_DESCRIPTOR -> describeNode(out);
       case Zdo.SIMPLE_DESCRIPTOR -> describeEndpoint(out);
@@ -90,7 +99,7 @@ final class SimulatedZdo {
 
   /** Type, band, capabilities, maker, buffer, transfer size in, servers, size out, and extras. */
   private void describeNode(LeWriter out) {
-    boolean awake = stack.pollMillis == 0;
+    boolean awake = !stack.child.sleeps();
     out.u8(0).u16(node).u8(node == Ezsp.TRUST_CENTRE_NODE ? 0 : awake ? 1 : 2).u8(0x40);
     out.u8(awake ? 0x86 | Zdo.RECEIVER_ALWAYS_ON : 0x80).u16(0).u8(AirFrame.MAX_PAYLOAD);
     out.u16(ApsMessage.MAX_PAYLOAD).u16(0).u16(ApsMessage.MAX_PAYLOAD).u8(0);

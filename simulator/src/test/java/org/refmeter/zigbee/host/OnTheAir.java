@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.ApsMessage;
 import org.refmeter.core.platform.han.Drops;
@@ -12,6 +13,7 @@ import org.refmeter.core.platform.han.Radio;
 import org.refmeter.sim.radio.Air;
 import org.refmeter.sim.radio.SimulatedNcp;
 import org.refmeter.sim.radio.Wire;
+import org.refmeter.zigbee.ash.Uart;
 
 /** A hub, a meter and any others, each the host that ships on a simulated NCP. */
 abstract class OnTheAir {
@@ -27,7 +29,7 @@ abstract class OnTheAir {
     final long eui;
     final Wire wire = new Wire();
     final Drops drops = new Drops();
-    final NcpRadio radio = new NcpRadio(wire.otherEnd(), drops);
+    final NcpRadio radio;
     final SimulatedNcp ncp;
     final List<byte[]> messages = new ArrayList<>();
     final List<Long> senders = new ArrayList<>();
@@ -35,7 +37,12 @@ abstract class OnTheAir {
     boolean paused;
 
     Node(long eui, int version) {
+      this(eui, version, NcpRadio::new);
+    }
+
+    Node(long eui, int version, BiFunction<Uart, Drops, NcpRadio> host) {
       this.eui = eui;
+      radio = host.apply(wire.otherEnd(), drops);
       ncp = new SimulatedNcp(wire, air, version);
       ncp.manufacture(eui);
       radio.addEndpoint(7, 0x0500, new int[] {CLUSTER, 0x0800}, new int[0]);
@@ -97,7 +104,11 @@ abstract class OnTheAir {
   }
 
   void start(int version) {
-    meter = new Node(2, version);
+    start(new Node(2, version));
+  }
+
+  void start(Node first) {
+    meter = first;
     meter.paused = true;
     run(0);
     meter.paused = false;

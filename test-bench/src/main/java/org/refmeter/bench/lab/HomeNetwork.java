@@ -4,6 +4,7 @@ import java.util.function.Function;
 import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.home.SharedHome;
 import org.refmeter.sim.radio.Air;
+import org.refmeter.sim.radio.AirFrame;
 
 /** The simulated HAN, with a tap on the air. A power cut makes a new one. */
 public final class HomeNetwork {
@@ -21,10 +22,18 @@ public final class HomeNetwork {
     Air.Sniffer outside = listener.apply(han);
     AirTap tap = new AirTap(traffic, han::utc);
     han.air.setSniffer(
-        frame -> {
-          outside.heard(frame);
-          if (tapped) {
-            tap.heard(frame);
+        new Air.Sniffer() {
+          @Override
+          public void heard(AirFrame frame) {
+            outside.heard(frame);
+            if (tapped) {
+              tap.heard(frame);
+            }
+          }
+
+          @Override
+          public void polled(int child, int sequence) {
+            outside.polled(child, sequence);
           }
         });
   }

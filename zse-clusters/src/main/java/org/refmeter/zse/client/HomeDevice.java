@@ -4,6 +4,7 @@ import org.refmeter.core.gbcs.join.JoinResult;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.LinkKeys;
 import org.refmeter.core.platform.han.Radio;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.zse.keys.KeyExchange;
 import org.refmeter.zse.keys.Membership;
@@ -104,6 +105,16 @@ public final class HomeDevice implements ZclNode.Owner {
     boolean busy = exchange.step(now);
     membership.step(now, exchange);
     return node.step(now) || busy;
+  }
+
+  /** When it, or {@link #reachMeter}, next has something to do. */
+  public long wakeAt(long nowMillis) {
+    boolean isMember = membership.isMember();
+    long earliest = Math.min(exchange.wakeAt(nowMillis), membership.wakeAt(exchange));
+    earliest = Math.min(earliest, Math.min(node.wakeAt(nowMillis), keepAlive.wakeAt(isMember)));
+    earliest = Math.min(earliest, radio.isUp() ? dueAt : Task.NEVER);
+    return Math.min(
+        earliest, awaitsPartnerKey || (meter == NO_METER && isMember) ? searchAt : Task.NEVER);
   }
 
   /** Call when nothing else is moving. Returns true if it has begun something. */

@@ -1,6 +1,7 @@
 package org.refmeter.zse.client;
 
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -40,6 +41,10 @@ public final class LoadSwitchClient extends Cluster implements MeterClient {
 
   public boolean isClosed() {
     return closed;
+  }
+
+  public long wakeAt() {
+    return isConnected() ? askAt : Task.NEVER;
   }
 
   public void step(long nowMillis) {

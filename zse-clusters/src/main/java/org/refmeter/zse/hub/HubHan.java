@@ -112,6 +112,15 @@ public final class HubHan implements Task, ZclNode.Owner {
     return keyChange.step(nowMillis) || busy;
   }
 
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest =
+        Math.min(
+            exchange.wakeAt(nowMillis), othersWait && nowMillis < turnEndsAt ? turnEndsAt : NEVER);
+    earliest = Math.min(earliest, Math.min(tunnels.wakeAt(), images.wakeAt(nowMillis)));
+    return Math.min(earliest, Math.min(node.wakeAt(nowMillis), keyChange.wakeAt(nowMillis)));
+  }
+
   /** Until a device has agreed a key it gets only what it needs for that (ZSE 5.4.7). */
   @Override
   public boolean admits(ZclFrame frame) {

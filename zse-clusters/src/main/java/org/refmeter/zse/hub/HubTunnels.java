@@ -5,6 +5,7 @@ import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.Radio;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.zse.tunnel.Arrivals;
@@ -103,12 +104,22 @@ public final class HubTunnels {
     return busy;
   }
 
+  public long wakeAt() {
+    long earliest = Task.NEVER;
+    for (int slot = 0; slot < requests.length; slot++) {
+      long askAt = radio.isUp() ? Math.max(requests[slot].wakeAt(), restsUntil(slot)) : Task.NEVER;
+      earliest = Math.min(earliest, Math.min(askAt, router.mailbox(slot).wakeAt()));
+    }
+    return earliest;
+  }
+
+  private long restsUntil(int slot) {
+    boolean rests = unanswered[slot] >= QUICK_REQUESTS && router.mailbox(slot).isEmpty();
+    return rests ? askedAt[slot] + REST_MILLIS : Long.MIN_VALUE;
+  }
+
   private boolean ask(int slot) {
-    boolean rests =
-        unanswered[slot] >= QUICK_REQUESTS
-            && now < askedAt[slot] + REST_MILLIS
-            && router.mailbox(slot).isEmpty();
-    if (rests || !requests[slot].step(now)) {
+    if (now < restsUntil(slot) || !requests[slot].step(now)) {
       return false;
     }
     unanswered[slot] = Math.min(QUICK_REQUESTS, unanswered[slot] + 1);

@@ -11,6 +11,7 @@ import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.clock.DeviceClock;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -96,6 +97,21 @@ public final class ImageServer extends Cluster {
       }
     }
     return false;
+  }
+
+  public long wakeAt(long nowMillis) {
+    long earliest = Task.NEVER;
+    for (int slot = 0; slot < Roster.SLOTS; slot++) {
+      if (owesBlock(slot)) {
+        return (nowMillis / 1000 + 1) * 1000;
+      }
+      if (noticeAt[slot] != Long.MIN_VALUE
+          && devices.standing(slot) == Standing.AGREED
+          && node.radio.isUp()) {
+        earliest = Math.min(earliest, noticeAt[slot]);
+      }
+    }
+    return earliest;
   }
 
   @Override

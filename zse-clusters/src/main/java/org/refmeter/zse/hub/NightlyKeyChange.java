@@ -5,6 +5,7 @@ import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.clock.TimeStatus;
 import org.refmeter.core.platform.han.LinkKeys.Progress;
 import org.refmeter.core.platform.han.TrustCentre;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.time.Dates;
 
 /** Changes the network key between 02:00 and 04:00 UTC, if the log has changed (GBCS 10.7.2). */
@@ -43,12 +44,7 @@ final class NightlyKeyChange {
       }
       return false;
     }
-    changing =
-        log.wantsNewNetworkKey()
-            && nowMillis >= notBefore
-            && isNight()
-            && radio.isUp()
-            && log.secondsToJoin() == 0;
+    changing = isWanted() && nowMillis >= notBefore && isNight();
     if (changing) {
       outdated = false;
       notBefore = nowMillis + RETRY_MILLIS;
@@ -57,8 +53,28 @@ final class NightlyKeyChange {
     return changing;
   }
 
+  long wakeAt(long nowMillis) {
+    if (changing) {
+      return radio.networkKeyChange() == Progress.WORKING ? Task.NEVER : nowMillis;
+    }
+    if (!isWanted()) {
+      return Task.NEVER;
+    }
+    long untilNight =
+        (FROM_SECOND + Dates.SECONDS_PER_DAY - clock.now() % Dates.SECONDS_PER_DAY)
+            % Dates.SECONDS_PER_DAY;
+    return Math.max(notBefore, isNight() ? nowMillis : clock.millisAt(clock.now() + untilNight));
+  }
+
+  private boolean isWanted() {
+    return log.wantsNewNetworkKey()
+        && clock.status() != TimeStatus.INVALID
+        && radio.isUp()
+        && log.secondsToJoin() == 0;
+  }
+
   private boolean isNight() {
     long second = clock.now() % Dates.SECONDS_PER_DAY;
-    return clock.status() != TimeStatus.INVALID && second >= FROM_SECOND && second < UNTIL_SECOND;
+    return second >= FROM_SECOND && second < UNTIL_SECOND;
   }
 }

@@ -142,11 +142,10 @@ public final class KeyExchange implements Task {
     if (isIdle()) {
       return false;
     }
-    boolean computing =
-        state == State.GENERATING || state == State.CALCULATING || state == State.STORING;
+
     if (now >= deadline) {
       end(JoinResult.NO_CBKE_RESPONSE, 0);
-    } else if (!computing || keys.progress() == LinkKeys.Progress.WORKING) {
+    } else if (!isComputing() || keys.progress() == LinkKeys.Progress.WORKING) {
       return false;
     } else if (keys.progress() == LinkKeys.Progress.FAILED) {
       fail(NO_RESOURCES);
@@ -154,6 +153,16 @@ public final class KeyExchange implements Task {
       computed();
     }
     return true;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    boolean done = isComputing() && keys.progress() != LinkKeys.Progress.WORKING;
+    return isIdle() ? NEVER : done ? nowMillis : deadline;
+  }
+
+  private boolean isComputing() {
+    return state == State.GENERATING || state == State.CALCULATING || state == State.STORING;
   }
 
   private void take(ZseCommand command, Payload payload, Peer sender) {

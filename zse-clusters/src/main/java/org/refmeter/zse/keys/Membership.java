@@ -2,6 +2,7 @@ package org.refmeter.zse.keys;
 
 import org.refmeter.core.gbcs.join.JoinResult;
 import org.refmeter.core.platform.han.Radio;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 
 /**
@@ -43,6 +44,14 @@ public final class Membership {
     if (needsKey() && radio.isUp() && nowMillis >= nextAttempt && exchange.isIdle()) {
       exchange.initiate(radio.trustCentre());
     }
+  }
+
+  /** While an exchange is under way, that has the timer. */
+  public long wakeAt(KeyExchange exchange) {
+    if (justFailed) {
+      return Long.MIN_VALUE;
+    }
+    return needsKey() && radio.isUp() && exchange.isIdle() ? nextAttempt : Task.NEVER;
   }
 
   public void exchangeEnded(long peer, JoinResult result) {

@@ -1,6 +1,7 @@
 package org.refmeter.zse.link;
 
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.HubTime;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Peer;
@@ -48,6 +49,13 @@ public final class HubClock extends HubClient implements HubTime {
       ask();
     }
     return answer == UNKNOWN;
+  }
+
+  public long wakeAt(boolean isMember) {
+    if (answer != WAITING) {
+      return Task.NEVER;
+    }
+    return isMember || giveUpAt == NOT_SET ? Math.min(askAt, giveUpAt) : giveUpAt;
   }
 
   /** True, once, if the hub has answered. */

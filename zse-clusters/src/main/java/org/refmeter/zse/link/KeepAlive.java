@@ -1,6 +1,7 @@
 package org.refmeter.zse.link;
 
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.ZclNode;
@@ -38,6 +39,10 @@ public final class KeepAlive extends HubClient {
   public void hubChanged() {
     forgetHub();
     askAt = Long.MIN_VALUE;
+  }
+
+  public long wakeAt(boolean isMember) {
+    return isMember ? askAt : Task.NEVER;
   }
 
   /** Returns true if it has begun something. */

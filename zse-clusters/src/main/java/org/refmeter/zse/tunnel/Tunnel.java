@@ -3,6 +3,7 @@ package org.refmeter.zse.tunnel;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.Crc32;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -107,6 +108,10 @@ public abstract class Tunnel extends Cluster {
     attempts = 0;
     retryAt = Long.MIN_VALUE;
     sequence = node.nextSequence();
+  }
+
+  public long wakeAt() {
+    return sending ? retryAt : Task.NEVER;
   }
 
   public void step(long nowMillis) {

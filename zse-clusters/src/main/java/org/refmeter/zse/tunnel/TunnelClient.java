@@ -38,6 +38,11 @@ public final class TunnelClient extends Tunnel {
   }
 
   @Override
+  public long wakeAt() {
+    return Math.min(super.wakeAt(), request.wakeAt());
+  }
+
+  @Override
   protected void discovered(long peer, int peerEndpoint) {
     request.discovered(peer, peerEndpoint);
   }

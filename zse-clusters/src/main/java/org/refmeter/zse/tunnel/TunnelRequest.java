@@ -64,6 +64,10 @@ public final class TunnelRequest {
     return atServer.set(server.eui, server.endpoint);
   }
 
+  public long wakeAt() {
+    return requestAt;
+  }
+
   /** Returns true if it has asked. */
   public boolean step(long nowMillis) {
     if (nowMillis < requestAt) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 
 /** What each peer has asked to have reported to it, and the sending of those reports. */
@@ -41,6 +42,9 @@ public final class Reporting {
 
   private long nextLook = Long.MIN_VALUE;
 
+  /** The loop has turned since the last look, so a value may have moved. */
+  private boolean stale;
+
   // The record that was last read from a request.
   private int direction;
   private int attribute;
@@ -64,7 +68,8 @@ public final class Reporting {
   }
 
   void step(long nowMillis) {
-    if (end == 0 || nowMillis < nextLook) {
+    stale = nowMillis < nextLook;
+    if (end == 0 || stale) {
       return;
     }
     nextLook = nowMillis + 1000;
@@ -76,6 +81,22 @@ public final class Reporting {
       }
     }
     end = inUse;
+  }
+
+  /** When an entry's least or greatest interval next ends. */
+  long wakeAt() {
+    long earliest = Task.NEVER;
+    for (int entry = 0; entry < end; entry++) {
+      int at = entry * ENTRY_SIZE;
+      if (table.u8(at + ENDPOINT) != 0) {
+        long leastEnds = lastMillis[entry] + 1000L * table.u16(at + MIN_SECONDS);
+        int longest = table.u16(at + MAX_SECONDS);
+        long longestEnds = longest == 0 ? Task.NEVER : lastMillis[entry] + 1000L * longest;
+        earliest =
+            Math.min(earliest, stale ? nextLook : leastEnds >= nextLook ? leastEnds : longestEnds);
+      }
+    }
+    return Math.max(earliest, nextLook);
   }
 
   /** A request that is malformed anywhere changes nothing. */

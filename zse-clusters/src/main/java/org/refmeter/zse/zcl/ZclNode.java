@@ -111,6 +111,11 @@ public final class ZclNode implements Task, Radio.Listener {
     return radio.step(nowMillis);
   }
 
+  @Override
+  public long wakeAt(long nowMillis) {
+    return Math.min(reporting.wakeAt(), radio.wakeAt(nowMillis));
+  }
+
   public int nextSequence() {
     sequence = (sequence + 1) & 0xFF;
     return sequence;

@@ -31,7 +31,10 @@ public abstract class UserInterface<M extends BillingMeter> implements Task {
   private String verdict = "";
   private int pressedAfar = Panel.NO_KEY;
   private long refreshAt = Long.MIN_VALUE;
-  private long idleAt = Long.MAX_VALUE;
+  private long idleAt = NEVER;
+
+  /** The loop has turned since the last refresh, so there may be something new to show. */
+  private boolean stale;
 
   /** The screens are in order, and the meter rests on the first. */
   protected UserInterface(M meter, List<Screen<? super M>> screens, Panel panel, MessageLink link) {
@@ -68,7 +71,7 @@ public abstract class UserInterface<M extends BillingMeter> implements Task {
     int key = hasKeyWaiting() ? pressedAfar : panel.key();
     pressedAfar = Panel.NO_KEY;
     if (nowMillis >= idleAt) {
-      idleAt = Long.MAX_VALUE;
+      idleAt = NEVER;
       meter.pin.lock();
       go(screens.get(0));
     }
@@ -77,12 +80,23 @@ public abstract class UserInterface<M extends BillingMeter> implements Task {
       meter.events.silenceAlarm();
       press(key);
     } else if (nowMillis < refreshAt) {
+      stale = true;
       return false;
     }
     // After a key, once more: the other tasks have yet to act on what it did.
     refreshAt = key == Panel.NO_KEY ? nowMillis + REFRESH_MILLIS : nowMillis;
+    stale = false;
     show();
     return key != Panel.NO_KEY;
+  }
+
+  /** A screen may show the time, but only while someone is at the keys. */
+  @Override
+  public long wakeAt(long nowMillis) {
+    if (hasKeyWaiting()) {
+      return nowMillis;
+    }
+    return stale || idleAt != NEVER ? Math.min(refreshAt, idleAt) : NEVER;
   }
 
   private void press(int key) {

@@ -6,6 +6,7 @@ import org.refmeter.core.billing.supply.Supply;
 import org.refmeter.core.gbcs.event.Event;
 import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.future.Activation;
+import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 
@@ -22,12 +23,14 @@ public final class CreditWatch implements Task {
 
   private final Region state;
   private final Events events;
+  private final DeviceClock clock;
   private final Payment payment;
   private final Supply supply;
 
   CreditWatch(Activation.Context context, Payment payment, Supply supply) {
     state = context.store.region(BillingRegion.PAYMENT_STATE, SIZE);
     events = context.events;
+    clock = context.clock;
     this.payment = payment;
     this.supply = supply;
   }
@@ -61,6 +64,13 @@ public final class CreditWatch implements Task {
         BillingEvent.DISABLEMENT_SUSPENDED);
     supply.setOffForCredit(out && !spared);
     return false;
+  }
+
+  /** A non-disablement period ends on a whole minute. */
+  @Override
+  public long wakeAt(long nowMillis) {
+    boolean spared = isOutOfCredit() && !supply.isOffForCredit();
+    return spared ? clock.millisAt(clock.now() / 60 * 60 + 60) : NEVER;
   }
 
   public boolean isLow() {

@@ -4,13 +4,13 @@ import org.refmeter.core.billing.BillingEvent;
 import org.refmeter.core.billing.BillingRegion;
 import org.refmeter.core.gbcs.event.Event;
 import org.refmeter.core.gbcs.event.Events;
-import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.platform.store.Amount;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.TamperSensors;
 
 /** Reports each tamper as it starts and ends, and locks the supply if ECS81 has said to. */
-public final class Tamper implements Task {
+public final class Tamper implements Reaction {
   public final Amount locksSupply;
 
   private final TamperSensors sensors;

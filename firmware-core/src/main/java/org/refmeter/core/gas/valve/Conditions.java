@@ -9,12 +9,12 @@ import org.refmeter.core.gas.port.GasBoard;
 import org.refmeter.core.gas.port.GasSensors;
 import org.refmeter.core.gbcs.event.Event;
 import org.refmeter.core.gbcs.event.Events;
-import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.platform.store.Amount;
 import org.refmeter.core.platform.store.Store;
 
 /** Reports what the battery and the gas sensors find, and locks the valve if GCS24 has said to. */
-public final class Conditions implements Task {
+public final class Conditions implements Reaction {
   private static final int LOW_PERCENT = 10;
 
   /** Beside the bits of the sensors. */

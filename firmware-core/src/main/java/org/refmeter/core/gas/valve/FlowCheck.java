@@ -72,6 +72,15 @@ public final class FlowCheck implements Task {
     return false;
   }
 
+  /** Until then only gas that flows can change the outcome. */
+  @Override
+  public long wakeAt(long nowMillis) {
+    if (settledAt == NOT_BEGUN) {
+      return NEVER;
+    }
+    return settledAt + 1000L * measuringSeconds();
+  }
+
   private void measure(long nowMillis) {
     boolean first = settledAt == NOT_BEGUN;
     if (first) {

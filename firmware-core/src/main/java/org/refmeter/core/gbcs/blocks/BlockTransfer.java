@@ -3,6 +3,7 @@ package org.refmeter.core.gbcs.blocks;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Spool;
 import org.refmeter.core.port.MessageLink;
@@ -99,6 +100,17 @@ public final class BlockTransfer {
       waiting.reset();
     }
     return true;
+  }
+
+  /**
+   * When a missing block is next to be asked for. Nothing is due while the link holds up a frame.
+   */
+  public long wakeAt() {
+    long earliest = Task.NEVER;
+    for (int i = 0; i < SERIES && waiting.position() == 0; i++) {
+      earliest = Math.min(earliest, inbound[i].wakeAt());
+    }
+    return earliest;
   }
 
   private boolean prepareBlock(long nowMillis) {

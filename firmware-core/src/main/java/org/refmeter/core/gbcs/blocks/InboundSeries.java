@@ -3,6 +3,7 @@ package org.refmeter.core.gbcs.blocks;
 import java.util.Arrays;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.loop.Task;
 
 /** Gathers the blocks of one message, in any order, and asks for those that do not come. */
 final class InboundSeries {
@@ -106,6 +107,10 @@ final class InboundSeries {
     acknowledged = unbroken;
     acknowledgementDue = false;
     return true;
+  }
+
+  long wakeAt() {
+    return open ? askAt : Task.NEVER;
   }
 
   private void begin(Header header) {

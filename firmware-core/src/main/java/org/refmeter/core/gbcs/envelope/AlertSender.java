@@ -28,6 +28,7 @@ public final class AlertSender implements Task {
   private final ByteView detail = new ByteView();
   private long built = -1;
   private int keyChangesWhenBuilt;
+  private boolean turnedAway;
 
   public AlertSender(Device device, AlertFormat payloads, MessageLink link, Trace trace) {
     this.device = device;
@@ -41,6 +42,7 @@ public final class AlertSender implements Task {
 
   @Override
   public boolean step(long nowMillis) {
+    turnedAway = false;
     if (!link.isUp() || !queue.peek()) {
       return false;
     }
@@ -55,11 +57,18 @@ public final class AlertSender implements Task {
       keyChangesWhenBuilt = keyChanges;
     }
     if (!link.push(alert.written().array(), alert.written().length())) {
+      turnedAway = true;
       return false;
     }
     trace.pushed(queue.code());
     queue.remove();
     return true;
+  }
+
+  /** A task that is later in the turn may have raised an alert, or brought the link up. */
+  @Override
+  public long wakeAt(long nowMillis) {
+    return !turnedAway && link.isUp() && queue.peek() ? nowMillis : NEVER;
   }
 
   /** Returns false if its key is no good. */

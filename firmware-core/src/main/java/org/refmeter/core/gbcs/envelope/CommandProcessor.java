@@ -88,6 +88,12 @@ public final class CommandProcessor implements Task {
     }
   }
 
+  /** A command that is under way and has gone quiet waits for another task. */
+  @Override
+  public long wakeAt(long nowMillis) {
+    return isBusy() ? NEVER : transfer.wakeAt();
+  }
+
   private boolean listen(long nowMillis) {
     switch (transfer.receive(received, nowMillis)) {
       case NOTHING:

@@ -22,4 +22,9 @@ public final class StoreWatch implements Task {
     store.faultReported();
     return true;
   }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    return store.hasFaultToReport() ? nowMillis : NEVER;
+  }
 }

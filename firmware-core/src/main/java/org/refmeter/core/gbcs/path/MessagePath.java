@@ -42,7 +42,19 @@ public final class MessagePath {
     CommandProcessor processor = new CommandProcessor(device, traced, trace, handlers);
     AlertSender sender = new AlertSender(device, alertFormat, traced, trace);
     commands = processor;
-    alerts = now -> !processor.isBusy() && sender.step(now); // A response goes before its alerts.
+    // A response goes before its alerts.
+    alerts =
+        new Task() {
+          @Override
+          public boolean step(long nowMillis) {
+            return !processor.isBusy() && sender.step(nowMillis);
+          }
+
+          @Override
+          public long wakeAt(long nowMillis) {
+            return processor.isBusy() ? NEVER : sender.wakeAt(nowMillis);
+          }
+        };
   }
 
   /** Call once the device has started. */

@@ -56,6 +56,11 @@ public final class TimeSync implements Task {
     return false;
   }
 
+  @Override
+  public long wakeAt(long nowMillis) {
+    return !waiting ? nextAttemptMillis : hasAnswer() ? nowMillis : NEVER;
+  }
+
   /** The first step of the supplier's Set Clock. */
   public void askHub() {
     hub.request();

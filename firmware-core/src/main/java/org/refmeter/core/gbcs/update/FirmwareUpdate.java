@@ -7,7 +7,7 @@ import org.refmeter.core.gbcs.event.AlertQueue;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.future.Activation;
 import org.refmeter.core.platform.clock.Alarm;
-import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.core.port.Cryptography;
@@ -18,7 +18,7 @@ import org.refmeter.core.port.Storage;
  * committed before the boot loader is asked, so whichever firmware runs next finds it, sees which
  * slot it is itself running from, and reports the outcome.
  */
-public final class FirmwareUpdate implements Task, Alarm {
+public final class FirmwareUpdate implements Reaction, Alarm {
   /** An image on trial confirms itself once every task has had this many steps. */
   private static final int TRIAL_TURNS = 100;
 

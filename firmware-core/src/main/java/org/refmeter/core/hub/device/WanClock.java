@@ -48,6 +48,15 @@ final class WanClock implements Task {
     return false;
   }
 
+  @Override
+  public long wakeAt(long nowMillis) {
+    long doubtAt =
+        clock.status() == TimeStatus.RELIABLE
+            ? clock.millisAt(lastTold.i64(0) + HOLDOVER_SECONDS + 1)
+            : NEVER;
+    return Math.min(doubtAt, waiting ? NEVER : nextAttemptMillis);
+  }
+
   private void follow(long time) {
     if (time != clock.now() || clock.status() != TimeStatus.RELIABLE) {
       clock.set(time, TimeStatus.RELIABLE);

@@ -278,6 +278,18 @@ public final class ChfDeviceLog implements Roster, Task {
     return false;
   }
 
+  /** When a period for joining ends. The countdown catches up on the seconds between. */
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest = NEVER;
+    for (int slot = 0; slot < SLOTS; slot++) {
+      if (secondsToJoin(slot) > 0) {
+        earliest = Math.min(earliest, nextSecondMillis + 1000L * (secondsToJoin(slot) - 1));
+      }
+    }
+    return earliest;
+  }
+
   private void countDown(int slot, long seconds) {
     long left = secondsToJoin(slot) - seconds;
     if (left <= 0 && standing(slot) == Standing.HISTORIC) {

@@ -6,6 +6,7 @@ import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.hub.HubRegion;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Ring;
 import org.refmeter.core.platform.store.Store;
@@ -107,6 +108,12 @@ public final class Mailbox {
   public ByteView fetch(long nowMillis) {
     attempts = 1;
     return !readOldest() ? null : entry.u8(BLOCKS) == 0 ? bytes() : nextBlock(entry.u8(BLOCKS));
+  }
+
+  /** When {@link #takeDue} will next have something to do. */
+  public long wakeAt() {
+    boolean none = isEmpty() || router.roster.isGasMeter(slot);
+    return none ? Task.NEVER : owed ? Long.MIN_VALUE : retryAt;
   }
 
   /** The ZCL sequence number of the frame that is under way. */

@@ -8,14 +8,14 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Drops;
-import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.loop.Reaction;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.MessageLink;
 
 /**
  * Takes each frame to its device's {@link Mailbox}, to the hub itself, or to the WAN (GBCS 10.8).
  */
-public final class Router implements Task {
+public final class Router implements Reaction {
   /** What the rest of the hub does for routing. */
   public interface Owner {
     /** The hub's own entity id. */

@@ -77,6 +77,15 @@ public interface Radio extends Task {
   /** From a hub that is on trial, it goes back to the old network. */
   void leave();
 
+  /**
+   * A radio that sleeps hears nothing unless it polls. It does so while it has something to send,
+   * for a moment after any traffic, and for as long as this is true.
+   */
+  default void stayAwake(boolean awaitsSomething) {}
+
+  /** A radio that sleeps listens until the hub has switched to a new network key, or is late. */
+  default void awaitNetworkKey() {}
+
   /** Keeps track of a peer's short address from now on. */
   void expect(long peer);
 

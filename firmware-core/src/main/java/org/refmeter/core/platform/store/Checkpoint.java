@@ -24,4 +24,9 @@ public final class Checkpoint implements Task {
     }
     return false;
   }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    return store.isCommitRequested() ? nowMillis : store.hasChanges() ? dueAt : NEVER;
+  }
 }

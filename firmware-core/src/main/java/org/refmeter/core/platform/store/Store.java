@@ -189,6 +189,10 @@ public final class Store {
     whole.commitRequested = true;
   }
 
+  boolean hasChanges() {
+    return firstChanged != null;
+  }
+
   public boolean isCommitRequested() {
     return whole.commitRequested;
   }

@@ -7,13 +7,13 @@ import org.refmeter.zigbee.ezsp.EzspHost;
 import org.refmeter.zigbee.ezsp.EzspStatus;
 
 /**
- * Gets a router onto a network and keeps it there: resume, or scan and join, and rejoin.
+ * Gets a node onto a network and keeps it there: resume, or scan and join, and rejoin.
  *
  * <p>A rejoin is also the search for a new hub (ZSE's trust centre swap-out). The NCP tries the
  * hash of its link key by itself. It saves nothing meanwhile, so a reset brings back the old
  * network.
  */
-final class RouterNetwork extends Network {
+class JoinedNetwork extends Network {
   private enum State {
     RESUMING,
     ALONE,
@@ -47,8 +47,22 @@ final class RouterNetwork extends Network {
   private boolean resetOnPurpose;
   private boolean refusesSecurity;
 
-  RouterNetwork(EzspHost ezsp) {
+  JoinedNetwork(EzspHost ezsp) {
     super(ezsp);
+  }
+
+  int nodeType() {
+    return Ezsp.ROUTER;
+  }
+
+  /** How long to leave it, when no network has been found. */
+  long nextRest() {
+    return RETRY_MILLIS;
+  }
+
+  /** True between two searches. */
+  final boolean isAlone() {
+    return state == State.ALONE;
   }
 
   @Override
@@ -81,7 +95,7 @@ final class RouterNetwork extends Network {
     saving = true;
     hasNetwork = false;
     state = State.RESUMING;
-    deadline = Long.MAX_VALUE; // Until the NCP has answered, EZSP's own timer watches it.
+    allow(NEVER); // Until the NCP has answered, EZSP's own timer watches it.
     return was;
   }
 
@@ -93,7 +107,7 @@ final class RouterNetwork extends Network {
   @Override
   boolean joinNow() {
     if (state == State.ALONE) {
-      deadline = now;
+      allow(0);
     } else if (isUp() && hubLost) {
       scan();
     }
@@ -130,8 +144,7 @@ final class RouterNetwork extends Network {
 
   @Override
   public boolean step(long nowMillis) {
-    now = nowMillis;
-    if (isUp() || now < deadline) {
+    if (!isOverdue(nowMillis)) {
       return false;
     }
     if (state == State.ALONE) {
@@ -313,7 +326,7 @@ final class RouterNetwork extends Network {
       return;
     }
     ignoreLeaveRequests();
-    LeWriter join = ezsp.command(Ezsp.JOIN_NETWORK).u8(Ezsp.ROUTER);
+    LeWriter join = ezsp.command(Ezsp.JOIN_NETWORK).u8(nodeType());
     ezsp.send(
         writeParameters(join, extendedPans[candidates], pans[candidates], channels[candidates]));
   }
@@ -322,12 +335,12 @@ final class RouterNetwork extends Network {
     secureRejoin = secure;
     LeWriter command =
         ezsp.command(Ezsp.FIND_AND_REJOIN_NETWORK).u8(secure ? 1 : 0).u32(ALL_CHANNELS);
-    ezsp.send(ezsp.isWide() ? command.u8(APPLICATION_REASON).u8(Ezsp.ROUTER) : command);
+    ezsp.send(ezsp.isWide() ? command.u8(APPLICATION_REASON).u8(nodeType()) : command);
     enter(State.REJOINING);
   }
 
   private void enter(State next) {
     state = next;
-    deadline = now + (next == State.ALONE ? RETRY_MILLIS : STEP_MILLIS);
+    allow(next == State.ALONE ? nextRest() : STEP_MILLIS);
   }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Iterator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -21,8 +22,10 @@ import org.refmeter.bench.headend.WrapperSocket;
 import org.refmeter.bench.image.UpgradeImage;
 import org.refmeter.bench.lab.Counters;
 import org.refmeter.bench.product.Product;
+import org.refmeter.bench.tariff.GasPlan;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
+import org.refmeter.bench.zcl.gas.GasInputs;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -32,6 +35,7 @@ import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.zse.gbz.GbzUseCase;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -77,14 +81,14 @@ final class SendCommand implements Runnable {
   @Option(
       names = "--keypad",
       description =
-          "CS01a: send nothing, and print the code to type on the meter. Needs --counter.")
+          "CS01a, CS01b: send nothing, and print the code to type on the meter. Needs --counter.")
   boolean keypad;
 
   @Option(
       names = "--counter",
       paramLabel = "N",
       description =
-          "The originator counter. Default: microseconds since 1970. For CS01a, the top-up's number. Default: seconds since 2000.")
+          "The originator counter. Default: microseconds since 1970. For CS01a and CS01b, the top-up's number. Default: seconds since 2000.")
   @Nullable
   String counter;
 
@@ -146,10 +150,9 @@ final class SendCommand implements Runnable {
     }
     Arguments arguments = UseCaseOptions.argumentsFor(useCase, spec);
     Optional<Path> output = SecurityAnswers.outputFile(arguments);
+    List<String> notes = useCase == null ? List.of() : readTariff(useCase, arguments);
     byte[] command = useCase == null ? fromFile(headEnd) : build(headEnd, useCase, arguments);
-    if (useCase != null && UseCases.parametersOf(useCase).contains(Parameter.TARIFF)) {
-      arguments.tariff().notes().forEach(spec.commandLine().getErr()::println);
-    }
+    notes.forEach(spec.commandLine().getErr()::println);
     if (save != null) {
       try {
         Files.writeString(save, HexFormat.of().withUpperCase().formatHex(command) + "\n");
@@ -166,13 +169,26 @@ final class SendCommand implements Runnable {
     }
   }
 
+  /** Reads the file once, if the use case takes one, and gives what the user should be told. */
+  private static List<String> readTariff(UseCase useCase, Arguments arguments) {
+    if (!UseCases.parametersOf(useCase).contains(Parameter.TARIFF)) {
+      return List.of();
+    }
+    if (!(useCase instanceof GbzUseCase)) {
+      return arguments.tariff().notes();
+    }
+    GasPlan plan = arguments.get(GasInputs.TARIFF);
+    arguments.with(GasInputs.TARIFF, plan);
+    return plan.notes();
+  }
+
   /**
    * A code holds only the low bits of its number, so the numbers must follow one another closely.
    */
   private void printTopUpCode() {
-    if (!what.equalsIgnoreCase("CS01a") || counter == null || to != null || save != null) {
+    if (!what.matches("(?i)CS01[ab]") || counter == null || to != null || save != null) {
       throw new UserError(
-          "--keypad is for CS01a, with the top-up's number as --counter, and no --to or --save");
+          "--keypad is for CS01a and CS01b, with the top-up's number as --counter, and no --to or --save");
     }
     Arguments arguments = UseCaseOptions.argumentsFor(EsmeUseCase.CS01a, spec);
     spec.commandLine()

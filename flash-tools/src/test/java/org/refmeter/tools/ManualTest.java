@@ -12,13 +12,16 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.UseCases;
+import org.refmeter.bench.lab.Request;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.Spelling;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.event.Event;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
+import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
-import org.refmeter.cosem.gbcs.DlmsUseCase;
 import org.refmeter.cosem.hub.HubUseCase;
 
 /** The manual's tables are the code's. */
@@ -27,9 +30,16 @@ class ManualTest {
   void useCases() throws IOException {
     assertUseCases("| Use case | Code |", EsmeUseCase.values());
     assertUseCases("| Hub's use case | Code |", HubUseCase.values());
+    assertUseCases(
+        "| Gas use case | Code |",
+        Product.GSME
+            .useCases()
+            .filter(useCase -> !(useCase instanceof Asn1UseCase))
+            .sorted(Comparator.comparing(UseCase::reference))
+            .toArray(UseCase[]::new));
   }
 
-  private static void assertUseCases(String heading, DlmsUseCase[] table) throws IOException {
+  private static void assertUseCases(String heading, UseCase[] table) throws IOException {
     assertTable(
         "use-cases.md",
         heading,
@@ -39,7 +49,7 @@ class ManualTest {
                     row(
                         useCase.reference(),
                         hex(useCase.messageCode()),
-                        useCase.title(),
+                        Request.titleOf(useCase),
                         sendersOf(useCase),
                         optionsOf(useCase))));
   }
@@ -89,14 +99,14 @@ class ManualTest {
                         object.smetsName())));
   }
 
-  private static String sendersOf(DlmsUseCase useCase) {
+  private static String sendersOf(UseCase useCase) {
     return Stream.of(Role.values())
         .filter(role -> (useCase.roles() & role.bit()) != 0)
         .map(role -> role == Role.ACCESS_CONTROL_BROKER ? "broker" : words(role.name()))
         .collect(Collectors.joining(", "));
   }
 
-  private static String optionsOf(DlmsUseCase useCase) {
+  private static String optionsOf(UseCase useCase) {
     return UseCases.parametersOf(useCase).stream()
         .map(option -> "`" + option.option() + "`")
         .collect(Collectors.joining(" "));

@@ -10,6 +10,7 @@ import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.text.MessageCodes;
 import org.refmeter.bench.text.Outline;
 import org.refmeter.bench.text.Spelling;
+import org.refmeter.bench.zcl.Gbz;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.tcp.Wrapper;
 import org.refmeter.core.Nullable;
@@ -205,7 +206,7 @@ public final class Explainer {
     String size = Spelling.bytes(payload.length());
     if (payload.isEmpty()) {
       out.field("Payload", "none");
-    } else if (GbzPayload.startsLikeOne(payload)) {
+    } else if (Gbz.startsLikeOne(payload)) {
       new GbzPayload(message, parties).describe(out);
     } else if (DlmsPayload.startsLikeOne(payload)) {
       if (!DlmsPayload.describe(message, parties, out)) {

@@ -1,5 +1,9 @@
 package org.refmeter.bench.decode;
 
+import static org.refmeter.bench.zcl.Gbz.ENCRYPTED;
+import static org.refmeter.bench.zcl.Gbz.HAS_FROM_TIME;
+import static org.refmeter.bench.zcl.Gbz.LAST;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,12 +25,6 @@ import org.refmeter.core.platform.bytes.ByteView;
  * high byte first, and the commands the low. What is damaged is explained as far as it goes.
  */
 final class GbzPayload {
-  /** The ZigBee Smart Energy profile. */
-  private static final int PROFILE = 0x0109;
-
-  private static final int LAST = 0x01;
-  private static final int ENCRYPTED = 0x02;
-  private static final int HAS_FROM_TIME = 0x10;
 
   /**
    * What could be read of a component.
@@ -57,10 +55,6 @@ final class GbzPayload {
     header = message.header;
     this.parties = parties;
     in.open(message.payload);
-  }
-
-  static boolean startsLikeOne(ByteView payload) {
-    return payload.length() >= 2 && payload.u16(0) == PROFILE;
   }
 
   void describe(Outline top) {

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.refmeter.bench.text.Mismatch;
 import org.refmeter.core.platform.der.Der;
 
-/** The named numbers of GBCS chapters 11 and 13, spelt as its ASN.1 spells them. */
+/** The named numbers of GBCS chapters 9, 11 and 13, spelt as its ASN.1 spells them. */
 enum SecurityCodes {
   ROLE(
       "root recovery supplier networkOperator accessControlBroker transitionalCoS wanProvider issuingAuthority 127=other"),
@@ -29,7 +29,8 @@ enum SecurityCodes {
       "success invalidMessageCodeForJoinMethodAndRole invalidJoinMethodAndRole incompatibleWithExistingEntry deviceLogFull writeFailure keyAgreementNoResources keyAgreementUnknownIssuer keyAgreementUnsupportedSuite keyAgreementBadMessage keyAgreementBadKeyConfirm invalidOrMissingCertificate noPartnerLinkKeyReceived noCBKEResponse"),
   UNJOIN("success otherDeviceNotInDeviceLog otherFailure"),
   ACTIVATION("success noImageHeld hashMismatch activationFailure"),
-  READ_LOG("success readFailure");
+  READ_LOG("success readFailure"),
+  TIME_STATUS("reliable invalid unreliable");
 
   /** They count up from zero, or from the last number that is given. */
   private final String names;

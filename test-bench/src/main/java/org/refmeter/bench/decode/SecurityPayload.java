@@ -1,17 +1,23 @@
 package org.refmeter.bench.decode;
 
+import org.refmeter.bench.headend.GasCommands;
+import org.refmeter.bench.text.AlertCodes;
 import org.refmeter.bench.text.Mismatch;
 import org.refmeter.bench.text.Outline;
+import org.refmeter.bench.text.Spelling;
 import org.refmeter.core.gbcs.event.AlertMessage;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.platform.der.Der;
 
-/** Names the fields of the payloads of GBCS chapters 11 and 13. */
+/** Names the fields of the payloads of GBCS chapters 9, 11 and 13. */
 final class SecurityPayload {
   /** CS03A2, which is for a switch or a keypad. */
   private static final int METHOD_A_RESPONDER = 0x00AB;
+
+  /** GCS62. */
+  private static final int PROXY_BACKUP = 0x00B2;
 
   private final KnownParties parties;
 
@@ -30,6 +36,12 @@ final class SecurityPayload {
       in.inside(Der.SEQUENCE, alert -> credentials.alert(alert, out));
     } else if (code == AlertMessage.ACTIVATION) {
       in.inside(Der.SEQUENCE, alert -> FirmwareLayouts.alert(alert, out));
+    } else if (code == GasCommands.SET_CLOCK) {
+      in.inside(Der.SEQUENCE, times -> clock(message.header.kind == Header.COMMAND, times, out));
+    } else if (code == GasCommands.RESTORE) {
+      in.inside(Der.SEQUENCE, log -> restore(message.header.kind == Header.COMMAND, log, out));
+    } else if (code == PROXY_BACKUP) {
+      in.inside(Der.SEQUENCE, alert -> backup(alert, out));
     } else if (useCase != null && message.header.kind == Header.COMMAND) {
       command(useCase, in, credentials, out);
     } else if (useCase != null) {
@@ -90,8 +102,42 @@ final class SecurityPayload {
   private void deviceLog(DerValue in, Outline out) {
     out.field("Result", SecurityCodes.READ_LOG.read(in));
     if (in.hasMore()) {
-      in.each(Der.SEQUENCE, list -> list.inside(Der.SEQUENCE, entry -> device(entry, out)));
+      devices(in, out);
     }
+  }
+
+  /** GBCS 9.1.7. */
+  private static void clock(boolean command, DerValue in, Outline out) {
+    out.field(command ? "Accept a time from" : "Time", Spelling.instant(in.time()));
+    if (command) {
+      out.field("Accept a time up to", Spelling.instant(in.time()));
+    } else {
+      out.field("Status", SecurityCodes.TIME_STATUS.read(in));
+    }
+  }
+
+  /** GBCS 13.8. */
+  private void restore(boolean command, DerValue in, Outline out) {
+    if (command) {
+      devices(in, out);
+    } else {
+      in.each(Der.SEQUENCE, list -> list.inside(Der.SEQUENCE, outcome -> restored(outcome, out)));
+    }
+  }
+
+  private void restored(DerValue in, Outline out) {
+    in.inside(Der.SEQUENCE, entry -> device(entry, out));
+    out.field("Result", SecurityCodes.JOIN.read(in));
+  }
+
+  private void backup(DerValue in, Outline out) {
+    out.field("Alert", AlertCodes.gasName((int) in.unsigned(Der.INTEGER)));
+    out.field("Backed up", Spelling.instant(in.time()));
+    devices(in, out);
+  }
+
+  private void devices(DerValue in, Outline out) {
+    in.each(Der.SEQUENCE, list -> list.inside(Der.SEQUENCE, entry -> device(entry, out)));
   }
 
   private void device(DerValue in, Outline out) {

@@ -3,6 +3,7 @@ package org.refmeter.bench.headend;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.refmeter.bench.zcl.Gbz;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Refusal;
@@ -10,12 +11,15 @@ import org.refmeter.core.platform.bytes.ByteReader;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.der.Der;
 
-/** An alert from the meter, in DLMS or ASN.1. */
+/** An alert from the meter, in DLMS, GBZ or ASN.1. */
 public record Alert(int code, ByteView bytes) {
   private static final int DATA_NOTIFICATION = 0x0F;
 
   /** Where the code is in the payload (GBCS Table 7.2.9c). */
   private static final int CODE = 9;
+
+  /** And in GBZ (Table 7.2.10c). */
+  private static final int GBZ_CODE = 3;
 
   /** Empty if the message is anything else. */
   public static Optional<Alert> parse(byte[] bytes) {
@@ -25,6 +29,9 @@ public record Alert(int code, ByteView bytes) {
     }
     if (message.payload.length() >= CODE + 2 && message.payload.u8(0) == DATA_NOTIFICATION) {
       return Optional.of(new Alert(message.payload.u16(CODE), ByteView.of(bytes)));
+    }
+    if (Gbz.startsLikeOne(message.payload) && message.payload.length() >= GBZ_CODE + 2) {
+      return Optional.of(new Alert(message.payload.u16(GBZ_CODE), ByteView.of(bytes)));
     }
     // In ASN.1 the code comes first (GBCS 11.5 and 13.3.5.11).
     ByteReader in = new ByteReader().open(message.payload);

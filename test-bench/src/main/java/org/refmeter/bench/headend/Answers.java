@@ -16,6 +16,10 @@ import org.refmeter.cosem.gbcs.DlmsUseCase;
 public final class Answers {
   private Answers() {}
 
+  private static UserError notAuthentic() {
+    return new UserError("the response's encrypted part is not authentic");
+  }
+
   public static Message verify(HeadEnd headEnd, byte[] bytes) {
     Message message = new Message();
     if (!message.parse(ByteView.of(bytes)) || !headEnd.isAuthentic(message)) {
@@ -28,6 +32,13 @@ public final class Answers {
   /** False if a response, which must be authentic, reports any failure. */
   public static boolean succeeded(HeadEnd headEnd, byte[] bytes) {
     Message message = verify(headEnd, bytes);
+    if (GasCommands.isAnsweredBy(message)) {
+      return GasCommands.succeeded(
+          message,
+          ciphered ->
+              Optional.of(
+                  headEnd.decrypt(message.header, ciphered).orElseThrow(Answers::notAuthentic)));
+    }
     Asn1UseCase security = Asn1UseCase.withMessageCode(message.header.messageCode);
     DlmsUseCase dlms = Product.dlmsUseCase(message.header.messageCode);
     return security != null
@@ -55,7 +66,7 @@ public final class Answers {
                 .flatMap(value -> headEnd.decrypt(message.header, value.get(1).bytes()))
                 .flatMap(plaintext -> Value.parse(ByteView.of(plaintext)))
                 .filter(value -> value.elements().size() == sources)
-                .orElseThrow(() -> new UserError("the response's encrypted part is not authentic"));
+                .orElseThrow(Answers::notAuthentic);
         outcomes.set(
             i,
             new AccessResponse.Outcome(

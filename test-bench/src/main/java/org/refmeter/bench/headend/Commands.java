@@ -19,9 +19,9 @@ import org.refmeter.cosem.axdr.AxdrWriter;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.DataProtection;
 import org.refmeter.cosem.esme.EsmeObject;
-import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
 import org.refmeter.cosem.xdlms.AccessRequest;
+import org.refmeter.zse.gsme.GsmeUseCase;
 
 /**
  * Builds protected commands: from the use-case table, or from a message meant for another meter.
@@ -66,7 +66,7 @@ public final class Commands {
    * Gives a command this head end's ids, a new counter and new protection. It need not be valid.
    */
   public byte[] readdress(Message original, Role sender, long counter) {
-    DlmsUseCase known = Product.dlmsUseCase(original.header.messageCode);
+    UseCase known = Product.useCase(original.header.messageCode).orElse(null);
     boolean signed =
         known == null
             ? !original.signature.isEmpty() || original.mac.isEmpty()
@@ -80,8 +80,19 @@ public final class Commands {
     return headEnd.protect(header, readdress(original.payload, header), signed ? sender : null);
   }
 
-  private static long counterFor(@Nullable DlmsUseCase useCase, long counter) {
-    return useCase == EsmeUseCase.CS01a ? TopUpCodes.originatorCounter(counter) : counter;
+  private static long counterFor(@Nullable UseCase useCase, long counter) {
+    return useCase != null && useCase.is(UseCase.TOP_UP)
+        ? TopUpCodes.originatorCounter(counter)
+        : counter;
+  }
+
+  /** Gives a top-up code this command's counter and MAC, in its place. */
+  private void reseal(ByteView code, Header header) {
+    long token = Utrn.token(code);
+    if (token != Utrn.MALFORMED) {
+      byte[] digits = new TopUpCodes(headEnd).sealed(header.counter, token).toArray();
+      System.arraycopy(digits, 0, code.array(), code.offset(), digits.length);
+    }
   }
 
   /**
@@ -90,6 +101,9 @@ public final class Commands {
    */
   private byte[] readdress(ByteView payload, Header header) {
     byte[] copy = payload.toArray();
+    if (header.messageCode == GsmeUseCase.CS01b.messageCode() && copy.length > Utrn.DIGITS) {
+      reseal(new ByteView().set(copy, copy.length - Utrn.DIGITS, Utrn.DIGITS), header);
+    }
     AccessRequest request = new AccessRequest();
     if (!request.parse(ByteView.of(copy))) {
       return copy;
@@ -101,10 +115,9 @@ public final class Commands {
       ByteView data = request.item(i).data;
       ByteReader in = new ByteReader().open(data);
       AxdrReader code = new AxdrReader().open(data);
-      long token = code.next() == DataType.OCTET_STRING ? Utrn.token(code.value()) : Utrn.MALFORMED;
-      if (request.item(i).obis() == EsmeObject.TOP_UPS.obis() && token != Utrn.MALFORMED) {
-        byte[] digits = new TopUpCodes(headEnd).sealed(header.counter, token).toArray();
-        System.arraycopy(digits, 0, copy, code.value().offset(), digits.length);
+      if (request.item(i).obis() == EsmeObject.TOP_UPS.obis()
+          && code.next() == DataType.OCTET_STRING) {
+        reseal(code.value(), header);
       }
       AxdrReader objectList = new AxdrReader(in);
       if (request.item(i).classId() == DataProtection.CLASS_ID

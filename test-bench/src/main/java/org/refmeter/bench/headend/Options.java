@@ -23,6 +23,7 @@ public final class Options {
                   Parameter.TARIFF, Parameter.AT, Parameter.FROM, Parameter.UNTIL, Parameter.TIME),
               Stream.of(Parameter.DEVICE, DEVICE_TYPE),
               DeviceValues.TABLE.parameters(),
+              GasCommands.parameters(),
               SecurityOptions.all())
           .flatMap(options -> options)
           .distinct()

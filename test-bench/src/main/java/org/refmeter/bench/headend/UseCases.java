@@ -66,6 +66,9 @@ public final class UseCases {
     if (useCase == HubUseCase.CCS07) {
       return Set.of(SecurityOptions.OUT);
     }
+    if (GasCommands.builds(useCase)) {
+      return GasCommands.parametersOf(useCase);
+    }
     return useCase instanceof Asn1UseCase security
         ? SecurityCommands.parametersOf(security)
         : Commands.parametersOf((DlmsUseCase) useCase);
@@ -103,6 +106,9 @@ public final class UseCases {
 
   public static byte[] build(
       HeadEnd headEnd, Pki pki, UseCase useCase, Role sender, long counter, Arguments arguments) {
+    if (GasCommands.builds(useCase)) {
+      return new GasCommands(headEnd).build(useCase, sender, counter, arguments);
+    }
     return useCase instanceof Asn1UseCase security
         ? new SecurityCommands(headEnd, pki).build(security, sender, counter, arguments)
         : new Commands(headEnd).build((DlmsUseCase) useCase, sender, counter, arguments);

@@ -3,8 +3,9 @@ package org.refmeter.bench.lab;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.function.LongSupplier;
+import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.Utc;
-import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.core.gbcs.usecase.UseCase;
 
 /** The head end's originator counters and top-up numbers, which must rise. */
 public final class Counters {
@@ -35,7 +36,9 @@ public final class Counters {
 
   /** The number for a command with this message code. */
   public long next(int messageCode) {
-    return messageCode == EsmeUseCase.CS01a.messageCode() ? nextTopUp() : nextCommand();
+    return Product.useCase(messageCode).filter(useCase -> useCase.is(UseCase.TOP_UP)).isPresent()
+        ? nextTopUp()
+        : nextCommand();
   }
 
   /** Its low half is never zero (GBCS 4.3.1.2). */

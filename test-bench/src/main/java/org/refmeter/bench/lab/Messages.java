@@ -1,6 +1,8 @@
 package org.refmeter.bench.lab;
 
+import java.util.Optional;
 import org.refmeter.bench.data.AccessResponse;
+import org.refmeter.bench.headend.GasCommands;
 import org.refmeter.bench.headend.SecurityAnswers;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -24,6 +26,9 @@ final class Messages {
       return false;
     }
     Message message = parse(bytes);
+    if (GasCommands.isAnsweredBy(message)) {
+      return !GasCommands.succeeded(message, ciphered -> Optional.empty());
+    }
     Asn1UseCase security = Asn1UseCase.withMessageCode(message.header.messageCode);
     return security != null
         ? !SecurityAnswers.succeeded(security, message.payload)

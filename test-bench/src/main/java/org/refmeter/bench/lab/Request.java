@@ -11,11 +11,13 @@ import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.SecurityOptions;
 import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.tariff.GasPlan;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.bench.tariff.TariffPlan;
 import org.refmeter.bench.text.MessageCodes;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
+import org.refmeter.bench.zcl.gas.GasInputs;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -31,6 +33,7 @@ public final class Request {
   private final List<Given> given = new ArrayList<>();
   private @Nullable Role chosenSender;
   private @Nullable TariffPlan tariff;
+  private @Nullable GasPlan gasTariff;
   private @Nullable Forgery forgery;
 
   public Request(UseCase useCase) {
@@ -85,6 +88,12 @@ public final class Request {
     return this;
   }
 
+  public Request with(GasPlan plan) {
+    parameterFor(Parameter.TARIFF.option());
+    gasTariff = plan;
+    return this;
+  }
+
   /** Refuses an option that the use case lacks, before its value is known. */
   public void check(String option) {
     parameterFor(option);
@@ -113,8 +122,11 @@ public final class Request {
   }
 
   /** The supplier's "now" is that of the meter's world, which may be a simulated one. */
-  private Arguments arguments(long now) {
-    Arguments arguments = new Arguments();
+  public Arguments arguments(long now) {
+    Arguments arguments = new Arguments().with(GasInputs.ISSUED, now);
+    if (gasTariff != null) {
+      arguments.with(GasInputs.TARIFF, gasTariff);
+    }
     if (useCase == EsmeUseCase.ECS70 || useCase == EsmeUseCase.ECS12) {
       arguments.with(Parameter.TIME, now);
     }

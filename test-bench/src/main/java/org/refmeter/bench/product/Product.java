@@ -8,6 +8,7 @@ import org.refmeter.board.host.StoredDevice;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gas.Gsme;
+import org.refmeter.core.gas.command.SetClock;
 import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.hub.Chf;
@@ -17,12 +18,18 @@ import org.refmeter.cosem.gbcs.DlmsUseCase;
 import org.refmeter.cosem.gbcs.ObjectRow;
 import org.refmeter.cosem.hub.HubObject;
 import org.refmeter.cosem.hub.HubUseCase;
+import org.refmeter.zse.gsme.GsmeUseCase;
 
 /** A kind of device, with the tables that a head end needs to talk to it. */
 @SuppressWarnings("ImmutableEnumChecker") // The tables never change.
 public enum Product {
   ESME("meter", Esme.KIND, List.of(EsmeUseCase.values()), List.of(EsmeObject.values())),
-  GSME("gas meter", Gsme.KIND, List.of(), List.of()),
+  GSME(
+      "gas meter",
+      Gsme.KIND,
+      Stream.concat(
+          Stream.of(GsmeUseCase.values()).filter(useCase -> useCase.roles() != 0),
+          Stream.of(SetClock.USE_CASE))),
   HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values()));
 
   /** What messages to the user call one. */
@@ -31,12 +38,23 @@ public enum Product {
   public final DeviceKind kind;
   private final List<DlmsUseCase> dlms;
   private final List<ObjectRow> objects;
+  private final List<UseCase> others;
+
+  /** For a device with no DLMS. */
+  Product(String noun, DeviceKind kind, Stream<UseCase> others) {
+    this.noun = noun;
+    this.kind = kind;
+    this.others = others.toList();
+    dlms = List.of();
+    objects = List.of();
+  }
 
   Product(String noun, DeviceKind kind, List<DlmsUseCase> dlms, List<ObjectRow> objects) {
     this.noun = noun;
     this.kind = kind;
     this.dlms = dlms;
     this.objects = objects;
+    others = List.of();
   }
 
   public static Product in(Path directory) {
@@ -57,6 +75,14 @@ public enum Product {
         .orElse(null);
   }
 
+  /** Likewise, whatever its payload. */
+  public static Optional<UseCase> useCase(int messageCode) {
+    return Stream.of(values())
+        .flatMap(Product::useCases)
+        .filter(useCase -> useCase.messageCode() == messageCode)
+        .findFirst();
+  }
+
   /** Likewise. */
   public static Optional<ObjectRow> object(int classId, long obis) {
     return Stream.of(values())
@@ -66,7 +92,7 @@ public enum Product {
   }
 
   public Stream<UseCase> useCases() {
-    return Stream.concat(dlms.stream(), Stream.of(kind.useCases()));
+    return Stream.concat(Stream.concat(dlms.stream(), others.stream()), Stream.of(kind.useCases()));
   }
 
   public boolean has(UseCase useCase) {

@@ -12,9 +12,11 @@ final class NameTable {
 
   private final String kind;
   private final int limit;
+  private final Fuel fuel;
   private final List<String> names = new ArrayList<>();
 
-  NameTable(String kind, int limit) {
+  NameTable(String kind, int limit, Fuel fuel) {
+    this.fuel = fuel;
     this.kind = kind;
     this.limit = limit;
   }
@@ -33,7 +35,8 @@ final class NameTable {
       throw line.error("there is already a " + kind + " " + quote(name) + "; rename one");
     }
     if (names.size() == limit) {
-      throw line.error(quote(name) + " is one " + kind + " too many; a meter holds " + limit);
+      throw line.error(
+          quote(name) + " is one " + kind + " too many; " + fuel.meter + " holds " + limit);
     }
     names.add(name);
     return name;

@@ -23,8 +23,8 @@ import org.refmeter.core.Nullable;
 
 /** The standing, rate and band lines, laid out as in GBCS Table 7.3.7.2. */
 final class PriceList {
-  private static final int RATES = 48;
-  private static final int BANDS = 8;
+  private static final int RATES = Fuel.ELECTRICITY.rates;
+  private static final int BANDS = Fuel.ELECTRICITY.bands;
   private static final int BLOCKS = 4;
   private static final int BAND_SELECTOR_BASE = 100;
 
@@ -41,8 +41,9 @@ final class PriceList {
   /** With this many, prices follow the market, and do pass through zero. */
   private static final int MARKET_PRICES = 24;
 
-  final NameTable rates = new NameTable("rate", RATES);
-  final NameTable bands = new NameTable("band", BANDS);
+  final Fuel fuel;
+  final NameTable rates;
+  final NameTable bands;
   private final Map<Integer, Money> pricesByIndex = new TreeMap<>();
   private final Map<Integer, List<Long>> thresholdsByBand = new HashMap<>();
   private final String file;
@@ -50,8 +51,11 @@ final class PriceList {
   private @Nullable Money first;
   private boolean rounds;
 
-  PriceList(String file) {
+  PriceList(String file, Fuel fuel) {
     this.file = file;
+    this.fuel = fuel;
+    rates = new NameTable("rate", fuel.rates, fuel);
+    bands = new NameTable("band", fuel.bands, fuel);
   }
 
   /** {@code standing PRICE} */
@@ -204,7 +208,16 @@ final class PriceList {
         .toList();
   }
 
-  private Money standing() {
+  boolean rounds() {
+    return rounds;
+  }
+
+  /** The rates' prices, and then the blocks'. */
+  List<Money> inOrder() {
+    return List.copyOf(pricesByIndex.values());
+  }
+
+  Money standing() {
     if (standing == null) {
       throw new UserError(file + ": has no standing charge; add a line such as \"standing 0p\"");
     }
@@ -235,6 +248,9 @@ final class PriceList {
 
   /** A scale that holds every price exactly or, failing that, the finest that rounding allows. */
   private int scaleFor(Collection<Money> prices) {
+    if (fuel == Fuel.GAS) {
+      return USUAL_SCALE;
+    }
     IntPredicate fits = scale -> prices.stream().allMatch(price -> fits(price, scale));
     IntPredicate exact = scale -> prices.stream().allMatch(price -> isWhole(price, scale));
     IntStream usualFirst =

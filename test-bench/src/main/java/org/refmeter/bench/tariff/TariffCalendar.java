@@ -29,16 +29,17 @@ final class TariffCalendar {
           .thenComparingInt(CosemDate::day);
 
   private static final int SWITCHES = 48;
-  private static final int SPECIAL_DAYS = 50;
+
   private static final int WEEK_NAME_BYTES = 4;
   private static final int SEASON_NAME_BYTES = 8;
   private static final String IMPLIED_NAME = "all";
 
   private final String file;
+  private final Fuel fuel;
   private final PriceList prices;
-  private final NameTable dayNames = new NameTable("day", 16);
-  private final NameTable weekNames = new NameTable("week", 4);
-  private final NameTable seasonNames = new NameTable("season", 4);
+  private final NameTable dayNames;
+  private final NameTable weekNames;
+  private final NameTable seasonNames;
   private final List<Map<Integer, Switch>> switchesOfDays = new ArrayList<>();
   private final List<Week> weeks = new ArrayList<>();
   private final List<Season> seasons = new ArrayList<>();
@@ -47,6 +48,10 @@ final class TariffCalendar {
   TariffCalendar(String file, PriceList prices) {
     this.file = file;
     this.prices = prices;
+    fuel = prices.fuel;
+    dayNames = new NameTable("day", fuel.days, fuel);
+    weekNames = new NameTable("week", fuel.weeks, fuel);
+    seasonNames = new NameTable("season", fuel.seasons, fuel);
   }
 
   /** {@code day NAME TIME RATE [TIME RATE]...}; a second line with the name adds to the first. */
@@ -59,6 +64,10 @@ final class TariffCalendar {
       switchesOfDays.add(new TreeMap<>());
     }
     Map<Integer, Switch> switches = switchesOfDays.get(id - 1);
+    if (fuel == Fuel.GAS) {
+      readWholeDay(line, switches);
+      return;
+    }
     do {
       String time = line.peek();
       int second = DateWords.takeTime(line);
@@ -69,6 +78,16 @@ final class TariffCalendar {
         throw line.error(time + " is one switch too many; a day holds " + SWITCHES);
       }
     } while (line.hasMore());
+  }
+
+  /** {@code day NAME [00:00] RATE}: GCS01a's template gives a day one entry, at midnight. */
+  private void readWholeDay(Line line, Map<Integer, Switch> switches) {
+    boolean atMidnight = !line.peek().contains(":") || DateWords.takeTime(line) == 0;
+    if (switches.put(0, new Switch(0, prices.selector(line))) != null
+        || !atMidnight
+        || line.hasMore()) {
+      throw line.error("a gas meter has one rate for a whole day; write it like \"day work peak\"");
+    }
   }
 
   /** {@code week NAME WEEKDAYS DAY [WEEKDAYS DAY]...} */
@@ -98,7 +117,7 @@ final class TariffCalendar {
     String name = meterName(line, seasonNames, SEASON_NAME_BYTES);
     Week week = weeks.get(weekNames.use(line) - 1);
     line.expect("from");
-    CosemDate start = DateWords.take(line);
+    CosemDate start = takeDate(line);
     if (seasons.stream().anyMatch(season -> season.start().equals(start))) {
       throw line.error("another season starts on this date; keep one");
     }
@@ -109,12 +128,13 @@ final class TariffCalendar {
   void readSpecial(Line line) {
     int id = dayNames.use(line);
     line.expect("on");
-    CosemDate date = DateWords.take(line);
+    CosemDate date = takeDate(line);
     if (specialDays.stream().anyMatch(special -> special.date().equals(date))) {
       throw line.error("this date is already a special day; keep one");
     }
-    if (specialDays.size() == SPECIAL_DAYS) {
-      throw line.error("this is one special day too many; a meter holds " + SPECIAL_DAYS);
+    if (specialDays.size() == fuel.specialDays) {
+      throw line.error(
+          "this is one special day too many; " + fuel.meter + " holds " + fuel.specialDays);
     }
     specialDays.add(new SpecialDay(date, id));
   }
@@ -123,9 +143,17 @@ final class TariffCalendar {
     return new Schedule(days(), weeks(), seasons(), specialDays);
   }
 
+  private CosemDate takeDate(Line line) {
+    return fuel == Fuel.GAS ? DayCalendar.takeDate(line) : DateWords.take(line);
+  }
+
   private List<Day> days() {
     if (switchesOfDays.isEmpty()) {
-      int selector = theOnly(prices.selectors(), "rate or band", "day all 00:30 night 07:30 day");
+      int selector =
+          theOnly(
+              prices.selectors(),
+              "rate or band",
+              fuel == Fuel.GAS ? "day work peak" : "day all 00:30 night 07:30 day");
       return List.of(new Day(1, List.of(new Switch(0, selector))));
     }
     return IntStream.range(0, switchesOfDays.size())
@@ -173,9 +201,12 @@ final class TariffCalendar {
   }
 
   /** Takes a new name, and gives as much of it as the meter holds. */
-  private static String meterName(Line line, NameTable names, int bytes) {
+  private String meterName(Line line, NameTable names, int bytes) {
     List<String> earlier = names.all();
     String name = names.define(line);
+    if (fuel == Fuel.GAS) {
+      return name; // It is sent as a number.
+    }
     for (String other : earlier) {
       if (cut(other, bytes).equals(cut(name, bytes))) {
         throw line.error(

@@ -35,26 +35,41 @@ public final class TariffFile {
   private final ClockTime clock = new ClockTime();
   private final List<Line> imported = new ArrayList<>();
 
-  private TariffFile(String name, @Nullable Path file) {
+  private TariffFile(String name, @Nullable Path file, Fuel fuel) {
     this.name = name;
     this.file = file;
-    prices = new PriceList(name);
+    prices = new PriceList(name, fuel);
     calendar = new TariffCalendar(name, prices);
   }
 
   public static TariffPlan read(Path file) {
-    return new TariffFile(file.toString(), file).plan(UserText.read(file, MAX_BYTES));
+    return new TariffFile(file.toString(), file, Fuel.ELECTRICITY)
+        .plan(UserText.read(file, MAX_BYTES));
   }
 
   /** Parses text that has no directory, and so can name no other file. The name is for messages. */
   public static TariffPlan parse(String name, String text) {
+    return new TariffFile(name, null, Fuel.ELECTRICITY).plan(text);
+  }
+
+  public static GasPlan readGas(Path file) {
+    return parseGas(file.toString(), UserText.read(file, MAX_BYTES));
+  }
+
+  public static GasPlan parseGas(String name, String text) {
+    TariffFile reader = new TariffFile(name, null, Fuel.GAS);
+    reader.readLines(text);
+    List<String> notes = new ArrayList<>();
+    Schedule schedule = reader.calendar.schedule();
+    reader.prices.review(schedule.selectorsInUse(), notes::add);
+    return GasPlan.of(reader.prices, schedule, notes);
+  }
+
+  private void readLines(String text) {
     if (text.length() > MAX_BYTES) {
       throw new UserError(name + ": is larger than the limit of 128 KiB");
     }
-    return new TariffFile(name, null).plan(text);
-  }
 
-  private TariffPlan plan(String text) {
     List<Line> lines = lines(text);
     for (String keyword : KEYWORDS) {
       for (Line line : Stream.concat(imported.stream(), lines.stream()).toList()) {
@@ -68,6 +83,10 @@ public final class TariffFile {
     if (prices.selectors().isEmpty()) {
       throw new UserError(name + ": has no rate or band; add a line such as \"rate all 24.5p\"");
     }
+  }
+
+  private TariffPlan plan(String text) {
+    readLines(text);
     List<String> notes = new ArrayList<>();
     TariffPlan.StandingCharge standing = prices.standingCharge();
     Schedule written = calendar.schedule();
@@ -107,6 +126,11 @@ public final class TariffFile {
   }
 
   private void readRest(String keyword, Line line) {
+    if (prices.fuel == Fuel.GAS && List.of("zone", "prices").contains(keyword)) {
+      throw line.error(
+          Line.quote(keyword)
+              + " is for electricity: a gas meter's rate changes only at midnight UTC");
+    }
     switch (keyword) {
       case "zone" -> clock.read(line);
       case "round" -> prices.allowRounding();

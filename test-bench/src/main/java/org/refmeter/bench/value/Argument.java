@@ -81,6 +81,17 @@ public record Argument(Parameter parameter, String text) {
         max);
   }
 
+  /** A decimal from zero up, perhaps with this unit, times a power of ten. */
+  public long decimal(String unit, int power, long max) {
+    Matcher number =
+        Pattern.compile("(?i)(\\d{1,10}(?:\\.\\d{1,8})?) ?(?:" + unit + ")?")
+            .matcher(text.strip().replace('³', '3'));
+    if (!number.matches()) {
+      throw error("is not a number" + (unit.isEmpty() ? "" : " of " + unit));
+    }
+    return whole(new BigDecimal(number.group(1)), power, 0, max);
+  }
+
   public long unsigned() {
     String number = text.strip();
     try {

@@ -23,6 +23,15 @@ public final class MeterItems {
   public static final Item<Long> LARGEST_TOP_UP = MONEY.named("Largest top-up")
       .option("--maximum-top-up", "The largest top-up.").byDefault("£3000");
   public static final Item<Long> DEBT_CHANGE = MONEY.named("Add to the debt");
+  public static final Item<Long> TIME_DEBT_1_CHANGE = DEBT_CHANGE
+      .option("--time-debt-1", "The change to the first time-based debt.").byDefault("0p").example("£5");
+  public static final Item<Long> TIME_DEBT_2_CHANGE = DEBT_CHANGE
+      .option("--time-debt-2", "The change to the second.").byDefault("0p");
+  public static final Item<Long> PAYMENT_DEBT_CHANGE = DEBT_CHANGE
+      .option("--payment-debt", "The change to the debt that top-ups repay.").byDefault("0p").example("£5");
+  public static final Parameter RECOVERY_1 = Parameter.of("--recovery-1", "MONEY/day|hour",
+      "The rate at which the first time-based debt is taken.").byDefault("0p/day").example("1p/hour");
+  public static final Parameter RECOVERY_2 = Parameter.of("--recovery-2", "MONEY/day|hour", "The rate for the second.").byDefault("0p/day");
   public static final Item<Long> RECOVERY_SHARE = Quantity.SHARE.named("Share of each top-up")
       .option("--recovery-share", "The share of each top-up that repays debt.").byDefault("0%").example("10%");
 
@@ -44,6 +53,19 @@ public final class MeterItems {
       .option("--telephone", "The supplier's telephone number.").example("01632 960000");
   public static final Item<ByteView> CUSTOMER_NUMBER = Quantity.digits(4).named("Number")
       .option("--number", "The four-digit customer identification number.").example("1234");
+  
+  public static final Parameter SUSPEND_DEBT =
+      Parameter.of("--suspend-debt", "emergency,disabled", "When time-based debt is not taken.").byDefault("none").example("emergency");
+  public static final Parameter CUT_SUPPLY =
+      Parameter.of("--cut-supply", "yes|no", "Whether the load limit, or a tamper, cuts the supply.").example("yes");
+  public static final Parameter TOLERANCE =
+      Parameter.of("--tolerance", "SECONDS", "How far ahead of the supplier's time the hub's may be.").byDefault("60");
+  public static final Parameter EVERY =
+      Parameter.of("--every", "day|week|month|quarter|half-year|year|never", "How often it recurs.").example("day");
+  public static final Parameter SCHEDULE =
+      Parameter.of("--schedule", "ENTRY...", "An entry of the calendar: ACTION TIME [DAYS] [from DATE] [to DATE].").byDefault("");
+  public static final Parameter SPECIAL_DAY =
+      Parameter.of("--special-day", "DATE...", "A special day of the calendar.").byDefault("").example("25 December");
   // spotless:on
 
   private MeterItems() {}

@@ -7,7 +7,7 @@ import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.zse.zcl.ZclType;
 
 /** Reads the fields of one command, in order. */
-public final class Fields {
+public class Fields {
   /** The command ends within the field that the message names. The lines so far still hold. */
   static final class CutShort extends RuntimeException {
     private static final long serialVersionUID = 1;

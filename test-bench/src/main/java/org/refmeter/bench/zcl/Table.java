@@ -28,6 +28,13 @@ public final class Table {
     return commands(cluster, id).filter(command -> command.sender() == sender).findFirst();
   }
 
+  public Command named(String name) {
+    return commands.stream()
+        .filter(command -> command.name().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
   public Optional<Field<?>> attribute(int cluster, int id) {
     return Optional.ofNullable(attributes.get(new Attribute(cluster, id)));
   }

@@ -44,7 +44,8 @@ class GbzReferenceTest {
     for (Path file : files) {
       byte[] bytes = MessageFile.read(file);
       Message message = new Message();
-      if (message.parse(ByteView.of(bytes)) && GbzPayload.startsLikeOne(message.payload)) {
+      if (message.parse(ByteView.of(bytes))
+          && org.refmeter.bench.zcl.Gbz.startsLikeOne(message.payload)) {
         List<String> lines = explain(bytes);
         assertThat(lines).as(file.toString()).noneMatch(Gbz.TROUBLE.asPredicate());
         String name = file.getFileName().toString();

@@ -115,6 +115,16 @@ public final class Part {
     return this;
   }
 
+  public int cluster() {
+    return cluster;
+  }
+
+  /** Those that a read names, in the template's order. A head end builds its command from them. */
+  @StartUp
+  public int[] attributes() {
+    return attributes.clone();
+  }
+
   boolean matches(Component component) {
     return component.cluster == cluster
         && component.commandId() == commandId

@@ -22,7 +22,8 @@ public final class SetClock implements PayloadHandler {
   private static final Terms TERMS =
       new Terms("GCS28", 0x007F, Role.SUPPLIER.bit(), UseCase.CRITICAL | UseCase.NO_REPLAY);
 
-  private final UseCase useCase = () -> TERMS;
+  public static final UseCase USE_CASE = () -> TERMS;
+
   private final Device device;
   private final ByteReader in = new ByteReader();
   private @Nullable ByteWriter response;
@@ -36,7 +37,7 @@ public final class SetClock implements PayloadHandler {
   @Override
   @Nullable
   public UseCase useCase(int messageCode) {
-    return messageCode == useCase.messageCode() ? useCase : null;
+    return messageCode == USE_CASE.messageCode() ? USE_CASE : null;
   }
 
   @Override

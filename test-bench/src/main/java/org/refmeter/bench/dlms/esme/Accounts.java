@@ -1,5 +1,7 @@
 package org.refmeter.bench.dlms.esme;
 
+import static org.refmeter.bench.value.MeterItems.SUSPEND_DEBT;
+
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -43,10 +45,6 @@ final class Accounts {
               "single|twin|polyphase",
               "The meter's variant: a twin-element meter has more charges.")
           .byDefault("single");
-  private static final Parameter SUSPEND_DEBT =
-      Parameter.of("--suspend-debt", "emergency,disabled", "When time-based debt is not taken.")
-          .byDefault("none")
-          .example("emergency");
 
   private Accounts() {}
 

@@ -10,6 +10,7 @@ import java.util.List;
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.dlms.Table;
 import org.refmeter.bench.value.Argument;
+import org.refmeter.bench.value.MeterItems;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.core.billing.payment.PaymentSettings;
 import org.refmeter.cosem.esme.Scripts;
@@ -25,7 +26,7 @@ final class CalendarValues {
         .is(CalendarWriter.schedule(Scripts.SUPPLY_TABLE, CalendarValues::script, "end", "start 20:00", "end 08:00"));
     table.attribute(NON_DISABLEMENT_DAYS, 2).and(NEXT_NON_DISABLEMENT_DAYS, 2).is(CalendarWriter.SPECIAL_DAYS);
     table.attribute(List.of(BILLING_CALENDAR, BLOCK_RESET_CALENDAR), 4).is(Description.of(Schedules::executionTimes)
-        .writtenBy(CalendarWriter::writeRecurrence, CalendarWriter.EVERY, Parameter.TIME));
+        .writtenBy(CalendarWriter::writeRecurrence, MeterItems.EVERY, Parameter.TIME));
     // spotless:on
   }
 

@@ -1,23 +1,22 @@
 package org.refmeter.bench.dlms.esme;
 
+import static org.refmeter.bench.value.MeterItems.EVERY;
+import static org.refmeter.bench.value.MeterItems.SCHEDULE;
+import static org.refmeter.bench.value.MeterItems.SPECIAL_DAY;
 import static org.refmeter.bench.value.Parameter.TIME;
+import static org.refmeter.bench.value.ScheduleEntry.ANY_DATE;
 
-import java.time.DayOfWeek;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.Locale;
-import java.util.Objects;
 import java.util.function.ToIntFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.tariff.DateWords;
 import org.refmeter.bench.tariff.TariffPlan.CosemDate;
 import org.refmeter.bench.value.Argument;
 import org.refmeter.bench.value.Arguments;
-import org.refmeter.bench.value.Parameter;
+import org.refmeter.bench.value.ScheduleEntry;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.billing.calendar.Schedule;
 import org.refmeter.core.electricity.quality.MaximumDemand;
@@ -29,29 +28,12 @@ import org.refmeter.cosem.xdlms.Obis;
 
 /** Writes schedules, their special days, and the times of things that recur. */
 final class CalendarWriter {
-  static final Parameter EVERY =
-      Parameter.of("--every", "day|week|month|quarter|half-year|year|never", "How often it recurs.")
-          .example("day");
-  private static final Parameter SCHEDULE =
-      Parameter.of(
-              "--schedule",
-              "ENTRY...",
-              "An entry of the calendar: ACTION TIME [DAYS] [from DATE] [to DATE].")
-          .byDefault("");
-  private static final Parameter SPECIAL_DAY =
-      Parameter.of("--special-day", "DATE...", "A special day of the calendar.")
-          .byDefault("")
-          .example("25 December");
 
   static final Description SPECIAL_DAYS =
       Description.of(Calendars.specialDays("id"))
           .writtenBy(CalendarWriter::writeSpecialDays, SPECIAL_DAY);
 
-  private static final Pattern ENTRY =
-      Pattern.compile(
-          "(?<action>\\S+) (?<time>\\S+)(?: (?!from |to )(?<days>\\S+))?(?: from (?<from>.+?))?(?: to (?<to>.+))?");
   private static final int ANY = CosemDate.ANY;
-  private static final CosemDate ANY_DATE = new CosemDate(CosemDate.ANY_YEAR, ANY, ANY, ANY);
 
   /** The beginning of time, and the date of something that is never to run. */
   private static final CosemDate FIRST_DATE = new CosemDate(0, 1, ANY, ANY);
@@ -61,12 +43,6 @@ final class CalendarWriter {
   private static final int HOWEVER_LATE = 0xFFFF;
   private static final int MAX_ENTRIES = 48;
 
-  /**
-   * The top bit of {@code weekdays} is Monday, and that of {@code specialDays} the first of them.
-   */
-  private record Entry(
-      int script, int second, byte weekdays, int specialDays, CosemDate from, CosemDate to) {}
-
   private CalendarWriter() {}
 
   /** GBCS wants at least one entry. With none given it is {@code resting}, at midnight. */
@@ -75,12 +51,17 @@ final class CalendarWriter {
     Description.Writer writer =
         (arguments, out) -> {
           int specialDays = specialDays(arguments).size();
-          List<Argument> entries = atMost(MAX_ENTRIES, arguments.all(SCHEDULE));
+          List<Argument> entries = arguments.atMost(MAX_ENTRIES, SCHEDULE);
           entries =
               entries.isEmpty() ? List.of(new Argument(SCHEDULE, resting + " 00:00")) : entries;
           out.array(entries.size());
           for (int i = 0; i < entries.size(); i++) {
-            write(i + 1, parse(entries.get(i), scripts, specialDays), table, specialDays, out);
+            write(
+                i + 1,
+                ScheduleEntry.parse(entries.get(i), scripts, specialDays),
+                table,
+                specialDays,
+                out);
           }
         };
     return Description.of(Schedules::entries)
@@ -91,8 +72,8 @@ final class CalendarWriter {
     out.array(2);
     for (int i = 0; i < 2; i++) {
       int second = hours.half("-", i).whole(DateWords::takeTime);
-      Entry entry =
-          new Entry(
+      ScheduleEntry entry =
+          new ScheduleEntry(
               MaximumDemand.MONITORING_STARTS + i, second, (byte) 0xFE, 0, FIRST_DATE, ANY_DATE);
       write(i, entry, Scripts.DEMAND_TABLE, 0, out);
     }
@@ -153,14 +134,7 @@ final class CalendarWriter {
   }
 
   private static List<Argument> specialDays(Arguments arguments) {
-    return atMost(Schedule.MAX_SPECIAL_DAYS, arguments.all(SPECIAL_DAY));
-  }
-
-  private static List<Argument> atMost(int most, List<Argument> values) {
-    if (values.size() > most) {
-      throw values.get(most).error("is one too many; the limit is " + most);
-    }
-    return values;
+    return arguments.atMost(Schedule.MAX_SPECIAL_DAYS, SPECIAL_DAY);
   }
 
   private static void writeSpecialDays(Arguments arguments, AxdrWriter out) {
@@ -174,44 +148,8 @@ final class CalendarWriter {
     }
   }
 
-  private static Entry parse(Argument text, ToIntFunction<Argument> scripts, int specialDayCount) {
-    Matcher entry =
-        ENTRY.matcher(
-            text.text()
-                .strip()
-                .toLowerCase(Locale.ROOT)
-                .replaceAll("\\s+", " ")
-                .replace(", ", ","));
-    if (!entry.matches()) {
-      throw text.error("is not ACTION TIME [DAYS] [from DATE] [to DATE]");
-    }
-    int weekdays = 0;
-    int specialDays = 0;
-    for (Argument days :
-        text.part(Objects.requireNonNullElse(entry.group("days"), "mon-sun,special")).items()) {
-      if (days.is("special")) {
-        specialDays |= ~(-1 >>> specialDayCount);
-      } else if (days.text().startsWith("special-")) {
-        specialDays |= 1 << (Integer.SIZE - days.half("-", 1).number(1, specialDayCount));
-      } else {
-        for (DayOfWeek weekday : days.whole(DateWords::takeWeekdays)) {
-          weekdays |= 0x100 >> weekday.getValue();
-        }
-      }
-    }
-    return new Entry(
-        scripts.applyAsInt(text.part(entry.group("action"))),
-        text.part(entry.group("time")).whole(DateWords::takeTime),
-        (byte) weekdays,
-        specialDays,
-        entry.group("from") == null
-            ? ANY_DATE
-            : text.part(entry.group("from")).whole(DateWords::take),
-        entry.group("to") == null ? ANY_DATE : text.part(entry.group("to")).whole(DateWords::take));
-  }
-
   private static void write(
-      int index, Entry entry, long table, int specialDayCount, AxdrWriter out) {
+      int index, ScheduleEntry entry, long table, int specialDayCount, AxdrWriter out) {
     byte[] specialDays = new ByteWriter(4).u32(entry.specialDays()).array();
     out.structure(10)
         .longUnsigned(index)

@@ -3,6 +3,7 @@ package org.refmeter.bench.dlms.esme;
 import static org.refmeter.bench.dlms.Description.dateTime;
 import static org.refmeter.bench.dlms.Description.order;
 import static org.refmeter.bench.dlms.Layout.line;
+import static org.refmeter.bench.value.MeterItems.TOLERANCE;
 import static org.refmeter.bench.value.Quantity.INSTANT;
 import static org.refmeter.cosem.esme.EsmeObject.CLOCK;
 
@@ -24,10 +25,6 @@ import org.refmeter.cosem.classes.Clock;
 
 /** The clock, as GBCS 9.1.4 uses it. */
 final class ClockValues {
-  private static final Parameter TOLERANCE =
-      Parameter.of(
-              "--tolerance", "SECONDS", "How far ahead of the supplier's time the hub's may be.")
-          .byDefault("60");
 
   private ClockValues() {}
 

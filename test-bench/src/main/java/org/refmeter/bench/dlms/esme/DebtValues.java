@@ -26,23 +26,16 @@ final class DebtValues {
 
   static void addTo(Table table) {
     // spotless:off
-    table.method(TIME_DEBT_1, 4).is(MeterItems.DEBT_CHANGE
-        .option("--time-debt-1", "The change to the first time-based debt.").byDefault("0p").example("£5"), DOUBLE_LONG);
-    table.method(TIME_DEBT_2, 4).is(MeterItems.DEBT_CHANGE
-        .option("--time-debt-2", "The change to the second.").byDefault("0p"), DOUBLE_LONG);
-    table.method(PAYMENT_DEBT, 4).is(MeterItems.DEBT_CHANGE
-        .option("--payment-debt", "The change to the debt that top-ups repay.").byDefault("0p").example("£5"), DOUBLE_LONG);
+    table.method(TIME_DEBT_1, 4).is(MeterItems.TIME_DEBT_1_CHANGE, DOUBLE_LONG);
+    table.method(TIME_DEBT_2, 4).is(MeterItems.TIME_DEBT_2_CHANGE, DOUBLE_LONG);
+    table.method(PAYMENT_DEBT, 4).is(MeterItems.PAYMENT_DEBT_CHANGE, DOUBLE_LONG);
     recovery(table, TIME_DEBT_1,
-        rate("--recovery-1", "The rate at which the first time-based debt is taken.").example("1p/hour"));
-    recovery(table, TIME_DEBT_2, rate("--recovery-2", "The rate for the second."));
+        MeterItems.RECOVERY_1);
+    recovery(table, TIME_DEBT_2, MeterItems.RECOVERY_2);
     table.attribute(PAYMENT_DEBT, 13).is(MeterItems.RECOVERY_SHARE,
         LONG_UNSIGNED);
     table.attribute(DEBT_PAYMENT_LOG, 2).shows(Logs.amounts("Debt taken from top-ups", "millipence"));
     // spotless:on
-  }
-
-  private static Parameter rate(String option, String description) {
-    return Parameter.of(option, "MONEY/day|hour", description).byDefault("0p/day");
   }
 
   private static void recovery(Table table, EsmeObject debt, Parameter rate) {

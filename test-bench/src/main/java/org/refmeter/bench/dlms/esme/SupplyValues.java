@@ -3,6 +3,7 @@ package org.refmeter.bench.dlms.esme;
 import static org.refmeter.bench.dlms.Description.array;
 import static org.refmeter.bench.dlms.Encoding.BOOLEAN;
 import static org.refmeter.bench.dlms.Encoding.DOUBLE_LONG_UNSIGNED;
+import static org.refmeter.bench.value.MeterItems.CUT_SUPPLY;
 import static org.refmeter.bench.value.Quantity.SECONDS;
 import static org.refmeter.bench.value.Quantity.WATTS;
 import static org.refmeter.bench.value.Quantity.flag;
@@ -18,14 +19,9 @@ import static org.refmeter.cosem.esme.EsmeObject.TAMPER_STATE;
 import java.util.List;
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.dlms.Table;
-import org.refmeter.bench.value.Parameter;
 
 /** The load limit, the levels of power that a display shows, and what a tamper does. */
 final class SupplyValues {
-  private static final Parameter CUT_SUPPLY =
-      Parameter.of(
-              "--cut-supply", "yes|no", "Whether the load limit, or a tamper, cuts the supply.")
-          .example("yes");
   private static final String LEAVE = "leave the supply as it is";
 
   private SupplyValues() {}

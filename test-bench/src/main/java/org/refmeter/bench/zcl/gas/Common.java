@@ -28,7 +28,7 @@ import org.refmeter.core.platform.time.Dates;
 /** The fields that several clusters have. */
 final class Common {
   /** Stands for the end of time where ZigBee gives 0xFFFFFFFF another meaning (GBCS 9.2.2). */
-  private static final long LAST_BUT_ONE = 0xFFFFFFFEL;
+  static final long LAST_BUT_ONE = 0xFFFFFFFEL;
 
   private static final Quantity<Long> LITRES =
       number(

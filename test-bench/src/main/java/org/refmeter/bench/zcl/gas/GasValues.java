@@ -10,6 +10,7 @@ import static org.refmeter.zse.zcl.ClusterId.PRICE;
 import java.util.Optional;
 import org.refmeter.bench.value.Item;
 import org.refmeter.bench.zcl.Command;
+import org.refmeter.bench.zcl.Draft;
 import org.refmeter.bench.zcl.Frame;
 import org.refmeter.bench.zcl.Table;
 
@@ -27,6 +28,10 @@ public final class GasValues {
   }
 
   private GasValues() {}
+
+  static Draft draft(String command) {
+    return new Draft(TABLE.named(command));
+  }
 
   /** What the From Date Time of an extended header means to its command (GBCS 7.2.10). */
   public static Item<Long> fromTime(Frame frame) {

@@ -63,7 +63,9 @@ record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
       output.ifPresent(file -> saveBackup(response, file));
     }
     installed
-        .map(certificate -> KnownDevice.replaceIn(meterDirectory, certificate))
+        .map(
+            certificate ->
+                KnownDevice.replaceIn(meterDirectory, headEnd.device().product(), certificate))
         .ifPresent(file -> out.println(UserError.printable("Updated " + file)));
   }
 

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.product.Product;
+import org.refmeter.board.host.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.usecase.UseCase;
 import picocli.CommandLine.Option;
 
 /** Where a head end finds its keys, and the meter's. */
@@ -29,12 +33,37 @@ final class KeyOptions {
       description = "Which of its suppliers to be. Default: supplier.")
   String supplier = Pki.SUPPLIER;
 
+  @Option(
+      names = "--proxy",
+      description =
+          "With a hub's directory: address its gas proxy. A use case that only the proxy has goes there without this.")
+  boolean proxy;
+
   Pki parties() {
     return new Pki(pki).withSupplier(supplier);
   }
 
+  /** What the directory holds, or the gas proxy within it. */
+  Product product(@Nullable UseCase useCase) {
+    Product product = Product.in(meter);
+    if (proxy && product != Product.HUB) {
+      throw new UserError(
+          "--proxy needs a hub's directory, but " + meter + " holds a " + product.noun);
+    }
+    boolean onlyTheProxys =
+        product == Product.HUB
+            && useCase != null
+            && !product.has(useCase)
+            && Product.PROXY.has(useCase);
+    return proxy || onlyTheProxys ? Product.PROXY : product;
+  }
+
   HeadEnd headEnd() {
-    KnownDevice device = KnownDevice.read(meter);
+    return headEnd(null);
+  }
+
+  HeadEnd headEnd(@Nullable UseCase useCase) {
+    KnownDevice device = KnownDevice.read(meter, product(useCase));
     Pki keys = parties();
     return new HeadEnd(device, keys::party, keys::topUpParty);
   }

@@ -128,12 +128,13 @@ final class SendCommand implements Runnable {
     if (timeout < 1) {
       throw new UserError("--timeout must be at least 1");
     }
-    HeadEnd headEnd = keys.headEnd();
+    UseCase useCase = UseCases.find(what).orElse(null);
+    HeadEnd headEnd = keys.headEnd(useCase);
     if (what.matches("(?i)CS05[ab]")) {
       sendImage(headEnd);
       return;
     }
-    UseCase useCase = UseCases.find(what).orElse(null);
+
     if (useCase == null && !Files.exists(Path.of(what))) {
       throw new UserError(
           "'" + what + "' is neither a file nor a use case; see 'refmeter send --help'");

@@ -16,9 +16,6 @@ final class SecurityPayload {
   /** CS03A2, which is for a switch or a keypad. */
   private static final int METHOD_A_RESPONDER = 0x00AB;
 
-  /** GCS62. */
-  private static final int PROXY_BACKUP = 0x00B2;
-
   private final KnownParties parties;
 
   SecurityPayload(KnownParties parties) {
@@ -40,7 +37,7 @@ final class SecurityPayload {
       in.inside(Der.SEQUENCE, times -> clock(message.header.kind == Header.COMMAND, times, out));
     } else if (code == GasCommands.RESTORE) {
       in.inside(Der.SEQUENCE, log -> restore(message.header.kind == Header.COMMAND, log, out));
-    } else if (code == PROXY_BACKUP) {
+    } else if (code == AlertMessage.PROXY_LOG) {
       in.inside(Der.SEQUENCE, alert -> backup(alert, out));
     } else if (useCase != null && message.header.kind == Header.COMMAND) {
       command(useCase, in, credentials, out);

@@ -7,6 +7,7 @@ import org.refmeter.bench.headend.SecurityAnswers;
 import org.refmeter.bench.headend.TopUpCodes;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.UserError;
@@ -36,9 +37,18 @@ public final class Parties {
 
   /** The same parties, talking to the device whose certificates are in this directory. */
   public Parties to(Path directory) {
+    return to(directory, Product.in(directory));
+  }
+
+  /** The same parties, talking to the gas proxy of the hub in this directory. */
+  public Parties toProxy(Path hub) {
+    return to(hub, Product.PROXY);
+  }
+
+  private Parties to(Path directory, Product product) {
     Parties other = new Parties(connection, directory, pkiDirectory, counters);
     other.pki = pki;
-    other.headEnd = headEnd.to(other.headEnd.device());
+    other.headEnd = headEnd.to(KnownDevice.read(directory, product));
     return other;
   }
 
@@ -64,7 +74,7 @@ public final class Parties {
 
   /** Reads the meter's certificates again: another head end may have had its keys renewed. */
   public void rereadCertificates() {
-    headEnd = headEnd.to(KnownDevice.read(meterDirectory));
+    headEnd = headEnd.to(KnownDevice.read(meterDirectory, headEnd.device().product()));
   }
 
   public byte[] build(Request request) {
@@ -87,7 +97,7 @@ public final class Parties {
     HeadEnd after = installed.map(headEnd.device()::with).map(headEnd::to).orElse(headEnd);
     Round round = new Round(command, reply, after);
     if (installed.isPresent() && round.verdict() == Round.Verdict.DONE) {
-      KnownDevice.replaceIn(meterDirectory, installed.get());
+      KnownDevice.replaceIn(meterDirectory, headEnd.device().product(), installed.get());
       headEnd = after;
     }
     return round;

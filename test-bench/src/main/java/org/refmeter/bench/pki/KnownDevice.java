@@ -25,26 +25,28 @@ public record KnownDevice(
 
   /** From the two certificates in a directory. It need not be the meter's own. */
   public static KnownDevice read(Path directory) {
-    Path file = directory.resolve(SIGNING_CERTIFICATE);
+    return read(directory, Product.in(directory));
+  }
+
+  /** A hub's directory also holds those of its gas proxy. */
+  public static KnownDevice read(Path directory, Product product) {
+    Path file = fileOf(directory, product, false);
     Certificate signing = Pem.readCertificate(file);
-    Certificate agreement = Pem.readCertificate(directory.resolve(AGREEMENT_CERTIFICATE));
+    Certificate agreement = Pem.readCertificate(fileOf(directory, product, true));
     if (signing.hardwareSerialNumber() == 0) {
       throw new UserError(file + ": not a device certificate");
     }
     return new KnownDevice(
-        signing.hardwareSerialNumber(),
-        signing.publicKey(),
-        agreement.publicKey(),
-        Product.in(directory));
+        signing.hardwareSerialNumber(), signing.publicKey(), agreement.publicKey(), product);
   }
 
   /** Puts a new certificate in the place of the one for its usage, and returns that file. */
   public static Path replaceIn(Path directory, Certificate certificate) {
-    Path file =
-        directory.resolve(
-            certificate.allows(KeyUsage.KEY_AGREEMENT)
-                ? AGREEMENT_CERTIFICATE
-                : SIGNING_CERTIFICATE);
+    return replaceIn(directory, Product.ESME, certificate);
+  }
+
+  public static Path replaceIn(Path directory, Product product, Certificate certificate) {
+    Path file = fileOf(directory, product, certificate.allows(KeyUsage.KEY_AGREEMENT));
     Path draft = directory.resolve(file.getFileName() + ".new");
     try {
       Files.deleteIfExists(draft);
@@ -53,6 +55,16 @@ public record KnownDevice(
     } catch (IOException e) {
       throw UserError.about(file, e);
     }
+  }
+
+  private static Path fileOf(Path directory, Product product, boolean agreement) {
+    if (product == Product.PROXY) {
+      return directory.resolve(
+          agreement
+              ? Provisioner.PROXY_AGREEMENT_CERTIFICATE
+              : Provisioner.PROXY_SIGNING_CERTIFICATE);
+    }
+    return directory.resolve(agreement ? AGREEMENT_CERTIFICATE : SIGNING_CERTIFICATE);
   }
 
   /** The same meter, once it has taken this certificate. */

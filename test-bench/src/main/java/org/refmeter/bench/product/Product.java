@@ -12,6 +12,7 @@ import org.refmeter.core.gas.command.SetClock;
 import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.hub.Chf;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
@@ -30,7 +31,9 @@ public enum Product {
       Stream.concat(
           Stream.of(GsmeUseCase.values()).filter(useCase -> useCase.roles() != 0),
           Stream.of(SetClock.USE_CASE))),
-  HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values()));
+  HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values())),
+  /** It lives in a hub, and has no directory of its own. */
+  PROXY("gas proxy", Gpf.KIND, Stream.empty());
 
   /** What messages to the user call one. */
   public final String noun;

@@ -26,6 +26,12 @@ final class Sizes {
   /** It speaks only to its hub, but sends a whole series of blocks or of snapshots at once. */
   static final Sizes END_DEVICE = new Sizes(4 * 1024, 1, 12 * 1024, 4 * 1024, 1, Integer.MAX_VALUE);
 
+  /**
+   * A keypad or load switch talks to its hub and one meter, and only the hub's messages are long.
+   */
+  static final Sizes ACCESSORY =
+      new Sizes(2 * ApsMessage.MAX_QUEUED_SIZE, 1, 4096, 256, 1, Integer.MAX_VALUE);
+
   private static final int HUB_INBOX = 24 * 1024;
   private static final int HUB_PEERS = 16;
 

@@ -87,7 +87,10 @@ public final class UseCases {
                 Stream.of(Role.values()))
             .filter(role -> (useCase.roles() & role.bit()) != 0)
             .toList();
-    return senders.stream().filter(to.kind::hasCellFor).findFirst().orElse(senders.get(0));
+    return senders.stream()
+        .filter(role -> to.kind.takesFrom(role, useCase))
+        .findFirst()
+        .orElse(senders.get(0));
   }
 
   /** What {@code --as} takes. */

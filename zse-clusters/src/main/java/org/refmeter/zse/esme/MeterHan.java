@@ -8,6 +8,7 @@ import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.join.JoinResult;
 import org.refmeter.zse.keys.KeyExchange;
+import org.refmeter.zse.keys.StaleKeys;
 import org.refmeter.zse.server.BasicServer;
 import org.refmeter.zse.server.CalendarSeries;
 import org.refmeter.zse.server.CalendarServer;
@@ -57,7 +58,7 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
     pairing = new Pairing(node.radio, meter.deviceLog, partners);
     access = new AccessControl(meter, node.radio, hub.membership, partners);
     usage = new Usage(meter);
-    staleKeys = new StaleKeys(meter.settings.store, node.radio);
+    staleKeys = new StaleKeys(meter.settings.store, HanRegion.STALE_KEYS, node.radio);
     primary = new ElementOffer(meter, meter.tariff.primary());
     secondary = new ElementOffer(meter, meter.tariff.secondary());
     nonDisablement =

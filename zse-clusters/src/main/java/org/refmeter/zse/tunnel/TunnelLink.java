@@ -1,5 +1,6 @@
 package org.refmeter.zse.tunnel;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.Radio;
@@ -9,9 +10,9 @@ import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
 
 /**
- * The meter's link to its hub. That is the tunnel that the hub opens (GBCS 10.2.2), or failing that
- * one that the meter asks for. An alert counts as sent once the hub has it. The last response is
- * kept until then too, since the hub has crossed its command off.
+ * A device's link to its hub. For a meter that is the tunnel that the hub opens (GBCS 10.2.2), or
+ * failing that one that the meter asks for. An alert counts as sent once the hub has it. The last
+ * response is kept until then too, since the hub has crossed its command off.
  */
 public final class TunnelLink implements MessageLink {
   /** How long the hub has to open its tunnel. */
@@ -21,8 +22,16 @@ public final class TunnelLink implements MessageLink {
   private static final long LONGEST_PAUSE_MILLIS = 3_600_000;
 
   private final Radio radio;
-  private final TunnelServer server;
-  private final TunnelClient client;
+
+  /** The end that GBCS gives this kind of device. */
+  private final Tunnel usual;
+
+  /** The same, unless it is a meter's. */
+  private final Tunnel spare;
+
+  /** Whichever of those asks for its tunnel, if either does. */
+  private final @Nullable TunnelClient client;
+
   private final ByteView offered = new ByteView();
 
   /** The one that the last frame came by. */
@@ -45,12 +54,27 @@ public final class TunnelLink implements MessageLink {
 
   /** The region is of {@link TunnelServer#SIZE}. */
   public TunnelLink(ZclNode node, int endpoint, Region state) {
+    this(node, new TunnelServer(node, endpoint, state), new TunnelClient(node, endpoint));
+  }
+
+  /** A load switch's, which only serves. */
+  public TunnelLink(ZclNode node, TunnelServer server) {
+    this(node, server, null);
+  }
+
+  /** A keypad's, which only asks. */
+  public TunnelLink(ZclNode node, TunnelClient client) {
+    this(node, client, client);
+  }
+
+  private TunnelLink(ZclNode node, Tunnel usual, @Nullable TunnelClient client) {
     radio = node.radio;
-    server = new TunnelServer(node, endpoint, state);
-    client = new TunnelClient(node, endpoint);
-    asker = server;
-    sender = server;
-    server.listener =
+    this.usual = usual;
+    this.client = client;
+    spare = client == null ? usual : client;
+    asker = usual;
+    sender = usual;
+    usual.listener =
         new Tunnel.Listener() {
           @Override
           public void granted() {
@@ -62,31 +86,42 @@ public final class TunnelLink implements MessageLink {
             ended(status);
           }
         };
-    client.listener = server.listener;
+    spare.listener = usual.listener;
   }
 
   public void close() {
-    server.closed();
-    client.abandon();
+    usual.closed();
+    if (client != null) {
+      client.abandon();
+    }
   }
 
   public void step(long nowMillis, boolean isMember) {
     now = nowMillis;
-    if (client.isWanted() && !client.isOpen() && server.isOpen()) {
-      client.abandon();
-    }
-    boolean lacking = isMember && !server.isOpen() && !client.isWanted();
-    askAt = lacking ? Math.min(askAt, now + PATIENCE_MILLIS) : Long.MAX_VALUE;
-    if (now >= askAt) {
-      client.open(radio.trustCentre());
+    if (client != null) {
+      askIfLacking(client, isMember);
     }
     boolean isDue = now >= pausedUntil || (isHolding() && now >= repeatAt);
     if (owesResponse && isDue && preferred().isOpen() && radio.isUp()) {
       ByteView response = sender.sent();
       transfer(preferred(), response.array(), response.length());
     }
-    server.step(now);
-    client.step(now);
+    usual.step(now);
+    if (spare != usual) {
+      spare.step(now);
+    }
+  }
+
+  private void askIfLacking(TunnelClient asking, boolean isMember) {
+    if (asking.isWanted() && !asking.isOpen() && usual.isOpen()) {
+      asking.abandon();
+    }
+    boolean lacking = isMember && !usual.isOpen() && !asking.isWanted();
+    long patience = asking == usual ? 0 : PATIENCE_MILLIS;
+    askAt = lacking ? Math.min(askAt, now + patience) : Long.MAX_VALUE;
+    if (now >= askAt) {
+      asking.open(radio.trustCentre());
+    }
   }
 
   /** No command is taken until the hub has the last response, which its own would displace. */
@@ -95,7 +130,7 @@ public final class TunnelLink implements MessageLink {
     if (!isHolding() || owesResponse || (isSending() && !pushing)) {
       return NO_FRAME;
     }
-    asker = server.isHolding() ? server : client;
+    asker = usual.isHolding() ? usual : spare;
     ByteView frame = asker.held();
     System.arraycopy(frame.array(), 0, into, 0, Math.min(into.length, frame.length()));
     asker.release(true);
@@ -153,15 +188,15 @@ public final class TunnelLink implements MessageLink {
   }
 
   private boolean isHolding() {
-    return server.isHolding() || client.isHolding();
+    return usual.isHolding() || spare.isHolding();
   }
 
   private Tunnel preferred() {
-    return server.isOpen() ? server : client;
+    return usual.isOpen() ? usual : spare;
   }
 
   private boolean isSending() {
-    return server.isSending() || client.isSending();
+    return usual.isSending() || spare.isSending();
   }
 
   /** A hub that cannot take a frame is asked less and less often, until it shows signs of life. */

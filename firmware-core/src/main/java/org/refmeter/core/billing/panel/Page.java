@@ -62,12 +62,12 @@ public final class Page {
     return (places == 0 ? this : append(".").digits(value % one, places)).append(unit);
   }
 
-  void percent(long hundredths) {
+  public void percent(long hundredths) {
     decimal(hundredths, 2, "%");
   }
 
   /** Text, because the display's unit of time is UTC. Summer time is March to October. */
-  void britishTime(long utc) {
+  public void britishTime(long utc) {
     int year = Dates.year(Dates.dayOf(utc));
     boolean summer = utc >= clocksChange(year, 3) && utc < clocksChange(year, 10);
     long local = summer ? utc + HOUR : utc;

@@ -6,15 +6,15 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.port.MessageLink;
 
 /** The commands of GBCS Table 16.4. Each is logged by its code, whether or not it works. */
-final class PanelCommands {
+public final class PanelCommands {
   static final int NONE = 0;
-  static final int ACTIVATE_EMERGENCY_CREDIT = 0x02;
-  static final int ADD_CREDIT = 0x05;
+  public static final int ACTIVATE_EMERGENCY_CREDIT = 0x02;
+  public static final int ADD_CREDIT = 0x05;
   static final int ALLOW_ACCESS = 0x08;
   static final int DISABLE_PIN = 0x0C;
-  static final int ENABLE_SUPPLY = 0x0E;
+  public static final int ENABLE_SUPPLY = 0x0E;
   static final int SET_PIN = 0x12;
-  static final int JOIN_NETWORK = 0x1A;
+  public static final int JOIN_NETWORK = 0x1A;
 
   private final BillingMeter meter;
   private final UserInterface<?> panel;
@@ -24,6 +24,10 @@ final class PanelCommands {
     this.panel = panel;
     this.meter = meter;
     this.link = link;
+  }
+
+  static boolean takesDigits(int command) {
+    return command == ADD_CREDIT || command == ALLOW_ACCESS || command == SET_PIN;
   }
 
   boolean run(int command, ByteView digits) {

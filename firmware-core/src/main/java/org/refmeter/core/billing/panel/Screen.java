@@ -1,11 +1,10 @@
 package org.refmeter.core.billing.panel;
 
 import org.refmeter.core.StartUp;
-import org.refmeter.core.billing.meter.BillingMeter;
 import org.refmeter.core.port.Display;
 
-/** One row of a meter's table of screens. */
-public final class Screen<M extends BillingMeter> {
+/** One row of a device's table of screens. */
+public final class Screen<M> {
   /** Fills in what is under the label. */
   public interface Content<M> {
     void fill(M meter, Page page);
@@ -64,16 +63,14 @@ public final class Screen<M extends BillingMeter> {
   }
 
   boolean takesDigits() {
-    return command == PanelCommands.ADD_CREDIT
-        || command == PanelCommands.ALLOW_ACCESS
-        || command == PanelCommands.SET_PIN;
+    return PanelCommands.takesDigits(command);
   }
 
-  void fill(M meter, Page page) {
+  void fill(M meter, boolean locked, Page page) {
     page.display.label = label;
-    page.display.pounds = meter.currency().isPounds();
+
     page.display.unit = Display.Unit.NONE;
-    if (isPrivate && meter.pin.isLocked()) {
+    if (isPrivate && locked) {
       page.text("PIN needed");
     } else {
       content.fill(meter, page.text(""));

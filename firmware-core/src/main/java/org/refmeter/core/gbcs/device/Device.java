@@ -84,10 +84,20 @@ public class Device {
             : new DeviceClock(store, board.realTimeClock(), board.monotonicClock());
     scheduler = new Scheduler(clock);
     originatorCounter = new OriginatorCounter(store);
-    alerts = new AlertQueue(store, originatorCounter, anchors, kind.owner.role());
-    events = new Events(store, clock, alerts, kind.events());
+    boolean full = kind.hasClockAndLogs();
+    alerts =
+        new AlertQueue(
+            store,
+            originatorCounter,
+            anchors,
+            kind.owner.role(),
+            full ? AlertQueue.CAPACITY : AlertQueue.SMALL_CAPACITY);
+    events = new Events(store, clock, alerts, kind.events(), full ? Events.LOG_CAPACITY : 0);
     alerts.leaveOut(kind.onlyLogged());
     timeSync = new TimeSync(store, clock, board.hubTime(), events);
+    if (!full) {
+      timeSync.borrow();
+    }
     settings = new Activation.Context(store, clock, scheduler, events);
     update =
         new FirmwareUpdate(

@@ -5,7 +5,9 @@ import java.util.List;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.GbcsVersion;
+import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
+import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.event.Event;
@@ -13,6 +15,7 @@ import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.join.JoinMethod;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
+import org.refmeter.core.gbcs.usecase.UseCase;
 
 /**
  * The tables that make a device one kind and not another. Shared code reads them, and never asks
@@ -31,7 +34,9 @@ public final class DeviceKind {
   private final JoinMethod[] joinMethods = new JoinMethod[DeviceType.values().length];
   private GbcsVersion usualVersion = GbcsVersion.V3;
   private AnchorCell[] cells = {};
+  private int longestCommand = Message.MAX_COMMAND;
   private int longestResponse = Message.MAX_RESPONSE;
+  private boolean hasClockAndLogs = true;
   private AnchorCell brokerCell = AnchorCell.ACB_KA;
   private Asn1UseCase[] useCases = {};
   private Event[] events = DeviceEvent.values();
@@ -68,6 +73,18 @@ public final class DeviceKind {
   public DeviceKind answeringWithin(int bytes) {
     longestResponse = bytes;
     return this;
+  }
+
+  /**
+   * A keypad or a load switch: GBCS asks neither for a clock or a log (4.3.2.8, 16.4). Its alerts
+   * are few, its responses fit a frame, and its longest command is a CS02b of every cell.
+   */
+  @StartUp
+  public DeviceKind withoutClockOrLogs() {
+    hasClockAndLogs = false;
+    longestCommand = 4 * Block.MAX_DATA;
+    longestResponse = Block.MAX_FRAME;
+    return onlyLogging(DeviceEvent.JOINED_HAN, DeviceEvent.INTEGRITY_WARNING);
   }
 
   /** The use cases of GBCS chapters 11 and 13 that it takes. */
@@ -162,8 +179,27 @@ public final class DeviceKind {
     return brokerCell;
   }
 
+  public boolean hasClockAndLogs() {
+    return hasClockAndLogs;
+  }
+
+  public int longestCommand() {
+    return longestCommand;
+  }
+
   public int longestResponse() {
     return longestResponse;
+  }
+
+  /** True if the role is one of the use case's senders, and has the cell that it would need. */
+  public boolean takesFrom(Role role, UseCase useCase) {
+    boolean signs = useCase.is(UseCase.CRITICAL) && !useCase.is(UseCase.CHECKS_ITSELF);
+    for (AnchorCell cell : cells) {
+      if (cell.role() == role && (!signs || cell.usage() == KeyUsage.DIGITAL_SIGNATURE)) {
+        return (useCase.roles() & role.bit()) != 0;
+      }
+    }
+    return false;
   }
 
   /** In its usual version. */

@@ -6,7 +6,6 @@ import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.message.Header;
-import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.message.MessageCipher;
 import org.refmeter.core.gbcs.usecase.Refusal;
 import org.refmeter.core.gbcs.usecase.UseCase;
@@ -51,7 +50,7 @@ public final class CommandProcessor implements Task {
     this.trace = trace;
     cipher = new MessageCipher(device.secureElement, device.cryptography);
     response = new Response(device, cipher);
-    transfer = new BlockTransfer(link, Message.MAX_COMMAND, response.held);
+    transfer = new BlockTransfer(link, device.kind.longestCommand(), response.held);
     refusals = new RefusalWatch(device.events);
     verifier = new Verifier(device, handlers);
     exchange = new Exchange(device.anchors, device.counters, cipher, response);

@@ -19,10 +19,10 @@ public final class AlertQueue {
   private static final int ROOM = 1000;
   public static final int MAX_DETAIL = ROOM - Address.SIZE;
 
-  private static final int CAPACITY = 256;
+  public static final int CAPACITY = 256;
 
-  /** Neither refusals, which anyone can cause, nor non-critical alerts may crowd the rest out. */
-  private static final int CAPACITY_FOR_LESSER = 192;
+  /** For a device that has few alerts to send. */
+  public static final int SMALL_CAPACITY = 24;
 
   private static final int CODE = 0;
   private static final int MESSAGE_CODE = CODE + 2;
@@ -42,12 +42,13 @@ public final class AlertQueue {
   private Event[] leftOut = {};
 
   /** An alert is for the owner, unless its event names another role. */
-  public AlertQueue(Store store, OriginatorCounter counter, TrustAnchors anchors, Role owner) {
+  public AlertQueue(
+      Store store, OriginatorCounter counter, TrustAnchors anchors, Role owner, int capacity) {
     this.store = store;
     this.counter = counter;
     this.owner = owner;
     address = new Address(anchors);
-    ring = store.ring(GbcsRegion.ALERT_QUEUE, DETAIL + ROOM, CAPACITY);
+    ring = store.ring(GbcsRegion.ALERT_QUEUE, DETAIL + ROOM, capacity);
   }
 
   /** These events are never queued. */
@@ -89,8 +90,9 @@ public final class AlertQueue {
         return;
       }
     }
+    // Neither refusals, which anyone can cause, nor non-critical alerts may crowd the rest out.
     if ((event.has(Event.REFUSAL) || !Event.isCritical(code))
-        && ring.size() >= CAPACITY_FOR_LESSER) {
+        && ring.size() >= ring.capacity() * 3 / 4) {
       return;
     }
     Role role =

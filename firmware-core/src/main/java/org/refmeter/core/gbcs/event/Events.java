@@ -51,12 +51,13 @@ public final class Events {
   private String fault = "";
   private boolean alarm;
 
-  public Events(Store store, DeviceClock clock, AlertQueue alerts, Event[] table) {
+  /** The capacity is of each log, and is zero in a device that keeps none. */
+  public Events(Store store, DeviceClock clock, AlertQueue alerts, Event[] table, int capacity) {
     this.clock = clock;
     this.alerts = alerts;
     settings = new EventSettings(store, table);
-    eventLog = store.ring(GbcsRegion.EVENT_LOG, EVENT_ENTRY_SIZE, LOG_CAPACITY);
-    securityLog = store.ring(GbcsRegion.SECURITY_LOG, SECURITY_ENTRY_SIZE, LOG_CAPACITY);
+    eventLog = store.ring(GbcsRegion.EVENT_LOG, EVENT_ENTRY_SIZE, capacity);
+    securityLog = store.ring(GbcsRegion.SECURITY_LOG, SECURITY_ENTRY_SIZE, capacity);
   }
 
   @StartUp
@@ -105,7 +106,7 @@ public final class Events {
     watcher.raised(event, code, fault);
     boolean critical = Event.isCritical(code);
     boolean hasLog = event.has(Event.EVENT_LOG | Event.SECURITY_LOG | Event.POWER_LOG);
-    if (critical ? hasLog : settings.logs(code)) {
+    if (eventLog.capacity() > 0 && (critical ? hasLog : settings.logs(code))) {
       log(event, code, time, detail);
     }
     if (critical ? event.has(Event.ALERT) : settings.alerts(code)) {

@@ -34,6 +34,7 @@ public final class DeviceLog {
   private static final int STORED_GSME = 0x80;
 
   private final Region slots;
+  private boolean holdsOneOfEach;
   private Listener listener = new Listener() {};
   private KeyEstablishment keyEstablishment = KeyEstablishment.NOT_NEEDED;
 
@@ -49,6 +50,22 @@ public final class DeviceLog {
   @StartUp
   public void setKeyEstablishment(KeyEstablishment keyEstablishment) {
     this.keyEstablishment = keyEstablishment;
+  }
+
+  /** For a device that serves one meter of each fuel. To a second, the log is full. */
+  @StartUp
+  public void holdOneOfEach() {
+    holdsOneOfEach = true;
+  }
+
+  /** The entity id of the first device of a type, or zero. */
+  public long firstOf(DeviceType type) {
+    for (int slot = 0; slot < CAPACITY; slot++) {
+      if (typeAt(slot) == type) {
+        return entityIdAt(slot);
+      }
+    }
+    return 0;
   }
 
   public KeyEstablishment keyEstablishment() {
@@ -87,6 +104,9 @@ public final class DeviceLog {
     DeviceType existing = typeOf(entityId);
     if (existing != null) {
       return existing == type ? JoinResult.SUCCESS : JoinResult.INCOMPATIBLE_WITH_EXISTING_ENTRY;
+    }
+    if (holdsOneOfEach && firstOf(type) != 0) {
+      return JoinResult.DEVICE_LOG_FULL;
     }
     for (int slot = 0; slot < CAPACITY; slot++) {
       if (typeAt(slot) == null) {

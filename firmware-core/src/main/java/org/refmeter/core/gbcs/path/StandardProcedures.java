@@ -42,6 +42,8 @@ final class StandardProcedures implements Asn1Service.Procedures {
         return new ProvideCertificate(device);
       case CS03A1:
         return new Join(device, JoinMethod.A_INITIATOR);
+      case CS03A2:
+        return new Join(device, JoinMethod.A_RESPONDER);
       case CS03B:
         return new Join(device, JoinMethod.B);
       case CS03C:

@@ -1,5 +1,6 @@
 package org.refmeter.core.gbcs.time;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.GbcsRegion;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.event.Events;
@@ -22,6 +23,7 @@ public final class TimeSync implements Task {
   private final Events events;
   private final Amount commissioned;
   private long nextAttemptMillis = Long.MIN_VALUE;
+  private boolean borrows;
   private boolean waiting;
   private int failures;
 
@@ -61,6 +63,17 @@ public final class TimeSync implements Task {
     return !waiting ? nextAttemptMillis : hasAnswer() ? nowMillis : NEVER;
   }
 
+  /** For a device with no clock of its own. It takes whatever the hub says, and never trusts it. */
+  @StartUp
+  public void borrow() {
+    borrows = true;
+  }
+
+  /** Brings the next comparison forward, as when the hub has just been found. */
+  public void compareNow() {
+    nextAttemptMillis = Long.MIN_VALUE;
+  }
+
   /** The first step of the supplier's Set Clock. */
   public void askHub() {
     hub.request();
@@ -90,7 +103,7 @@ public final class TimeSync implements Task {
   }
 
   private void follow(long hubTime) {
-    if (clock.status() == TimeStatus.INVALID) {
+    if (borrows || clock.status() == TimeStatus.INVALID) {
       clock.set(hubTime, TimeStatus.UNRELIABLE);
     } else if (Math.abs(hubTime - clock.now()) > DeviceClock.TOLERANCE_SECONDS) {
       if (clock.doubt()) {

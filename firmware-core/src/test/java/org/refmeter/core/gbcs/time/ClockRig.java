@@ -40,8 +40,9 @@ public final class ClockRig implements RealTimeClock, HubTime {
             store,
             new OriginatorCounter(store),
             new TrustAnchors(store, new AnchorCell[0]),
-            Role.SUPPLIER);
-    events = new Events(store, clock, alerts, DeviceEvent.values());
+            Role.SUPPLIER,
+            AlertQueue.CAPACITY);
+    events = new Events(store, clock, alerts, DeviceEvent.values(), Events.LOG_CAPACITY);
     sync = new TimeSync(store, clock, this, events);
   }
 

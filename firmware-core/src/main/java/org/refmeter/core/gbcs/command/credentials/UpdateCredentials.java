@@ -14,6 +14,7 @@ import org.refmeter.core.gbcs.credentials.Status;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.envelope.Exchange;
 import org.refmeter.core.gbcs.envelope.PayloadHandler;
+import org.refmeter.core.gbcs.event.AlertQueue;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
@@ -43,10 +44,13 @@ public final class UpdateCredentials implements Procedure {
     PathValidator validator = new PathValidator(device.cryptography);
     ChangeOfControl control = new ChangeOfControl(device, this::cancelWaiting);
     replacement = new Replacement(device, command, validator, control);
+    ReplacementOrder due = new ReplacementOrder(device);
+    Replacement later = new Replacement(device, due, validator, control);
+    ByteWriter alert = new ByteWriter(AlertQueue.MAX_DETAIL);
     for (Asn1UseCase useCase : device.kind.useCasesOfAnyVersion()) {
       Mode mode = Mode.withMessageCode(useCase.messageCode());
       if (mode != null && mode.mayBeFutureDated()) {
-        waiting.add(new WaitingReplacement(device, mode, validator, control));
+        waiting.add(new WaitingReplacement(device, mode, due, later, alert));
       }
     }
   }

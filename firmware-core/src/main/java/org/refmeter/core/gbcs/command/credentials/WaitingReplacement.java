@@ -2,9 +2,7 @@ package org.refmeter.core.gbcs.command.credentials;
 
 import org.refmeter.core.gbcs.GbcsRegion;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
-import org.refmeter.core.gbcs.credentials.PathValidator;
 import org.refmeter.core.gbcs.device.Device;
-import org.refmeter.core.gbcs.event.AlertQueue;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.event.Event;
 import org.refmeter.core.gbcs.message.Message;
@@ -23,7 +21,7 @@ import org.refmeter.core.platform.time.Dates;
  */
 final class WaitingReplacement implements Alarm {
   /** Three of the DCC's certificates, each with an authority of its own, take under 2,700 bytes. */
-  static final int MAX_PAYLOAD = 4096;
+  private static final int ROOM_FOR_THREE_CELLS = 4096;
 
   /** A load controller has only two. */
   private static final int MAX_PAYLOAD_OF_CS02G = 2560;
@@ -35,31 +33,40 @@ final class WaitingReplacement implements Alarm {
 
   final Mode mode;
   private final boolean isCs02g;
+  private final int room;
   private final Device device;
   private final Region state;
   private final ReplacementOrder command;
   private final Replacement replacement;
-  private final ByteWriter alert = new ByteWriter(AlertQueue.MAX_DETAIL);
+  private final ByteWriter alert;
   private final ByteView view = new ByteView();
 
-  WaitingReplacement(Device device, Mode mode, PathValidator validator, ChangeOfControl control) {
+  /** The last three are used only while it fires, so the modes share them. */
+  WaitingReplacement(
+      Device device,
+      Mode mode,
+      ReplacementOrder command,
+      Replacement replacement,
+      ByteWriter alert) {
     this.device = device;
     this.mode = mode;
     isCs02g = mode.mayReplace(AnchorCell.LOAD_CONTROLLER_DS);
-    state = device.store.region(GbcsRegion.WAITING_CREDENTIALS + mode.code(), PAYLOAD + room());
-    command = new ReplacementOrder(device);
-    replacement = new Replacement(device, command, validator, control);
+    int cells = 0;
+    for (AnchorCell cell : device.kind.cellsOfAnyVersion()) {
+      cells += mode.mayReplace(cell) ? 1 : 0;
+    }
+    room = isCs02g ? MAX_PAYLOAD_OF_CS02G : ROOM_FOR_THREE_CELLS * cells / 3;
+    state = device.store.region(GbcsRegion.WAITING_CREDENTIALS + mode.code(), PAYLOAD + room);
+    this.command = command;
+    this.replacement = replacement;
+    this.alert = alert;
     cancel();
     // Added last, so in a tie it follows the ordinary alarms and beats the old supplier's settings.
     device.scheduler.add(this);
   }
 
   boolean hasRoomFor(Message message) {
-    return message.payload.length() <= room();
-  }
-
-  private int room() {
-    return isCs02g ? MAX_PAYLOAD_OF_CS02G : MAX_PAYLOAD;
+    return message.payload.length() <= room;
   }
 
   void keep(Message message, long utc) {

@@ -1,4 +1,4 @@
-package org.refmeter.zse.esme;
+package org.refmeter.zse.keys;
 
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.platform.han.LinkKeys;
@@ -10,7 +10,7 @@ import org.refmeter.core.platform.store.Store;
  * Erases the link key of each device that is unjoined (GBCS 13.7.4.3.2). The debt is committed with
  * the unjoin, and stands until the radio says that the key has gone.
  */
-final class StaleKeys {
+public final class StaleKeys {
   private static final int NONE = -1;
   private static final long RETRY_MILLIS = 10_000;
 
@@ -22,13 +22,13 @@ final class StaleKeys {
   private int erasing = NONE;
   private long retryAt = Long.MIN_VALUE;
 
-  StaleKeys(Store store, Radio radio) {
+  public StaleKeys(Store store, int regionId, Radio radio) {
     this.radio = radio;
-    owed = store.region(HanRegion.STALE_KEYS, 8 * DeviceLog.CAPACITY);
+    owed = store.region(regionId, 8 * DeviceLog.CAPACITY);
   }
 
   /** A device that came and went while the slot's last key was still there never got one. */
-  void add(int slot, long entityId) {
+  public void add(int slot, long entityId) {
     if (owed.i64(8 * slot) == 0) {
       owed.putI64(8 * slot, entityId);
     }
@@ -36,11 +36,11 @@ final class StaleKeys {
   }
 
   /** A radio that is on trial with a hub saves nothing, so the key could come back. */
-  boolean isErasing() {
+  public boolean isErasing() {
     return mayOwe && radio.isUp() && !radio.isOnTrial();
   }
 
-  boolean step(long nowMillis) {
+  public boolean step(long nowMillis) {
     LinkKeys.Progress last = erasing == NONE ? null : radio.keys().erasure();
     if (!isErasing() || last == LinkKeys.Progress.WORKING || nowMillis < retryAt) {
       return false;

@@ -28,6 +28,7 @@ public final class Main {
     int status = 1;
     try {
       RunOptions options = new RunOptions(list);
+      options.checkEachHasItsDevice();
       if (options.isSharedHome()) {
         SimulatorLoader.find().runHome(list, power::isOff);
         status = 0;

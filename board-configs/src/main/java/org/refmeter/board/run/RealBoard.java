@@ -13,7 +13,7 @@ import org.refmeter.core.gbcs.event.Events;
 
 /** What {@code run} does on a Raspberry Pi, whatever the device. */
 public final class RealBoard {
-  private static final String SIMULATION_OPTIONS = "--(clock|until|speed|load.*|ota|capture)";
+  private static final String SIMULATION_OPTIONS = "--(clock|until|speed|load.*|gas.*|ota|capture)";
 
   private RealBoard() {}
 

@@ -40,6 +40,7 @@ public final class RunOptions {
         --until INSTANT     Run up to then as fast as possible, before 'ready'.
         --speed N           Simulated seconds per real second after that. Default 1; 0 stands still.
         --load WATTS|FILE   A constant load on the first element, or a load trace.
+        --gas RATE|FILE     A flow in m3/h, a gas trace, or heating[:SEED]. Default: none.
         --ota FILE          The ready-made hub offers this firmware image.
         --ncp tcp:PORT|PATH  One more simulated NCP, for your own host. It can be repeated.
         --capture FILE      Write the HAN's traffic as pcap, for Wireshark.
@@ -48,6 +49,8 @@ public final class RunOptions {
 
       For a trace that does not say: --load-unit kWh|Wh|kW|W, --load-dates dmy|mdy,
       --load-zone ZONE, --load-column NAME, --load-stamps start|end.
+ A gas trace has the same as --gas-dates and so on, with --gas-unit m3|kWh|ft3|hcf|litres,
+ --gas-readings total|interval and --gas-calorific-value MJ.
       REFMETER_LOG=off|error|warn|info|debug logs to standard error. Default: info; off on sim.
 
       For the first meter:
@@ -81,6 +84,10 @@ public final class RunOptions {
   public Optional<Path> capture = Optional.empty();
   public Optional<Path> ota = Optional.empty();
   public String load = "0";
+  public String gas = "0";
+
+  /** The options that say how to read a gas trace. The simulator checks their values. */
+  public final Map<String, String> gasFormat = new LinkedHashMap<>();
 
   /** The options that say how to read a load trace. The simulator checks their values. */
   public final Map<String, String> loadFormat = new LinkedHashMap<>();
@@ -133,6 +140,25 @@ public final class RunOptions {
     return isSimulated;
   }
 
+  /** Refuses an option that is for a kind of device which is in none of the directories. */
+  public void checkEachHasItsDevice() {
+    List<StoredDevice> kinds = directories.stream().map(StoredDevice::in).toList();
+    for (String option : given) {
+      boolean isForGas = option.startsWith("--gas");
+      boolean isForElectricity = option.startsWith("--load") || option.matches(LOCAL_OPTIONS);
+      if ((isForGas || isForElectricity)
+          && !kinds.contains(isForGas ? StoredDevice.GSME : StoredDevice.ESME)) {
+        String owner =
+            isForGas
+                ? "a gas meter"
+                : kinds.contains(StoredDevice.GSME) ? "an electricity meter" : "a meter";
+        String held =
+            kinds.get(0) == StoredDevice.ESME ? "an electricity meter" : "a " + kinds.get(0).noun();
+        throw new UserError(option + " is for " + owner + ", and " + directory + " holds " + held);
+      }
+    }
+  }
+
   /** Opens the port that {@code --wan} asks for, and says so as the {@code ready} line does. */
   public String openWan(TcpLink link) {
     return wanPort < 0
@@ -153,7 +179,11 @@ public final class RunOptions {
       case "--capture" -> value -> capture = Optional.of(Path.of(value));
       case "--ncp" -> ncps::add;
       case "--load" -> value -> load = value;
+      case "--gas" -> value -> gas = value;
       default -> {
+        if (name.matches("--gas-(unit|dates|zone|column|stamps|readings|calorific-value)")) {
+          yield value -> gasFormat.put(name, value);
+        }
         if (name.matches(LOCAL_OPTIONS)) {
           yield value -> local.put(name, value);
         }

@@ -26,6 +26,8 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.sim.han.Capture;
 import org.refmeter.sim.han.ReadyMadeHub;
+import org.refmeter.sim.load.GasLoad;
+import org.refmeter.sim.load.GasLoads;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.Loads;
 
@@ -53,6 +55,7 @@ public final class HomeRun {
   public void run() {
     Log.start(Level.OFF);
     Load load = Loads.parse(options.load, options.loadFormat);
+    GasLoad gas = GasLoads.parse(options.gas, options.gasFormat);
     // A hub of the home's own answers long after it was asked, and the ready-made one at once.
     try (TcpLink link = hasOwnHub ? new WanPort(SystemClock::millis) : new TcpLink();
         SharedHome home = new SharedHome(options.directories, link, Trace.NONE);
@@ -60,6 +63,7 @@ public final class HomeRun {
       for (Path directory : options.directories) {
         home.moveIn(directory, optionsFor(directory), load);
       }
+      home.setGas(gas);
       options.ncps.forEach(guests::add);
       home.restarted = device -> System.out.println("restarted: " + device);
       utc = options.clock.orElse(resumeTime(home));
@@ -69,6 +73,7 @@ public final class HomeRun {
       }
       String wan = options.openWan(link);
       Loads.describe(load, utc, until).forEach(System.out::println);
+      gas.describe(utc, until).forEach(System.out::println);
       options.ota.ifPresent(file -> home.han.hub().offer(ReadyMadeHub.readImage(file)));
       try (Capture capture =
           options.capture.map(file -> new Capture(file, home.han)).orElse(null)) {
@@ -102,11 +107,7 @@ public final class HomeRun {
       throw new UserError(
           "--ota is for the ready-made hub; give this one an image with 'send CS05b'");
     }
-    for (String option : options.given) {
-      if (meters.isEmpty() && (options.local.containsKey(option) || option.startsWith("--load"))) {
-        throw new UserError(option + " is for a meter, and " + options.directory + " holds a hub");
-      }
-    }
+
     if (options.directories.stream()
             .map(path -> path.toAbsolutePath().normalize())
             .distinct()
@@ -116,7 +117,7 @@ public final class HomeRun {
     }
   }
 
-  /** The tap is on the first device, and the local ports on the first meter. */
+  /** The tap is on the first device, and the local ports on the first electricity meter. */
   private List<String> optionsFor(Path directory) {
     List<String> own = new ArrayList<>(List.of("--bind=" + options.bind.getHostAddress()));
     if (options.verbose) {
@@ -126,7 +127,10 @@ public final class HomeRun {
     if (tap != null && directory.equals(options.directory)) {
       own.add("--tap=" + ServerPort.describe(tap));
     }
-    if (meters.indexOf(directory) == 0) {
+    if (meters.stream()
+        .filter(one -> StoredDevice.in(one) == StoredDevice.ESME)
+        .limit(1)
+        .anyMatch(directory::equals)) {
       options.local.forEach((name, value) -> own.add(name + "=" + value));
     }
     return own;

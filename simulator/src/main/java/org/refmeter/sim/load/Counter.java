@@ -28,8 +28,10 @@ final class Counter implements Series {
     if (!Shape.of(timeline).isMostlyRising()) {
       throw new TraceError(
           sheet.channels().get(0).heading()
-              + " falls too often to be a running total of energy;"
-              + " if it is power, give --load-unit W or kW");
+              + " falls too often to be a running total"
+              + (sheet.channels().get(0).unit().isVolume()
+                  ? "; if it is a flow, give --gas-unit m3/h, or else --gas-readings interval"
+                  : " of energy; if it is power, give --load-unit W or kW"));
     }
     long total = Numbers.MISSING;
     long before = Numbers.MISSING;

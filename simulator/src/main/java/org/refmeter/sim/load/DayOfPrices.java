@@ -118,7 +118,7 @@ public final class DayOfPrices {
     boolean ends =
         time.namesAnEnd() || rows.stream().anyMatch(row -> row.cell(time.column()).equals("24:00"));
     Numbers numbers =
-        new Numbers(rows.stream().map(row -> bare(row.cell(price.column()))), separator);
+        new Numbers(rows.stream().map(row -> bare(row.cell(price.column()))), separator, false);
     Map<Integer, Price> prices = new TreeMap<>();
     for (Row row : rows) {
       int second =

@@ -21,6 +21,7 @@ final class EnergyDashboard implements Sheet {
   private static final int UNIT = 2;
   private static final int FIRST_PERIOD = 3;
   private static final int MAX_TITLE_ROWS = 20;
+  private static final String GAS = "gas_consumption";
 
   /** A home with several rates has a sensor for each, so a channel is the sum of its rows. */
   private final List<List<Row>> rowsOfChannels = new ArrayList<>();
@@ -41,6 +42,8 @@ final class EnergyDashboard implements Sheet {
       boolean export = !matching(named, TYPE, "grid_return").isEmpty();
       addChannel(
           named.stream().limit(1).toList(), export ? Quantity.EXPORT : Quantity.IMPORT, format);
+    } else if (format.isGas()) {
+      addChannel(matching(rows, TYPE, GAS), Quantity.IMPORT, format);
     } else {
       addChannel(matching(rows, TYPE, "grid_consumption"), Quantity.IMPORT, format);
       addChannel(matching(rows, TYPE, "grid_return"), Quantity.EXPORT, format);
@@ -48,7 +51,8 @@ final class EnergyDashboard implements Sheet {
     if (channels.isEmpty()) {
       Set<String> names = new LinkedHashSet<>();
       rows.stream().map(row -> row.cell(NAME)).filter(name -> !name.isEmpty()).forEach(names::add);
-      String wanted = TraceError.quote(format.column().orElse("grid_consumption"));
+      String wanted =
+          TraceError.quote(format.column().orElse(format.isGas() ? GAS : "grid_consumption"));
       throw SensorHistory.chooseAmong("has no row for " + wanted, names);
     }
     readings = new Readings(channels.size());
@@ -135,10 +139,16 @@ final class EnergyDashboard implements Sheet {
     }
     Unit unit = format.unit().or(() -> Unit.named(rows.get(0).cell(UNIT))).orElse(Unit.KWH);
     for (Row row : rows) {
+      boolean suits = unit.isActive() || (unit.isVolume() && format.isGas());
       if (format.unit().isEmpty()
-          && !(unit.isActive() && row.cell(UNIT).equalsIgnoreCase(unit.toString()))) {
+          && !(suits && Unit.named(row.cell(UNIT)).equals(Optional.of(unit)))) {
         throw new TraceError(
-            row.line(), "is in " + TraceError.quote(row.cell(UNIT)) + "; give kWh throughout");
+            row.line(),
+            "is in "
+                + TraceError.quote(row.cell(UNIT))
+                + "; give "
+                + (format.isGas() ? "m³ or kWh" : "kWh")
+                + " throughout");
       }
     }
     String names = rows.stream().map(row -> row.cell(NAME)).collect(Collectors.joining(" + "));
@@ -162,7 +172,9 @@ final class EnergyDashboard implements Sheet {
     Stamps stamps = new Stamps(format.dayFirst().orElse(true), !Stamps.startsWithDate(first));
     Numbers numbers =
         new Numbers(
-            rows.stream().flatMap(row -> row.cells().stream().skip(FIRST_PERIOD)), separator);
+            rows.stream().flatMap(row -> row.cells().stream().skip(FIRST_PERIOD)),
+            separator,
+            false);
     long[] sums = new long[channels.size()];
     for (int column = FIRST_PERIOD; column < header.width(); column++) {
       for (int channel = 0; channel < sums.length; channel++) {

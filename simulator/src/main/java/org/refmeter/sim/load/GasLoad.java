@@ -1,5 +1,7 @@
 package org.refmeter.sim.load;
 
+import java.util.List;
+
 /** The gas that a household would burn, as a running total, so that no step size loses any. */
 public interface GasLoad {
   GasLoad NONE = epochSecond -> 0;
@@ -9,6 +11,11 @@ public interface GasLoad {
    * must be quick and allocate nothing.
    */
   long millilitresAt(long epochSecond);
+
+  /** What the user should know of it, for a run between these times. */
+  default List<String> describe(long start, long until) {
+    return List.of();
+  }
 
   /** The same flow, ever since 2000-01-01. */
   static GasLoad steady(long litresAnHour) {

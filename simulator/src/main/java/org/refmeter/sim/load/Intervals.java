@@ -9,6 +9,7 @@ import org.refmeter.sim.load.Channel.Quantity;
 final class Intervals {
   private static final long MICROS_PER_CENTIVOLT = 10_000;
 
+  private final boolean isGas;
   private final long[] starts;
   private final int[] seconds;
   private final int[] centivolts;
@@ -17,7 +18,8 @@ final class Intervals {
   private final RunningTotal reactiveImport;
   private final RunningTotal reactiveExport;
 
-  Intervals(Series series, Sheet sheet) {
+  Intervals(Series series, Sheet sheet, boolean isGas) {
+    this.isGas = isGas;
     List<Channel> channels = sheet.channels();
     int[] places =
         IntStream.range(0, series.size())
@@ -91,6 +93,10 @@ final class Intervals {
       centivolts[interval] = (int) ((micros + MICROS_PER_CENTIVOLT / 2) / MICROS_PER_CENTIVOLT);
       return;
     }
+    if (isGas && micros < 0) {
+      throw sheet.fault(
+          reading, channelNumber, " is negative, and gas flows only one way; correct it");
+    }
     long millijoules = channel.unit().millijoules(Math.abs(micros), seconds[interval]);
     if (millijoules > 1000L * Limits.MAX_WATTS * seconds[interval]) {
       throw sheet.fault(
@@ -100,9 +106,13 @@ final class Intervals {
               + channel.unit()
               + " for "
               + TraceReport.duration(seconds[interval])
-              + " is beyond the limit of 100 kW; check --load-unit, and that "
-              + channel.heading()
-              + " is not a running total");
+              + " is beyond the limit of 100 "
+              + (channel.unit().isVolume() ? "m³/h" : "kW")
+              + "; check --load-unit, and "
+              + (isGas
+                  ? "add --gas-readings total if " + channel.heading() + " is"
+                  : "that " + channel.heading() + " is not")
+              + " a running total");
     }
     boolean export = quantity.isExport() || micros < 0;
     if (quantity.isActive()) {

@@ -16,42 +16,72 @@ public final class LoadFormat {
   private static final String COLUMN = "--load-column";
   private static final String STAMPS = "--load-stamps";
 
+  private static final String READINGS = "--load-readings";
+
   /** The command-line options that {@link #with} takes. */
   public static final List<String> OPTIONS = List.of(UNIT, DATES, ZONE, COLUMN, STAMPS);
 
   /** Works everything out from the file. */
-  public static final LoadFormat DETECT = new LoadFormat(Map.of());
+  public static final LoadFormat DETECT = new LoadFormat(Map.of(), false);
+
+  /** The same for a file of gas, whose options begin {@code --gas-}. */
+  static final LoadFormat GAS = new LoadFormat(Map.of(), true);
 
   private final Map<String, String> values;
+  private final boolean isGas;
 
-  private LoadFormat(Map<String, String> values) {
+  private LoadFormat(Map<String, String> values, boolean isGas) {
+    this.isGas = isGas;
     this.values = values;
   }
 
   /** This format with one of {@link #OPTIONS} set. */
   public LoadFormat with(String option, String value) {
+    String name = isGas ? option.replace("--gas-", "--load-") : option;
     String checked =
-        switch (option) {
-          case UNIT -> oneOf(option, value, "kWh", "Wh", "kW", "W");
+        switch (name) {
+          case UNIT ->
+              isGas ? gasUnit(option, value) : oneOf(option, value, "kWh", "Wh", "kW", "W");
           case DATES -> oneOf(option, value, "dmy", "mdy");
           case STAMPS -> oneOf(option, value, "start", "end");
-          case ZONE -> zoneId(value);
+          case ZONE -> zoneId(option, value);
           case COLUMN -> value.strip();
-          default -> throw new UserError(option + " is not one of " + String.join(", ", OPTIONS));
+          default -> {
+            if (isGas && name.equals(READINGS)) {
+              yield oneOf(option, value, "total", "interval");
+            }
+            throw new UserError(
+                option + " is not one of " + inItsWords(String.join(", ", OPTIONS)));
+          }
         };
     Map<String, String> changed = new HashMap<>(values);
-    changed.put(option, checked);
-    return new LoadFormat(changed);
+    changed.put(name, checked);
+    return new LoadFormat(changed, isGas);
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof LoadFormat format && values.equals(format.values);
+    return other instanceof LoadFormat format
+        && values.equals(format.values)
+        && isGas == format.isGas;
   }
 
   @Override
   public int hashCode() {
     return values.hashCode();
+  }
+
+  boolean isGas() {
+    return isGas;
+  }
+
+  /** A message that names options, with those that this kind of file has. */
+  String inItsWords(String message) {
+    return isGas ? message.replace("--load-", "--gas-") : message;
+  }
+
+  Optional<Boolean> readingsAreTotals() {
+    return value(READINGS).map("total"::equals);
   }
 
   Optional<Unit> unit() {
@@ -87,12 +117,20 @@ public final class LoadFormat {
     throw new UserError(option + " " + value + ": use one of " + String.join(", ", choices));
   }
 
-  private static String zoneId(String value) {
+  private static String gasUnit(String option, String value) {
+    return Unit.named(value.strip())
+        .filter(unit -> unit.isVolume() || unit.isActive())
+        .map(Unit::toString)
+        .orElseThrow(
+            () -> new UserError(option + " " + value + ": use one of " + GasColumns.UNITS));
+  }
+
+  private static String zoneId(String option, String value) {
     return Zones.named(value)
         .map(ZoneId::getId)
         .orElseThrow(
             () ->
                 new UserError(
-                    ZONE + " " + value + ": use a zone such as Europe/London, UTC or +01:00"));
+                    option + " " + value + ": use a zone such as Europe/London, UTC or +01:00"));
   }
 }

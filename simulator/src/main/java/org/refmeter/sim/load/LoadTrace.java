@@ -19,11 +19,13 @@ public final class LoadTrace implements Load {
 
   private final Intervals intervals;
   private final List<String> report;
+  final Unit unit;
 
   private LoadTrace(String text, LoadFormat format) {
     Sheet sheet = EnergyDashboard.in(text, format).orElseGet(() -> new RowSheet(text, format));
     Timeline timeline = new Timeline(sheet.readings(), sheet.rules(), format);
     Channel main = sheet.channels().get(0);
+    unit = main.unit();
     TraceReport lines = new TraceReport();
     sheet.describe(lines, timeline.step);
     lines.zone(sheet.readings(), timeline, format);
@@ -33,6 +35,14 @@ public final class LoadTrace implements Load {
       lines.counter(counter.resets());
       counter.doubt().ifPresent(lines::warn);
       series = counter;
+    } else if (format.isGas()) {
+      if (unit.isEnergy()
+          && format.readingsAreTotals().isEmpty()
+          && seldomFalls(Counter.Shape.of(timeline))) {
+        lines.warn(
+            main.heading()
+                + " hardly ever falls. If it is a running total, add --gas-readings total");
+      }
     } else if (main.unit().isEnergy() && format.column().isEmpty() && sheet instanceof RowSheet) {
       checkForRunningTotal(sheet, timeline, lines);
     } else if (sheet.rules().length() == Timeline.Length.UNTIL_NEXT
@@ -47,11 +57,11 @@ public final class LoadTrace implements Load {
       lines.warn(
           main.heading() + " is taken as import. If it is export, put that word in its heading");
     }
-    intervals = new Intervals(series, sheet);
-    lines.span(intervals);
+    intervals = new Intervals(series, sheet, format.isGas());
+    lines.span(intervals, unit, format.isGas());
     lines.gaps(intervals, series, timeline.utcIsAssumed());
     lines.leftOut(timeline.repeats, sheet.skipped());
-    report = lines.lines();
+    report = lines.lines().stream().map(format::inItsWords).toList();
   }
 
   /**
@@ -64,7 +74,7 @@ public final class LoadTrace implements Load {
     try {
       return new LoadTrace(text, format);
     } catch (TraceError e) {
-      throw new UserError(file + ": " + e.getMessage());
+      throw new UserError(file + ": " + format.inItsWords(String.valueOf(e.getMessage())));
     } catch (CsvParseException e) {
       throw new UserError(
           file

@@ -18,6 +18,9 @@ final class Numbers {
   /** 1 GW or 1 GWh. Larger values are held at this, so that no sum overflows before refusal. */
   private static final BigDecimal MAX_MICROS = BigDecimal.TEN.pow(15);
 
+  /** A gas proxy gives 0xFFFFFF litres for a half hour that it lacks, and exports pass that on. */
+  private static final BigDecimal NO_GAS_READING = new BigDecimal("16777.215");
+
   private static final int MAX_LENGTH = 40;
   private static final char UNKNOWN = '?';
   private static final Set<String> NO_READING =
@@ -39,7 +42,7 @@ final class Numbers {
   private static final Pattern NUMBER =
       Pattern.compile(
           "(?<sign>[-+(]?)(?<digits>[.,]?\\d(?:[\\d.,' ]*\\d)?)(?<exponent>[eE][-+]?\\d{1,2})?"
-              + "(?<after>[-)]?) ?(?<unit>[A-Za-z]*)");
+              + "(?<after>[-)]?) ?(?<unit>(?:[A-Za-z]+[3³]?)?)");
   private static final Pattern EITHER_WAY = Pattern.compile("[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern WITH_POINT =
       Pattern.compile("(\\d*|[1-9]\\d{0,2}([,' ]\\d{3})+)(\\.\\d+)?");
@@ -48,9 +51,11 @@ final class Numbers {
 
   private final char decimalMark;
   private final boolean commaSeparated;
+  private final boolean mayBeTotals;
 
   /** Learns the decimal mark from the first of these cells that shows it. */
-  Numbers(Stream<String> cells, char separator) {
+  Numbers(Stream<String> cells, char separator, boolean mayBeTotals) {
+    this.mayBeTotals = mayBeTotals;
     decimalMark =
         cells
             .map(cell -> match(cell).map(number -> markIn(number.group("digits"))).orElse(UNKNOWN))
@@ -91,6 +96,9 @@ final class Numbers {
     } else {
       value = parse(cell, unit, row.line());
     }
+    if (unit == Unit.M3 && !mayBeTotals && value.compareTo(NO_GAS_READING) == 0) {
+      return MISSING;
+    }
     return unit.toMicros(value).min(MAX_MICROS).max(MAX_MICROS.negate()).longValueExact();
   }
 
@@ -116,7 +124,7 @@ final class Numbers {
     if (decimalMark != UNKNOWN) {
       return decimalMark;
     }
-    if (unit.isKilo() || unit == Unit.V) {
+    if ((unit.isKilo() && !mayBeTotals) || unit == Unit.V) {
       // No home uses a thousand of these.
       return digits.contains(",") ? ',' : '.';
     }

@@ -18,7 +18,12 @@ final class RowReader {
   private final Readings readings;
   private int skipped;
 
-  RowReader(Table table, TimeColumns times, List<Channel> channels, boolean dayFirst) {
+  RowReader(
+      Table table,
+      TimeColumns times,
+      List<Channel> channels,
+      boolean dayFirst,
+      boolean mayBeTotals) {
     this.table = table;
     this.times = times;
     this.channels = channels;
@@ -30,7 +35,8 @@ final class RowReader {
     numbers =
         new Numbers(
             table.body().rows().flatMap(row -> valueColumns.stream().map(row::cell)),
-            table.separator);
+            table.separator,
+            mayBeTotals);
     micros = new long[channels.size()];
     readings = new Readings(channels.size());
   }

@@ -11,7 +11,9 @@ final class RowSheet implements Sheet {
   private final List<Channel> channels;
   private final Optional<Boolean> dayFirst;
   private final RowReader rows;
+  private final boolean isHistory;
   private final Readings readings;
+  private final boolean holdsGasTotals;
 
   RowSheet(String text, LoadFormat format) {
     table = Table.find(text);
@@ -25,8 +27,20 @@ final class RowSheet implements Sheet {
         times.numeric
             ? Optional.empty()
             : DateOrder.dayFirst(table, format, !times.slots.isEmpty());
-    rows = new RowReader(table, times, channels, dayFirst.orElse(true));
+    Channel main = channels.get(0);
+    boolean mayBeTotals =
+        format.isGas()
+            && main.unit().isEnergy()
+            && format
+                .readingsAreTotals()
+                .orElse(
+                    history.isPresent()
+                        || (times.slots.isEmpty() && GasColumns.namesATotal(main.heading())));
+    rows = new RowReader(table, times, channels, dayFirst.orElse(true), mayBeTotals);
     readings = rows.read(row -> history.isEmpty() || history.get().includes(row));
+    holdsGasTotals =
+        mayBeTotals && format.readingsAreTotals().orElseGet(() -> risesLikeATotal(format));
+    isHistory = history.isPresent() && format.readingsAreTotals().orElse(true);
   }
 
   @Override
@@ -42,7 +56,7 @@ final class RowSheet implements Sheet {
   @Override
   public Timeline.Rules rules() {
     Timeline.Length length;
-    if (history.isPresent()) {
+    if (isHistory || holdsGasTotals) {
       length = Timeline.Length.UNTIL_NEXT;
     } else if (times.end.isEmpty()) {
       length = Timeline.Length.ONE_STEP;
@@ -51,7 +65,8 @@ final class RowSheet implements Sheet {
     } else {
       length = Timeline.Length.TO_END_DATE;
     }
-    return new Timeline.Rules(length, history.isEmpty() && times.stampsAreEnds, times.headedUtc());
+    return new Timeline.Rules(
+        length, length != Timeline.Length.UNTIL_NEXT && times.stampsAreEnds, times.headedUtc());
   }
 
   @Override
@@ -75,5 +90,11 @@ final class RowSheet implements Sheet {
             : times.slots.get(reading % times.slots.size()).column();
     Row row = table.rowAt(readings.line(reading));
     return new TraceError(row.line(), TraceError.quote(row.cell(column)) + problem);
+  }
+
+  private boolean risesLikeATotal(LoadFormat format) {
+    Timeline.Rules held = new Timeline.Rules(Timeline.Length.UNTIL_NEXT, false, times.headedUtc());
+    Counter.Shape shape = Counter.Shape.of(new Timeline(readings, held, format));
+    return shape.isMostlyRising();
   }
 }

@@ -59,9 +59,15 @@ record SensorHistory(Heading sensor, int nameColumn) {
     }
     String name = names.stream().findFirst().orElse("state");
     Heading heading = Heading.of(0, name);
-    if (format.column().isEmpty()
-        && (heading.namesGeneration() || heading.has("battery", "gas", "water", "cost"))) {
-      throw chooseAmong("has only a sensor that does not seem to be a home's load", names);
+    boolean isOther =
+        format.isGas()
+            ? GasColumns.namesSomethingElse(heading)
+            : heading.namesGeneration() || heading.has("battery", "gas", "water", "cost");
+    if (format.column().isEmpty() && isOther) {
+      throw chooseAmong(
+          "has only a sensor that does not seem to be a home's "
+              + (format.isGas() ? "gas" : "load"),
+          names);
     }
     return name;
   }

@@ -64,11 +64,12 @@ final class TraceReport {
     lines.add("Time zone: " + zone);
   }
 
-  void span(Intervals intervals) {
+  void span(Intervals intervals, Unit unit, boolean isGas) {
     long end = intervals.end(intervals.size() - 1);
     LoadTotals totals = new LoadTotals();
     intervals.totalsAt(end, totals);
-    String export = totals.activeExport == 0 ? "" : ", " + kwh(totals.activeExport) + " exported";
+    String export =
+        totals.activeExport == 0 ? "" : ", " + thousands(totals.activeExport) + " kWh exported";
     lines.add(
         "Span: "
             + time(intervals.start(0))
@@ -77,8 +78,9 @@ final class TraceReport {
             + " UTC; "
             + count(intervals.size(), "reading")
             + "; "
-            + kwh(totals.activeImport)
-            + " imported"
+            + thousands(totals.activeImport)
+            + (unit.isVolume() ? " m³" : " kWh")
+            + (isGas ? " of gas" : " imported")
             + export);
   }
 
@@ -145,9 +147,9 @@ final class TraceReport {
     return text.toString();
   }
 
-  private static String kwh(long millijoules) {
+  private static String thousands(long millijoules) {
     BigDecimal perKwh = BigDecimal.valueOf(1000 * LoadTotals.MILLIJOULES_PER_WH);
-    return BigDecimal.valueOf(millijoules).divide(perKwh, 3, RoundingMode.DOWN) + " kWh";
+    return BigDecimal.valueOf(millijoules).divide(perKwh, 3, RoundingMode.DOWN).toString();
   }
 
   private static String count(int number, String noun) {

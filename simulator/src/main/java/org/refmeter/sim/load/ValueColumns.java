@@ -34,7 +34,8 @@ final class ValueColumns {
   static Channel channel(Table table, TimeColumns times, LoadFormat format, Heading heading) {
     Optional<Unit> ofColumn = table.headings.get(heading.column()).unit().filter(Unit::isActive);
     Unit unit = new ValueColumns(table, times, format).activeUnit(heading, ofColumn);
-    return new Channel(heading, isExport(heading) ? Quantity.EXPORT : Quantity.IMPORT, unit);
+    return new Channel(
+        heading, isExport(heading) && !format.isGas() ? Quantity.EXPORT : Quantity.IMPORT, unit);
   }
 
   private Channel channelOfSlots() {
@@ -45,6 +46,9 @@ final class ValueColumns {
   private List<Channel> channels() {
     Heading main = format.column().map(this::named).orElseGet(this::mainColumn);
     Unit unit = activeUnit(main, Optional.empty());
+    if (format.isGas()) {
+      return List.of(new Channel(main, Quantity.IMPORT, unit));
+    }
     List<Channel> channels = new ArrayList<>();
     channels.add(new Channel(main, isExport(main) ? Quantity.EXPORT : Quantity.IMPORT, unit));
     if (!isExport(main)) {
@@ -70,6 +74,27 @@ final class ValueColumns {
   }
 
   private Heading mainColumn() {
+    List<Heading> found = format.isGas() ? gasColumns() : electricityColumns();
+    found = prefer(found, heading -> !heading.text().isEmpty() || !sample(heading).isEmpty());
+    if (found.size() == 1) {
+      return found.get(0);
+    }
+    throw new TraceError(
+        "cannot tell which column is the "
+            + (format.isGas() ? "gas" : "load")
+            + "; add --load-column with one of "
+            + list(found.isEmpty() ? others : found));
+  }
+
+  private List<Heading> gasColumns() {
+    return GasColumns.likeliest(
+        others.stream()
+            .filter(heading -> !GasColumns.namesSomethingElse(heading))
+            .filter(heading -> !isText(heading) || !Unit.volumesIn(heading.text()).isEmpty())
+            .toList());
+  }
+
+  private List<Heading> electricityColumns() {
     List<Heading> found = others.stream().filter(h -> isActive(h) && !isText(h)).toList();
     found =
         prefer(
@@ -77,14 +102,7 @@ final class ValueColumns {
             h -> h.unit().or(() -> Numbers.unitIn(sample(h))).isPresent() || isNamedAsLoad(h));
     found = prefer(found, heading -> !isExport(heading));
     found = prefer(found, heading -> heading.unit().isPresent());
-    found = prefer(found, heading -> heading.has("consumption", "import", "imported", "usage"));
-    found = prefer(found, heading -> !heading.text().isEmpty() || !sample(heading).isEmpty());
-    if (found.size() == 1) {
-      return found.get(0);
-    }
-    throw new TraceError(
-        "cannot tell which column is the load; add --load-column with one of "
-            + list(found.isEmpty() ? others : found));
+    return prefer(found, heading -> heading.has("consumption", "import", "imported", "usage"));
   }
 
   /** The column with this heading or, failing that, this number. */
@@ -107,7 +125,18 @@ final class ValueColumns {
                         + list(others)));
   }
 
+  private Unit gasUnit(Heading heading) {
+    String inCell = Numbers.unitIn(sample(heading)).map(Unit::toString).orElse("");
+    String elsewhere = textsElsewhere().collect(Collectors.joining("; "));
+    return GasColumns.unit(
+        heading,
+        List.of(heading.text(), table.headings.get(heading.column()).text(), inCell, elsewhere));
+  }
+
   private Unit activeUnit(Heading heading, Optional<Unit> ofMainColumn) {
+    if (format.isGas()) {
+      return format.unit().orElseGet(() -> gasUnit(heading));
+    }
     return format
         .unit()
         .or(() -> heading.unit().or(() -> Numbers.unitIn(sample(heading))).filter(Unit::isActive))
@@ -121,17 +150,22 @@ final class ValueColumns {
                         + "; add --load-unit kWh, Wh, kW or W"));
   }
 
-  /** The one unit that a column of units, a title or the date's heading names. */
-  private Optional<Unit> unitElsewhere() {
+  /** A column of units, the titles and the date's heading. */
+  private Stream<String> textsElsewhere() {
     Stream<String> unitCells = table.sample.cells().stream().filter(c -> Unit.named(c).isPresent());
     Stream<String> titles = table.titles.stream().flatMap(row -> row.cells().stream());
     Stream<String> headings =
         table.headings.stream()
             .filter(heading -> !times.slots.isEmpty() || times.contains(heading))
             .map(Heading::text);
+    return Stream.concat(unitCells, Stream.concat(titles, headings));
+  }
+
+  /** The one unit that those name. */
+  private Optional<Unit> unitElsewhere() {
     boolean hasWatts = table.sample.cells().contains("W");
     List<String> words =
-        Stream.concat(unitCells, Stream.concat(titles, headings))
+        textsElsewhere()
             .flatMap(text -> Heading.wordsOf(text).stream())
             // In a title, a lone W is more likely an initial or a postcode.
             .filter(word -> word.length() > 1 || hasWatts)

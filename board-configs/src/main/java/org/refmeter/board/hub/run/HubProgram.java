@@ -5,7 +5,6 @@ import org.refmeter.board.boot.Boot;
 import org.refmeter.board.boot.ClassPath;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.host.StoredDevice;
-import org.refmeter.board.host.UserError;
 import org.refmeter.board.log.Level;
 import org.refmeter.board.log.Log;
 import org.refmeter.board.pi.Machine;
@@ -29,13 +28,7 @@ public final class HubProgram implements Program {
 
   @Override
   public void run(RunOptions options, Boot boot) {
-    if (!options.local.isEmpty()) {
-      throw new UserError(
-          String.join(", ", options.local.keySet())
-              + " is for a meter, and "
-              + options.directory
-              + " holds a hub");
-    }
+
     BoardFile board = BoardFile.find(options.board);
     board.checkIsFor(StoredDevice.HUB);
     Log.start(Level.INFO);

@@ -66,10 +66,6 @@ final class AccessControl {
       return type.mayAskForLoadControl();
     }
     ZseCommand command = frame.command();
-    boolean acts =
-        command == ZseCommand.CONSUMER_TOP_UP
-            || command == ZseCommand.SELECT_EMERGENCY_CREDIT
-            || command == ZseCommand.LOCAL_CHANGE_SUPPLY;
-    return acts ? type.mayCommand() : type.mayRead();
+    return command != null && command.acts() ? type.mayCommand() : type.mayRead();
   }
 }

@@ -71,14 +71,11 @@ final class PrepaymentServer extends Cluster implements Publisher {
     attributes
         .number(CREDIT_STATUS, MAP8, this::creditStatus)
         .number(0x0004, ZclType.UTC, meter.clock::now)                   // The credit's time
-        .constant(0x0500, MAP8, 0x80 | (6 << 3) | Tiers.PRICE_DIGITS)    // The format of costs
-        .constant(0x0501, ENUM8, 0)                                      // Unit: kWh
-        .constant(0x0502, ENUM8, 1)                                      // Scale: 0.00001
-        .number(0x0503, UINT16, () -> MeterCodes.currency(meter.tariff.currency().active()))
         .series(0x051C, 9, 2, UINT48, back -> usage.day(COST, back))
         .series(0x0530, 6, 2, UINT48, back -> usage.week(COST, back))
         .series(0x0540, 14, 2, UINT48, back -> usage.month(COST, back));
     // spotless:on
+    PrepaymentAttributes.addCostFormat(attributes, () -> MeterCodes.currency(meter.tariff.currency().active()));
     PrepaymentAttributes.add(attributes, payment);
   }
 

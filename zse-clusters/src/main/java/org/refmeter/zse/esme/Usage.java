@@ -1,5 +1,7 @@
 package org.refmeter.zse.esme;
 
+import org.refmeter.zse.server.Span;
+
 import org.refmeter.core.electricity.EnergyRegisters;
 import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -85,26 +87,15 @@ final class Usage {
   }
 
   /** Zero back is the period that is still running. */
-  long day(Total total, int back) {
-    return between(total, today() - back, today() - back + 1);
-  }
+  long day(Total total, int back) { return in(Span.DAY, total, back); }
 
-  /** A week starts on Monday. */
-  long week(Total total, int back) {
-    int monday = today() - (Dates.weekday(today()) - 1) - 7 * back;
-    return between(total, monday, monday + 7);
-  }
+long week(Total total, int back) { return in(Span.WEEK, total, back); }
 
-  long month(Total total, int back) {
-    return between(total, firstOfMonth(back), firstOfMonth(back - 1));
-  }
+long month(Total total, int back) { return in(Span.MONTH, total, back); }
 
-  private int firstOfMonth(int back) {
-    int months = 12 * Dates.year(today()) + Dates.month(today()) - 1 - back;
-    return Dates.day(months / 12, months % 12 + 1, 1);
-  }
+private long in(Span span, Total total, int back) { int number = span.numberOf(today()) - back; return between(total, span.firstDayOf(number), span.firstDayOf(number + 1)); }
 
-  private int today() {
+private int today() {
     return Dates.dayOf(meter.clock.now());
   }
 

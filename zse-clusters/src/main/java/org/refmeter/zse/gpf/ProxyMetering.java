@@ -28,7 +28,7 @@ public class ProxyMetering extends MirroredCluster {
   private static final int MPRN = 0x0307;
 
   private final MirroredValues values;
-  private final GasSnapshots snapshots;
+  protected final GasSnapshots snapshots;
   private final GasSamples samples;
 
   /** Whoever asks is given nothing from before the earliest time. */

@@ -21,7 +21,7 @@ import org.refmeter.zse.zcl.ZseCommand;
 /** The proxy's Prepayment cluster. {@link PrepaymentAttributes} says what each attribute is. */
 public class ProxyPrepayment extends MirroredCluster {
   private final PaymentLogs logs;
-  private final GasSnapshots snapshots;
+  protected final GasSnapshots snapshots;
 
   /** Whoever asks is given nothing from before the earliest time. */
   public ProxyPrepayment(

@@ -25,8 +25,8 @@ public class GasCalendars extends Cluster {
   static final int FRIENDLY_CREDIT = 3;
 
   // The ids that ask for those in force (GBCS 10.4.2.11).
-  static final long TARIFF_ID = 0xFFFFFFFFL;
-  static final long NON_DISABLEMENT_ID = 0xFFFFFFFEL;
+  public static final long TARIFF_ID = 0xFFFFFFFFL;
+  public static final long NON_DISABLEMENT_ID = 0xFFFFFFFEL;
 
   private final GasTerms terms;
   private final ByteView view = new ByteView();

@@ -1,5 +1,8 @@
 package org.refmeter.zse.gsme;
 
+import org.refmeter.core.StartUp;
+import org.refmeter.zse.zcl.Attributes;
+
 import static org.refmeter.zse.zcl.ZclType.ENUM8;
 import static org.refmeter.zse.zcl.ZclType.MAP8;
 import static org.refmeter.zse.zcl.ZclType.UINT16;
@@ -27,7 +30,7 @@ import org.refmeter.zse.zcl.ZseCommand;
 /**
  * The Price cluster of a gas meter or its proxy. Prices are in millipence, and thresholds in Wh.
  */
-public class GasPrices extends Cluster {
+public final class GasPrices extends Cluster {
   /** Five decimal places, in the high half. */
   static final int DIGITS = 0x50;
 
@@ -45,7 +48,10 @@ public class GasPrices extends Cluster {
   public GasPrices(ZclNode node, int endpoint, GasTerms terms) {
     super(node, ClusterId.PRICE, Side.SERVER, endpoint);
     this.terms = terms;
-    tariff = terms.tariff;
+    tariff = terms.tariff; describe(attributes, terms); }
+
+@StartUp
+public static void describe(Attributes attributes, GasTerms terms) { TariffTerms tariff = terms.tariff;
     // spotless:off
     attributes
         .series(0x0100, BlockThresholds.MAX, 1, UINT48, tariff::threshold)
@@ -79,8 +85,8 @@ public class GasPrices extends Cluster {
 
   /** The price is for a kWh, although GCS21f's template fixes the unit at m3. */
   private int sendPrice(Peer to) {
-    if (tariff.calendar.edition.active().table.seasons() == 0 && tariff.activePrice() == 0) {
-      return ZclStatus.NOT_FOUND; // It has never been given a tariff.
+    if (!tariff.isSet()) {
+      return ZclStatus.NOT_FOUND; 
     }
     long now = terms.clock.now();
     int tier = tariff.hasBlocks() ? 0 : tariff.tier() + 1;

@@ -1,5 +1,7 @@
 package org.refmeter.zse.gsme;
 
+import org.refmeter.core.StartUp;
+
 import org.refmeter.core.gas.history.GasSnapshot;
 import org.refmeter.core.gas.tariff.GasRegisters;
 import org.refmeter.core.platform.bytes.LeWriter;
@@ -22,11 +24,16 @@ public final class GasSnapshots extends SnapshotSearch {
 
   private final GasSnapshot snapshot = new GasSnapshot();
 
+private boolean includesEnd = true;
+
   public GasSnapshots(Attributes.NumberSource earliest, Ring... logs) {
     super(earliest, logs);
   }
 
-  /** Answers Get Snapshot. Returns a {@link ZclStatus}. */
+  /** For displays, which go by ZigBee's text and not by the use cases'. */
+@StartUp public void excludeEnd() { includesEnd = false; }
+
+/** Answers Get Snapshot. Returns a {@link ZclStatus}. */
   public int sendRegisters(Cluster cluster, Payload request, Peer to) {
     return find(request)
         ? cluster.send(writeRegisters(cluster.begin(ZseCommand.PUBLISH_SNAPSHOT, to)))
@@ -48,7 +55,7 @@ public final class GasSnapshots extends SnapshotSearch {
   /** The notes of GCS15b, GCS15c, GCS16a and GCS16b include both ends of the period. */
   @Override
   protected long endOf(Payload request) {
-    return request.number("end") + 1;
+    return super.endOf(request) + (includesEnd ? 1 : 0);
   }
 
   LeWriter writeRegisters(LeWriter out) {

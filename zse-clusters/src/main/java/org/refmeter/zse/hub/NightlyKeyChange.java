@@ -1,5 +1,9 @@
 package org.refmeter.zse.hub;
 
+import org.refmeter.zse.mirror.Flags;
+import org.refmeter.core.hub.log.Standing;
+import org.refmeter.core.hub.routing.Roster;
+
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.clock.TimeStatus;
@@ -17,10 +21,15 @@ final class NightlyKeyChange {
 
   private static final long RETRY_MILLIS = 20 * 60_000L;
 
-  private final TrustCentre radio;
+  private static final long GAS_METER_MILLIS = 60 * 60_000L;
+
+private final TrustCentre radio;
   private final ChfDeviceLog log;
   private final DeviceClock clock;
-  private boolean changing;
+  /** The gas meter is being waited for, until {@link #notBefore}. */
+private boolean announced;
+
+private boolean changing;
   private boolean outdated;
   private long notBefore = Long.MIN_VALUE;
 
@@ -35,7 +44,12 @@ final class NightlyKeyChange {
     outdated = true;
   }
 
-  /** Returns true if it has begun a change. */
+  /** Those for the gas meter. One that wakes during the change is asked to stay for it. */
+int flags() { return announced ? Flags.NETWORK_KEY : changing ? Flags.STAY_AWAKE_FOR_HAN : 0; }
+
+void gasMeterIsAwake() { if (announced) { notBefore = Long.MIN_VALUE; } }
+
+/** Returns true if it has begun a change. */
   boolean step(long nowMillis) {
     if (changing) {
       changing = radio.networkKeyChange() == Progress.WORKING;
@@ -44,8 +58,11 @@ final class NightlyKeyChange {
       }
       return false;
     }
-    changing = isWanted() && nowMillis >= notBefore && isNight();
-    if (changing) {
+    announced &= isWanted();
+boolean due = isWanted() && nowMillis >= notBefore && (announced || isNight());
+if (due && !announced && hasGasMeter()) { announced = true; notBefore = nowMillis + GAS_METER_MILLIS; return false; }
+changing = due;
+if (changing) { announced = false;
       outdated = false;
       notBefore = nowMillis + RETRY_MILLIS;
       radio.changeNetworkKey();
@@ -63,10 +80,12 @@ final class NightlyKeyChange {
     long untilNight =
         (FROM_SECOND + Dates.SECONDS_PER_DAY - clock.now() % Dates.SECONDS_PER_DAY)
             % Dates.SECONDS_PER_DAY;
-    return Math.max(notBefore, isNight() ? nowMillis : clock.millisAt(clock.now() + untilNight));
+    return Math.max(notBefore, announced || isNight() ? nowMillis : clock.millisAt(clock.now() + untilNight));
   }
 
-  private boolean isWanted() {
+  private boolean hasGasMeter() { for (int slot = 0; slot < Roster.SLOTS; slot++) { if (log.isGasMeter(slot) && log.standing(slot) == Standing.AGREED) { return true; } } return false; }
+
+private boolean isWanted() {
     return log.wantsNewNetworkKey()
         && clock.status() != TimeStatus.INVALID
         && radio.isUp()

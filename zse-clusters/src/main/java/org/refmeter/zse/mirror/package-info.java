@@ -1,4 +1,4 @@
-/** The gas proxy's mirror of a gas meter that sleeps (GBCS 10.2.2.2 and 10.4.2). */
+/** What both ends of a gas meter's mirror go by (GBCS 10.2.2.2). */
 @Internal
 package org.refmeter.zse.mirror;
 

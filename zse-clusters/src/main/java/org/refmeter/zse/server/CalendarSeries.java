@@ -1,5 +1,7 @@
 package org.refmeter.zse.server;
 
+import org.refmeter.core.StartUp;
+
 import org.refmeter.core.Nullable;
 import org.refmeter.core.platform.time.Dates;
 
@@ -16,6 +18,8 @@ public final class CalendarSeries {
   private final CalendarView current;
   private final CalendarView next;
 
+private long alias = -1;
+
   public CalendarSeries(int type, Succession editions, CalendarView current, CalendarView next) {
     this.type = type;
     this.editions = editions;
@@ -23,7 +27,10 @@ public final class CalendarSeries {
     this.next = next;
   }
 
-  void update(long now) {
+  /** The calendar in force answers to this id too (GBCS 10.4.2.11). */
+@StartUp public CalendarSeries alsoKnownAs(long id) { alias = id; return this; }
+
+void update(long now) {
     long start = current.nextChange();
     editions.update(
         current.turnTo(now), start == Dates.END_OF_TIME ? 0 : next.turnTo(start), start);
@@ -41,6 +48,6 @@ public final class CalendarSeries {
   /** Null unless this has a calendar with that id. */
   @Nullable
   Edition withId(long calendarId) {
-    return editions.withId(calendarId(calendarId)); // The mapping is its own inverse.
+    if (calendarId == alias) { return editions.current; } return editions.withId(calendarId(calendarId)); // The mapping is its own inverse.
   }
 }

@@ -1,5 +1,7 @@
 package org.refmeter.zse.server;
 
+import org.refmeter.zse.zcl.ZclType;
+
 import static org.refmeter.core.billing.payment.Account.Balance.ACCUMULATED_DEBT;
 import static org.refmeter.core.billing.payment.Account.Balance.EMERGENCY_CREDIT;
 import static org.refmeter.core.billing.payment.Account.Balance.METER;
@@ -55,7 +57,19 @@ public final class PrepaymentAttributes {
     addTimeDebt(attributes, account, 0x0220, payment.debts.second);
   }
 
-  public static int configuration(PaymentSettings settings) {
+  /** How the history of cost is to be shown. */
+@StartUp
+public static void addCostFormat(Attributes attributes, Attributes.NumberSource currency) {
+    // spotless:off
+    attributes
+        .constant(0x0500, ZclType.MAP8, 0x80 | (6 << 3) | TariffView.PRICE_DIGITS)
+        .constant(0x0501, ENUM8, 0)                                      // Unit: kWh
+        .constant(0x0502, ENUM8, 1)                                      // Scale: 0.00001
+        .number(0x0503, UINT16, currency);
+    // spotless:on
+}
+
+public static int configuration(PaymentSettings settings) {
     PaymentMode mode = settings.mode.active();
     return configuration(
         mode.isPrepayment(),

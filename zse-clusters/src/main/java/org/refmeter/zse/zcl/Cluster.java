@@ -24,7 +24,10 @@ public class Cluster {
     return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
   }
 
-  /** Whether a peer that asks for its commands is told of this one. */
+  /** Any other peer is told that it is not authorised. */
+protected boolean serves(Peer sender) { return true; }
+
+/** Whether a peer that asks for its commands is told of this one. */
   protected boolean lists(ZseCommand command) {
     return !command.isForMirrors();
   }

@@ -242,7 +242,7 @@ public final class ZclNode implements Task, Radio.Listener {
     if (cluster == null) {
       return ZclStatus.UNSUPPORTED_CLUSTER;
     }
-    if (!frame.secure && ClusterId.needsLinkKey(cluster.id)) {
+    if ((!frame.secure && ClusterId.needsLinkKey(cluster.id)) || !cluster.serves(frame.sender)) {
       return ZclStatus.NOT_AUTHORISED;
     }
     if (frame.isManufacturers()) {

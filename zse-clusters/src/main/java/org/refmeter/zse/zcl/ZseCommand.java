@@ -161,8 +161,13 @@ public enum ZseCommand {
   }
 
   /** Only a gas meter and its proxy have these. */
-  boolean isForMirrors() {
+  public boolean isForMirrors() {
     return compareTo(REQUEST_MIRROR_RESPONSE) >= 0 && compareTo(GET_NOTIFIED_MESSAGE) <= 0;
+  }
+
+  /** True of a keypad's commands, which are more than requests for information (GBCS 13.7.3). */
+  public boolean acts() {
+    return this == CONSUMER_TOP_UP || this == SELECT_EMERGENCY_CREDIT || this == LOCAL_CHANGE_SUPPLY;
   }
 
   @Nullable

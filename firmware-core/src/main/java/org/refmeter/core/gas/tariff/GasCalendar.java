@@ -43,8 +43,10 @@ public final class GasCalendar {
   public final FutureDated<Edition> edition;
   public final FutureDated<SpecialDays> specialDays;
 
-  private final DeviceClock clock;
-  private final Timetable timetable;
+  public final Timetable timetable;
+
+private final DeviceClock clock;
+  
 
   /** Takes six region numbers, from {@code firstId}. */
   public GasCalendar(Activation.Context context, int firstId) {
@@ -54,14 +56,16 @@ public final class GasCalendar {
     timetable = new Timetable(edition.active().table, specialDays.active());
   }
 
-  /** The value of the last switch, or zero on a day that has no profile. */
-  public int valueNow() {
+  public int valueNow() { return valueAt(clock.now()); }
+
+/** The value of the last switch, or zero on a day that has no profile. */
+public int valueAt(long utc) {
     SwitchingTable table = edition.active().table;
-    int day = Dates.dayOf(clock.now());
+    int day = Dates.dayOf(utc);
     int profile =
         table.seasons() > 0
             ? timetable.profileOf(day)
             : table.findDay(specialDays.active().dayIdOf(day));
-    return profile < 0 ? 0 : timetable.lastSwitch(profile, Dates.secondOfDay(clock.now()));
+    return profile < 0 ? 0 : timetable.lastSwitch(profile, Dates.secondOfDay(utc));
   }
 }

@@ -69,7 +69,10 @@ public abstract class TariffTerms {
     return block ? GasRegisters.TIERS + tier : tier;
   }
 
-  public boolean hasBlocks() {
+  /** False until the supplier has given one. */
+public boolean isSet() { return calendar.edition.active().table.seasons() > 0 || activePrice() != 0; }
+
+public boolean hasBlocks() {
     return withTariff.blocks.active().isSet();
   }
 
@@ -97,7 +100,8 @@ public abstract class TariffTerms {
   /** How far the period's use has got, from zero. */
   protected abstract int blockReached();
 
-  final int lastBlock() {
+  /** From zero. For rates it is below that. */
+public final int lastBlock() {
     return (int) withTariff.blocks.active().get() - 1;
   }
 }

@@ -4,9 +4,7 @@ import static org.refmeter.core.billing.payment.Account.Balance.EMERGENCY_CREDIT
 import static org.refmeter.core.billing.payment.Account.Balance.EMERGENCY_CREDIT_USED;
 import static org.refmeter.core.billing.payment.Account.Balance.METER;
 import static org.refmeter.zse.esme.Usage.Total.COST;
-import static org.refmeter.zse.zcl.ZclType.ENUM8;
 import static org.refmeter.zse.zcl.ZclType.MAP8;
-import static org.refmeter.zse.zcl.ZclType.UINT16;
 import static org.refmeter.zse.zcl.ZclType.UINT48;
 
 import org.refmeter.core.billing.payment.Account;
@@ -75,7 +73,8 @@ final class PrepaymentServer extends Cluster implements Publisher {
         .series(0x0530, 6, 2, UINT48, back -> usage.week(COST, back))
         .series(0x0540, 14, 2, UINT48, back -> usage.month(COST, back));
     // spotless:on
-    PrepaymentAttributes.addCostFormat(attributes, () -> MeterCodes.currency(meter.tariff.currency().active()));
+    PrepaymentAttributes.addCostFormat(
+        attributes, () -> MeterCodes.currency(meter.tariff.currency().active()));
     PrepaymentAttributes.add(attributes, payment);
   }
 

@@ -1,7 +1,5 @@
 package org.refmeter.zse.esme;
 
-import org.refmeter.zse.server.Span;
-
 import org.refmeter.core.electricity.EnergyRegisters;
 import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -10,6 +8,7 @@ import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Ring;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.platform.time.Dates;
+import org.refmeter.zse.server.Span;
 import org.refmeter.zse.zcl.ZclType;
 
 /** Consumption and cost by day, week and month, from the totals at each midnight, UTC. */
@@ -87,15 +86,24 @@ final class Usage {
   }
 
   /** Zero back is the period that is still running. */
-  long day(Total total, int back) { return in(Span.DAY, total, back); }
+  long day(Total total, int back) {
+    return in(Span.DAY, total, back);
+  }
 
-long week(Total total, int back) { return in(Span.WEEK, total, back); }
+  long week(Total total, int back) {
+    return in(Span.WEEK, total, back);
+  }
 
-long month(Total total, int back) { return in(Span.MONTH, total, back); }
+  long month(Total total, int back) {
+    return in(Span.MONTH, total, back);
+  }
 
-private long in(Span span, Total total, int back) { int number = span.numberOf(today()) - back; return between(total, span.firstDayOf(number), span.firstDayOf(number + 1)); }
+  private long in(Span span, Total total, int back) {
+    int number = span.numberOf(today()) - back;
+    return between(total, span.firstDayOf(number), span.firstDayOf(number + 1));
+  }
 
-private int today() {
+  private int today() {
     return Dates.dayOf(meter.clock.now());
   }
 

@@ -29,7 +29,11 @@ public abstract class MirroredCluster extends Cluster {
   @StartUp
   protected final void mirror(int type, int... ids) {
     for (int attribute : ids) {
-      attributes.number(attribute, type, () -> valueOf(attribute)); } }
+      attributes.number(attribute, type, () -> valueOf(attribute));
+    }
+  }
 
-protected long valueOf(int attribute) { return values.get(id, attribute); }
+  protected long valueOf(int attribute) {
+    return values.get(id, attribute);
+  }
 }

@@ -1,8 +1,5 @@
 package org.refmeter.zse.gsme;
 
-import org.refmeter.core.StartUp;
-import org.refmeter.zse.zcl.Attributes;
-
 import static org.refmeter.zse.zcl.ZclType.ENUM8;
 import static org.refmeter.zse.zcl.ZclType.MAP8;
 import static org.refmeter.zse.zcl.ZclType.UINT16;
@@ -10,6 +7,7 @@ import static org.refmeter.zse.zcl.ZclType.UINT24;
 import static org.refmeter.zse.zcl.ZclType.UINT32;
 import static org.refmeter.zse.zcl.ZclType.UINT48;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gas.history.Cycle;
 import org.refmeter.core.gas.tariff.BlockThresholds;
 import org.refmeter.core.gas.tariff.GasRegisters;
@@ -18,6 +16,7 @@ import org.refmeter.core.gas.terms.GasTerms;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.server.MeterCodes;
+import org.refmeter.zse.zcl.Attributes;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -48,10 +47,13 @@ public final class GasPrices extends Cluster {
   public GasPrices(ZclNode node, int endpoint, GasTerms terms) {
     super(node, ClusterId.PRICE, Side.SERVER, endpoint);
     this.terms = terms;
-    tariff = terms.tariff; describe(attributes, terms); }
+    tariff = terms.tariff;
+    describe(attributes, terms);
+  }
 
-@StartUp
-public static void describe(Attributes attributes, GasTerms terms) { TariffTerms tariff = terms.tariff;
+  @StartUp
+  public static void describe(Attributes attributes, GasTerms terms) {
+    TariffTerms tariff = terms.tariff;
     // spotless:off
     attributes
         .series(0x0100, BlockThresholds.MAX, 1, UINT48, tariff::threshold)
@@ -86,7 +88,7 @@ public static void describe(Attributes attributes, GasTerms terms) { TariffTerms
   /** The price is for a kWh, although GCS21f's template fixes the unit at m3. */
   private int sendPrice(Peer to) {
     if (!tariff.isSet()) {
-      return ZclStatus.NOT_FOUND; 
+      return ZclStatus.NOT_FOUND;
     }
     long now = terms.clock.now();
     int tier = tariff.hasBlocks() ? 0 : tariff.tier() + 1;

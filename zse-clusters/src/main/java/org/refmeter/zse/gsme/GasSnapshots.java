@@ -1,7 +1,6 @@
 package org.refmeter.zse.gsme;
 
 import org.refmeter.core.StartUp;
-
 import org.refmeter.core.gas.history.GasSnapshot;
 import org.refmeter.core.gas.tariff.GasRegisters;
 import org.refmeter.core.platform.bytes.LeWriter;
@@ -24,16 +23,19 @@ public final class GasSnapshots extends SnapshotSearch {
 
   private final GasSnapshot snapshot = new GasSnapshot();
 
-private boolean includesEnd = true;
+  private boolean includesEnd = true;
 
   public GasSnapshots(Attributes.NumberSource earliest, Ring... logs) {
     super(earliest, logs);
   }
 
   /** For displays, which go by ZigBee's text and not by the use cases'. */
-@StartUp public void excludeEnd() { includesEnd = false; }
+  @StartUp
+  public void excludeEnd() {
+    includesEnd = false;
+  }
 
-/** Answers Get Snapshot. Returns a {@link ZclStatus}. */
+  /** Answers Get Snapshot. Returns a {@link ZclStatus}. */
   public int sendRegisters(Cluster cluster, Payload request, Peer to) {
     return find(request)
         ? cluster.send(writeRegisters(cluster.begin(ZseCommand.PUBLISH_SNAPSHOT, to)))

@@ -1,13 +1,8 @@
 package org.refmeter.zse.hub;
 
-import org.refmeter.core.hub.images.MeterImages;
-import org.refmeter.zse.gpf.display.ProxyHan;
-import org.refmeter.zse.mirror.Flags;
-import org.refmeter.zse.gpf.mirror.MirrorRegion;
-import org.refmeter.zse.gpf.mirror.Mirror;
-
 import org.refmeter.core.gbcs.join.JoinResult;
 import org.refmeter.core.hub.device.Hub;
+import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.hub.log.Standing;
@@ -22,9 +17,12 @@ import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.han.TrustCentre;
 import org.refmeter.core.platform.loop.Task;
-import org.refmeter.core.platform.store.Region;
+import org.refmeter.zse.gpf.display.ProxyHan;
+import org.refmeter.zse.gpf.mirror.Mirror;
+import org.refmeter.zse.gpf.mirror.MirrorRegion;
 import org.refmeter.zse.keys.KeyExchange;
 import org.refmeter.zse.link.KeepAlive;
+import org.refmeter.zse.mirror.Flags;
 import org.refmeter.zse.server.BasicServer;
 import org.refmeter.zse.server.TimeServer;
 import org.refmeter.zse.zcl.Cluster;
@@ -35,7 +33,9 @@ import org.refmeter.zse.zcl.ZclFrame;
 import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclType;
 
-/** A hub's home network: its own endpoint and its gas proxy's two, on a radio that follows its log. */
+/**
+ * A hub's home network: its own endpoint and its gas proxy's two, on a radio that follows its log.
+ */
 public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   /** A device must find it by discovery. It is not 1, so that none can get away with a guess. */
   public static final int ENDPOINT = 10;
@@ -56,7 +56,10 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   private final TrustCentre radio;
   private final ZclNode node;
   private final KeyExchange exchange;
-  private final HubTunnels tunnels; private final ProxyHan proxy; private final Router router; private final MeterImages storedImages;
+  private final HubTunnels tunnels;
+  private final ProxyHan proxy;
+  private final Router router;
+  private final MeterImages storedImages;
 
   private final NightlyKeyChange keyChange;
 
@@ -70,10 +73,14 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   private long turnEndsAt;
 
   public HubHan(Hub hub, Router router, TrustCentre.Maker radioMaker, AesMmo mmo, Drops drops) {
-    log = hub.devices; this.router = router; storedImages = hub.images;
+    log = hub.devices;
+    this.router = router;
+    storedImages = hub.images;
     keys = new LoggedKeys(log, mmo);
     radio = radioMaker.following(keys);
-    node = new ZclNode(radio, this, hub.proxy.store.region(MirrorRegion.REPORTS, Reporting.SIZE), drops);
+    node =
+        new ZclNode(
+            radio, this, hub.proxy.store.region(MirrorRegion.REPORTS, Reporting.SIZE), drops);
     exchange = new KeyExchange(node, ENDPOINT, this::exchangeEnded);
     tunnels = new HubTunnels(node, ENDPOINT, hub.store, router, log);
     images = new ImageServer(node, ENDPOINT, hub);
@@ -89,7 +96,9 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
         .attributes
         .constant(KeepAlive.BASE_MINUTES, ZclType.UINT8, KEEP_ALIVE_MINUTES)
         .constant(KeepAlive.JITTER_SECONDS, ZclType.UINT16, KEEP_ALIVE_JITTER_SECONDS);
-    proxy = new ProxyHan(node, hub, this); node.start(ProxyHan.ENERGY_SERVICES_INTERFACE, ProxyHan.METERING_DEVICE, Radio.REMOTE_COMMUNICATIONS);
+    proxy = new ProxyHan(node, hub, this);
+    node.start(
+        ProxyHan.ENERGY_SERVICES_INTERFACE, ProxyHan.METERING_DEVICE, Radio.REMOTE_COMMUNICATIONS);
   }
 
   /** Whether the device in a slot of the log can be sent a message. */
@@ -98,14 +107,28 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   }
 
   /** True if the hub has something for a gas meter, which it will fetch when it next wakes. */
-public boolean waitsForGasMeter() { for (int slot = 0; slot < Roster.SLOTS; slot++) { if (log.isGasMeter(slot) && flagsFor(slot) != 0) { return true; } } return false; }
+  public boolean waitsForGasMeter() {
+    for (int slot = 0; slot < Roster.SLOTS; slot++) {
+      if (log.isGasMeter(slot) && flagsFor(slot) != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-@Override public int flagsFor(int slot) {
-return (router.mailbox(slot).waiting() > 0 ? Flags.TUNNEL_MESSAGE : 0) | (storedImages.isNewsTo(slot) ? Flags.NEW_FIRMWARE : 0) | keyChange.flags(); }
+  @Override
+  public int flagsFor(int slot) {
+    return (router.mailbox(slot).waiting() > 0 ? Flags.TUNNEL_MESSAGE : 0)
+        | (storedImages.isNewsTo(slot) ? Flags.NEW_FIRMWARE : 0)
+        | keyChange.flags();
+  }
 
-@Override public void networkKeyAskedFor() { keyChange.gasMeterIsAwake(); }
+  @Override
+  public void networkKeyAskedFor() {
+    keyChange.gasMeterIsAwake();
+  }
 
-/** Asks each device for its tunnel again, as after a start. */
+  /** Asks each device for its tunnel again, as after a start. */
   public void reopenTunnels() {
     for (int slot = 0; slot < Roster.SLOTS; slot++) {
       openTunnel(slot);
@@ -122,7 +145,8 @@ return (router.mailbox(slot).waiting() > 0 ? Flags.TUNNEL_MESSAGE : 0) | (stored
     boolean busy = takeTurns(nowMillis);
     busy |= tunnels.step(nowMillis);
     busy |= images.step(nowMillis);
-    busy |= proxy.step(); busy |= node.step(nowMillis);
+    busy |= proxy.step();
+    busy |= node.step(nowMillis);
     return keyChange.step(nowMillis) || busy;
   }
 
@@ -132,7 +156,8 @@ return (router.mailbox(slot).waiting() > 0 ? Flags.TUNNEL_MESSAGE : 0) | (stored
         Math.min(
             exchange.wakeAt(nowMillis), othersWait && nowMillis < turnEndsAt ? turnEndsAt : NEVER);
     earliest = Math.min(earliest, Math.min(tunnels.wakeAt(), images.wakeAt(nowMillis)));
-    earliest = Math.min(earliest, proxy.wakeAt(nowMillis)); return Math.min(earliest, Math.min(node.wakeAt(nowMillis), keyChange.wakeAt(nowMillis)));
+    earliest = Math.min(earliest, proxy.wakeAt(nowMillis));
+    return Math.min(earliest, Math.min(node.wakeAt(nowMillis), keyChange.wakeAt(nowMillis)));
   }
 
   /** Until a device has agreed a key it gets only what it needs for that (ZSE 5.4.7). */
@@ -144,11 +169,22 @@ return (router.mailbox(slot).waiting() > 0 ? Flags.TUNNEL_MESSAGE : 0) | (stored
     }
     log.heard(slot, frame.secure);
     tunnels.heard(slot);
-    return log.standing(slot) == Standing.AGREED ? proxy.admits(slot, frame) : !ClusterId.needsLinkKey(frame.cluster); }
+    return log.standing(slot) == Standing.AGREED
+        ? proxy.admits(slot, frame)
+        : !ClusterId.needsLinkKey(frame.cluster);
+  }
 
-@Override public void bound(long peer, int cluster, int localEndpoint, int peerEndpoint) { if (mayTell(peer)) { proxy.bound(peer, cluster, localEndpoint, peerEndpoint); } }
+  @Override
+  public void bound(long peer, int cluster, int localEndpoint, int peerEndpoint) {
+    if (mayTell(peer)) {
+      proxy.bound(peer, cluster, localEndpoint, peerEndpoint);
+    }
+  }
 
-@Override public void unbound(long peer, int cluster, int localEndpoint) { proxy.unbound(peer, cluster, localEndpoint); }
+  @Override
+  public void unbound(long peer, int cluster, int localEndpoint) {
+    proxy.unbound(peer, cluster, localEndpoint);
+  }
 
   /** The radio agrees one key at a time. To refuse the others would use up their attempts. */
   @Override

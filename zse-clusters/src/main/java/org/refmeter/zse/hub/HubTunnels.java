@@ -1,13 +1,12 @@
 package org.refmeter.zse.hub;
 
-import org.refmeter.core.hub.routing.Mailbox;
-import org.refmeter.core.platform.bytes.LeWriter;
-import org.refmeter.core.hub.log.ChfDeviceLog;
-
 import org.refmeter.core.hub.HubRegion;
+import org.refmeter.core.hub.log.ChfDeviceLog;
+import org.refmeter.core.hub.routing.Mailbox;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
@@ -52,7 +51,8 @@ public final class HubTunnels {
   private final Arrivals[] arrivals = new Arrivals[Roster.SLOTS];
   private final int[] unanswered = new int[Roster.SLOTS];
   private final long[] askedAt = new long[Roster.SLOTS];
-  private final Peer device = new Peer(); private final ByteView message = new ByteView();
+  private final Peer device = new Peer();
+  private final ByteView message = new ByteView();
   private long now;
 
   public HubTunnels(ZclNode node, int endpoint, Store store, Router router, ChfDeviceLog roster) {
@@ -139,18 +139,27 @@ public final class HubTunnels {
       client.send(
           client.beginAcknowledged(ZseCommand.DATA_TO_SERVER, device).u16(asked.id()).bytes(frame));
     } else if (servedClient(slot) != 0) {
-      server.send(beginServed(slot, sequence).bytes(frame)); } }
+      server.send(beginServed(slot, sequence).bytes(frame));
+    }
+  }
 
-/** Answers a gas meter's GET. The frame stays in the mailbox until the meter has accepted it. */
-private void giveNext(int slot) {
-Mailbox mailbox = router.mailbox(slot);
-ByteView frame = mailbox.waiting() > 0 ? mailbox.fetch(now) : null;
-if (frame == null) { server.send(beginServed(slot, mailbox.sequence() ^ 0x80).u8(Tunneling.GET_RESPONSE).u8(0)); }
-else { LeWriter out = beginServed(slot, mailbox.sequence()).u8(Tunneling.GET_RESPONSE); server.send(out.u8(Math.max(0, mailbox.waiting() - 1)).bytes(frame)); } }
+  /** Answers a gas meter's GET. The frame stays in the mailbox until the meter has accepted it. */
+  private void giveNext(int slot) {
+    Mailbox mailbox = router.mailbox(slot);
+    ByteView frame = mailbox.waiting() > 0 ? mailbox.fetch(now) : null;
+    if (frame == null) {
+      server.send(beginServed(slot, mailbox.sequence() ^ 0x80).u8(Tunneling.GET_RESPONSE).u8(0));
+    } else {
+      LeWriter out = beginServed(slot, mailbox.sequence()).u8(Tunneling.GET_RESPONSE);
+      server.send(out.u8(Math.max(0, mailbox.waiting() - 1)).bytes(frame));
+    }
+  }
 
-private LeWriter beginServed(int slot, int sequence) {
-device.set(servedClient(slot), served.u8(slot * SERVED_SIZE + CLIENT_ENDPOINT)).sequence = sequence;
-return server.beginAcknowledged(ZseCommand.DATA_TO_CLIENT, device).u16(servedId(slot)); }
+  private LeWriter beginServed(int slot, int sequence) {
+    device.set(servedClient(slot), served.u8(slot * SERVED_SIZE + CLIENT_ENDPOINT)).sequence =
+        sequence;
+    return server.beginAcknowledged(ZseCommand.DATA_TO_CLIENT, device).u16(servedId(slot));
+  }
 
   /** Zero if there is none. A cut may have left that of a device that has since gone. */
   private long servedClient(int slot) {
@@ -218,14 +227,22 @@ return server.beginAcknowledged(ZseCommand.DATA_TO_CLIENT, device).u16(servedId(
         return status;
       }
       long mark = Arrivals.markOf(message.set(transfer.rest()), sender);
-// No message starts like a gas meter's header (GBCS 10.2.4).
-int header = message.isEmpty() || side == Side.CLIENT ? 0 : message.u8(0);
-if (header == Tunneling.GET || header == Tunneling.PUT) { roster.recogniseGasMeter(slot); }
-if (roster.isGasMeter(slot)) {
- if (header == Tunneling.GET) { giveNext(slot); return ZclStatus.SUCCESS; }
- if (header != Tunneling.PUT) { return ZclStatus.INVALID_FIELD; }
- message.set(message.array(), message.offset() + 1, message.length() - 1); }
-if (!router.takeFrom(slot, message)) {
+      // No message starts like a gas meter's header (GBCS 10.2.4).
+      int header = message.isEmpty() || side == Side.CLIENT ? 0 : message.u8(0);
+      if (header == Tunneling.GET || header == Tunneling.PUT) {
+        roster.recogniseGasMeter(slot);
+      }
+      if (roster.isGasMeter(slot)) {
+        if (header == Tunneling.GET) {
+          giveNext(slot);
+          return ZclStatus.SUCCESS;
+        }
+        if (header != Tunneling.PUT) {
+          return ZclStatus.INVALID_FIELD;
+        }
+        message.set(message.array(), message.offset() + 1, message.length() - 1);
+      }
+      if (!router.takeFrom(slot, message)) {
         return ZclStatus.INSUFFICIENT_SPACE;
       }
       arrivals[slot].taken(mark);

@@ -84,7 +84,8 @@ public final class ImageServer extends Cluster {
         return true;
       }
       // A gas meter sleeps, and is told by a flag.
-StoredImage image = images.isNewsTo(slot) && !devices.isGasMeter(slot) ? images.imageFor(slot) : null;
+      StoredImage image =
+          images.isNewsTo(slot) && !devices.isGasMeter(slot) ? images.imageFor(slot) : null;
       if (image == null) {
         noticeAt[slot] = Long.MIN_VALUE;
       } else if (nowMillis >= noticeAt[slot]

@@ -1,16 +1,15 @@
 package org.refmeter.zse.hub;
 
-import org.refmeter.zse.mirror.Flags;
+import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.routing.Roster;
-
-import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.clock.TimeStatus;
 import org.refmeter.core.platform.han.LinkKeys.Progress;
 import org.refmeter.core.platform.han.TrustCentre;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.time.Dates;
+import org.refmeter.zse.mirror.Flags;
 
 /** Changes the network key between 02:00 and 04:00 UTC, if the log has changed (GBCS 10.7.2). */
 final class NightlyKeyChange {
@@ -23,13 +22,14 @@ final class NightlyKeyChange {
 
   private static final long GAS_METER_MILLIS = 60 * 60_000L;
 
-private final TrustCentre radio;
+  private final TrustCentre radio;
   private final ChfDeviceLog log;
   private final DeviceClock clock;
-  /** The gas meter is being waited for, until {@link #notBefore}. */
-private boolean announced;
 
-private boolean changing;
+  /** The gas meter is being waited for, until {@link #notBefore}. */
+  private boolean announced;
+
+  private boolean changing;
   private boolean outdated;
   private long notBefore = Long.MIN_VALUE;
 
@@ -45,11 +45,17 @@ private boolean changing;
   }
 
   /** Those for the gas meter. One that wakes during the change is asked to stay for it. */
-int flags() { return announced ? Flags.NETWORK_KEY : changing ? Flags.STAY_AWAKE_FOR_HAN : 0; }
+  int flags() {
+    return announced ? Flags.NETWORK_KEY : changing ? Flags.STAY_AWAKE_FOR_HAN : 0;
+  }
 
-void gasMeterIsAwake() { if (announced) { notBefore = Long.MIN_VALUE; } }
+  void gasMeterIsAwake() {
+    if (announced) {
+      notBefore = Long.MIN_VALUE;
+    }
+  }
 
-/** Returns true if it has begun a change. */
+  /** Returns true if it has begun a change. */
   boolean step(long nowMillis) {
     if (changing) {
       changing = radio.networkKeyChange() == Progress.WORKING;
@@ -59,10 +65,15 @@ void gasMeterIsAwake() { if (announced) { notBefore = Long.MIN_VALUE; } }
       return false;
     }
     announced &= isWanted();
-boolean due = isWanted() && nowMillis >= notBefore && (announced || isNight());
-if (due && !announced && hasGasMeter()) { announced = true; notBefore = nowMillis + GAS_METER_MILLIS; return false; }
-changing = due;
-if (changing) { announced = false;
+    boolean due = isWanted() && nowMillis >= notBefore && (announced || isNight());
+    if (due && !announced && hasGasMeter()) {
+      announced = true;
+      notBefore = nowMillis + GAS_METER_MILLIS;
+      return false;
+    }
+    changing = due;
+    if (changing) {
+      announced = false;
       outdated = false;
       notBefore = nowMillis + RETRY_MILLIS;
       radio.changeNetworkKey();
@@ -80,12 +91,20 @@ if (changing) { announced = false;
     long untilNight =
         (FROM_SECOND + Dates.SECONDS_PER_DAY - clock.now() % Dates.SECONDS_PER_DAY)
             % Dates.SECONDS_PER_DAY;
-    return Math.max(notBefore, announced || isNight() ? nowMillis : clock.millisAt(clock.now() + untilNight));
+    return Math.max(
+        notBefore, announced || isNight() ? nowMillis : clock.millisAt(clock.now() + untilNight));
   }
 
-  private boolean hasGasMeter() { for (int slot = 0; slot < Roster.SLOTS; slot++) { if (log.isGasMeter(slot) && log.standing(slot) == Standing.AGREED) { return true; } } return false; }
+  private boolean hasGasMeter() {
+    for (int slot = 0; slot < Roster.SLOTS; slot++) {
+      if (log.isGasMeter(slot) && log.standing(slot) == Standing.AGREED) {
+        return true;
+      }
+    }
+    return false;
+  }
 
-private boolean isWanted() {
+  private boolean isWanted() {
     return log.wantsNewNetworkKey()
         && clock.status() != TimeStatus.INVALID
         && radio.isUp()

@@ -1,8 +1,7 @@
 package org.refmeter.zse.server;
 
-import org.refmeter.core.StartUp;
-
 import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.platform.time.Dates;
 
 /** The calendar of one type that is in force, and any that waits. */
@@ -18,7 +17,7 @@ public final class CalendarSeries {
   private final CalendarView current;
   private final CalendarView next;
 
-private long alias = -1;
+  private long alias = -1;
 
   public CalendarSeries(int type, Succession editions, CalendarView current, CalendarView next) {
     this.type = type;
@@ -28,9 +27,13 @@ private long alias = -1;
   }
 
   /** The calendar in force answers to this id too (GBCS 10.4.2.11). */
-@StartUp public CalendarSeries alsoKnownAs(long id) { alias = id; return this; }
+  @StartUp
+  public CalendarSeries alsoKnownAs(long id) {
+    alias = id;
+    return this;
+  }
 
-void update(long now) {
+  void update(long now) {
     long start = current.nextChange();
     editions.update(
         current.turnTo(now), start == Dates.END_OF_TIME ? 0 : next.turnTo(start), start);
@@ -48,6 +51,9 @@ void update(long now) {
   /** Null unless this has a calendar with that id. */
   @Nullable
   Edition withId(long calendarId) {
-    if (calendarId == alias) { return editions.current; } return editions.withId(calendarId(calendarId)); // The mapping is its own inverse.
+    if (calendarId == alias) {
+      return editions.current;
+    }
+    return editions.withId(calendarId(calendarId)); // The mapping is its own inverse.
   }
 }

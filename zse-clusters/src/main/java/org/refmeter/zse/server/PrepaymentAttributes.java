@@ -1,7 +1,5 @@
 package org.refmeter.zse.server;
 
-import org.refmeter.zse.zcl.ZclType;
-
 import static org.refmeter.core.billing.payment.Account.Balance.ACCUMULATED_DEBT;
 import static org.refmeter.core.billing.payment.Account.Balance.EMERGENCY_CREDIT;
 import static org.refmeter.core.billing.payment.Account.Balance.METER;
@@ -21,6 +19,7 @@ import org.refmeter.core.billing.payment.PaymentSettings;
 import org.refmeter.core.billing.price.Money;
 import org.refmeter.core.billing.price.Prices;
 import org.refmeter.zse.zcl.Attributes;
+import org.refmeter.zse.zcl.ZclType;
 
 /** The balances and settings that the Prepayment cluster of either fuel has, in millipence. */
 public final class PrepaymentAttributes {
@@ -58,8 +57,8 @@ public final class PrepaymentAttributes {
   }
 
   /** How the history of cost is to be shown. */
-@StartUp
-public static void addCostFormat(Attributes attributes, Attributes.NumberSource currency) {
+  @StartUp
+  public static void addCostFormat(Attributes attributes, Attributes.NumberSource currency) {
     // spotless:off
     attributes
         .constant(0x0500, ZclType.MAP8, 0x80 | (6 << 3) | TariffView.PRICE_DIGITS)
@@ -67,9 +66,9 @@ public static void addCostFormat(Attributes attributes, Attributes.NumberSource 
         .constant(0x0502, ENUM8, 1)                                      // Scale: 0.00001
         .number(0x0503, UINT16, currency);
     // spotless:on
-}
+  }
 
-public static int configuration(PaymentSettings settings) {
+  public static int configuration(PaymentSettings settings) {
     PaymentMode mode = settings.mode.active();
     return configuration(
         mode.isPrepayment(),

@@ -29,15 +29,26 @@ public final class Publishers {
     firstUnaware = 0;
   }
 
-  /** One that finds the radio's queue too full goes on from there in a later turn. Returns true if it has welcomed a device, since there may be another. */
-  public boolean step() { if (!radio.hasRoom()) { return false; }
+  /**
+   * One that finds the radio's queue too full goes on from there in a later turn. Returns true if
+   * it has welcomed a device, since there may be another.
+   */
+  public boolean step() {
+    if (!radio.hasRoom()) {
+      return false;
+    }
     for (int i = 0; i < all.size(); i++) {
       boolean settingsChanged = i == firstUnaware;
-      if (settingsChanged && !radio.hasRoom()) { return false; } firstUnaware += settingsChanged ? 1 : 0;
+      if (settingsChanged && !radio.hasRoom()) {
+        return false;
+      }
+      firstUnaware += settingsChanged ? 1 : 0;
       all.get(i).publishChanges(settingsChanged);
     }
     int newcomer = radio.hasRoom() ? partners.takeNewcomer() : DeviceLog.NOT_FOUND;
     for (int i = 0; newcomer != DeviceLog.NOT_FOUND && i < all.size(); i++) {
-      all.get(i).welcome(newcomer); } return newcomer != DeviceLog.NOT_FOUND;
+      all.get(i).welcome(newcomer);
+    }
+    return newcomer != DeviceLog.NOT_FOUND;
   }
 }

@@ -52,8 +52,10 @@ public final class RateCalendar extends CalendarView {
 
   @Override
   protected void workOut(int firstDay) {
-    SwitchingTable table = source.table(); if (table.seasons() == 0) { return; // A gas proxy has been given none.
-}
+    SwitchingTable table = source.table();
+    if (table.seasons() == 0) {
+      return; // A gas proxy has been given none.
+    }
     for (int week = 0; week < table.weeks(); week++) {
       int before = table.findDay(table.dayOfWeek(week, 7));
       for (int weekday = 1; weekday <= 7; weekday++) {

@@ -15,15 +15,21 @@ public enum Span {
   /** With the one that is running. */
   public final int kept;
 
-  Span(int kept) { this.kept = kept; }
+  Span(int kept) {
+    this.kept = kept;
+  }
 
   public int numberOf(int day) {
-    if (this == MONTH) { return 12 * Dates.year(day) + Dates.month(day) - 1; }
+    if (this == MONTH) {
+      return 12 * Dates.year(day) + Dates.month(day) - 1;
+    }
     return this == DAY ? day : (day + DAYS_AFTER_MONDAY) / 7;
   }
 
   public int firstDayOf(int number) {
-    if (this == MONTH) { return Dates.day(number / 12, number % 12 + 1, 1); }
+    if (this == MONTH) {
+      return Dates.day(number / 12, number % 12 + 1, 1);
+    }
     return this == DAY ? number : 7 * number - DAYS_AFTER_MONDAY;
   }
 }

@@ -25,9 +25,11 @@ public class Cluster {
   }
 
   /** Any other peer is told that it is not authorised. */
-protected boolean serves(Peer sender) { return true; }
+  protected boolean serves(Peer sender) {
+    return true;
+  }
 
-/** Whether a peer that asks for its commands is told of this one. */
+  /** Whether a peer that asks for its commands is told of this one. */
   protected boolean lists(ZseCommand command) {
     return !command.isForMirrors();
   }

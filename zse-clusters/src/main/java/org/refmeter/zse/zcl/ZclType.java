@@ -69,9 +69,11 @@ public final class ZclType {
   }
 
   /** True of the mark that an unsigned type has for a value that is not known. */
-public static boolean isInvalid(int type, long value) { return value == (1L << (8 * sizeOf(type))) - 1; }
+  public static boolean isInvalid(int type, long value) {
+    return value == (1L << (8 * sizeOf(type))) - 1;
+  }
 
-/** A value out of the type's range is written as the nearest in it, and never wraps. */
+  /** A value out of the type's range is written as the nearest in it, and never wraps. */
   public static void write(int type, long value, LeWriter out) {
     if (type == EUI64) {
       out.i64(value == NO_VALUE ? -1 : value);

@@ -167,7 +167,9 @@ public enum ZseCommand {
 
   /** True of a keypad's commands, which are more than requests for information (GBCS 13.7.3). */
   public boolean acts() {
-    return this == CONSUMER_TOP_UP || this == SELECT_EMERGENCY_CREDIT || this == LOCAL_CHANGE_SUPPLY;
+    return this == CONSUMER_TOP_UP
+        || this == SELECT_EMERGENCY_CREDIT
+        || this == LOCAL_CHANGE_SUPPLY;
   }
 
   @Nullable

@@ -69,9 +69,13 @@ public final class Cycle implements Alarm {
   }
 
   /** The last time up to now, or with 1 the next. The end of time if there is none. */
-public long timeFromNow(int runsOn) { int run = start() == Dates.END_OF_TIME ? -1 : runsUpTo(clock.now()) - 1 + runsOn; return run < 0 ? Dates.END_OF_TIME : timeOf(run); }
+  public long timeFromNow(int runsOn) {
+    int run = start() == Dates.END_OF_TIME ? -1 : runsUpTo(clock.now()) - 1 + runsOn;
+    return run < 0 ? Dates.END_OF_TIME : timeOf(run);
+  }
 
-@Override public long dueAt() {
+  @Override
+  public long dueAt() {
     if (start() == Dates.END_OF_TIME) {
       return Dates.END_OF_TIME;
     }

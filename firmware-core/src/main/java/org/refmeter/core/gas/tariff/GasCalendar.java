@@ -45,8 +45,7 @@ public final class GasCalendar {
 
   public final Timetable timetable;
 
-private final DeviceClock clock;
-  
+  private final DeviceClock clock;
 
   /** Takes six region numbers, from {@code firstId}. */
   public GasCalendar(Activation.Context context, int firstId) {
@@ -56,10 +55,12 @@ private final DeviceClock clock;
     timetable = new Timetable(edition.active().table, specialDays.active());
   }
 
-  public int valueNow() { return valueAt(clock.now()); }
+  public int valueNow() {
+    return valueAt(clock.now());
+  }
 
-/** The value of the last switch, or zero on a day that has no profile. */
-public int valueAt(long utc) {
+  /** The value of the last switch, or zero on a day that has no profile. */
+  public int valueAt(long utc) {
     SwitchingTable table = edition.active().table;
     int day = Dates.dayOf(utc);
     int profile =

@@ -70,9 +70,11 @@ public abstract class TariffTerms {
   }
 
   /** False until the supplier has given one. */
-public boolean isSet() { return calendar.edition.active().table.seasons() > 0 || activePrice() != 0; }
+  public boolean isSet() {
+    return calendar.edition.active().table.seasons() > 0 || activePrice() != 0;
+  }
 
-public boolean hasBlocks() {
+  public boolean hasBlocks() {
     return withTariff.blocks.active().isSet();
   }
 
@@ -101,7 +103,7 @@ public boolean hasBlocks() {
   protected abstract int blockReached();
 
   /** From zero. For rates it is below that. */
-public final int lastBlock() {
+  public final int lastBlock() {
     return (int) withTariff.blocks.active().get() - 1;
   }
 }

@@ -223,7 +223,7 @@ public final class Store {
     commitRequested = false;
   }
 
-  long commits() {
+  public long commits() {
     return commits;
   }
 

@@ -1,25 +1,27 @@
 package org.refmeter.zse.gpf.display;
 
-import org.refmeter.zse.gpf.mirror.History;
-import org.refmeter.zse.zcl.Payload;
-import org.refmeter.zse.server.Partners;
+import org.refmeter.core.hub.proxy.GasProxy;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Ring;
+import org.refmeter.core.platform.store.Text;
+import org.refmeter.core.platform.time.Dates;
+import org.refmeter.zse.gpf.ProxyMetering;
+import org.refmeter.zse.gpf.mirror.History;
+import org.refmeter.zse.server.Edition;
+import org.refmeter.zse.server.Partners;
+import org.refmeter.zse.server.ProfileReader;
+import org.refmeter.zse.server.Publisher;
 import org.refmeter.zse.server.TariffView;
 import org.refmeter.zse.zcl.Cluster;
-import org.refmeter.zse.server.Publisher;
-import org.refmeter.zse.zcl.ZseCommand;
+import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.Peer;
-import org.refmeter.zse.gpf.ProxyMetering;
-import org.refmeter.core.platform.time.Dates;
-import org.refmeter.zse.server.ProfileReader;
-import org.refmeter.zse.zcl.ZclType;
-import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.core.platform.store.Text;
 import org.refmeter.zse.zcl.ZclNode;
-import org.refmeter.zse.server.Edition;
-import org.refmeter.core.hub.proxy.GasProxy;
+import org.refmeter.zse.zcl.ZclType;
+import org.refmeter.zse.zcl.ZseCommand;
 
-/** The Metering cluster that displays read: what remote parties can, and the household's history. */
+/**
+ * The Metering cluster that displays read: what remote parties can, and the household's history.
+ */
 final class DisplayMetering extends ProxyMetering implements Publisher {
   static final int DEVICE_TYPE = 0x0306;
   static final int MIRRORED_GAS = 128;
@@ -60,36 +62,69 @@ final class DisplayMetering extends ProxyMetering implements Publisher {
     // spotless:on
   }
 
-  @Override public boolean keep(int attribute, long number, ByteView text) {
+  @Override
+  public boolean keep(int attribute, long number, ByteView text) {
     Text customer = proxy.terms.details.customerNumber;
-    if (attribute == CUSTOMER_NUMBER && text.length() <= customer.maxLength()) { customer.set(text); }
-    return super.keep(attribute, number, text); }
+    if (attribute == CUSTOMER_NUMBER && text.length() <= customer.maxLength()) {
+      customer.set(text);
+    }
+    return super.keep(attribute, number, text);
+  }
 
-  @Override public void publishChanges(boolean settingsChanged) {
+  @Override
+  public void publishChanges(boolean settingsChanged) {
     long now = settingsChanged ? Edition.mix(valueOf(REGISTER), valueOf(SUPPLY_STATUS)) : told;
-    if (now != told) { told = now; partners.publish(this, reading); } }
+    if (now != told) {
+      told = now;
+      partners.publish(this, reading);
+    }
+  }
 
-  @Override public void welcome(int slot) { partners.tell(slot, this, reading); }
+  @Override
+  public void welcome(int slot) {
+    partners.tell(slot, this, reading);
+  }
 
   /** A bill that began before the household came is partly the last one's. */
-  @Override protected long valueOf(int attribute) {
+  @Override
+  protected long valueOf(int attribute) {
     if (attribute == BILL_TO_DATE) {
       long billed = proxy.terms.billingCalendar.timeFromNow(0);
-      if (proxy.tenancy.withholds(billed == Dates.END_OF_TIME ? 0 : billed)) { return ZclType.NO_VALUE; } }
-    return super.valueOf(attribute); }
+      if (proxy.tenancy.withholds(billed == Dates.END_OF_TIME ? 0 : billed)) {
+        return ZclType.NO_VALUE;
+      }
+    }
+    return super.valueOf(attribute);
+  }
 
-  @Override protected int command(ZseCommand command, Payload request, Peer sender) {
-    return command == ZseCommand.GET_PROFILE ? profile.sendProfile(request, sender) : super.command(command, request, sender); }
+  @Override
+  protected int command(ZseCommand command, Payload request, Peer sender) {
+    return command == ZseCommand.GET_PROFILE
+        ? profile.sendProfile(request, sender)
+        : super.command(command, request, sender);
+  }
 
   private static final class Profile extends ProfileReader {
     private final Ring log;
 
-    Profile(Cluster cluster, GasProxy proxy) { super(cluster, proxy.tenancy); log = proxy.logs.profile; }
+    Profile(Cluster cluster, GasProxy proxy) {
+      super(cluster, proxy.tenancy);
+      log = proxy.logs.profile;
+    }
 
-    @Override protected boolean isKept() { return channel == DELIVERED; }
+    @Override
+    protected boolean isKept() {
+      return channel == DELIVERED;
+    }
 
-    @Override protected Ring log() { return log; }
+    @Override
+    protected Ring log() {
+      return log;
+    }
 
-    @Override protected long value() { return entry.u32(4); }
+    @Override
+    protected long value() {
+      return entry.u32(4);
+    }
   }
 }

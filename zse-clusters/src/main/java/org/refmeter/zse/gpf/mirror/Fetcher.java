@@ -1,10 +1,10 @@
 package org.refmeter.zse.gpf.mirror;
 
-import org.refmeter.zse.zcl.Peer;
-import org.refmeter.zse.zcl.Payload;
-import org.refmeter.zse.zcl.Cluster;
-import org.refmeter.zse.zcl.ZseCommand;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.ZseCommand;
 
 /** Keeps the copy of one of the meter's logs: from what is pushed, and after a gap by asking. */
 abstract class Fetcher {
@@ -23,7 +23,11 @@ abstract class Fetcher {
   private boolean missed = true;
 
   Fetcher(Cluster cluster, int flag, ZseCommand request, ZseCommand answer) {
-    this.cluster = cluster; this.flag = flag; this.request = request; this.answer = answer; }
+    this.cluster = cluster;
+    this.flag = flag;
+    this.request = request;
+    this.answer = answer;
+  }
 
   /** Writes the fields of the request. */
   abstract LeWriter describe(LeWriter out);
@@ -32,16 +36,26 @@ abstract class Fetcher {
   abstract int take(Payload payload, boolean wasAsked);
 
   /** The meter has nothing for the last request. */
-  void notFound() { caughtUp(); }
+  void notFound() {
+    caughtUp();
+  }
 
-  boolean isWanted() { return missed; }
+  boolean isWanted() {
+    return missed;
+  }
 
-/** True between the commands of an answer that has several. */
-boolean awaitsPart() { return false; }
+  /** True between the commands of an answer that has several. */
+  boolean awaitsPart() {
+    return false;
+  }
 
-  void missed() { missed = true; }
+  void missed() {
+    missed = true;
+  }
 
-  final void caughtUp() { missed = false; }
+  final void caughtUp() {
+    missed = false;
+  }
 
   /** The meter is awake, and has asked what the flag stands for. */
   final void ask(Peer to, int sequence) {
@@ -49,5 +63,7 @@ boolean awaitsPart() { return false; }
     cluster.send(describe(cluster.begin(request, meter)));
   }
 
-  final boolean isAnsweredBy(Peer sender) { return isWanted() && sender.eui == meter.eui && sender.sequence == meter.sequence; }
+  final boolean isAnsweredBy(Peer sender) {
+    return isWanted() && sender.eui == meter.eui && sender.sequence == meter.sequence;
+  }
 }

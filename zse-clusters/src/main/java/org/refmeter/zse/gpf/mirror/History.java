@@ -1,13 +1,13 @@
 package org.refmeter.zse.gpf.mirror;
 
 import org.refmeter.core.Nullable;
-import org.refmeter.zse.server.Span;
-import org.refmeter.core.platform.store.Region;
-import org.refmeter.core.platform.time.Dates;
-import org.refmeter.zse.zcl.ZclType;
-import org.refmeter.zse.zcl.Attributes;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.hub.proxy.GasProxy;
+import org.refmeter.core.platform.store.Region;
+import org.refmeter.core.platform.time.Dates;
+import org.refmeter.zse.server.Span;
+import org.refmeter.zse.zcl.Attributes;
+import org.refmeter.zse.zcl.ZclType;
 
 /**
  * The meter's energy, or its cost, by day, week and month (GBCS 10.4.2.10). The meter pushes only
@@ -32,7 +32,10 @@ public final class History {
   History(GasProxy proxy, boolean isCost) {
     this.proxy = proxy;
     this.isCost = isCost;
-    state = proxy.store.region(isCost ? MirrorRegion.COST_HISTORY : MirrorRegion.ENERGY_HISTORY, SPANS.length * SPAN_SIZE);
+    state =
+        proxy.store.region(
+            isCost ? MirrorRegion.COST_HISTORY : MirrorRegion.ENERGY_HISTORY,
+            SPANS.length * SPAN_SIZE);
   }
 
   @StartUp
@@ -60,16 +63,25 @@ public final class History {
   }
 
   /** True if a day has ended, and the meter has not said what it came to. */
-  boolean lacksYesterday() { return lacksYesterday; }
+  boolean lacksYesterday() {
+    return lacksYesterday;
+  }
 
   private void keep(Span span, int back, long value, long time) {
     int day = Dates.dayOf(time);
     boolean isDayNew = day != latest(Span.DAY);
     // At midnight "today" is either of two days, and only the one that is ending can have grown.
-    boolean endsDay = span == Span.DAY && back == 0 && isDayNew && Dates.secondOfDay(time) == 0
-        && value > 0 && value >= get(Span.DAY, day - 1);
+    boolean endsDay =
+        span == Span.DAY
+            && back == 0
+            && isDayNew
+            && Dates.secondOfDay(time) == 0
+            && value > 0
+            && value >= get(Span.DAY, day - 1);
     lacksYesterday |= isDayNew;
-    for (Span each : SPANS) { moveOn(each, each.numberOf(day)); }
+    for (Span each : SPANS) {
+      moveOn(each, each.numberOf(day));
+    }
     if (span != Span.DAY) {
       put(span, span.numberOf(day) - back, value);
     } else {
@@ -101,24 +113,38 @@ public final class History {
   /** By the hub's clock, and nothing that began before the household came. */
   private long shown(Span span, int back) {
     int number = span.numberOf(Dates.dayOf(proxy.clock.now())) - back;
-    return proxy.tenancy.withholds(Dates.startOf(span.firstDayOf(number))) ? UNKNOWN : get(span, number);
+    return proxy.tenancy.withholds(Dates.startOf(span.firstDayOf(number)))
+        ? UNKNOWN
+        : get(span, number);
   }
 
-  private int latest(Span span) { return (int) state.u32(span.ordinal() * SPAN_SIZE + LATEST); }
+  private int latest(Span span) {
+    return (int) state.u32(span.ordinal() * SPAN_SIZE + LATEST);
+  }
 
   private long get(Span span, int number) {
-    return number > latest(span) || number <= latest(span) - span.kept ? UNKNOWN : state.i64(placeOf(span, number));
+    return number > latest(span) || number <= latest(span) - span.kept
+        ? UNKNOWN
+        : state.i64(placeOf(span, number));
   }
 
-  private void put(Span span, int number, long value) { state.putI64(placeOf(span, number), value); }
+  private void put(Span span, int number, long value) {
+    state.putI64(placeOf(span, number), value);
+  }
 
-  private static int placeOf(Span span, int number) { return span.ordinal() * SPAN_SIZE + TOTALS + 8 * Math.floorMod(number, span.kept); }
+  private static int placeOf(Span span, int number) {
+    return span.ordinal() * SPAN_SIZE + TOTALS + 8 * Math.floorMod(number, span.kept);
+  }
 
   /** The two sets are laid out alike, but for the energy of today and yesterday. */
   private int idOf(Span span, int back) {
     int days = isCost || back >= 2 ? 0x1C : 0x01;
-    return (isCost ? 0x0500 : 0x0C00) + (span == Span.DAY ? days : span == Span.WEEK ? 0x30 : 0x40) + 2 * back;
+    return (isCost ? 0x0500 : 0x0C00)
+        + (span == Span.DAY ? days : span == Span.WEEK ? 0x30 : 0x40)
+        + 2 * back;
   }
 
-  private int typeOf(Span span) { return isCost ? ZclType.UINT48 : span == Span.MONTH ? ZclType.UINT32 : ZclType.UINT24; }
+  private int typeOf(Span span) {
+    return isCost ? ZclType.UINT48 : span == Span.MONTH ? ZclType.UINT32 : ZclType.UINT24;
+  }
 }

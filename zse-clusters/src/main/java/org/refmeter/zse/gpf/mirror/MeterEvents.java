@@ -1,14 +1,14 @@
 package org.refmeter.zse.gpf.mirror;
 
-import org.refmeter.zse.zcl.Peer;
 import org.refmeter.core.hub.proxy.ProxyLogs;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
-import org.refmeter.zse.zcl.Payload;
-import org.refmeter.zse.tunnel.Arrivals;
 import org.refmeter.core.platform.store.Ring;
+import org.refmeter.zse.tunnel.Arrivals;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
-import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** Takes the events that the meter publishes into the proxy's copies of its two logs. */
@@ -26,25 +26,43 @@ final class MeterEvents {
 
   private long lastMark = -1;
 
-  MeterEvents(ProxyLogs logs) { this.logs = logs; }
+  MeterEvents(ProxyLogs logs) {
+    this.logs = logs;
+  }
 
   /** Publish Event, or Publish Event Log. Returns a {@link ZclStatus}. */
   int take(ZseCommand command, Payload payload, Peer sender) {
     long mark = Arrivals.markOf(payload.whole(), sender);
-    if (mark == lastMark) { return ZclStatus.SUCCESS; }
+    if (mark == lastMark) {
+      return ZclStatus.SUCCESS;
+    }
     lastMark = mark;
     if (command == ZseCommand.PUBLISH_EVENT) {
-      add(payload.small("log"), payload.small("code"), payload.number("time"), payload.text("data"));
+      add(
+          payload.small("log"),
+          payload.small("code"),
+          payload.number("time"),
+          payload.text("data"));
       return ZclStatus.SUCCESS;
     }
     in.open(payload.rest());
     for (int count = 0; count < MAX_EVENTS && in.remaining() > 0; count++) {
-      int log = in.u8(); int code = in.u16(); long time = in.u32();
+      int log = in.u8();
+      int code = in.u16();
+      long time = in.u32();
       ZclType.read(ZclType.OCTETS, in, data);
-      if (in.ok()) { add(log, code, time, data); }
+      if (in.ok()) {
+        add(log, code, time, data);
+      }
     }
-    return in.ok() ? ZclStatus.SUCCESS : ZclStatus.MALFORMED_COMMAND; }
+    return in.ok() ? ZclStatus.SUCCESS : ZclStatus.MALFORMED_COMMAND;
+  }
 
   private void add(int log, int code, long time, ByteView otherInformation) {
-    logs.addMeterEvent((log & 0x0F) == SECURITY_LOG || (log & 0x0F) == COPY_OF_SECURITY_LOG, time, code, otherInformation); }
+    logs.addMeterEvent(
+        (log & 0x0F) == SECURITY_LOG || (log & 0x0F) == COPY_OF_SECURITY_LOG,
+        time,
+        code,
+        otherInformation);
+  }
 }

@@ -1,14 +1,14 @@
 package org.refmeter.zse.gpf.mirror;
 
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
+import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.store.Ring;
+import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.ZclStatus;
-import org.refmeter.core.platform.store.Ring;
 import org.refmeter.zse.zcl.ZclType;
-import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ZseCommand;
-import org.refmeter.core.platform.bytes.LeWriter;
 
 /** Copies the meter's top-ups, or its debt payments (GBCS 10.4.2.5 and 10.4.2.6). */
 final class PaymentFetcher extends Fetcher {
@@ -29,23 +29,35 @@ final class PaymentFetcher extends Fetcher {
     super(prepayment, flag, request, answer);
     this.log = log;
     ofTopUps = answer == ZseCommand.PUBLISH_TOP_UP_LOG;
-    entries = new long[log.capacity()]; }
+    entries = new long[log.capacity()];
+  }
 
-  @Override LeWriter describe(LeWriter out) {
+  @Override
+  LeWriter describe(LeWriter out) {
     out.u32(ANY_TIME).u8(entries.length);
-    return ofTopUps ? out : out.u8(THIRD_DEBT); }
+    return ofTopUps ? out : out.u8(THIRD_DEBT);
+  }
 
-  @Override boolean awaitsPart() { return nextPart > 0; }
+  @Override
+  boolean awaitsPart() {
+    return nextPart > 0;
+  }
 
   /** The meter pushes all its top-ups each time, but only the one debt payment. */
-  @Override int take(Payload payload, boolean wasAsked) {
+  @Override
+  int take(Payload payload, boolean wasAsked) {
     int index = payload.small("index");
     count = index == 0 ? 0 : count;
     boolean sound = (index == 0 || index == nextPart) && gather(payload.rest());
     nextPart = sound && index + 1 < payload.small("commands") ? index + 1 : 0;
-    if (sound && !awaitsPart()) { keep(wasAsked || ofTopUps); }
-    if (wasAsked && !awaitsPart()) { caughtUp(); }
-    return sound ? ZclStatus.SUCCESS : ZclStatus.MALFORMED_COMMAND; }
+    if (sound && !awaitsPart()) {
+      keep(wasAsked || ofTopUps);
+    }
+    if (wasAsked && !awaitsPart()) {
+      caughtUp();
+    }
+    return sound ? ZclStatus.SUCCESS : ZclStatus.MALFORMED_COMMAND;
+  }
 
   private boolean gather(ByteView records) {
     for (in.open(records); in.remaining() > 0 && count < entries.length; ) {
@@ -58,14 +70,19 @@ final class PaymentFetcher extends Fetcher {
         in.skip(4); // What is still owed.
       }
     }
-    return in.ok(); }
+    return in.ok();
+  }
 
   /** One that is sent again, because its answer was lost, is not added again. */
   private void keep(boolean isWholeLog) {
-    if (isWholeLog) { log.clear(); }
+    if (isWholeLog) {
+      log.clear();
+    }
     for (int i = count - 1; i >= 0; i--) {
       if (isWholeLog || !log.read(log.end() - 1, view) || view.i64(0) != entries[i]) {
         log.begin().i64(entries[i]);
         log.append();
-      } } }
+      }
+    }
+  }
 }

@@ -1,12 +1,12 @@
 package org.refmeter.zse.gpf.mirror;
 
+import org.refmeter.core.gas.history.GasLogs;
+import org.refmeter.core.hub.proxy.GasProxy;
+import org.refmeter.core.platform.clock.DeviceClock;
+import org.refmeter.core.platform.clock.TimeStatus;
+import org.refmeter.zse.mirror.Flags;
 import org.refmeter.zse.server.Span;
 import org.refmeter.zse.zcl.ClusterId;
-import org.refmeter.core.platform.clock.DeviceClock;
-import org.refmeter.core.gas.history.GasLogs;
-import org.refmeter.zse.mirror.Flags;
-import org.refmeter.core.platform.clock.TimeStatus;
-import org.refmeter.core.hub.proxy.GasProxy;
 
 /** Takes the attributes that the meter reports, and knows which it should be asked to push. */
 public final class Reports {
@@ -17,7 +17,12 @@ public final class Reports {
   private static final int FIRST_STATIC_METERING = 0x0300;
   private static final int FIRST_STATIC_PREPAYMENT = 0x0010;
 
-  private static final int EVERYTHING = Flags.STATIC_BASIC | Flags.STATIC_METERING | Flags.STATIC_PREPAYMENT | Flags.METERING_HISTORY | Flags.PREPAYMENT_HISTORY;
+  private static final int EVERYTHING =
+      Flags.STATIC_BASIC
+          | Flags.STATIC_METERING
+          | Flags.STATIC_PREPAYMENT
+          | Flags.METERING_HISTORY
+          | Flags.PREPAYMENT_HISTORY;
 
   /** The meter's time for its values holds for the rest of that wake's reports. */
   private static final int WAKE_SECONDS = 60;
@@ -44,18 +49,27 @@ public final class Reports {
     clock = proxy.clock;
     energy = new History(proxy, false);
     cost = new History(proxy, true);
-    profile = new ProfileKeeper(proxy); }
+    profile = new ProfileKeeper(proxy);
+  }
 
-  void missed() { wanted = EVERYTHING; told = 0; answered = 0; }
+  void missed() {
+    wanted = EVERYTHING;
+    told = 0;
+    answered = 0;
+  }
 
   /** Call as the meter is given the flags. */
-  int tellFlags() { told = wanted; return wanted; }
+  int tellFlags() {
+    told = wanted;
+    return wanted;
+  }
 
   /** Returns false for a value that is only to be mirrored. */
   boolean take(int cluster, int attribute, long number) {
     if (cluster == ClusterId.BASIC) {
       answered |= Flags.STATIC_BASIC; // GBCS 10.2.2.2: accepted, and put to no use.
-      return true; }
+      return true;
+    }
     boolean isMetering = cluster == ClusterId.METERING;
     Span span = (isMetering ? energy : cost).keep(attribute, number, time());
     if (span == Span.MONTH) {
@@ -65,22 +79,31 @@ public final class Reports {
       readAtHoldsUntil = clock.now() + WAKE_SECONDS;
     } else if (isMetering && attribute == REGISTER) {
       profile.takeRegister(number, time());
-    } else if (span == null && attribute >= (isMetering ? FIRST_STATIC_METERING : FIRST_STATIC_PREPAYMENT) && attribute < 0x0400) {
+    } else if (span == null
+        && attribute >= (isMetering ? FIRST_STATIC_METERING : FIRST_STATIC_PREPAYMENT)
+        && attribute < 0x0400) {
       answered |= isMetering ? Flags.STATIC_METERING : Flags.STATIC_PREPAYMENT;
     }
-    return span != null; }
+    return span != null;
+  }
 
   /** What came before the meter saw a flag was its usual report, and no answer to that. */
   void ended() {
     wanted &= ~(told & answered);
     answered = 0;
-    wanted |= (energy.lacksYesterday() ? Flags.METERING_HISTORY : 0) | (cost.lacksYesterday() ? Flags.PREPAYMENT_HISTORY : 0); }
+    wanted |=
+        (energy.lacksYesterday() ? Flags.METERING_HISTORY : 0)
+            | (cost.lacksYesterday() ? Flags.PREPAYMENT_HISTORY : 0);
+  }
 
   /** When the values were read. A meter whose clock is far ahead cannot put the logs there. */
   private long time() {
     long now = clock.now();
     boolean isTimed = clock.status() != TimeStatus.INVALID;
-    if (now <= readAtHoldsUntil && (!isTimed || readAt <= now + NEAR_SECONDS)) { return readAt; }
+    if (now <= readAtHoldsUntil && (!isTimed || readAt <= now + NEAR_SECONDS)) {
+      return readAt;
+    }
     long late = (now + NEAR_SECONDS) % GasLogs.HALF_HOUR - NEAR_SECONDS;
-    return late <= NEAR_SECONDS ? now - late : now; }
+    return late <= NEAR_SECONDS ? now - late : now;
+  }
 }

@@ -1,24 +1,26 @@
 package org.refmeter.zse.gpf.mirror;
 
-import org.refmeter.core.platform.bytes.LeReader;
-import org.refmeter.zse.zcl.Payload;
-import org.refmeter.core.platform.bytes.ByteWriter;
-import org.refmeter.core.platform.store.Ring;
-import org.refmeter.zse.zcl.ZseCommand;
-import org.refmeter.zse.zcl.Cluster;
-import org.refmeter.core.gas.tariff.GasRegisters;
-import org.refmeter.zse.zcl.ZclStatus;
-import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.core.hub.proxy.SnapshotCopies;
-import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.gas.history.GasSnapshot;
+import org.refmeter.core.gas.tariff.GasRegisters;
+import org.refmeter.core.hub.proxy.SnapshotCopies;
+import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.bytes.ByteWriter;
+import org.refmeter.core.platform.bytes.LeReader;
+import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.store.Ring;
+import org.refmeter.zse.zcl.Cluster;
+import org.refmeter.zse.zcl.Payload;
+import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZseCommand;
 
 /**
  * Copies the registers' snapshots, or the balances' (GBCS 10.4.2.1 to 10.4.2.7). After a gap it
  * asks for the daily ones, the bills and the changes in turn, each from the last that it has.
  */
 final class SnapshotFetcher extends Fetcher {
-  private static final long[] CAUSES = {GasSnapshot.DAILY, GasSnapshot.BILL, 0xFFFFFFFFL & ~(GasSnapshot.DAILY | GasSnapshot.BILL)};
+  private static final long[] CAUSES = {
+    GasSnapshot.DAILY, GasSnapshot.BILL, 0xFFFFFFFFL & ~(GasSnapshot.DAILY | GasSnapshot.BILL)
+  };
 
   // The types of payload that GCS16a and GCS16b have.
   private static final int DEBT_AND_CREDIT = 0;
@@ -45,45 +47,78 @@ final class SnapshotFetcher extends Fetcher {
   private int offset;
   private long start;
 
-  SnapshotFetcher(Cluster cluster, int flag, ZseCommand request, ZseCommand answer, SnapshotCopies copies) {
+  SnapshotFetcher(
+      Cluster cluster, int flag, ZseCommand request, ZseCommand answer, SnapshotCopies copies) {
     super(cluster, flag, request, answer);
     this.copies = copies;
-    logs = new Ring[] {copies.daily, copies.bills, copies.changes}; }
+    logs = new Ring[] {copies.daily, copies.bills, copies.changes};
+  }
 
-  @Override void missed() { super.missed(); log = 0; offset = 0; }
+  @Override
+  void missed() {
+    super.missed();
+    log = 0;
+    offset = 0;
+  }
 
   /** Two changes can share a second, so the last one's time is asked for again. */
-  @Override LeWriter describe(LeWriter out) {
+  @Override
+  LeWriter describe(LeWriter out) {
     if (offset == 0) {
       start = logs[log].read(logs[log].end() - 1, row) ? row.u32(0) : 0;
     }
-    return out.u32(start).u32(ANY_TIME).u8(offset).u32(CAUSES[log]); }
+    return out.u32(start).u32(ANY_TIME).u8(offset).u32(CAUSES[log]);
+  }
 
-  @Override void notFound() {
+  @Override
+  void notFound() {
     offset = 0;
     log = (log + 1) % logs.length;
-    if (log == 0) { caughtUp(); } }
+    if (log == 0) {
+      caughtUp();
+    }
+  }
 
-  @Override boolean awaitsPart() { return nextPart > 0; }
+  @Override
+  boolean awaitsPart() {
+    return nextPart > 0;
+  }
 
   /** One that is pushed while older ones are missing is left to be asked for, in its order. */
-  @Override int take(Payload payload, boolean wasAsked) {
+  @Override
+  int take(Payload payload, boolean wasAsked) {
     boolean fits = gather(payload);
-    if (awaitsPart()) { return ZclStatus.SUCCESS; }
-    if (!wasAsked && isWanted()) { missed(); return ZclStatus.SUCCESS; }
+    if (awaitsPart()) {
+      return ZclStatus.SUCCESS;
+    }
+    if (!wasAsked && isWanted()) {
+      missed();
+      return ZclStatus.SUCCESS;
+    }
     boolean sound = fits && keep(payload);
-    if (wasAsked && ++offset >= Math.min(LAST_OFFSET, payload.small("found"))) { notFound(); }
-    return sound ? ZclStatus.SUCCESS : ZclStatus.INVALID_FIELD; }
+    if (wasAsked && ++offset >= Math.min(LAST_OFFSET, payload.small("found"))) {
+      notFound();
+    }
+    return sound ? ZclStatus.SUCCESS : ZclStatus.INVALID_FIELD;
+  }
 
   /** Returns false if the part is out of turn, or makes the snapshot too long. */
   private boolean gather(Payload part) {
     int index = part.small("index");
-    if (index == 0) { parts.reset(); snapshotId = part.number("snapshot"); }
-    boolean fits = (index == 0 || index == nextPart) && snapshotId == part.number("snapshot")
-        && parts.position() + part.rest().length() <= MAX_LENGTH;
-    if (fits) { parts.bytes(part.rest()); }
+    if (index == 0) {
+      parts.reset();
+      snapshotId = part.number("snapshot");
+    }
+    boolean fits =
+        (index == 0 || index == nextPart)
+            && snapshotId == part.number("snapshot")
+            && parts.position() + part.rest().length() <= MAX_LENGTH;
+    if (fits) {
+      parts.bytes(part.rest());
+    }
     nextPart = fits && index + 1 < part.small("commands") ? index + 1 : 0;
-    return fits; }
+    return fits;
+  }
 
   private boolean keep(Payload last) {
     ByteWriter out = copies.begin(last.number("time"), snapshotId, (int) last.number("cause"));
@@ -95,13 +130,22 @@ final class SnapshotFetcher extends Fetcher {
       copyRegisters(in.u8() & 0x0F, out);
     } else {
       GasSnapshot.skipRegisters(out);
-      for (int place = 0; place < GasSnapshot.BALANCES; place++) { out.u32(in.u32()); }
+      for (int place = 0; place < GasSnapshot.BALANCES; place++) {
+        out.u32(in.u32());
+      }
     }
-    boolean sound = in.ok() && last.small("kind") == (ofRegisters ? RATES_AND_BLOCKS : DEBT_AND_CREDIT);
-    if (sound) { copies.keep(); }
-    return sound; }
+    boolean sound =
+        in.ok() && last.small("kind") == (ofRegisters ? RATES_AND_BLOCKS : DEBT_AND_CREDIT);
+    if (sound) {
+      copies.keep();
+    }
+    return sound;
+  }
 
   private void copyRegisters(int count, ByteWriter out) {
-    for (int i = 0; i < GasRegisters.TIERS; i++) { out.i64(i < count ? in.number(6) : 0); }
-    in.skip(6 * Math.max(0, count - GasRegisters.TIERS)); }
+    for (int i = 0; i < GasRegisters.TIERS; i++) {
+      out.i64(i < count ? in.number(6) : 0);
+    }
+    in.skip(6 * Math.max(0, count - GasRegisters.TIERS));
+  }
 }

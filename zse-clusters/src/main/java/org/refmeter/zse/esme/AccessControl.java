@@ -66,6 +66,6 @@ final class AccessControl {
       return type.mayAskForLoadControl();
     }
     ZseCommand command = frame.command();
-    return command != null && command.acts() ? type.mayCommand() : type.mayRead();
+    return (command != null && command.acts()) ? type.mayCommand() : type.mayRead();
   }
 }

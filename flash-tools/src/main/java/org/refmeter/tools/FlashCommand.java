@@ -76,7 +76,7 @@ final class FlashCommand implements Runnable {
   @Nullable
   String installCode;
 
-  @Option(names = "--device", paramLabel = "esme|hub", description = "Default: the board's.")
+  @Option(names = "--device", paramLabel = "esme|gsme|hub", description = "Default: the board's.")
   @Nullable
   StoredDevice device;
 
@@ -108,7 +108,7 @@ final class FlashCommand implements Runnable {
       names = "--manifest",
       paramLabel = "FILE",
       description =
-          "Add each new device's install code and certificates. Default: manifest.csv, or hub-manifest.csv.")
+          "Add each new device's install code and certificates. Default: manifest.csv, or such as hub-manifest.csv.")
   @Nullable
   Path manifestFile;
 
@@ -139,7 +139,7 @@ final class FlashCommand implements Runnable {
         new Manifest(
             Objects.requireNonNullElse(
                 manifestFile,
-                Path.of(kind == StoredDevice.HUB ? "hub-manifest.csv" : "manifest.csv")),
+                Path.of((kind == StoredDevice.ESME ? "" : kind.word() + "-") + "manifest.csv")),
             kind);
     List<Unit> units = units(manifest);
     units.forEach(unit -> checkGpfId(unit, kind));
@@ -157,7 +157,7 @@ final class FlashCommand implements Runnable {
     for (int i = 0; i < cards.size(); i++) {
       Card card = cards.get(i);
       Optional<Unit> unit = units.isEmpty() ? Optional.empty() : Optional.of(units.get(i));
-      flash(card, unit, factory);
+      flash(card, kind, unit, factory);
       if (!dryRun) {
         unit.ifPresent(made -> manifest.add(made, chosen, card.meterDirectory()));
       }
@@ -165,13 +165,13 @@ final class FlashCommand implements Runnable {
     say(dryRun ? "Nothing was written." : "Done. Unmount before you take a card out.");
   }
 
-  private void flash(Card card, Optional<Unit> unit, BiConsumer<Path, Unit> factory) {
-    boolean isNewHub = unit.filter(made -> made.gpfId().isPresent()).isPresent();
+  private void flash(
+      Card card, StoredDevice kind, Optional<Unit> unit, BiConsumer<Path, Unit> factory) {
     String news =
-        unit.map(made -> (isNewHub ? "new hub " : "new meter ") + made.label())
+        unit.map(made -> "new " + kind.noun() + " " + made.label())
             .orElseGet(() -> "its " + Product.in(card.meterDirectory()).noun + " stays");
     say(card.top() + ": " + news);
-    if (!isNewHub && unit.filter(made -> made.installCode().isEmpty()).isPresent()) {
+    if (kind != StoredDevice.HUB && unit.filter(made -> made.installCode().isEmpty()).isPresent()) {
       say("  No install code was given, so the manifest gets a random one for its radio.");
     }
     if (!card.hasJava()) {
@@ -195,8 +195,9 @@ final class FlashCommand implements Runnable {
     StoredDevice chosen =
         device != null ? device : file.map(BoardFile::device).orElse(StoredDevice.ESME);
     file.ifPresent(found -> found.checkIsFor(chosen));
-    if (chosen == StoredDevice.HUB && (variant != null || voltageUnit != null)) {
-      throw new UserError("--variant and --voltage-unit are only for a meter");
+    if (chosen != StoredDevice.ESME && (variant != null || voltageUnit != null)) {
+      throw new UserError(
+          "--variant and --voltage-unit are only for " + StoredDevice.ESME.beside(chosen));
     }
     return chosen;
   }
@@ -308,12 +309,14 @@ final class FlashCommand implements Runnable {
     List.of(Product.of(kind).kind.cells()).forEach(pki::certificate);
     Consumer<Path> addKey = manufacturerKey.read();
     return (directory, unit) -> {
-      if (kind == StoredDevice.HUB) {
-        Provisioner.provisionHub(directory, unit.id(), unit.gpfId().orElseThrow(), pki);
-      } else {
-        int offsetNumber = 1 + new SecureRandom().nextInt(RandomisedOffset.MAX_NUMBER);
-        Provisioner.provision(directory, unit.id(), chosen, pki, offsetNumber);
-        Optional.ofNullable(voltageUnit).ifPresent(setting -> setting.putInto(directory));
+      switch (kind) {
+        case ESME -> {
+          int offsetNumber = 1 + new SecureRandom().nextInt(RandomisedOffset.MAX_NUMBER);
+          Provisioner.provision(directory, unit.id(), chosen, pki, offsetNumber);
+          Optional.ofNullable(voltageUnit).ifPresent(setting -> setting.putInto(directory));
+        }
+        case HUB -> Provisioner.provisionHub(directory, unit.id(), unit.gpfId().orElseThrow(), pki);
+        default -> Provisioner.provisionPlain(directory, kind, unit.id(), pki, new SecureRandom());
       }
       unit.installCode().orElseGet(InstallCode::random).writeTo(directory);
       addKey.accept(directory);

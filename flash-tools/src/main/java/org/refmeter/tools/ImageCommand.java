@@ -53,7 +53,7 @@ final class ImageCommand {
 
     @Option(
         names = "--device",
-        paramLabel = "esme|hub",
+        paramLabel = "esme|gsme|hub",
         description = "Whose firmware. Default: esme.")
     StoredDevice device = StoredDevice.ESME;
 

@@ -98,7 +98,7 @@ final class ProvisionCommand implements Runnable {
     refuseUnless(StoredDevice.HUB, "a hub, with --device hub", "--gpf-id");
     refuseUnless(
         StoredDevice.ESME,
-        device == StoredDevice.GSME ? "an electricity meter" : "a meter",
+        StoredDevice.ESME.beside(device),
         "--variant",
         "--offset-number",
         "--open-dlms",

@@ -5,6 +5,7 @@ import java.time.Clock;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.refmeter.board.bringup.Finding;
+import org.refmeter.board.bringup.GasSelfTest;
 import org.refmeter.board.bringup.HubSelfTest;
 import org.refmeter.board.bringup.SelfTest;
 import org.refmeter.board.file.BoardFile;
@@ -15,7 +16,6 @@ import org.refmeter.board.pi.Machine;
 import org.refmeter.board.pi.NetworkTime;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
-import org.refmeter.core.port.HubTime;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,24 +45,37 @@ final class SelfTestCommand implements Callable<Integer> {
       description = "Switch the supply over and back. This can make a dead circuit live.")
   boolean moveContactor;
 
+  @Option(
+      names = "--move-valve",
+      description = "Shut and open a gas meter's valve. Turn every appliance off first.")
+  boolean moveValve;
+
   @Override
   public Integer call() {
-    BoardFile file = board.file();
+    BoardFile named = board.file();
     StoredDevice device =
         directory != null && FileStorage.existsIn(directory)
             ? StoredDevice.in(directory)
-            : file.device();
-    file.checkIsFor(device);
-    if (device == StoredDevice.HUB && moveContactor) {
-      throw new UserError("--move-contactor is only for a meter");
+            : named.device();
+    named.checkIsFor(device);
+    BoardFile file = named.withPartsOf(device);
+    if (device != StoredDevice.ESME && moveContactor) {
+      throw new UserError("--move-contactor is only for " + StoredDevice.ESME.beside(device));
+    }
+    if (device != StoredDevice.GSME && moveValve) {
+      throw new UserError("--move-valve is only for a gas meter");
     }
     Consumer<Finding> report = spec.commandLine().getOut()::println;
     try (Hardware hardware = BoardOption.open(file, 230, 0)) {
-      HubTime time = new NetworkTime(Machine.THIS, Clock.systemUTC());
       boolean passed =
-          device == StoredDevice.HUB
-              ? new HubSelfTest(file, hardware, time, report).run(directory)
-              : new SelfTest(file, hardware, report).run(directory, moveContactor);
+          switch (device) {
+            case ESME -> new SelfTest(file, hardware, report).run(directory, moveContactor);
+            case GSME -> new GasSelfTest(file, hardware, report).run(directory, moveValve);
+            case HUB ->
+                new HubSelfTest(
+                        file, hardware, new NetworkTime(Machine.THIS, Clock.systemUTC()), report)
+                    .run(directory);
+          };
       return passed ? 0 : 1;
     }
   }

@@ -1,17 +1,27 @@
 package org.refmeter.board.bringup;
 
+import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.refmeter.board.bringup.Finding.Verdict;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
+import org.refmeter.board.host.FileStorage;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.Identity;
+import org.refmeter.core.platform.store.Store;
+import org.refmeter.core.platform.store.StoreFault;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.RealTimeClock;
+import org.refmeter.zigbee.ash.Uart;
 
 /** A self-test's findings, and the checks of the parts that any device may have. */
 final class Checks {
@@ -40,6 +50,34 @@ final class Checks {
     check("watchdog", this::tryWatchdog);
   }
 
+  /** Opens the store of a device that has only an id to show. Gives that, if it can be read. */
+  OptionalLong store(StoredDevice device, @Nullable Path directory) {
+    if (directory == null) {
+      add(new Finding("store", Verdict.NOT_TESTED, "no " + device.noun() + " directory was given"));
+      return OptionalLong.empty();
+    }
+    try (FileStorage storage = FileStorage.open(directory)) {
+      Store store = new Store(storage);
+      Identity identity = new Identity(store);
+      store.open();
+      store.close();
+      add(
+          new Finding(
+              "store",
+              Verdict.OK,
+              "%s %016X: read, written and synced".formatted(device.noun(), identity.entityId())));
+      return OptionalLong.of(identity.entityId());
+    } catch (UserError | StoreFault problem) {
+      add(new Finding("store", Verdict.FAILED, String.valueOf(problem.getMessage())));
+      return OptionalLong.empty();
+    }
+  }
+
+  /** The NCP of a device that joins a network, and whose id is this, if that is known. */
+  void ncp(OptionalLong id) {
+    check("NCP", part -> tryNcp(part, id));
+  }
+
   void wiring() {
     file.doubts().forEach(doubt -> add(new Finding("wiring", Verdict.WARNING, doubt)));
   }
@@ -59,6 +97,25 @@ final class Checks {
   void add(Finding finding) {
     passed &= finding.verdict() != Verdict.FAILED;
     report.accept(finding);
+  }
+
+  private Finding tryNcp(String part, OptionalLong id) {
+    Optional<Uart> line = hardware.ncp();
+    if (line.isEmpty()) {
+      return new Finding(part, Verdict.NOT_TESTED, "the board file has none");
+    }
+    NcpCheck check = new NcpCheck(hardware, line.get());
+    long address = check.certifiedAddress();
+    String detail =
+        String.format("it answers, and has a CBKE certificate for %016X", address)
+            + check.shortfall();
+    // The simulated world gives its NCP whatever address the meter has.
+    return id.orElse(address) == address || file.isSimulated()
+        ? new Finding(part, Verdict.OK, detail)
+        : new Finding(
+            part,
+            Verdict.WARNING,
+            detail + "; a hub needs the meter to be provisioned with that --id");
   }
 
   private Finding tryRtc(String part) {

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.Consumer;
 import org.refmeter.board.bringup.Finding.Verdict;
 import org.refmeter.board.file.BoardFile;
@@ -16,7 +16,6 @@ import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.port.OpticalPort;
-import org.refmeter.zigbee.ash.Uart;
 
 /** Tries each part of a board through the driver that the meter uses, and says what is wrong. */
 public final class SelfTest {
@@ -56,7 +55,8 @@ public final class SelfTest {
       checks.check("metrology", part -> metrology(part, meter));
       checks.rtc();
       checks.check("contactor", part -> contactor(part, contactor, moveContactor));
-      checks.check("NCP", part -> ncp(part, meter));
+      long id = meter.identity.entityId();
+      checks.ncp(id == StoredMeter.NO_ID ? OptionalLong.empty() : OptionalLong.of(id));
       checks.check("optical", this::optical);
       checks.add(store);
       checks.watchdog();
@@ -95,26 +95,6 @@ public final class SelfTest {
   private Finding contactor(String part, ContactorCheck contactor, boolean move) {
     ContactorCheck.requireMains(move && mainsIsLow);
     return new Finding(part, Verdict.OK, move ? contactor.move() : contactor.look());
-  }
-
-  private Finding ncp(String part, StoredMeter meter) {
-    Optional<Uart> line = hardware.ncp();
-    if (line.isEmpty()) {
-      return new Finding(part, Verdict.NOT_TESTED, "the board file has none");
-    }
-    NcpCheck check = new NcpCheck(hardware, line.get());
-    long address = check.certifiedAddress();
-    String detail =
-        String.format("it answers, and has a CBKE certificate for %016X", address)
-            + check.shortfall();
-    long id = meter.identity.entityId();
-    // The simulated world gives its NCP whatever address the meter has.
-    return id == address || id == StoredMeter.NO_ID || file.isSimulated()
-        ? new Finding(part, Verdict.OK, detail)
-        : new Finding(
-            part,
-            Verdict.WARNING,
-            detail + "; a hub needs the meter to be provisioned with that --id");
   }
 
   /** With nobody at the other end, only a reflection can show that the light works. */

@@ -1,21 +1,18 @@
 package org.refmeter.board.esme;
 
+import org.refmeter.board.tap.Glance;
 import org.refmeter.board.tap.TapFormat;
-import org.refmeter.board.tap.Tapped;
-import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.board.tap.TappedPanel;
+import org.refmeter.core.electricity.EnergyRegisters;
+import org.refmeter.core.electricity.meter.Meter;
 
-/** A meter, as its tap sees it. */
-public final class TappedMeter implements Tapped {
-  private final Firmware firmware;
-  private final Glance glance = new Glance();
+/** An electricity meter, as its tap sees it. */
+public final class TappedMeter extends TappedPanel {
+  private final Meter meter;
 
   public TappedMeter(Firmware firmware) {
-    this.firmware = firmware;
-  }
-
-  @Override
-  public long now() {
-    return firmware.meter().clock.now();
+    super(firmware.meter(), firmware.userInterface());
+    meter = firmware.meter();
   }
 
   @Override
@@ -24,23 +21,9 @@ public final class TappedMeter implements Tapped {
   }
 
   @Override
-  public void writeStatus(LeWriter out) {
-    glance.take(firmware).write(out);
-  }
-
-  /** Messages hold what the privacy PIN hides. */
-  @Override
-  public boolean isLocked() {
-    return firmware.meter().pin.isLocked();
-  }
-
-  @Override
-  public boolean hasKeyWaiting() {
-    return firmware.userInterface().hasKeyWaiting();
-  }
-
-  @Override
-  public void press(int key) {
-    firmware.userInterface().pressFromAfar(key);
+  protected void addFuel(Glance into) {
+    into.centivolts = meter.metering.now().centivolts[0];
+    into.watts = meter.metering.now().watts;
+    into.importWh = meter.energy.read(EnergyRegisters.Register.ACTIVE_IMPORT);
   }
 }

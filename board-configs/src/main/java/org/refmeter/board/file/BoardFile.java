@@ -119,6 +119,12 @@ public final class BoardFile {
     return StoredDevice.valueOf(text(Key.DEVICE).toUpperCase(Locale.ROOT));
   }
 
+  /** For a simulated board that suits any device, the built-in one with this device's own parts. */
+  public BoardFile withPartsOf(StoredDevice wanted) {
+    String own = "sim-" + wanted.word();
+    return isSimulated() && !has(Key.DEVICE) && BUILT_IN.contains(own) ? find(own) : this;
+  }
+
   /** A simulated board that names no device suits any. */
   public void checkIsFor(StoredDevice wanted) {
     if (device() != wanted && (has(Key.DEVICE) || !isSimulated())) {

@@ -50,7 +50,13 @@ final class Wiring {
         String hint =
             file.has(Key.DEVICE) ? "" : "; say 'device = " + owner.word() + "' in [board]";
         throw file.error(
-            key, key.title() + " is for a " + owner.noun() + ", and this board is " + who + hint);
+            key,
+            key.title()
+                + " is for "
+                + owner.beside(device)
+                + ", and this board is "
+                + device.beside(owner)
+                + hint);
       }
     }
     require(who, needs.always());

@@ -28,6 +28,7 @@ public final class GasFirmware {
 
   private final GasMeter meter;
   private final MessagePath path;
+  private final GasPanel panel;
   private final Loop loop;
 
   public GasFirmware(
@@ -45,6 +46,7 @@ public final class GasFirmware {
             new GsmeAlerts(),
             new GsmeAccess(meter),
             new SetClock(meter));
+    panel = new GasPanel(meter, board.panel(), board.link());
     GasFlow flow = board.flow();
     Valve valve = board.valve();
     loop =
@@ -62,7 +64,7 @@ public final class GasFirmware {
             meter.scheduler,
             meter.tamper,
             meter.conditions,
-            new GasPanel(meter, board.panel(), board.link()),
+            panel,
             path.commands,
             meter.update,
             meter.payment.watch,
@@ -102,6 +104,10 @@ public final class GasFirmware {
 
   public void powerDown() {
     meter.store.close();
+  }
+
+  public GasPanel userInterface() {
+    return panel;
   }
 
   public GasMeter meter() {

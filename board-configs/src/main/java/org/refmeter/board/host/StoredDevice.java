@@ -57,6 +57,11 @@ public enum StoredDevice {
     return noun;
   }
 
+  /** The same with its article, in a message that is about the other kind too. */
+  public String beside(StoredDevice other) {
+    return this == ESME && other == GSME ? "an electricity meter" : "a " + noun;
+  }
+
   /** Call before the store is made. */
   public void writeTo(Path directory) throws IOException {
     Files.writeString(directory.resolve(FILE), word() + "\n");

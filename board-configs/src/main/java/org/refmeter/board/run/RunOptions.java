@@ -35,7 +35,7 @@ public final class RunOptions {
         --wan PORT          Take GBCS messages on this TCP port. 0 picks a free one.
         --bind ADDRESS      Listen here. Default: loopback.
         --board NAME|FILE   sim (the default), pi4-single, cm4-twin, cm4-polyphase, pi4-hub,
-                            cm4-hub, or a board file.
+                            cm4-hub, pi4-gsme, cm4-gsme, or a board file.
         --clock INSTANT     Set the RTC and the hub. Default: where they stopped; now, if new.
         --until INSTANT     Run up to then as fast as possible, before 'ready'.
         --speed N           Simulated seconds per real second after that. Default 1; 0 stands still.
@@ -132,7 +132,11 @@ public final class RunOptions {
     if (!hasOthers && StoredDevice.in(directory) == StoredDevice.ESME) {
       return false;
     }
-    boolean isSimulated = BoardFile.find(board).isSimulated();
+    BoardFile file = BoardFile.find(board);
+    boolean isSimulated = file.isSimulated();
+    if (directories.size() == 1 && isSimulated) {
+      file.checkIsFor(StoredDevice.in(directory));
+    }
     if (hasOthers && !isSimulated) {
       throw new UserError(
           "a real board is one device; --ncp and several directories are for the simulated one");
@@ -144,17 +148,21 @@ public final class RunOptions {
   public void checkEachHasItsDevice() {
     List<StoredDevice> kinds = directories.stream().map(StoredDevice::in).toList();
     for (String option : given) {
-      boolean isForGas = option.startsWith("--gas");
-      boolean isForElectricity = option.startsWith("--load") || option.matches(LOCAL_OPTIONS);
-      if ((isForGas || isForElectricity)
-          && !kinds.contains(isForGas ? StoredDevice.GSME : StoredDevice.ESME)) {
-        String owner =
-            isForGas
-                ? "a gas meter"
-                : kinds.contains(StoredDevice.GSME) ? "an electricity meter" : "a meter";
-        String held =
-            kinds.get(0) == StoredDevice.ESME ? "an electricity meter" : "a " + kinds.get(0).noun();
-        throw new UserError(option + " is for " + owner + ", and " + directory + " holds " + held);
+      StoredDevice owner =
+          option.startsWith("--gas")
+              ? StoredDevice.GSME
+              : option.startsWith("--load") || option.matches(LOCAL_OPTIONS)
+                  ? StoredDevice.ESME
+                  : kinds.get(0);
+      if (!kinds.contains(owner)) {
+        throw new UserError(
+            option
+                + " is for "
+                + owner.beside(kinds.get(0))
+                + ", and "
+                + directory
+                + " holds "
+                + kinds.get(0).beside(owner));
       }
     }
   }

@@ -36,6 +36,9 @@ public final class TapFormat {
   /** As {@link #STATUS}, with a {@code HubGlance}. */
   public static final int HUB_STATUS = 5;
 
+  /** As {@link #STATUS}, with a gas meter's {@code Glance}. */
+  public static final int GAS_STATUS = 6;
+
   private TapFormat() {}
 
   /** A length, and then ASCII. */

@@ -45,8 +45,13 @@ public sealed class TcpLink implements MessageLink, Closeable permits WanPort {
     return server.address();
   }
 
-  /** Waits for traffic, for no longer than this, and takes in what has come. */
-  public void await(long millis) {
+  /** Ends a wait early, or else the next one. Any thread may call it. */
+  public void wake() {
+    selector.wakeup();
+  }
+
+  /** Waits for traffic, for no longer than this, and takes in what has come. False if none has. */
+  public boolean await(long millis) {
     for (Client client : clients) {
       if (client.isDone() && !isOwed(client)) {
         client.close();
@@ -60,6 +65,7 @@ public sealed class TcpLink implements MessageLink, Closeable permits WanPort {
         }
         accept();
       }
+      return ready > 0;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -60,14 +60,14 @@ public record Manifest(Path file, StoredDevice device) {
     }
   }
 
-  /** A hub's variant is {@code hub}. */
+  /** Any but an electricity meter has its kind as its variant, such as {@code hub}. */
   public void add(Unit unit, Variant variant, Path directory) {
     String row =
         String.join(
             ",",
             unit.label(),
             InstallCode.in(directory).label(),
-            device == StoredDevice.HUB ? device.word() : variant.name().toLowerCase(Locale.ROOT),
+            device != StoredDevice.ESME ? device.word() : variant.name().toLowerCase(Locale.ROOT),
             base64(directory.resolve(KnownDevice.SIGNING_CERTIFICATE)),
             base64(directory.resolve(KnownDevice.AGREEMENT_CERTIFICATE)));
     if (device == StoredDevice.HUB) {

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.refmeter.bench.headend.WrapperSocket;
-import org.refmeter.board.esme.Glance;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.hub.HubGlance;
+import org.refmeter.board.tap.Glance;
 import org.refmeter.board.tap.Tally;
 import org.refmeter.board.tap.TapFormat;
 import org.refmeter.board.tcp.Wrapper;
@@ -146,7 +146,7 @@ public final class TapClient implements Connection, AutoCloseable {
     int kind = in.u8();
     utc = in.u32();
     switch (kind) {
-      case TapFormat.STATUS, TapFormat.HUB_STATUS -> takeStatus(kind, in);
+      case TapFormat.STATUS, TapFormat.GAS_STATUS, TapFormat.HUB_STATUS -> takeStatus(kind, in);
       case TapFormat.MESSAGE ->
           recorder.carried(
               Trace.Link.values()[in.u8() % Trace.Link.values().length],
@@ -162,7 +162,7 @@ public final class TapClient implements Connection, AutoCloseable {
     if (kind == TapFormat.HUB_STATUS) {
       hub = HubGlance.read(in);
     } else {
-      glance = Glance.read(in);
+      glance = Glance.read(in, kind == TapFormat.GAS_STATUS);
     }
     takesKeys = in.u8() != 0;
     counts = Tally.read(in);

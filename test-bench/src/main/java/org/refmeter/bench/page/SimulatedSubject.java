@@ -13,8 +13,9 @@ import org.refmeter.bench.scenario.Sources;
 import org.refmeter.bench.scenario.Stage;
 import org.refmeter.bench.scenario.Steps;
 import org.refmeter.bench.tariff.Line;
-import org.refmeter.board.esme.Glance;
+import org.refmeter.board.esme.TappedMeter;
 import org.refmeter.board.host.UserError;
+import org.refmeter.board.tap.Glance;
 import org.refmeter.core.electricity.tariff.ElementTariff;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Ring;
@@ -39,7 +40,7 @@ public final class SimulatedSubject extends Subject {
   private final List<String> narration = new ArrayList<>();
   private final Parties parties;
   private final LocalLinks links;
-  private final Glance glance = new Glance();
+
   private double speed;
   private double secondsOwed;
   private long lastTick = System.nanoTime();
@@ -95,7 +96,7 @@ public final class SimulatedSubject extends Subject {
 
   @Override
   View.Face face() {
-    glance.take(simulation.meter().firmware());
+    Glance glance = new TappedMeter(simulation.meter().firmware()).glance();
     return new View.Face(
         View.facts(glance, false),
         View.panel(glance.display, true),
@@ -152,7 +153,7 @@ public final class SimulatedSubject extends Subject {
   }
 
   private void sample() {
-    glance.take(simulation.meter().firmware());
+    Glance glance = new TappedMeter(simulation.meter().firmware()).glance();
     history.addWatts(now(), glance.watts);
     history.addBalance(now(), glance.balance);
     Ring profile = simulation.state().profiles.activeImport;

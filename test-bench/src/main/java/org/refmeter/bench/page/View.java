@@ -1,13 +1,14 @@
 package org.refmeter.bench.page;
 
 import com.google.gson.Gson;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.refmeter.bench.lab.HumanText;
 import org.refmeter.bench.lab.Names;
-import org.refmeter.board.esme.Glance;
 import org.refmeter.board.hub.HubGlance;
+import org.refmeter.board.tap.Glance;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.core.port.Display;
@@ -84,8 +85,13 @@ final class View {
     boolean pounds = meter.display.pounds;
     return List.of(
         new Fact("Supply", Names.of(meter.supply)),
-        new Fact("Power", hidePrivate ? "PIN needed" : meter.watts + " W"),
-        new Fact("Voltage", meter.centivolts / 100.0 + " V"),
+        meter.isGas
+            ? new Fact("Fuel", "gas")
+            : new Fact("Power", hidePrivate ? "PIN needed" : meter.watts + " W"),
+        meter.isGas
+            ? new Fact(
+                "Volume", hidePrivate ? "PIN needed" : BigDecimal.valueOf(meter.litres, 3) + " m³")
+            : new Fact("Voltage", meter.centivolts / 100.0 + " V"),
         new Fact("Import", hidePrivate ? "PIN needed" : HumanText.kwh(meter.importWh)),
         new Fact("Price", HumanText.pence(meter.price, pounds)),
         new Fact("Balance", hidePrivate ? "PIN needed" : HumanText.money(meter.balance, pounds)),

@@ -3,6 +3,7 @@ package org.refmeter.board.gsme.run;
 import java.util.Objects;
 import org.refmeter.board.gsme.GasFirmware;
 import org.refmeter.board.gsme.SteppedGasMeter;
+import org.refmeter.board.gsme.TappedGasMeter;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.log.RunLines;
 import org.refmeter.board.run.RunOptions;
@@ -53,6 +54,7 @@ public final class ResidentGasMeter extends StoredResident {
   public void powerUp(long utc) {
     RunLines.starting(entityId(), GasFirmware.VERSION, "sim");
     meter.powerUp(utc);
+    tracing.attachTo(new TappedGasMeter(meter.firmware()));
   }
 
   @Override

@@ -1,11 +1,9 @@
-package org.refmeter.board.esme;
+package org.refmeter.board.tap;
 
-import org.refmeter.board.tap.TapFormat;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.billing.meter.BillingMeter;
 import org.refmeter.core.billing.payment.Account;
 import org.refmeter.core.billing.supply.Supply;
-import org.refmeter.core.electricity.EnergyRegisters;
-import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
@@ -27,21 +25,22 @@ public final class Glance {
   public int watts;
   public long balance;
 
+  /** A gas meter has these, and no volts or watts. */
+  public boolean isGas;
+
+  public long litres;
+
   private final ByteView text = new ByteView();
 
-  public Glance take(Firmware firmware) {
-    Meter meter = firmware.meter();
+  /** Takes what a meter of either fuel has. */
+  void take(BillingMeter meter, Display shown) {
     entityId = meter.identity.entityId();
-    display = firmware.userInterface().display();
+    display = shown;
     supply = meter.supply.state();
     prepayment = meter.payment.settings.mode.active().isPrepayment();
-    centivolts = meter.metering.now().centivolts[0];
-    importWh = meter.energy.read(EnergyRegisters.Register.ACTIVE_IMPORT);
-    price = meter.tariff.primary().activePrice();
+    price = meter.activePrice();
     locked = meter.pin.isLocked();
-    watts = meter.metering.now().watts;
     balance = meter.payment.account.get(Account.Balance.METER);
-    return this;
   }
 
   void write(LeWriter out) {
@@ -53,10 +52,13 @@ public final class Glance {
     out.u8(display.unit.ordinal()).i64(display.unit == Display.Unit.NONE ? 0 : display.number);
     out.u8(display.pounds ? 1 : 0).u8(display.alarm ? 1 : 0);
     out.string(text.set(display.text, 0, display.textLength));
+    if (isGas) {
+      out.i64(locked ? 0 : litres);
+    }
   }
 
   @StartUp
-  public static Glance read(LeReader in) {
+  public static Glance read(LeReader in, boolean isGas) {
     Glance glance = new Glance();
     glance.entityId = in.i64();
     glance.supply = oneOf(Supply.State.values(), in);
@@ -76,6 +78,8 @@ public final class Glance {
     byte[] shown = in.take(Math.min(in.u8(), Display.MAX_TEXT), new ByteView()).toArray();
     display.textLength = shown.length;
     System.arraycopy(shown, 0, display.text, 0, shown.length);
+    glance.isGas = isGas;
+    glance.litres = isGas ? in.i64() : 0;
     return glance;
   }
 

@@ -223,8 +223,9 @@ public final class Store {
     commitRequested = false;
   }
 
+  /** It moves whenever a change is made durable. */
   public long commits() {
-    return commits;
+    return whole.commits;
   }
 
   /** Changed regions form a chain, so that a commit need not look at the hundreds of others. */

@@ -88,6 +88,11 @@ final class ProvisionCommand implements Runnable {
       description = "Of voltage thresholds and logs. Default: volts.")
   VoltageSetting voltageUnit = VoltageSetting.VOLTS;
 
+  @Option(
+      names = "--before-handover",
+      description = "Put the broker's certificates in the supplier's and network operator's cells.")
+  boolean beforeHandover;
+
   @Mixin ManufacturerKeyOption manufacturerKey;
 
   @Override
@@ -115,7 +120,7 @@ final class ProvisionCommand implements Runnable {
   }
 
   private String makePlain(long entityId) {
-    Provisioner.provisionPlain(directory, device, entityId, new Pki(anchors), new SecureRandom());
+    Provisioner.provisionPlain(directory, device, entityId, pki(), new SecureRandom());
     return "Made %s %016X in %s".formatted(device.noun(), entityId, directory);
   }
 
@@ -124,7 +129,7 @@ final class ProvisionCommand implements Runnable {
     long proxyId =
         gpfId == null ? 0x02L << 56 | new SecureRandom().nextLong() >>> 8 : eui("--gpf-id", gpfId);
     Provisioner.checkProxyId(entityId, proxyId);
-    Provisioner.provisionHub(directory, entityId, proxyId, new Pki(anchors));
+    Provisioner.provisionHub(directory, entityId, proxyId, pki());
     return "Made hub %016X in %s, with gas proxy %016X".formatted(entityId, directory, proxyId);
   }
 
@@ -135,9 +140,13 @@ final class ProvisionCommand implements Runnable {
     if (number < 1 || number > highest) {
       throw new UserError("--offset-number: " + number + " is not from 1 to " + highest);
     }
-    Provisioner.provision(directory, entityId, variant, new Pki(anchors), number, openDlms);
+    Provisioner.provision(directory, entityId, variant, pki(), number, openDlms);
     voltageUnit.putInto(directory);
     return "Made meter %016X in %s, with offset number %d".formatted(entityId, directory, number);
+  }
+
+  private Pki pki() {
+    return beforeHandover ? new Pki(anchors).beforeHandover() : new Pki(anchors);
   }
 
   private void refuseUnless(StoredDevice owner, String onlyFor, String... options) {

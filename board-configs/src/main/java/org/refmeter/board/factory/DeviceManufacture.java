@@ -28,8 +28,14 @@ public class DeviceManufacture {
 
   public DeviceManufacture(
       DeviceKind kind, Storage storage, Entropy entropy, long entityId, int variantCode) {
+    this(kind, new Store(storage), entropy, entityId, variantCode);
+  }
+
+  /** For a second device in another's store. */
+  public DeviceManufacture(
+      DeviceKind kind, Store store, Entropy entropy, long entityId, int variantCode) {
     this.entropy = entropy;
-    store = new Store(storage);
+    this.store = store;
     identity = new Identity(store);
     identity.manufacture(entityId, variantCode);
     buildTo(kind.usualVersion());
@@ -48,7 +54,9 @@ public class DeviceManufacture {
 
   /** Makes a key pair inside the device, and gives its public point. */
   public byte[] generateKey(Purpose purpose) {
-    return generateKey(secureElement, purpose);
+    byte[] point = new byte[SecureElement.POINT_SIZE];
+    secureElement.generate(purpose, point);
+    return point;
   }
 
   /** Fills one of the two cells that GBCS 4.3.2.3 keeps for the device's own certificates. */
@@ -58,11 +66,5 @@ public class DeviceManufacture {
 
   public void finish() {
     store.format(entropy);
-  }
-
-  protected static byte[] generateKey(SecureElement element, Purpose purpose) {
-    byte[] point = new byte[SecureElement.POINT_SIZE];
-    element.generate(purpose, point);
-    return point;
   }
 }

@@ -7,6 +7,7 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.event.StoreWatch;
 import org.refmeter.core.gbcs.path.MessagePath;
 import org.refmeter.core.hub.device.Hub;
+import org.refmeter.core.hub.routing.Outbox;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.loop.Loop;
@@ -17,6 +18,9 @@ import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.cosem.hub.HubAccess;
 import org.refmeter.cosem.hub.HubAlerts;
+import org.refmeter.zse.gpf.GpfAccess;
+import org.refmeter.zse.gpf.GpfAlerts;
+import org.refmeter.zse.gpf.TapOff;
 
 /** A communications hub's firmware on any board: its tasks, in their order. */
 public final class HubFirmware {
@@ -33,6 +37,7 @@ public final class HubFirmware {
   private final Hub hub;
   private final Router router;
   private final MessagePath path;
+  private final MessagePath proxyPath;
 
   private final Loop loop;
 
@@ -40,6 +45,7 @@ public final class HubFirmware {
   public HubFirmware(
       Store store,
       DeviceBoard board,
+      Outbox toWan,
       HanMaker hanMaker,
       Drops drops,
       SecureElement secureElement,
@@ -48,8 +54,13 @@ public final class HubFirmware {
       Trace trace) {
     this.store = store;
     hub = new Hub(store, board, secureElement, proxyKeys, cryptography, VERSION);
-    router = new Router(store, board.link(), hub.devices, hub, drops);
+    router =
+        new Router(
+            store, hub.clock, board.link(), toWan, hub.devices, hub, new TapOff(hub.proxy), drops);
     path = new MessagePath(hub, router.ownLink, trace, new HubAlerts(), new HubAccess(hub));
+    proxyPath =
+        new MessagePath(
+            hub.proxy, router.proxyLink, trace, new GpfAlerts(), new GpfAccess(hub.proxy));
     Task han = hanMaker.make(hub, router);
     loop =
         new Loop(
@@ -57,11 +68,15 @@ public final class HubFirmware {
             hub.clock,
             hub.wanClock,
             hub.scheduler,
+            hub.proxy.scheduler,
             hub.devices,
             router,
             path.commands,
             hub.update,
             path.alerts,
+            proxyPath.commands,
+            hub.proxy.copies,
+            proxyPath.alerts,
             new StoreWatch(store, hub.events),
             new Checkpoint(store),
             han); // After the checkpoint, so that the radio follows only what is durable.
@@ -72,6 +87,7 @@ public final class HubFirmware {
   public void start() {
     hub.start();
     path.start();
+    proxyPath.start();
   }
 
   /** One turn of the loop. Returns true if there is more to do at once. */
@@ -86,7 +102,7 @@ public final class HubFirmware {
 
   /** True when the board should power down, so that the boot loader can start a new image. */
   public boolean wantsRestart() {
-    return hub.update.wantsRestart() && !path.commands.isBusy();
+    return hub.update.wantsRestart() && !path.commands.isBusy() && !proxyPath.commands.isBusy();
   }
 
   /** Makes everything durable now, whatever the checkpoint had planned. */

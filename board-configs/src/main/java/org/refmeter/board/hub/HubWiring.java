@@ -13,7 +13,9 @@ import org.refmeter.core.gbcs.usecase.Refusal;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.device.Hub;
+import org.refmeter.core.hub.routing.Outbox;
 import org.refmeter.core.hub.routing.Router;
+import org.refmeter.core.hub.routing.WanQueue;
 import org.refmeter.core.platform.crypto.AesMmo;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.han.Drops;
@@ -69,12 +71,30 @@ public final class HubWiring {
   /** The caller then opens the store, and starts the firmware. */
   public HubWiring(
       Store store, Parts parts, Trace trace, SecureElement keys, Cryptography cryptography) {
+    this(
+        store,
+        parts,
+        new WanQueue(store, new TracedLink(parts.wan(), trace)),
+        trace,
+        keys,
+        cryptography);
+  }
+
+  /** For a hub that does not keep in its store what it sends to the WAN. */
+  public HubWiring(
+      Store store,
+      Parts parts,
+      Outbox toWan,
+      Trace trace,
+      SecureElement keys,
+      Cryptography cryptography) {
     clock = parts.clock();
     Network network = new Network(parts, drops);
     firmware =
         new HubFirmware(
             store,
             new Ports(parts, trace),
+            toWan,
             network,
             drops,
             keys,

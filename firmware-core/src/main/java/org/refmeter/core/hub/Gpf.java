@@ -39,7 +39,8 @@ public final class Gpf {
               Asn1UseCase.CS02e,
               Asn1UseCase.CS03B,
               Asn1UseCase.CS04B,
-              Asn1UseCase.CS07)
+              Asn1UseCase.CS07,
+              Asn1UseCase.GCS59)
           .joining(JoinMethod.B, DeviceType.PPMID, DeviceType.TYPE_2)
           .answeringWithin(Gsme.KIND.longestResponse())
           .raising(ProxyEvent.values());

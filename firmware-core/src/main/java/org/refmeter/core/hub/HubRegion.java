@@ -33,6 +33,8 @@ public final class HubRegion {
 
   public static final int METER_VERSION = 0x1106;
 
+  public static final int AWAITED = 0x1107;
+
   // Three rings each.
   public static final int REGISTER_SNAPSHOTS = 0x1110;
   public static final int BALANCE_SNAPSHOTS = 0x1113;

@@ -7,7 +7,7 @@ import org.refmeter.core.gbcs.event.Event;
 @SuppressWarnings("ImmutableEnumChecker") // A row is immutable, but the checker cannot be told.
 public enum ProxyEvent implements Event {
   /** GCS62. */
-  DEVICE_LOG_CHANGED(0x8071, SECURITY_LOG | ALERT | BROKER, AlertMessage.PROXY_LOG),
+  DEVICE_LOG_CHANGED(0x8071, EVENT_LOG | ALERT | BROKER, AlertMessage.PROXY_LOG),
   COMMAND_NOT_RETRIEVED(0x819D, EVENT_LOG | ALERT, AlertMessage.NON_CRITICAL),
   TAP_OFF_FAILED(0x819E, EVENT_LOG | ALERT, AlertMessage.NON_CRITICAL);
 

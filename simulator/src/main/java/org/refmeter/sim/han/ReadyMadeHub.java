@@ -21,6 +21,7 @@ import org.refmeter.core.hub.images.StoredImage;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.hub.log.Standing;
+import org.refmeter.core.hub.routing.Mailbox;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -59,6 +60,7 @@ public final class ReadyMadeHub {
   private HubWiring wiring;
   private HanDeviceType meterType = HanDeviceType.ESME;
   private byte[] image = {};
+  private int loneMeter = Roster.NOT_FOUND;
   private long now;
   private long utc;
   private long clockError;
@@ -141,9 +143,9 @@ public final class ReadyMadeHub {
     state().clock.doubt();
   }
 
-  /** Call before the meter starts. A hub waits for a gas meter to ask for a tunnel. */
-  public void takeMetersForGas() {
-    meterType = HanDeviceType.GSME;
+  /** Call before the meter starts. It is logged as a device that must ask for its own tunnel. */
+  public void askForNoTunnel() {
+    meterType = HanDeviceType.CAD;
   }
 
   /** For a caller who sends frames in its name. From now on it never dozes. */
@@ -207,10 +209,18 @@ public final class ReadyMadeHub {
       wiring.han().reopenTunnels(); // A meter takes this as the sign to offer its alerts again.
       stirred = true;
     } else {
-      stirred = keepOpen() || (hasIdleMeter() && wan.fetch());
+      stirred = keepOpen() || (hasIdleMeter() && fetch());
     }
     quietSince = stirred ? now : quietSince;
     return stirred;
+  }
+
+  private boolean fetch() {
+    boolean fetched = wan.fetch();
+    if (fetched && loneMeter != Roster.NOT_FOUND) {
+      wan.divertStray(state(), router().mailbox(loneMeter), log().id(loneMeter));
+    }
+    return fetched;
   }
 
   /** Any device may join at any time, even one that has left. */
@@ -234,7 +244,10 @@ public final class ReadyMadeHub {
 
   private boolean hasIdleMeter() {
     for (int slot = 0; slot < Roster.SLOTS; slot++) {
-      if (isMeter[slot] && wiring.han().hasTunnel(slot) && router().mailbox(slot).isEmpty()) {
+      Mailbox mailbox = router().mailbox(slot);
+      // A gas meter fetches nothing until all the blocks of a command have come.
+      boolean isIdle = log().isGasMeter(slot) ? mailbox.waiting() == 0 : mailbox.isEmpty();
+      if (isMeter[slot] && wiring.han().hasTunnel(slot) && isIdle) {
         return true;
       }
     }
@@ -278,7 +291,7 @@ public final class ReadyMadeHub {
   @StartUp
   private void chooseMeterForStrays() {
     int[] meters = IntStream.range(0, Roster.SLOTS).filter(slot -> isMeter[slot]).toArray();
-    router().actAsRelay(meters.length == 1 ? meters[0] : Roster.NOT_FOUND);
+    loneMeter = meters.length == 1 ? meters[0] : Roster.NOT_FOUND;
   }
 
   @StartUp
@@ -321,12 +334,13 @@ public final class ReadyMadeHub {
         new HubWiring(
             store,
             new HubWiring.Parts(() -> now, null, station.hostEnd(), entropy, wan, time),
+            wan,
             Trace.NONE,
             new SoftwareSecureElement(store, entropy),
             new BouncyCastleCryptography());
     made.firmware().hub().manufacture(CHF_ID, eui);
     store.format(entropy);
-    made.firmware().router().actAsRelay(Roster.NOT_FOUND);
+
     made.firmware().start();
     stirred = true;
     return made;

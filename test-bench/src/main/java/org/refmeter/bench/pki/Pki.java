@@ -19,6 +19,7 @@ import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
+import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
@@ -38,22 +39,31 @@ public final class Pki {
 
   private final Path directory;
   private final String supplier;
+  private final boolean isBeforeHandover;
 
   public Pki(Path directory) {
-    this(directory, SUPPLIER);
+    this(directory, SUPPLIER, false);
   }
 
-  private Pki(Path directory, String supplier) {
+  private Pki(Path directory, String supplier, boolean isBeforeHandover) {
     if (!Files.isDirectory(directory)) {
       throw new UserError(directory + ": no such directory; make a PKI with 'refmeter pki'");
     }
     this.directory = directory;
     this.supplier = supplier;
+    this.isBeforeHandover = isBeforeHandover;
   }
 
   /** The same, with {@code NAME-ds}, {@code NAME-ka} and {@code NAME-topup-ka} as the supplier. */
   public Pki withSupplier(String name) {
-    return new Pki(directory, name);
+    return new Pki(directory, name, isBeforeHandover);
+  }
+
+  /**
+   * The same, with the broker in the supplier's and the network operator's cells (GBCS 4.3.2.5).
+   */
+  public Pki beforeHandover() {
+    return new Pki(directory, supplier, true);
   }
 
   public static String nameOf(AnchorCell cell) {
@@ -90,6 +100,10 @@ public final class Pki {
 
   /** The broker may stand in for a supplier or a network operator that is not yet known. */
   public Certificate certificate(AnchorCell cell) {
+    if (isBeforeHandover && cell.takesAnyRole()) {
+      return certificate(
+          cell.usage() == KeyUsage.KEY_AGREEMENT ? AnchorCell.ACB_KA : AnchorCell.ACB_DS);
+    }
     Path file = fileOf(cell, ".pem");
     if (!has(cell) && !List.of(Esme.KIND.cells()).contains(cell)) {
       throw new UserError(

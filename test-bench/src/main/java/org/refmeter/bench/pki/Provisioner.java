@@ -7,6 +7,7 @@ import java.security.SecureRandom;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.esme.Manufacture;
 import org.refmeter.board.factory.DeviceManufacture;
@@ -19,6 +20,7 @@ import org.refmeter.board.hub.HubManufacture;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.platform.store.StoreFault;
 import org.refmeter.core.port.SecureElement.Purpose;
 
@@ -122,19 +124,15 @@ public final class Provisioner {
 
   public static void provisionHub(Path directory, long chfId, long gpfId, Pki anchors) {
     Provisioner line = new Provisioner(directory, Product.HUB, anchors, Keys.RANDOM);
+    Map<AnchorCell, Certificate> proxyCells = new EnumMap<>(AnchorCell.class);
+    Stream.of(Gpf.KIND.cells()).forEach(cell -> proxyCells.put(cell, anchors.certificate(cell)));
     try {
       StoredDevice.HUB.writeTo(Files.createDirectories(directory));
       try (FileStorage storage = FileStorage.create(directory)) {
         HubManufacture hub = new HubManufacture(storage, new SystemEntropy(), chfId, gpfId);
         line.giveCredentials(hub, chfId);
-        for (Purpose purpose : Purpose.values()) {
-          line.certify(
-              gpfId,
-              purpose,
-              hub.generateProxyKey(purpose),
-              PROXY_SIGNING_CERTIFICATE,
-              PROXY_AGREEMENT_CERTIFICATE);
-        }
+        proxyCells.forEach(hub.proxy::trust);
+        line.giveKeys(hub.proxy, gpfId, PROXY_SIGNING_CERTIFICATE, PROXY_AGREEMENT_CERTIFICATE);
         line.finish(hub, storage);
       }
     } catch (IOException e) {
@@ -144,26 +142,19 @@ public final class Provisioner {
 
   private void giveCredentials(DeviceManufacture device, long entityId) throws IOException {
     certificates.forEach(device::trust);
-    for (Purpose purpose : Purpose.values()) {
-      device.keepOwnCertificate(
-          purpose,
-          certify(
-              entityId,
-              purpose,
-              device.generateKey(purpose),
-              KnownDevice.SIGNING_CERTIFICATE,
-              KnownDevice.AGREEMENT_CERTIFICATE));
-    }
+    giveKeys(device, entityId, KnownDevice.SIGNING_CERTIFICATE, KnownDevice.AGREEMENT_CERTIFICATE);
   }
 
-  private byte[] certify(
-      long entityId, Purpose purpose, byte[] point, String signingFile, String agreementFile)
+  private void giveKeys(
+      DeviceManufacture device, long entityId, String signingFile, String agreementFile)
       throws IOException {
-    byte[] certificate = factory.device(entityId, purpose, point);
-    Pem.writeCertificate(
-        directory.resolve(purpose == Purpose.DIGITAL_SIGNATURE ? signingFile : agreementFile),
-        certificate);
-    return certificate;
+    for (Purpose purpose : Purpose.values()) {
+      byte[] certificate = factory.device(entityId, purpose, device.generateKey(purpose));
+      Pem.writeCertificate(
+          directory.resolve(purpose == Purpose.DIGITAL_SIGNATURE ? signingFile : agreementFile),
+          certificate);
+      device.keepOwnCertificate(purpose, certificate);
+    }
   }
 
   private void finish(DeviceManufacture device, FileStorage storage) {

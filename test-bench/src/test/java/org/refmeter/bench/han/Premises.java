@@ -42,6 +42,7 @@ import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.routing.Roster;
+import org.refmeter.core.hub.routing.WanQueue;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.AesMmo;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
@@ -250,8 +251,18 @@ final class Premises {
                   drops);
           return han::step;
         };
+    HubBoard board = new HubBoard();
     hub =
-        new HubFirmware(store, new HubBoard(), maker, drops, keys, keys, cryptography, Trace.NONE);
+        new HubFirmware(
+            store,
+            board,
+            new WanQueue(store, board.link()),
+            maker,
+            drops,
+            keys,
+            keys,
+            cryptography,
+            Trace.NONE);
     store.open();
     hub.start();
   }

@@ -25,6 +25,7 @@ import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.Chf;
 import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.log.ChfDeviceLog;
+import org.refmeter.core.hub.routing.WanQueue;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
@@ -47,6 +48,7 @@ public final class BareHub implements DeviceBoard {
   public long wanTimeAtZero = Utc.parse("", "2026-01-01T00:00:00Z");
 
   public boolean wanGivesTime = true;
+  public Function<AnchorCell, Certificate> proxyAnchors = cell -> null;
   public SecureElement keys;
   public Cryptography cryptography = new BouncyCastleCryptography();
   public Consumer<Runnable> around = Runnable::run;
@@ -63,6 +65,9 @@ public final class BareHub implements DeviceBoard {
   public void manufacture(long chfId, long gpfId, Function<AnchorCell, Certificate> anchors) {
     HubManufacture factory = new HubManufacture(storage, new SystemEntropy(), chfId, gpfId);
     Stream.of(Chf.KIND.cells()).forEach(cell -> factory.trust(cell, anchors.apply(cell)));
+    Stream.of(Gpf.KIND.cells())
+        .filter(cell -> proxyAnchors.apply(cell) != null)
+        .forEach(cell -> factory.proxy.trust(cell, proxyAnchors.apply(cell)));
     factory.finish();
   }
 
@@ -75,6 +80,7 @@ public final class BareHub implements DeviceBoard {
         new HubFirmware(
             store,
             this,
+            new WanQueue(store, link),
             (hub, router) -> now -> false,
             new Drops(),
             element,

@@ -67,7 +67,7 @@ class HanTunnelTest {
   @Test
   void ifTheHubOpensNoTunnelTheMeterAsksForOne() {
     rig.takeAlerts();
-    rig.beforePowerUp = han -> han.hub().takeMetersForGas();
+    rig.beforePowerUp = han -> han.hub().askForNoTunnel();
     rig.meter.firmware().powerDown();
     rig.powerUp("2026-01-05T02:00:00Z");
     rig.runFor(299);

@@ -11,7 +11,7 @@ import org.refmeter.core.platform.han.Radio;
 
 /** The payloads of the alerts of a device that speaks GBZ (GBCS Table 7.2.10c). */
 public class GbzAlerts implements AlertFormat {
-  private static final int FUTURE_DATED = 0x00CD;
+  public static final int FUTURE_DATED = 0x00CD;
   private static final int IMAGE_RECEIPT = 0x00CF;
   private static final int INTEGRITY = 0x00F2;
   private static final int OCTET_STRING = 0x09;

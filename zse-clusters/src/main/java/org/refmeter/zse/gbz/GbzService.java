@@ -29,7 +29,7 @@ import org.refmeter.zse.zcl.ZclStatus;
 public abstract class GbzService implements PayloadHandler {
   public static final int ENDPOINT = 1;
 
-  private static final int DEFAULT_RESPONSE = 0x0B;
+  static final int DEFAULT_RESPONSE = 0x0B;
   private static final int NOT_ATTEMPTED = 0xFF;
 
   /** The subclass makes its clusters on this. */
@@ -63,14 +63,16 @@ public abstract class GbzService implements PayloadHandler {
   /**
    * An authentic command is about to run. What waits from the last of its kind must go (9.2.2.3).
    */
-  protected abstract void supersede(int messageCode);
+  protected void supersede(int messageCode) {}
 
   /** Returns a {@link ZclStatus}. It is the answer, unless the instruction is given a reply. */
   protected abstract int obey(RemoteCommand command, Instruction instruction);
 
   /** Any further check of a well-formed command, given the fields of its last component. */
   @Nullable
-  protected abstract Refusal vet(UseCase useCase, Header header, Payload fields);
+  protected Refusal vet(UseCase useCase, Header header, Payload fields) {
+    return null;
+  }
 
   /** The From Date Time of the component that is being answered, or zero. */
   protected final long earliest() {

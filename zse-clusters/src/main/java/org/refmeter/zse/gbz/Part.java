@@ -34,8 +34,10 @@ public final class Part {
     final String field;
     final long mask;
     final long value;
+    final long other;
 
-    Fixed(String field, long mask, long value) {
+    Fixed(String field, long mask, long value, long other) {
+      this.other = other;
       this.field = field;
       this.mask = mask;
       this.value = value;
@@ -111,7 +113,12 @@ public final class Part {
   /** The same, for some of a field's bits. */
   @StartUp
   public Part with(String field, long mask, long value) {
-    fixed.add(new Fixed(field, mask, value));
+    return withEither(field, mask, value, value);
+  }
+
+  @StartUp
+  public Part withEither(String field, long mask, long value, long other) {
+    fixed.add(new Fixed(field, mask, value, other));
     return this;
   }
 
@@ -134,7 +141,8 @@ public final class Part {
   /** A {@link ZclStatus}: success if the fields are ones that the template allows. */
   int admit(Payload fields) {
     for (int i = 0; i < fixed.size(); i++) {
-      if ((fields.number(fixed.get(i).field) & fixed.get(i).mask) != fixed.get(i).value) {
+      long bits = fields.number(fixed.get(i).field) & fixed.get(i).mask;
+      if (bits != fixed.get(i).value && bits != fixed.get(i).other) {
         return ZclStatus.INVALID_FIELD;
       }
     }

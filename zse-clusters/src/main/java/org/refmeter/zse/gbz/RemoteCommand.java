@@ -50,6 +50,7 @@ public enum RemoteCommand {
   DEBT_CAP(PREPAYMENT, CLIENT, 0x0C, "provider:4 event:4 start:4 cap:i4"),
 
   MESSAGE(ZseCommand.DISPLAY_MESSAGE),
+  CHANGE_OF_TENANCY(DEVICE_MANAGEMENT, SERVER, 0x00, "provider:4 event:4 tariffType:1 start:4 control:4"),
   CHANGE_OF_SUPPLIER(DEVICE_MANAGEMENT, SERVER, 0x01,
       "provider:4 event:4 tariffType:1 proposed:4 start:4 control:4 name:s telephone:s"),
   NEW_PASSWORD(DEVICE_MANAGEMENT, SERVER, 0x02, "event:4 start:4 minutes:2 kind:1 password:s"),

@@ -13,7 +13,11 @@ public final class Timing {
   /** This and the next number both cancel (GBCS 9.2.2.5). */
   private static final long NEVER = 0xFFFFFFFEL;
 
-  private final ByteWriter reference = new ByteWriter(2 + 8 + 2 + 1 + 1);
+  // A reference: message code, originator counter, cluster, frame control, command id.
+  public static final int FRAME_CONTROL = 2 + 8 + 2;
+  public static final int REFERENCE_SIZE = FRAME_CONTROL + 2;
+
+  private final ByteWriter reference = new ByteWriter(REFERENCE_SIZE);
   private final ByteView view = new ByteView();
   private long utc;
   private int position;
@@ -40,6 +44,10 @@ public final class Timing {
   public int apply(FutureDated<Amount> setting, long value) {
     setting.draft().set(value);
     return apply(setting);
+  }
+
+  void clearFrameControl() {
+    reference.amend(FRAME_CONTROL, 0);
   }
 
   void set(long utc, Header command, Component component) {

@@ -49,12 +49,12 @@ public final class CalendarOrders {
     draft = calendar.edition.draft().table;
   }
 
-  static void cancel(GasCalendar calendar) {
+  public static void cancel(GasCalendar calendar) {
     calendar.edition.activation().cancel();
     calendar.specialDays.activation().cancel();
   }
 
-  int obey(RemoteCommand command, Instruction order) {
+  public int obey(RemoteCommand command, Instruction order) {
     in.open(order.fields.rest());
     switch (command) {
       case CALENDAR:

@@ -7,16 +7,18 @@ import org.refmeter.core.billing.household.Details;
 import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gbcs.event.Event;
 import org.refmeter.core.gbcs.event.EventSettings;
+import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.store.Ring;
 import org.refmeter.core.platform.store.Text;
 import org.refmeter.zse.gbz.Instruction;
 import org.refmeter.zse.gbz.RemoteCommand;
 import org.refmeter.zse.zcl.Payload;
 
 /** What the remote commands for the meter's texts, its PIN and its events do. */
-final class DetailOrders {
+public final class DetailOrders {
   private static final int CLEAR_RESPONSE = 0x02;
   private static final int REPORT_EVENT_CONFIGURATION = 0x04;
 
@@ -50,13 +52,13 @@ final class DetailOrders {
     Payload fields = order.fields;
     switch (command) {
       case MESSAGE:
-        return set(meter.details.message, fields.text("message"));
+      case CHANGE_OF_SUPPLIER:
+        return setText(command, fields, meter.details);
       case SITE_ID:
         return set(meter.mprn, fields.text("site"));
       case CUSTOMER_NUMBER:
         return set(meter.details.customerNumber, fields.text("number"));
-      case CHANGE_OF_SUPPLIER:
-        return setContact(meter.details, fields);
+
       case NEW_PASSWORD:
         return disablePin(fields);
       case SET_EVENT_CONFIGURATION:
@@ -64,10 +66,15 @@ final class DetailOrders {
       case GET_EVENT_CONFIGURATION:
         return report(order.reply(REPORT_EVENT_CONFIGURATION).u8(0).u8(1));
       default:
-        meter.events.clear(meter.events.eventLog());
-        order.reply(CLEAR_RESPONSE).u8(1 << GasEvents.GENERAL_LOG);
-        return SUCCESS;
+        return clear(meter.events.eventLog(), meter.events, order);
     }
+  }
+
+  /** CS11. */
+  public static int clear(Ring log, Events events, Instruction order) {
+    events.clear(log);
+    order.reply(CLEAR_RESPONSE).u8(1 << GasEvents.GENERAL_LOG);
+    return SUCCESS;
   }
 
   /** The supplier can remove a PIN, but cannot set one. */
@@ -117,7 +124,11 @@ final class DetailOrders {
     return code >= FIRST_CODE && code <= LAST_CODE;
   }
 
-  private static int setContact(Details details, Payload fields) {
+  /** The supplier's message, or else its name and number. The proxy keeps these too. */
+  public static int setText(RemoteCommand command, Payload fields, Details details) {
+    if (command == RemoteCommand.MESSAGE) {
+      return set(details.message, fields.text("message"));
+    }
     boolean fits = fields.text("telephone").length() <= details.supplierTelephone.maxLength();
     return fits && set(details.supplierName, fields.text("name")) == SUCCESS
         ? set(details.supplierTelephone, fields.text("telephone"))

@@ -13,27 +13,44 @@ import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** The gas meter's Events cluster. A whole log goes in one command, as CS10a and CS10b have it. */
+/**
+ * The Events cluster of a gas meter or its proxy. A whole log goes in one command, as CS10a and
+ * CS10b have it.
+ */
 public final class GasEvents extends Cluster {
-  static final int GENERAL_LOG = 3;
-  static final int SECURITY_LOG = 4;
+  public static final int GENERAL_LOG = 3;
+  public static final int SECURITY_LOG = 4;
+
+  // A proxy's copies of the meter's two (GBCS 10.4.2.11).
+  public static final int GENERAL_COPY = 6;
+  public static final int SECURITY_COPY = 7;
 
   /** In an entry of the event log, after the time and the code. */
   private static final int OTHER_INFORMATION = 6;
 
   private final Events events;
+  private final Ring generalCopy;
+  private final Ring securityCopy;
   private final ByteView entry = new ByteView();
 
   public GasEvents(ZclNode node, int endpoint, Events events) {
+    this(node, endpoint, events, events.eventLog(), events.securityLog());
+  }
+
+  public GasEvents(ZclNode node, int endpoint, Events events, Ring generalCopy, Ring securityCopy) {
     super(node, ClusterId.EVENTS, Side.SERVER, endpoint);
     this.events = events;
+    this.generalCopy = generalCopy;
+    this.securityCopy = securityCopy;
   }
 
   /** Get Event Log: the latest first. The use cases include both ends of the period. */
   @Override
   protected int command(ZseCommand command, Payload request, Peer sender) {
     int which = request.small("controlAndLog") & 0x0F;
-    Ring log = which == SECURITY_LOG ? events.securityLog() : events.eventLog();
+    boolean isSecurity = which == SECURITY_LOG || which == SECURITY_COPY;
+    Ring own = isSecurity ? events.securityLog() : events.eventLog();
+    Ring log = which == GENERAL_COPY ? generalCopy : which == SECURITY_COPY ? securityCopy : own;
     LeWriter out = begin(ZseCommand.PUBLISH_EVENT_LOG, sender);
     int totalAt = out.position();
     out.u16(0).u8(0).u8(1).u8(0);
@@ -43,7 +60,7 @@ public final class GasEvents extends Cluster {
           && entry.u32(0) >= request.number("start")
           && entry.u32(0) <= request.number("end")) {
         total++;
-        int length = which == SECURITY_LOG ? 0 : entry.u8(OTHER_INFORMATION);
+        int length = isSecurity ? 0 : entry.u8(OTHER_INFORMATION);
         out.u8(which).u16(entry.u16(4)).u32(entry.u32(0));
         out.string(
             entry.set(

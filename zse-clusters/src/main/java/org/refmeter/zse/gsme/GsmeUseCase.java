@@ -160,10 +160,11 @@ public enum GsmeUseCase implements GbzUseCase {
   // spotless:on
 
   /** Short names for the table. */
-  static final class Words {
-    static final int SUPPLIER = Role.SUPPLIER.bit();
-    static final int BROKER = Role.ACCESS_CONTROL_BROKER.bit();
-    static final int ANYONE = SUPPLIER | BROKER | Role.NETWORK_OPERATOR.bit();
+  public static final class Words {
+    public static final int SUPPLIER = Role.SUPPLIER.bit();
+    public static final int BROKER = Role.ACCESS_CONTROL_BROKER.bit();
+    public static final int NETWORK = Role.NETWORK_OPERATOR.bit();
+    public static final int ANYONE = SUPPLIER | BROKER | NETWORK;
     static final int SIGNED = CRITICAL | NO_REPLAY;
     static final String TYPE = "calendarType";
 

@@ -41,7 +41,7 @@ public final class TariffOrders {
   }
 
   /** Before the components of GCS01a, or of GCS01b. */
-  void begin(boolean wholeTariff) {
+  public void begin(boolean wholeTariff) {
     isWholeTariff = wholeTariff;
     pricing = wholeTariff ? tariff.withTariff : tariff.alone;
     pricing.standingCharge.activation().cancel();
@@ -52,7 +52,7 @@ public final class TariffOrders {
     }
   }
 
-  int obey(RemoteCommand command, Instruction order) {
+  public int obey(RemoteCommand command, Instruction order) {
     in.open(order.fields.rest());
     switch (command) {
       case TARIFF_INFORMATION:

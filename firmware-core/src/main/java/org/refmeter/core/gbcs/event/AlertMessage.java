@@ -38,7 +38,7 @@ public final class AlertMessage {
   /** The identifier of a message that a hub could not deliver, as an octet string. */
   public static final int UNDELIVERED = 0x00D5;
 
-  /** GCS62: the whole payload of a gas proxy's backup of its device log. */
+  /** GCS62: the entries of a gas proxy's device log, in DER. */
   public static final int PROXY_LOG = 0x00B2;
 
   private AlertMessage() {}

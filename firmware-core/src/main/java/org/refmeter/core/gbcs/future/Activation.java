@@ -33,6 +33,24 @@ public final class Activation implements Alarm {
       return activations;
     }
 
+    /** For a change of a setting that has no activation. */
+    public void countChange() {
+      activations++;
+    }
+
+    /**
+     * Activates, whatever its time and with no alert, the change that waits under this reference.
+     */
+    public void activate(ByteView reference) {
+      for (int i = 0; i < all.size(); i++) {
+        Activation each = all.get(i);
+        if (each.isWaiting() && each.state.string(REFERENCE, each.reference).sameAs(reference)) {
+          each.cancel();
+          each.activate();
+        }
+      }
+    }
+
     /** Cancels every change that waits for its time. */
     public void cancelAll() {
       for (int i = 0; i < all.size(); i++) {

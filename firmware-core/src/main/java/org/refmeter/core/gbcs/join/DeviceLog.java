@@ -4,6 +4,9 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.GbcsRegion;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.bytes.ByteWriter;
+import org.refmeter.core.platform.der.Der;
+import org.refmeter.core.platform.der.DerWriter;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
 
@@ -101,6 +104,16 @@ public final class DeviceLog {
 
   /** GBCS 13.7.4.5.4. To add a device again is a success that changes nothing. */
   public JoinResult add(long entityId, DeviceType type) {
+    boolean isNew = slotOf(entityId) == NOT_FOUND;
+    JoinResult result = restore(entityId, type);
+    if (isNew && result == JoinResult.SUCCESS) {
+      listener.added(slotOf(entityId), entityId);
+    }
+    return result;
+  }
+
+  /** The same, but the listener is not told (GBCS 13.8.2.1). */
+  public JoinResult restore(long entityId, DeviceType type) {
     DeviceType existing = typeOf(entityId);
     if (existing != null) {
       return existing == type ? JoinResult.SUCCESS : JoinResult.INCOMPATIBLE_WITH_EXISTING_ENTRY;
@@ -111,7 +124,7 @@ public final class DeviceLog {
     for (int slot = 0; slot < CAPACITY; slot++) {
       if (typeAt(slot) == null) {
         put(slot, type == DeviceType.GSME ? STORED_GSME : type.code(), entityId);
-        listener.added(slot, entityId);
+
         return JoinResult.SUCCESS;
       }
     }
@@ -132,6 +145,25 @@ public final class DeviceLog {
     put(slot, 0, 0);
     listener.removed(slot, entityId);
     return true;
+  }
+
+  /** As the SEQUENCE OF DeviceLogEntry of GBCS 13.7 and 13.8. */
+  public ByteWriter writeEntries(ByteWriter out) {
+    int entries = DerWriter.begin(out, Der.SEQUENCE);
+    for (int slot = 0; slot < CAPACITY; slot++) {
+      DeviceType type = typeAt(slot);
+      if (type != null) {
+        writeEntry(entityIdAt(slot), type.code(), out);
+      }
+    }
+    return out.endLength(entries);
+  }
+
+  public static void writeEntry(long entityId, int typeCode, ByteWriter out) {
+    int entry = DerWriter.begin(out, Der.SEQUENCE);
+    DerWriter.identifier(out, entityId);
+    DerWriter.unsigned(out, Der.INTEGER, typeCode);
+    out.endLength(entry);
   }
 
   private void put(int slot, int typeCode, long entityId) {

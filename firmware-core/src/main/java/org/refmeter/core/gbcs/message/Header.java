@@ -145,4 +145,11 @@ public final class Header {
     }
     in.require(in.position() == end);
   }
+
+  public boolean isResponseTo(Header command) {
+    return kind == RESPONSE
+        && target == command.originator
+        && counter == command.counter
+        && messageCode == command.messageCode;
+  }
 }

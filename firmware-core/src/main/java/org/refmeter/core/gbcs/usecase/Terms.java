@@ -13,4 +13,9 @@ public final class Terms {
     this.roles = roles;
     this.flags = flags;
   }
+
+  /** For a kind of device that takes the same command from other roles. */
+  public Terms from(int otherRoles) {
+    return new Terms(reference, messageCode, otherRoles, flags);
+  }
 }

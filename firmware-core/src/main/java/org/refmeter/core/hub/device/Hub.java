@@ -66,7 +66,8 @@ public final class Hub extends Device implements Router.Owner {
     return identity.entityId();
   }
 
-  /** The gas proxy's entity id, which is the radio's EUI-64 too (GBCS 10.5.3.3). */
+  /** It is the radio's EUI-64 too (GBCS 10.5.3.3). */
+  @Override
   public long proxyId() {
     return proxy.identity.entityId();
   }

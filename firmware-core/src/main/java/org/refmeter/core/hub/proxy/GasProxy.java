@@ -32,6 +32,8 @@ public final class GasProxy extends Device {
   /** What the household may not see. Remote parties may. */
   public final Tenancy tenancy;
 
+  public final CommandCopies copies;
+
   /** It has the hub's clock and firmware, and its own part of the hub's store. */
   public GasProxy(Device hub, DeviceBoard board, SecureElement keys) {
     super(
@@ -45,6 +47,8 @@ public final class GasProxy extends Device {
     mirrored = new MirroredValues(store);
     logs = new ProxyLogs(store);
     tenancy = new Tenancy(store, clock, scheduler);
+    copies = new CommandCopies(store, clock, events);
+    deviceLog.setListener(new DeviceLogBackup(deviceLog, events));
     tapped = new Activation.Context(store, clock, new Scheduler(clock), events);
     terms =
         new GasTerms(

@@ -10,10 +10,14 @@ import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Ring;
 import org.refmeter.core.platform.store.Store;
+import org.refmeter.core.platform.time.Dates;
 
 /**
  * The frames that wait, in the store, for one device. They go one at a time, and each is sent three
  * times at most (GBCS 10.2.2.3). A command that is too long for a frame goes in blocks.
+ *
+ * <p>A gas meter is sent nothing. It fetches its frames when it wakes, and has 24 hours to (GBCS
+ * 10.3.4.2).
  *
  * <p>A frame's sequence number is stored too. So one that is sent again after a cut is the very
  * same, and a device that has had it can tell.
@@ -26,10 +30,13 @@ public final class Mailbox {
   private static final long ANSWER_MILLIS = 10_000;
   private static final long REPLAY_MILLIS = 30_000;
 
-  // An entry: the number of blocks in its command, or zero if it goes as it is; a length; the
-  // bytes.
+  // An entry: the number of blocks in its command, or zero if it goes as it is; its place among
+  // them; the device; when it came, in steady seconds; a length; the bytes.
   private static final int BLOCKS = 0;
-  private static final int LENGTH = BLOCKS + 1;
+  private static final int PLACE = BLOCKS + 1;
+  private static final int DEVICE = PLACE + 1;
+  private static final int CAME = DEVICE + 8;
+  private static final int LENGTH = CAME + 8;
   private static final int BYTES = LENGTH + 2;
 
   // How far the oldest command has got.
@@ -37,7 +44,12 @@ public final class Mailbox {
   private static final int BLOCKS_DONE = SEQUENCE + 1;
   private static final int WINDOW_END = BLOCKS_DONE + 1;
   private static final int LAST_ANSWER = WINDOW_END + 1;
-  private static final int SIZE = LAST_ANSWER + 2;
+  private static final int FETCHED = LAST_ANSWER + 2;
+
+  /** The number of the entry after the last that ends a command, or a window of its blocks. */
+  private static final int WHOLE_UP_TO = FETCHED + 1;
+
+  private static final int SIZE = WHOLE_UP_TO + 8;
 
   private final Router router;
   private final int slot;
@@ -73,41 +85,37 @@ public final class Mailbox {
     if (entries.size() == 0 || router.roster.isGasMeter(slot) || (!owed && nowMillis < retryAt)) {
       return null;
     }
-    if (!readOldest()) {
-      remove(1);
-      return null;
-    }
-    int blocks = entry.u8(BLOCKS);
+
     if (nowMillis >= retryAt) {
       attempts++;
       retryAt = nowMillis + ANSWER_MILLIS + REPLAY_MILLIS;
-      if (awaitsAcknowledgement) {
-        awaitsAcknowledgement = false;
-        progress.putU8(SEQUENCE, sequence() + 1); // As a new frame, the block asks for it again.
-      }
+      askForAcknowledgement();
     }
     owed = false;
-    boolean sendable = blocks == 0 || entries.read(entries.first() + blocksDone(), entry);
-    boolean belongs =
-        router.takesStrays(slot) || router.roster.slotOf(address.header.target) == slot;
-    if (!sendable || attempts > ATTEMPTS || !belongs) {
-      router.giveUp(address);
-      remove(Math.max(1, blocks));
-      return null;
-    }
-    return blocks == 0 ? bytes() : nextBlock(blocks);
+
+    return sendOrGiveUp(attempts > ATTEMPTS);
   }
 
   /** How many frames a gas meter could fetch now. */
   public int waiting() {
-    return entries.size();
+    return awaitsAcknowledgement
+        ? 0
+        : (int) Math.max(0, progress.i64(WHOLE_UP_TO) - entries.first() - blocksDone());
   }
 
   /** The frame that a gas meter has asked for, or null. It stays until it is {@link #answered}. */
   @Nullable
   public ByteView fetch(long nowMillis) {
-    attempts = 1;
-    return !readOldest() ? null : entry.u8(BLOCKS) == 0 ? bytes() : nextBlock(entry.u8(BLOCKS));
+    ByteView fetched = null;
+    while (fetched == null && waiting() > 0) {
+      fetched = sendOrGiveUp(false);
+    }
+    if (fetched != null && progress.u8(FETCHED) == 0) {
+      progress.putU8(FETCHED, 1);
+      store.commit();
+    }
+    retryAt = nowMillis + ANSWER_MILLIS + REPLAY_MILLIS;
+    return fetched;
   }
 
   /** When {@link #takeDue} will next have something to do. */
@@ -132,7 +140,8 @@ public final class Mailbox {
 
   /** The device's Default Response to a frame. */
   public void answered(int toSequence, boolean taken, long nowMillis) {
-    if (attempts == 0 || awaitsAcknowledgement || toSequence != sequence() || !readOldest()) {
+    boolean isUnderWay = attempts > 0 || progress.u8(FETCHED) != 0;
+    if (!isUnderWay || awaitsAcknowledgement || toSequence != sequence() || !readOldest()) {
       return;
     }
     int blocks = entry.u8(BLOCKS);
@@ -140,6 +149,7 @@ public final class Mailbox {
       retryAt = Math.min(retryAt, nowMillis + REPLAY_MILLIS);
     } else if (blocksDone() + 1 >= blocks) {
       blocksInLast = blocks > 0 ? blocks : blocksInLast;
+      tellOfRetrieval();
       remove(Math.max(1, blocks));
     } else if (blocksDone() + 1 == progress.u8(WINDOW_END)) {
       awaitsAcknowledgement = true;
@@ -149,21 +159,83 @@ public final class Mailbox {
   }
 
   /** Returns false, with nothing added, if there is no room for all of it. */
-  boolean add(ByteView message) {
+  public boolean add(long device, ByteView message) {
     int length = message.length();
     int blocks = length <= Block.MAX_FRAME ? 0 : (length + Block.MAX_DATA - 1) / Block.MAX_DATA;
     if (entries.size() + Math.max(1, blocks) > CAPACITY) {
       return false;
     }
+    long came = router.clock.startSpan();
     int most = blocks == 0 ? length : Block.MAX_DATA;
     for (int index = 0; index < Math.max(1, blocks); index++) {
       int offset = index * most;
       int part = Math.min(most, length - offset);
-      entries.begin().u8(blocks).u16(part).bytes(message.array(), message.offset() + offset, part);
+      entries
+          .begin()
+          .u8(blocks)
+          .u8(index)
+          .i64(device)
+          .i64(came)
+          .u16(part)
+          .bytes(message.array(), message.offset() + offset, part);
       entries.append();
+    }
+    if (blocks > 0
+        || !Block.startsLikeOne(message)
+        || !router.block.parse(message)
+        || !router.block.streaming) {
+      progress.putI64(WHOLE_UP_TO, entries.end());
     }
     store.commit();
     return true;
+  }
+
+  int size() {
+    return entries.size();
+  }
+
+  /**
+   * A gas meter's response shows that it has the command, even if its Default Response was lost.
+   */
+  void overheard(Header message) {
+    if (progress.u8(FETCHED) != 0
+        && readOldest()
+        && entry.u8(BLOCKS) == 0
+        && message.isResponseTo(address.header)) {
+      tellOfRetrieval();
+      remove(1);
+    }
+  }
+
+  /** When a gas meter's oldest frame, or the wait for its acknowledgement of blocks, runs out. */
+  long lapsesAt() {
+    if (isEmpty() || !router.roster.isGasMeter(slot)) {
+      return Task.NEVER;
+    }
+    long left =
+        readOldest() ? entry.i64(CAME) + Dates.SECONDS_PER_DAY - router.clock.steadySeconds() : 0;
+    return Math.min(
+        router.clock.millisAt(router.clock.now() + left),
+        awaitsAcknowledgement ? retryAt : Task.NEVER);
+  }
+
+  /**
+   * Call at that time. Blocks that a head end made are one command, and only the last is told of.
+   */
+  void lapse() {
+    if (awaitsAcknowledgement) {
+      askForAcknowledgement();
+      return;
+    }
+    boolean isWhole = readOldest();
+    if (isWhole
+        && (!address.isBlock
+            || (router.block.parse(bytes())
+                && router.block.last
+                && !router.block.data.isEmpty()))) {
+      router.gas.notRetrieved();
+    }
+    remove(isWhole ? Math.max(1, entry.u8(BLOCKS)) : 1);
   }
 
   /**
@@ -198,8 +270,43 @@ public final class Mailbox {
 
   /** False if there is none, or it is damaged, or is what is left of a command that was. */
   private boolean readOldest() {
-    return entries.read(entries.first(), entry)
-        && (address.read(bytes()) || router.takesStrays(slot));
+    if (!entries.read(entries.first(), entry) || entry.u8(PLACE) != 0) {
+      return false;
+    }
+    address.read(bytes());
+    return true;
+  }
+
+  /** The next frame of the oldest command, or null if that has had to go. */
+  @Nullable
+  private ByteView sendOrGiveUp(boolean isTooLate) {
+    if (!readOldest()) {
+      remove(1);
+      return null;
+    }
+    int blocks = entry.u8(BLOCKS);
+    boolean belongs = router.roster.slotOf(entry.i64(DEVICE)) == slot;
+    if (isTooLate || !belongs || !entries.read(entries.first() + blocksDone(), entry)) {
+      router.giveUp(address);
+      remove(Math.max(1, blocks));
+      return null;
+    }
+    return blocks == 0 ? bytes() : nextBlock(blocks);
+  }
+
+  /** As a new frame, the last block asks for it again. */
+  private void askForAcknowledgement() {
+    if (awaitsAcknowledgement) {
+      awaitsAcknowledgement = false;
+      progress.putU8(SEQUENCE, sequence() + 1);
+    }
+  }
+
+  /** No command that the proxy wants is long enough for blocks. */
+  private void tellOfRetrieval() {
+    if (router.roster.isGasMeter(slot) && entry.u8(BLOCKS) == 0 && !address.isBlock) {
+      router.gas.retrieved(bytes());
+    }
   }
 
   private ByteView bytes() {
@@ -236,6 +343,7 @@ public final class Mailbox {
   /** It commits, or a cut could bring back a frame after its successor had gone. */
   private void goOn(int blocksDone, int windowEnd) {
     progress.putU8(BLOCKS_DONE, blocksDone);
+    progress.putU8(FETCHED, 0);
     progress.putU8(WINDOW_END, windowEnd);
     progress.putU8(SEQUENCE, sequence() + 1);
     store.commit();

@@ -6,20 +6,25 @@ import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
+import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Drops;
-import org.refmeter.core.platform.loop.Reaction;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.MessageLink;
 
 /**
- * Takes each frame to its device's {@link Mailbox}, to the hub itself, or to the WAN (GBCS 10.8).
+ * Takes each frame to its device's {@link Mailbox}, to one of the hub's own two devices, or to the
+ * WAN (GBCS 10.8).
  */
-public final class Router implements Reaction {
+public final class Router implements Task {
   /** What the rest of the hub does for routing. */
   public interface Owner {
     /** The hub's own entity id. */
     long entityId();
+
+    /** Its gas proxy's. */
+    long proxyId();
 
     /** A message will never reach its device. This raises 0x8F84, whose detail it is given. */
     void undelivered(ByteView messageIdentifier);
@@ -28,13 +33,16 @@ public final class Router implements Reaction {
     boolean takeOther(ByteView frame);
   }
 
-  /** A device's alerts may not take this much of its share, which is kept for its responses. */
-  private static final int KEPT_FOR_RESPONSES = 64;
+  /** A keypad is refused while so many frames wait, so it cannot crowd a supplier's out. */
+  private static final int MOST_BEFORE_KEYPAD = 8;
 
-  /** The link of the hub's own commands and alerts. */
-  public final MessageLink ownLink = new OwnLink();
+  // The links of the commands and alerts of the hub itself, and of its gas proxy.
+  public final MessageLink ownLink = new OwnLink(Outbox.HUB);
+  public final MessageLink proxyLink = new OwnLink(Outbox.PROXY);
 
   final Roster roster;
+  final GasWatch gas;
+  final DeviceClock clock;
 
   // The mailboxes share these, since each uses them only within a call.
   final Block block = new Block();
@@ -42,39 +50,37 @@ public final class Router implements Reaction {
 
   private final Store store;
   private final MessageLink wan;
+  private final Outbox toWan;
   private final Owner owner;
   private final Drops drops;
-  private final WanQueue toWan;
   private final Mailbox[] mailboxes = new Mailbox[Roster.SLOTS];
   private final Address address = new Address();
   private final byte[] received = new byte[Message.MAX_COMMAND];
   private final ByteView view = new ByteView();
   private final ByteWriter identifier = new ByteWriter(Address.IDENTIFIER_SIZE);
-
   private int ownLength = MessageLink.NO_FRAME;
-  private boolean isRelay;
-  private int straysSlot = Roster.NOT_FOUND;
+  private int ownTarget;
 
-  public Router(Store store, MessageLink wan, Roster roster, Owner owner, Drops drops) {
+  public Router(
+      Store store,
+      DeviceClock clock,
+      MessageLink wan,
+      Outbox toWan,
+      Roster roster,
+      Owner owner,
+      GasWatch gas,
+      Drops drops) {
     this.store = store;
+    this.clock = clock;
     this.wan = wan;
+    this.toWan = toWan;
     this.roster = roster;
     this.owner = owner;
+    this.gas = gas;
     this.drops = drops;
-    toWan = new WanQueue(store);
     for (int slot = 0; slot < mailboxes.length; slot++) {
       mailboxes[slot] = new Mailbox(this, store, slot);
     }
-  }
-
-  /**
-   * Makes it a bench's relay, whose store will not outlast it. It takes from a device only what the
-   * WAN takes at once, and sends no message of its own. What is for nobody in the log goes to this
-   * slot, if it is one, so that a device's own checks can be tried.
-   */
-  public void actAsRelay(int slotForStrays) {
-    isRelay = true;
-    straysSlot = slotForStrays;
   }
 
   public Mailbox mailbox(int slot) {
@@ -83,8 +89,23 @@ public final class Router implements Reaction {
 
   @Override
   public boolean step(long nowMillis) {
-    boolean sent = toWan.offerTo(wan);
-    return receive() || sent;
+    boolean busy = toWan.step(nowMillis);
+    for (Mailbox mailbox : mailboxes) {
+      if (nowMillis >= mailbox.lapsesAt()) {
+        mailbox.lapse();
+        busy = true;
+      }
+    }
+    return receive() || busy;
+  }
+
+  @Override
+  public long wakeAt(long nowMillis) {
+    long earliest = NEVER;
+    for (Mailbox mailbox : mailboxes) {
+      earliest = Math.min(earliest, mailbox.lapsesAt());
+    }
+    return earliest;
   }
 
   /**
@@ -92,8 +113,7 @@ public final class Router implements Reaction {
    * room, and the device must keep it.
    */
   public boolean takeFrom(int slot, ByteView frame) {
-    boolean isMessage = frame.length() <= WanQueue.MAX_FRAME && address.read(frame);
-    if (!isMessage || (address.header.kind == Header.COMMAND && !address.isBlock)) {
+    if (frame.length() > Outbox.MAX_FRAME || !address.read(frame)) {
       drops.add(Drop.NOT_A_MESSAGE);
       return true;
     }
@@ -101,15 +121,46 @@ public final class Router implements Reaction {
     if (isAnswer && mailboxes[slot].takeAnswer(block)) {
       return true;
     }
-    return queue(slot, frame, address.header.kind == Header.ALERT);
-  }
-
-  boolean takesStrays(int slot) {
-    return slot == straysSlot;
+    Header header = address.header;
+    if (header.kind == Header.COMMAND && !address.isBlock) {
+      return takeCommand(slot, frame);
+    }
+    boolean isFromGas = roster.isGasMeter(slot) && !address.isBlock;
+    int keypad =
+        isFromGas && header.kind == Header.RESPONSE
+            ? roster.slotOf(header.target)
+            : Roster.NOT_FOUND;
+    boolean isForWan =
+        keypad == Roster.NOT_FOUND || keypad == slot || frame.length() > Block.MAX_FRAME;
+    if (!(isForWan
+        ? toWan.add(slot, frame, header.kind == Header.ALERT)
+        : mailboxes[keypad].add(header.target, frame))) {
+      return false;
+    }
+    if (isFromGas) {
+      mailboxes[slot].overheard(header);
+      gas.overheard(frame);
+    }
+    store.commit();
+    return true;
   }
 
   void giveUp(Address message) {
     owner.undelivered(message.writeIdentifier(identifier.reset()).written(view));
+  }
+
+  /** The only commands that cross the HAN are a keypad's to a gas meter (GBCS 10.8.2). */
+  private boolean takeCommand(int from, ByteView frame) {
+    int to = roster.slotOf(address.header.target);
+    if (to == Roster.NOT_FOUND
+        || to == from
+        || !roster.isGasMeter(to)
+        || frame.length() > Block.MAX_FRAME) {
+      drops.add(Drop.NOT_A_MESSAGE);
+      return true;
+    }
+    return mailboxes[to].size() < MOST_BEFORE_KEYPAD
+        && mailboxes[to].add(address.header.target, frame);
   }
 
   private boolean receive() {
@@ -119,10 +170,12 @@ public final class Router implements Reaction {
     }
     if (!address.read(view.set(received, 0, Math.min(length, received.length)))) {
       if (length > received.length || !owner.takeOther(view)) {
-        stray(Drop.NOT_A_MESSAGE, Math.min(length, Block.MAX_FRAME));
+        drops.add(Drop.NOT_A_MESSAGE);
       }
-    } else if (address.header.target == owner.entityId()) {
+    } else if (address.header.target == owner.entityId()
+        || address.header.target == owner.proxyId()) {
       ownLength = length;
+      ownTarget = address.header.target == owner.entityId() ? Outbox.HUB : Outbox.PROXY;
     } else {
       post(length);
     }
@@ -132,46 +185,27 @@ public final class Router implements Reaction {
   private void post(int length) {
     int slot = roster.slotOf(address.header.target);
     if (slot == Roster.NOT_FOUND) {
-      stray(Drop.UNKNOWN_TARGET, view.length());
-    } else if (length > (address.isBlock ? Block.MAX_FRAME : received.length)
-        && !takesStrays(slot)) {
+      drops.add(Drop.UNKNOWN_TARGET);
+    } else if (length > (address.isBlock ? Block.MAX_FRAME : received.length)) {
       drops.add(Drop.NOT_A_MESSAGE);
       giveUp(address);
-    } else if (!mailboxes[slot].add(view)) {
+    } else if (!mailboxes[slot].add(address.header.target, view)) {
       drops.add(Drop.QUEUE_FULL);
       giveUp(address);
     }
   }
 
-  private void stray(Drop reason, int length) {
-    if (straysSlot == Roster.NOT_FOUND
-        || !mailboxes[straysSlot].add(view.set(received, 0, length))) {
-      drops.add(reason);
-    }
-  }
-
-  private boolean queue(int sender, ByteView frame, boolean isAlert) {
-    if (isRelay) {
-      return sender == WanQueue.OWN || toWan.pass(frame, wan);
-    }
-    if (!hasRoom(sender, isAlert)) {
-      return false;
-    }
-    toWan.add(sender, frame);
-    store.commit();
-    return true;
-  }
-
-  private boolean hasRoom(int sender, boolean forAlert) {
-    return toWan.count(sender) < WanQueue.SHARE - (forAlert ? KEPT_FOR_RESPONSES : 0);
-  }
-
   private final class OwnLink implements MessageLink {
+    private final int device;
     private final ByteView outgoing = new ByteView();
+
+    OwnLink(int device) {
+      this.device = device;
+    }
 
     @Override
     public int receive(byte[] into) {
-      int length = ownLength;
+      int length = ownTarget == device ? ownLength : NO_FRAME;
       if (length != NO_FRAME) {
         System.arraycopy(
             received, 0, into, 0, Math.min(length, Math.min(into.length, received.length)));
@@ -182,17 +216,23 @@ public final class Router implements Reaction {
 
     @Override
     public boolean reply(byte[] frame, int length) {
-      return queue(WanQueue.OWN, outgoing.set(frame, 0, length), false);
+      return send(frame, length, false);
     }
 
     @Override
     public boolean isUp() {
-      return !isRelay && hasRoom(WanQueue.OWN, true);
+      return toWan.hasRoomForAlert(device);
     }
 
     @Override
     public boolean push(byte[] frame, int length) {
-      return queue(WanQueue.OWN, outgoing.set(frame, 0, length), true);
+      return send(frame, length, true);
+    }
+
+    private boolean send(byte[] frame, int length, boolean isAlert) {
+      boolean taken = toWan.add(device, outgoing.set(frame, 0, length), isAlert);
+      store.commit();
+      return taken;
     }
   }
 }

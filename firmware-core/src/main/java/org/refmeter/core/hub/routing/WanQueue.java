@@ -11,49 +11,50 @@ import org.refmeter.core.port.MessageLink;
  * The responses and alerts that wait, in the store, for the WAN. Each sender has its own share, so
  * that none can crowd another out.
  */
-final class WanQueue {
-  /** The sender's number for the hub itself. Any other is a slot of its device log. */
-  static final int OWN = Roster.SLOTS;
-
+public final class WanQueue implements Outbox {
   /** In frames. A long response comes 63 at a time. */
-  static final int SHARE = 128;
+  private static final int SHARE = 128;
 
-  /** What a tunnel can carry (GBCS 10.2.2). */
-  static final int MAX_FRAME = 1500;
+  /** A sender's alerts may not take this much of its share, which is kept for its responses. */
+  private static final int KEPT_FOR_RESPONSES = 64;
+
+  private static final int SENDERS = PROXY + 1;
 
   private static final int SENDER = 0;
   private static final int LENGTH = SENDER + 1;
   private static final int BYTES = LENGTH + 2;
 
+  private final MessageLink wan;
   private final Ring entries;
   private final Region counts;
   private final ByteView entry = new ByteView();
   private final byte[] frame = new byte[MAX_FRAME];
 
-  WanQueue(Store store) {
-    entries = store.ring(HubRegion.WAN_QUEUE, BYTES + MAX_FRAME, (OWN + 1) * SHARE);
-    counts = store.region(HubRegion.WAN_QUEUE + 1, OWN + 1);
+  public WanQueue(Store store, MessageLink wan) {
+    this.wan = wan;
+    entries = store.ring(HubRegion.WAN_QUEUE, BYTES + MAX_FRAME, SENDERS * SHARE);
+    counts = store.region(HubRegion.WAN_QUEUE + 1, SENDERS);
   }
 
-  int count(int sender) {
-    return counts.u8(sender);
+  @Override
+  public boolean hasRoomForAlert(int sender) {
+    return count(sender) < SHARE - KEPT_FOR_RESPONSES;
   }
 
-  /** The sender must be within its share. */
-  void add(int sender, ByteView message) {
+  @Override
+  public boolean add(int sender, ByteView message, boolean isAlert) {
+    if (isAlert ? !hasRoomForAlert(sender) : count(sender) >= SHARE) {
+      return false;
+    }
     entries.begin().u8(sender).u16(message.length()).bytes(message);
     entries.append();
     counts.putU8(sender, count(sender) + 1);
+    return true;
   }
 
-  /** Offers a frame without keeping it. */
-  boolean pass(ByteView message, MessageLink wan) {
-    System.arraycopy(message.array(), message.offset(), frame, 0, message.length());
-    return wan.push(frame, message.length());
-  }
-
-  /** Offers the oldest frame. Returns true if it has gone. */
-  boolean offerTo(MessageLink wan) {
+  /** Offers the oldest frame. */
+  @Override
+  public boolean step(long nowMillis) {
     if (entries.size() == 0 || !wan.isUp()) {
       return false;
     }
@@ -66,9 +67,13 @@ final class WanQueue {
     }
     entries.removeFirst();
     // A damaged entry does not say whose it was, so its share is given back only now.
-    for (int sender = 0; entries.size() == 0 && sender <= OWN; sender++) {
+    for (int sender = 0; entries.size() == 0 && sender < SENDERS; sender++) {
       counts.putU8(sender, 0);
     }
     return true;
+  }
+
+  private int count(int sender) {
+    return counts.u8(sender);
   }
 }

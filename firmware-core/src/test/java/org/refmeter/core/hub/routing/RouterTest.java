@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.store.MemoryStorage;
@@ -21,7 +22,7 @@ import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.MessageLink;
 
 /** Frames are spelt out by hand from GBCS 7.2. A hub reads no further than their headers. */
-class RouterTest implements MessageLink, Router.Owner {
+class RouterTest implements MessageLink, Router.Owner, GasWatch {
   private static final String SUPPLIER = "0000000000000051";
   private static final String HUB = "00000000000000C0";
   private static final String FIRST = "0000000000000001";
@@ -168,7 +169,16 @@ class RouterTest implements MessageLink, Router.Owner {
   private Store wire() {
     Store store = new Store(storage);
     Roster roster = id -> (id == 1 || id == 2) && id != removed ? (int) id - 1 : Roster.NOT_FOUND;
-    router = new Router(store, this, roster, this, drops);
+    router =
+        new Router(
+            store,
+            new DeviceClock(store, null, null),
+            this,
+            new WanQueue(store, this),
+            roster,
+            this,
+            this,
+            drops);
     return store;
   }
 
@@ -217,6 +227,20 @@ class RouterTest implements MessageLink, Router.Owner {
   @Override
   public boolean takeOther(ByteView frame) {
     return false;
+  }
+
+  @Override
+  public void retrieved(ByteView command) {}
+
+  @Override
+  public void notRetrieved() {}
+
+  @Override
+  public void overheard(ByteView message) {}
+
+  @Override
+  public long proxyId() {
+    return 0xC1;
   }
 
   @Override

@@ -5,7 +5,6 @@ import org.refmeter.core.gbcs.command.ResponseCode;
 import org.refmeter.core.gbcs.envelope.Exchange;
 import org.refmeter.core.gbcs.envelope.PayloadHandler;
 import org.refmeter.core.gbcs.join.DeviceLog;
-import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.platform.bytes.ByteReader;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -31,17 +30,7 @@ public final class ReadDeviceLog implements Procedure {
   public PayloadHandler.Progress work(Exchange exchange, ByteWriter out) {
     int response = DerWriter.begin(out, Der.SEQUENCE);
     DerWriter.unsigned(out, Der.INTEGER, ResponseCode.SUCCESS);
-    int entries = DerWriter.begin(out, Der.SEQUENCE);
-    for (int slot = 0; slot < DeviceLog.CAPACITY; slot++) {
-      DeviceType type = log.typeAt(slot);
-      if (type != null) {
-        int entry = DerWriter.begin(out, Der.SEQUENCE);
-        DerWriter.identifier(out, log.entityIdAt(slot));
-        DerWriter.unsigned(out, Der.INTEGER, type.code());
-        out.endLength(entry);
-      }
-    }
-    out.endLength(entries).endLength(response);
+    log.writeEntries(out).endLength(response);
     return PayloadHandler.Progress.SUCCEEDED;
   }
 }

@@ -19,6 +19,7 @@ import org.refmeter.cosem.gbcs.DlmsUseCase;
 import org.refmeter.cosem.gbcs.ObjectRow;
 import org.refmeter.cosem.hub.HubObject;
 import org.refmeter.cosem.hub.HubUseCase;
+import org.refmeter.zse.gpf.GpfUseCase;
 import org.refmeter.zse.gsme.GsmeUseCase;
 
 /** A kind of device, with the tables that a head end needs to talk to it. */
@@ -33,7 +34,7 @@ public enum Product {
           Stream.of(SetClock.USE_CASE))),
   HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values())),
   /** It lives in a hub, and has no directory of its own. */
-  PROXY("gas proxy", Gpf.KIND, Stream.empty());
+  PROXY("gas proxy", Gpf.KIND, Stream.of(GpfUseCase.values()));
 
   /** What messages to the user call one. */
   public final String noun;

@@ -1,5 +1,7 @@
 package org.refmeter.core.gbcs.usecase;
 
+import org.refmeter.core.StartUp;
+
 /** The terms on which a meter takes a kind of command: the columns that every table of them has. */
 public final class Terms {
   final String reference;
@@ -15,6 +17,7 @@ public final class Terms {
   }
 
   /** For a kind of device that takes the same command from other roles. */
+  @StartUp
   public Terms from(int otherRoles) {
     return new Terms(reference, messageCode, otherRoles, flags);
   }

@@ -101,6 +101,7 @@ public class SteppedMeter {
   public void runUntil(long utc) {
     while (world.utc() < utc) {
       tick();
+      world.leaveAlone(world.utc() < utc);
       settle();
     }
   }

@@ -39,6 +39,18 @@ public interface Resident extends AutoCloseable {
   /** A second passes in its world. */
   void tick();
 
+  /** Seconds pass in which it has had nothing to do. */
+  default void sleep(int seconds) {
+    for (int second = 0; second < seconds; second++) {
+      tick();
+    }
+  }
+
+  /** When its next turn is due on its world's monotonic clock, if no input comes first. */
+  default long wakeAt() {
+    return Long.MIN_VALUE;
+  }
+
   /** Returns true if there is more to do at once. */
   boolean turn();
 

@@ -41,6 +41,15 @@ public interface World extends MonotonicClock {
   /** Lets a second go by. */
   void tick();
 
+  /** Lets many go by at once, for a device that meters no electricity. */
+  void pass(int seconds);
+
+  /**
+   * True says that nobody will touch the home until it is false again, so that its parts need be
+   * turned only at their wake times.
+   */
+  void leaveAlone(boolean alone);
+
   /** Moves the board's monotonic clock on, by less than a second, while the world waits. */
   void waitForChips(int millis);
 

@@ -176,9 +176,7 @@ public final class SimulatedBoard implements Hardware {
 
   void moveClocks(int more) {
     long seconds = faults.contains(Fault.RTC_STUCK) ? 0 : (millis + more) / 1000 - millis / 1000;
-    for (long second = 0; second < seconds; second++) {
-      rtcChip.tick();
-    }
+    rtcChip.pass(seconds);
     if (gas != null) {
       gas.pass(millis, more);
     }

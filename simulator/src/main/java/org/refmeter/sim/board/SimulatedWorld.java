@@ -8,6 +8,7 @@ import org.refmeter.board.world.World;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.platform.loop.EdgeInput;
+import org.refmeter.core.platform.time.Dates;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
@@ -134,6 +135,30 @@ public final class SimulatedWorld implements World {
     if (board.gas == null) {
       mains.flowUntil(utc);
     }
+  }
+
+  @Override
+  public void pass(int seconds) {
+    board.moveClocks(1000 * seconds);
+    utc += seconds;
+  }
+
+  @Override
+  public void leaveAlone(boolean alone) {
+    if (han != null) {
+      han.leaveAlone(alone);
+    }
+  }
+
+  /**
+   * The first second at which a device with this wake time is due, or one of its inputs may change.
+   */
+  public long wakeSecond(long wakeAt) {
+    if (wakeAt <= millis() + 1000) {
+      return utc + 1;
+    }
+    long seconds = Math.min(Dates.SECONDS_PER_DAY, (wakeAt - millis() - 1) / 1000 + 1);
+    return utc + (board.gas == null ? seconds : board.gas.secondsToNextChange(seconds));
   }
 
   @Override

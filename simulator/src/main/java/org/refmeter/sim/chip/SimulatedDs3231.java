@@ -29,9 +29,9 @@ public final class SimulatedDs3231 implements SimulatedRtc {
   }
 
   @Override
-  public void tick() {
+  public void pass(long seconds) {
     if (oscillating) {
-      utc++;
+      utc += seconds;
     }
   }
 

@@ -22,10 +22,10 @@ public final class SimulatedPcf85063a implements SimulatedRtc {
   }
 
   @Override
-  public void tick() {
+  public void pass(long seconds) {
     if ((registers[Pcf85063a.CONTROL] & Pcf85063a.STOP) == 0) {
       long utc = BcdTime.PCF85063A.decode(registers, Pcf85063a.TIME);
-      show(utc + 1, registers[Pcf85063a.TIME] & Pcf85063a.OSCILLATOR_STOPPED);
+      show(utc + seconds, registers[Pcf85063a.TIME] & Pcf85063a.OSCILLATOR_STOPPED);
     }
   }
 

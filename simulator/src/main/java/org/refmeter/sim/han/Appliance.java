@@ -82,6 +82,11 @@ public final class Appliance implements DisplayClient.Observer {
     return station.step(nowMillis) || busy;
   }
 
+  long wakeAt(long nowMillis) {
+    long own = hasHost ? Math.min(device.wakeAt(nowMillis), loadSwitch.wakeAt()) : nowMillis;
+    return Math.min(own, station.wakeAt(nowMillis));
+  }
+
   /** As the hub's: when all is quiet, it turns to a meter that it has just agreed a key with. */
   boolean start() {
     return hasHost && device.reachMeter(isLoadSwitch ? loadSwitch : display);

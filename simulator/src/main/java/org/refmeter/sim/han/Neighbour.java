@@ -4,4 +4,9 @@ package org.refmeter.sim.han;
 public interface Neighbour {
   /** Returns true if there is more to do at once. */
   boolean step(long nowMillis, long utc);
+
+  /** In a home that is left alone, the first second at which it needs a step. */
+  default long wakeSecond() {
+    return Long.MIN_VALUE;
+  }
 }

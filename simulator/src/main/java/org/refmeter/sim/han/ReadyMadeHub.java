@@ -49,9 +49,6 @@ public final class ReadyMadeHub {
 
   private static final int LONGEST_JOIN_SECONDS = 0xFFFF;
 
-  /** With nothing to do, it dozes for twice as long as it has been quiet, up to this. */
-  private static final long LONGEST_DOZE_MILLIS = 600_000;
-
   private final Station station;
   private final RelayedWan wan;
   private final List<SimulatedNcp> guests = new ArrayList<>();
@@ -69,8 +66,6 @@ public final class ReadyMadeHub {
   private boolean mayDoze = true;
   private long turnAt;
   private long renewAt;
-  private long turnedAt = Long.MIN_VALUE;
-  private long quietSince;
 
   ReadyMadeHub(Station station, MessageLink wan) {
     this.station = station;
@@ -190,13 +185,13 @@ public final class ReadyMadeHub {
     if (mayDoze && !isCalled && now < turnAt) {
       return false;
     }
-    // What follows from one of its own timers, such as a check on its NCP, is not traffic.
-    quietSince = isCalled && now != turnedAt ? now : quietSince;
-    turnedAt = now;
     stirred = wiring.turn();
-    turnAt =
-        stirred || isWaiting() ? now : now + Math.min(2 * (now - quietSince), LONGEST_DOZE_MILLIS);
+    turnAt = stirred ? now : wiring.wakeAt();
     return stirred;
+  }
+
+  long wakeAt() {
+    return mayDoze ? Math.min(turnAt, renewAt) : now;
   }
 
   /**
@@ -211,7 +206,7 @@ public final class ReadyMadeHub {
     } else {
       stirred = keepOpen() || (hasIdleMeter() && fetch());
     }
-    quietSince = stirred ? now : quietSince;
+
     return stirred;
   }
 
@@ -248,21 +243,6 @@ public final class ReadyMadeHub {
       // A gas meter fetches nothing until all the blocks of a command have come.
       boolean isIdle = log().isGasMeter(slot) ? mailbox.waiting() == 0 : mailbox.isEmpty();
       if (isMeter[slot] && wiring.han().hasTunnel(slot) && isIdle) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /**
-   * For a device to take a frame, for the turn of an image's block, or for a meter to give a
-   * tunnel.
-   */
-  private boolean isWaiting() {
-    for (int slot = 0; slot < Roster.SLOTS; slot++) {
-      if (!router().mailbox(slot).isEmpty()
-          || wiring.han().images.owesBlock(slot)
-          || (isMeter[slot] && !wiring.han().hasTunnel(slot))) {
         return true;
       }
     }

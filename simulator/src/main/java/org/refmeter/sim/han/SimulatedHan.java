@@ -8,6 +8,7 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.sim.radio.Air;
 import org.refmeter.sim.radio.SimulatedNcp;
@@ -38,6 +39,14 @@ public final class SimulatedHan {
   private int pluggedIn;
   private long now;
   private long utc;
+  private boolean leftAlone;
+  private boolean maySkip = true;
+
+  /**
+   * In a home that is left alone, only a neighbour or a host that speaks can do anything before
+   * this.
+   */
+  private long quietUntil = Long.MIN_VALUE;
 
   /**
    * With the ready-made hub, whose far side is the link. The version is that of the meter's NCP.
@@ -80,6 +89,35 @@ public final class SimulatedHan {
   @StartUp
   public void add(Neighbour neighbour) {
     neighbours.add(neighbour);
+  }
+
+  @StartUp
+  public void remove(Neighbour neighbour) {
+    neighbours.remove(neighbour);
+  }
+
+  /** While this is true, each part is turned only at its wake time, or when it has input. */
+  public void leaveAlone(boolean alone) {
+    leftAlone = alone && maySkip;
+    quietUntil = leftAlone ? quietUntil : Long.MIN_VALUE;
+  }
+
+  public boolean isLeftAlone() {
+    return leftAlone;
+  }
+
+  /** From now on every part is turned each second, to show that sleeping changes nothing. */
+  public void neverSkip() {
+    maySkip = false;
+  }
+
+  /** The next second in which anything may happen. Ask once all is quiet. */
+  public long wakeSecond() {
+    long earliest = quietUntil <= now ? utc : utc + (quietUntil - now - 1) / 1000 + 1;
+    for (int i = 0; i < neighbours.size(); i++) {
+      earliest = Math.min(earliest, neighbours.get(i).wakeSecond());
+    }
+    return Math.max(utc + 1, earliest);
   }
 
   /** Tells of a meter that has started. The ready-made hub puts it in its log. */
@@ -125,6 +163,10 @@ public final class SimulatedHan {
   public boolean step(long nowMillis, long worldUtc) {
     now = nowMillis;
     utc = worldUtc;
+    if (now < quietUntil && !hostHasSpoken()) {
+      return stepNeighbours();
+    }
+    quietUntil = Long.MIN_VALUE;
     boolean busy = stepOthers();
     for (int i = 0; i < devices.size(); i++) {
       Station device = devices.get(i);
@@ -138,6 +180,45 @@ public final class SimulatedHan {
 
   /** Call when nothing is moving. Returns true if the hub or an appliance has begun something. */
   public boolean start() {
+    if (now < quietUntil) {
+      return false;
+    }
+    boolean started = startOne();
+    // A guest's host keeps time of its own.
+    quietUntil = leftAlone && !started && guests.isEmpty() ? wakeAt() : Long.MIN_VALUE;
+    return started;
+  }
+
+  /** Of all but the neighbours. */
+  private long wakeAt() {
+    long earliest = Math.min(air.wakeAt(now), hub == null ? Task.NEVER : hub.wakeAt());
+    earliest = Math.min(earliest, hubStation.wakeAt(now));
+    for (int i = 0; i < devices.size(); i++) {
+      earliest = Math.min(earliest, devices.get(i).wakeAt(now));
+    }
+    for (int i = 0; i < pluggedIn; i++) {
+      earliest = Math.min(earliest, appliances[i].wakeAt(now));
+    }
+    return earliest;
+  }
+
+  private boolean hostHasSpoken() {
+    boolean spoken = hubStation.hostHasSpoken();
+    for (int i = 0; i < devices.size(); i++) {
+      spoken |= devices.get(i).hostHasSpoken();
+    }
+    return spoken;
+  }
+
+  private boolean stepNeighbours() {
+    boolean busy = false;
+    for (int i = 0; i < neighbours.size(); i++) {
+      busy |= neighbours.get(i).step(now, utc);
+    }
+    return busy;
+  }
+
+  private boolean startOne() {
     for (int i = 0; i < pluggedIn; i++) {
       if (appliances[i].start()) {
         return true;
@@ -220,9 +301,7 @@ public final class SimulatedHan {
   private boolean stepOthers() {
     boolean busy = air.step(now);
     busy |= hub != null && hub.step(now, utc);
-    for (int i = 0; i < neighbours.size(); i++) {
-      busy |= neighbours.get(i).step(now, utc);
-    }
+    busy |= stepNeighbours();
     busy |= hubStation.step(now);
     for (int i = 0; i < pluggedIn; i++) {
       busy |= appliances[i].step(now);

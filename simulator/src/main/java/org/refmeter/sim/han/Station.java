@@ -4,6 +4,7 @@ import org.refmeter.board.world.JoinedDevices;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.Drops;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.sim.radio.Air;
 import org.refmeter.sim.radio.SimulatedNcp;
 import org.refmeter.sim.radio.Wire;
@@ -65,11 +66,15 @@ public final class Station {
     return presses;
   }
 
+  long wakeAt(long nowMillis) {
+    return Math.min(ncp.wakeAt(nowMillis), invitation == 0 ? Task.NEVER : pressAgainAt);
+  }
+
   boolean hostHasSpoken() {
     return ncpEnd.hasInput();
   }
 
-  boolean hasNewsForHost() {
+  public boolean hasNewsForHost() {
     return ncpEnd.otherEnd().hasInput();
   }
 

@@ -183,8 +183,10 @@ public final class HomeRun {
 
   private void runUntil(SharedHome home, long time) {
     while (utc < time) {
-      utc++;
-      millis += 1000;
+      long next = Math.min(time, home.han.wakeSecond());
+      millis += 1000 * (next - utc);
+      utc = next;
+      home.han.leaveAlone(utc < time);
       settle(home);
     }
   }

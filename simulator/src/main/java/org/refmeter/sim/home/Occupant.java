@@ -42,6 +42,10 @@ final class Occupant implements Neighbour {
   private boolean hasPower;
   private boolean syncing = true;
   private long powerAt = Long.MIN_VALUE;
+  private long wakeSecond = Long.MIN_VALUE;
+
+  /** How often its loop has been turned. */
+  long turns;
 
   /** Opens it. The options are those of {@code run} that are for this device alone. */
   Occupant(SharedHome home, Path directory, List<String> options, Station station, Load load) {
@@ -77,7 +81,8 @@ final class Occupant implements Neighbour {
   /** It starts at the first step with power. */
   @Override
   public boolean step(long nowMillis, long utc) {
-    if (utc < powerAt) {
+    boolean sleeps = home.han.isLeftAlone() && utc < wakeSecond && !station.hasNewsForHost();
+    if (sleeps || utc < powerAt) {
       return false;
     }
     try {
@@ -86,6 +91,11 @@ final class Occupant implements Neighbour {
       revertOr(crash);
       return true;
     }
+  }
+
+  @Override
+  public long wakeSecond() {
+    return Math.max(powerAt, wakeSecond);
   }
 
   void setSyncing(boolean waitsForDisk) {
@@ -98,6 +108,7 @@ final class Occupant implements Neighbour {
   /** It has no warning, and no power until then. */
   void cut(long until) {
     powerAt = until;
+    wakeSecond = Long.MIN_VALUE;
     hasPower = false;
     station.ncp.powerOff();
     try {
@@ -135,10 +146,14 @@ final class Occupant implements Neighbour {
     if (!hasPower) {
       powerUp(device, utc);
     }
-    while (world.utc() < utc) {
+    if (world.utc() < utc) {
+      device.sleep(Math.toIntExact(utc - 1 - world.utc()));
       device.tick();
     }
+    turns++;
     boolean busy = device.turn();
+    wakeSecond =
+        busy || !home.han.isLeftAlone() ? Long.MIN_VALUE : world.wakeSecond(device.wakeAt());
     if (device.wantsRestart()) {
       device.powerDown();
       RunLines.stopped(true);

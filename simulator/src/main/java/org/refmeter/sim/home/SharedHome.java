@@ -22,6 +22,7 @@ import org.refmeter.sim.han.Tokens;
 import org.refmeter.sim.load.ConstantLoad;
 import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
+import org.refmeter.sim.radio.RadioUse;
 
 /** The devices of one home, on one HAN. With a hub of its own, its radios remember the network. */
 public final class SharedHome implements AutoCloseable {
@@ -57,7 +58,6 @@ public final class SharedHome implements AutoCloseable {
         hasOwnHub
             ? new SimulatedHan(tokens)
             : new SimulatedHan(wan, SimulatedHan.DEFAULT_EZSP_VERSION);
-    han.add(this::step);
   }
 
   /**
@@ -115,7 +115,18 @@ public final class SharedHome implements AutoCloseable {
     Occupant old = first(StoredDevice.HUB);
     old.close();
     occupants.remove(old);
+    han.remove(old);
     moveIn(directory, List.of(), new ConstantLoad(0));
+  }
+
+  /** What the radio of the first device of this kind has done. */
+  public RadioUse radioUse(StoredDevice kind) {
+    return first(kind).station.ncp.use();
+  }
+
+  /** How often that device's loop has been turned. */
+  public long turns(StoredDevice kind) {
+    return first(kind).turns;
   }
 
   public void powerDown() {
@@ -126,6 +137,7 @@ public final class SharedHome implements AutoCloseable {
   @Override
   public void close() {
     occupants.forEach(Occupant::close);
+    occupants.forEach(han::remove);
     occupants.clear();
   }
 
@@ -137,6 +149,7 @@ public final class SharedHome implements AutoCloseable {
     firstMeter = station == han.meter ? directory : firstMeter;
     Occupant occupant = new Occupant(this, directory, options, station, load);
     occupants.add(occupant);
+    han.add(occupant);
     occupant.setSyncing(syncing);
     for (Occupant other : occupants.subList(0, occupants.size() - 1)) {
       if (other.sharesAnIdWith(occupant)) {
@@ -162,13 +175,5 @@ public final class SharedHome implements AutoCloseable {
         .filter(one -> one.kind == kind)
         .findFirst()
         .orElseThrow(() -> new UserError("this home has no " + kind.noun()));
-  }
-
-  private boolean step(long nowMillis, long utc) {
-    boolean busy = false;
-    for (int i = 0; i < occupants.size(); i++) {
-      busy |= occupants.get(i).step(nowMillis, utc);
-    }
-    return busy;
   }
 }

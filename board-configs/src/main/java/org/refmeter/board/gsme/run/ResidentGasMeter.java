@@ -18,9 +18,11 @@ import org.refmeter.zigbee.ash.Uart;
 /** A gas meter in a simulated home. */
 public final class ResidentGasMeter extends StoredResident {
   public final SteppedGasMeter meter;
+  private final World world;
 
   ResidentGasMeter(RunOptions options, Trace listener, Storage images, World world, Uart ncp) {
     super(options, listener);
+    this.world = world;
     meter =
         opening(
             () ->
@@ -65,6 +67,16 @@ public final class ResidentGasMeter extends StoredResident {
   @Override
   public boolean turn() {
     return meter.turn();
+  }
+
+  @Override
+  public void sleep(int seconds) {
+    world.pass(seconds);
+  }
+
+  @Override
+  public long wakeAt() {
+    return meter.wakeAt();
   }
 
   @Override

@@ -83,6 +83,16 @@ final class ResidentHub extends StoredResident {
   }
 
   @Override
+  public void sleep(int seconds) {
+    world.pass(seconds);
+  }
+
+  @Override
+  public long wakeAt() {
+    return wiring.wakeAt();
+  }
+
+  @Override
   public boolean wantsRestart() {
     return wiring.firmware().wantsRestart();
   }

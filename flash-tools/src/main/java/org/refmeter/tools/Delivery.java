@@ -35,6 +35,20 @@ import org.refmeter.tools.flash.ProgressBar;
 /** The second half of {@code send}: takes a command to a device, and prints what comes back. */
 record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
   private static final int IDLE_MILLIS = 50;
+  private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
+
+  /** A gas meter that is awake has answered by then. */
+  private static final Duration SURELY_ASLEEP = Duration.ofSeconds(3);
+
+  /** What {@code --timeout} says, or else long enough for such a device to wake. */
+  static Duration timeout(@Nullable Integer seconds, Product product) {
+    if (seconds != null && seconds < 1) {
+      throw new UserError("--timeout must be at least 1");
+    }
+    return seconds == null
+        ? USUAL_TIMEOUT.plus(product.longestSleep())
+        : Duration.ofSeconds(seconds);
+  }
 
   /**
    * Throws unless the response is authentic, and reports success.
@@ -95,10 +109,20 @@ record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
       Conversation conversation =
           new Conversation(socket, () -> socket.await(IDLE_MILLIS), this::printUnasked)
               .with(headEnd.device().entityId(), this::printUnasked);
+      if (headEnd.device().product() == Product.GSME) {
+        conversation.after(SURELY_ASLEEP, () -> sayItSleeps(timeout));
+      }
       Optional<byte[]> response = conversation.ask(command, timeout);
       socket.hangUp().forEach(this::printUnasked);
       return response.orElseThrow(() -> new UserError(explain(conversation.silence(), timeout)));
     }
+  }
+
+  private void sayItSleeps(Duration timeout) {
+    out.println(
+        "No answer yet. A gas meter is asleep between its wakes, which are half an hour apart, and the hub keeps the command till then. Waiting up to %d s."
+            .formatted(timeout.toSeconds()));
+    out.flush();
   }
 
   private String explain(Conversation.Silence silence, Duration timeout) {
@@ -109,13 +133,16 @@ record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
               .formatted(product.noun);
       case UNDELIVERED -> "no response: the hub has given up delivering it, with alert 0x8F84";
       case TIMED_OUT ->
-          "no response in %d s: is this the right %s%s"
-              .formatted(
-                  timeout.toSeconds(),
-                  product.noun,
-                  product == Product.HUB
-                      ? "?"
-                      : ", and is it in the hub's log? If so, the hub may yet deliver the command");
+          product == Product.GSME && timeout.compareTo(product.longestSleep()) < 0
+              ? "no response in %d s: the gas meter may be asleep. If it is in the hub's log, it fetches the command within half an hour, and the hub keeps the answer"
+                  .formatted(timeout.toSeconds())
+              : "no response in %d s: is this the right %s%s"
+                  .formatted(
+                      timeout.toSeconds(),
+                      product.noun,
+                      product == Product.HUB || product == Product.PROXY
+                          ? "?"
+                          : ", and is it in the hub's log? If so, the hub may yet deliver the command");
     };
   }
 

@@ -9,6 +9,7 @@ import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.RemoteMeter;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -37,8 +38,10 @@ final class MeterOptions {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "With --to, how long to wait for an answer. Default: 30.")
-  int timeout = 30;
+      description =
+          "With --to, how long to wait for an answer. Default: 30, and half an hour more for a gas meter.")
+  @Nullable
+  Integer timeout;
 
   boolean areGiven() {
     return to != null || meter != null || pki != null;
@@ -61,10 +64,7 @@ final class MeterOptions {
   }
 
   Duration timeout() {
-    if (timeout < 1) {
-      throw new UserError("--timeout must be at least 1");
-    }
-    return Duration.ofSeconds(timeout);
+    return Delivery.timeout(timeout, meter == null ? Product.ESME : Product.in(meter));
   }
 
   Parties partiesOn(Connection connection) {

@@ -3,7 +3,6 @@ package org.refmeter.tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
@@ -105,8 +104,10 @@ final class SendCommand implements Runnable {
   @Option(
       names = "--timeout",
       paramLabel = "SECONDS",
-      description = "How long to wait for the answer. Default: 30.")
-  int timeout = 30;
+      description =
+          "How long to wait for the answer. Default: 30, and half an hour more for a gas meter.")
+  @Nullable
+  Integer timeout;
 
   static final class UseCaseNames implements Iterable<String> {
     @Override
@@ -125,9 +126,8 @@ final class SendCommand implements Runnable {
     if (to == null && save == null) {
       throw new UserError("say where the meter or its hub is with --to [HOST:]PORT");
     }
-    if (timeout < 1) {
-      throw new UserError("--timeout must be at least 1");
-    }
+    Delivery.timeout(timeout, Product.ESME); // A mistake in it is found first.
+
     UseCase useCase = UseCases.find(what).orElse(null);
     HeadEnd headEnd = keys.headEnd(useCase);
     if (what.matches("(?i)CS05[ab]")) {
@@ -166,7 +166,11 @@ final class SendCommand implements Runnable {
         throw new UserError(what + ": too long to send");
       }
       new Delivery(headEnd, keys.meter, spec.commandLine().getOut())
-          .deliver(command, WrapperSocket.address("--to", to), Duration.ofSeconds(timeout), output);
+          .deliver(
+              command,
+              WrapperSocket.address("--to", to),
+              Delivery.timeout(timeout, product),
+              output);
     }
   }
 
@@ -220,7 +224,7 @@ final class SendCommand implements Runnable {
         .deliverImage(
             new UpgradeImage(Path.of(arguments.get(SecurityOptions.IMAGE).text())),
             WrapperSocket.address("--to", to),
-            Duration.ofSeconds(timeout));
+            Delivery.timeout(timeout, Product.HUB));
   }
 
   private byte[] build(HeadEnd headEnd, UseCase useCase, Arguments arguments) {

@@ -23,7 +23,7 @@ import org.refmeter.sim.load.Load;
 /** A meter and its simulated world in one program, with every part in reach. */
 public final class SimulatedMeter extends SteppedMeter {
   private final SimulatedWorld world;
-  private final Householder householder;
+  public final Householder householder;
 
   /** With the cryptography that ships. */
   public SimulatedMeter(Store store, Load load, MessageLink link, Trace trace) {

@@ -36,6 +36,8 @@ public final class Conversation {
   private Consumer<byte[]> otherResponses = response -> {};
   private Silence silence = Silence.TIMED_OUT;
   private long deadline;
+  private Duration slow = Duration.ZERO;
+  private Runnable whenSlow = () -> {};
 
   /**
    * @param idle waits a moment for the link
@@ -59,6 +61,12 @@ public final class Conversation {
     return this;
   }
 
+  /** The action runs once for each command that has had no answer for so long. */
+  public void after(Duration delay, Runnable action) {
+    slow = delay;
+    whenSlow = action;
+  }
+
   /** The response, not yet verified. Empty if none comes. */
   public Optional<byte[]> ask(byte[] command, Duration timeout) {
     Message sent = new Message();
@@ -68,7 +76,12 @@ public final class Conversation {
     silence = Silence.TIMED_OUT;
     ByteView received = new ByteView();
     Message message = new Message();
+    long slowAt = millis() + slow.toMillis();
     while (millis() < deadline) {
+      if (millis() >= slowAt && silence == Silence.TIMED_OUT) {
+        slowAt = Long.MAX_VALUE;
+        whenSlow.run();
+      }
       transfer.flush(millis());
       BlockTransfer.Arrival arrival = transfer.receive(received, millis());
       if (arrival == BlockTransfer.Arrival.NOTHING) {

@@ -12,6 +12,7 @@ import org.bouncycastle.asn1.DERNull;
 import org.bouncycastle.asn1.DERSequence;
 import org.refmeter.bench.pki.Pem;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.value.Argument;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
@@ -114,7 +115,12 @@ public final class SecurityCommands {
                       : KeyUsage.KEY_AGREEMENT));
       case CS02d -> certificate(arguments);
       case CS03A1 -> Asn1.sequence(join(JoinMethod.A_INITIATOR, DeviceType.PPMID, arguments));
-      case CS03B -> Asn1.sequence(join(JoinMethod.B, DeviceType.TYPE_2, arguments));
+      case CS03B ->
+          Asn1.sequence(
+              join(
+                  JoinMethod.B,
+                  headEnd.device().product() == Product.GSME ? DeviceType.GPF : DeviceType.TYPE_2,
+                  arguments));
       case CS03C -> {
         List<ASN1Encodable> parts = join(JoinMethod.C, DeviceType.PPMID, arguments);
         if (!arguments.all(SecurityOptions.CERTIFICATE).isEmpty()) {
@@ -141,9 +147,16 @@ public final class SecurityCommands {
     DeviceType type =
         arguments.all(SecurityOptions.DEVICE_TYPE).isEmpty()
             ? usual
-            : List.of(DeviceType.HCALCS, DeviceType.PPMID, DeviceType.TYPE_2)
+            : List.of(
+                    DeviceType.HCALCS,
+                    DeviceType.PPMID,
+                    DeviceType.TYPE_2,
+                    DeviceType.GSME,
+                    DeviceType.GPF)
                 .get(
-                    arguments.get(SecurityOptions.DEVICE_TYPE).choice("hcalcs", "ppmid", "type-2"));
+                    arguments
+                        .get(SecurityOptions.DEVICE_TYPE)
+                        .choice("hcalcs", "ppmid", "type-2", "gsme", "gpf"));
     return new ArrayList<>(
         List.of(Asn1.integer(method.code()), device(arguments), Asn1.integer(type.code())));
   }

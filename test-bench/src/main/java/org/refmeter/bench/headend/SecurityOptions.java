@@ -36,7 +36,7 @@ public final class SecurityOptions {
       "The firmware image, or its hash in hex. CS05a and CS05b take the image too.");
   static final Parameter DEVICE = required("--device", "EUI64",
       "The other device.");
-  static final Parameter DEVICE_TYPE = Parameter.of("--device-type", "hcalcs|ppmid|type-2", "What it is, if not a ppmid, or for CS03B a type-2.").byDefault("");
+  static final Parameter DEVICE_TYPE = Parameter.of("--device-type", "hcalcs|ppmid|type-2|gsme|gpf", "What it is, if not a ppmid, or for CS03B a type-2.").byDefault("");
   // spotless:on
 
   private SecurityOptions() {}

@@ -2,6 +2,7 @@ package org.refmeter.bench.lab;
 
 import java.util.Arrays;
 import org.refmeter.bench.headend.HeadEnd;
+import org.refmeter.bench.zcl.Gbz;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -19,7 +20,9 @@ public enum Forgery {
   ORIGINATOR,
   /** With a message code that GBCS does not have. */
   CODE,
-  /** A DLMS command's first instruction names another object. */
+  /**
+   * A DLMS command's first instruction names another object, or a GBZ command's another cluster.
+   */
   PAYLOAD,
   TRUNCATED;
 
@@ -28,6 +31,8 @@ public enum Forgery {
 
   /** Where an access request has the third byte of its first OBIS code (GBCS Table 7.2.9a). */
   private static final int FIRST_OBJECT = 12;
+
+  private static final int FIRST_CLUSTER = 5;
 
   byte[] spoil(byte[] command, Role sender, HeadEnd headEnd) {
     Message message = Messages.parse(command);
@@ -40,7 +45,12 @@ public enum Forgery {
       case TARGET -> header.target ^= ID_BIT;
       case ORIGINATOR -> header.originator ^= ID_BIT;
       case CODE -> header.messageCode = UNUSED_CODE;
-      case PAYLOAD -> payload[Math.min(FIRST_OBJECT, payload.length - 1)] ^= 0x40;
+      case PAYLOAD ->
+          payload[
+                  Math.min(
+                      Gbz.startsLikeOne(message.payload) ? FIRST_CLUSTER : FIRST_OBJECT,
+                      payload.length - 1)] ^=
+              0x40;
       case TRUNCATED -> {
         return Arrays.copyOf(command, command.length - 1);
       }

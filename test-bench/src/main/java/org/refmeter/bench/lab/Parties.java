@@ -91,7 +91,7 @@ public final class Parties {
     if (command.length == 0 || command.length > Message.MAX_RESPONSE) {
       throw new UserError("a message has from 1 to " + Message.MAX_RESPONSE + " bytes");
     }
-    Reply reply = connection.ask(command);
+    Reply reply = connection.ask(command, headEnd.device());
     Optional<Certificate> installed =
         reply.response().flatMap(response -> SecurityAnswers.installed(command, response));
     HeadEnd after = installed.map(headEnd.device()::with).map(headEnd::to).orElse(headEnd);

@@ -2,6 +2,7 @@ package org.refmeter.bench.lab;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
@@ -55,6 +56,13 @@ final class Postbox {
   /** The messages of a kind of {@link Header} that have come since it was emptied. */
   Stream<byte[]> arrived(int kind) {
     return arrivals.stream().filter(bytes -> Messages.kindOf(bytes) == kind);
+  }
+
+  /** The answer to an earlier command may come late. */
+  Optional<byte[]> responseTo(Header command) {
+    return arrived(Header.RESPONSE)
+        .filter(bytes -> Messages.parse(bytes).header.counter == command.counter)
+        .findFirst();
   }
 
   void empty() {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.refmeter.bench.headend.Conversation;
 import org.refmeter.bench.headend.WrapperSocket;
+import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.board.host.Utc;
 import org.refmeter.board.tcp.Wrapper;
 import org.refmeter.core.Nullable;
@@ -80,10 +81,19 @@ public final class RemoteMeter implements Connection, AutoCloseable {
 
   @Override
   public Reply ask(byte[] bytes) {
+    return ask(bytes, Messages.parse(bytes).header.target);
+  }
+
+  @Override
+  public Reply ask(byte[] bytes, KnownDevice device) {
+    return ask(bytes, device.entityId());
+  }
+
+  private Reply ask(byte[] bytes, long device) {
     alerts.clear();
     command = bytes;
     idBeforeCommand = traffic.lastId();
-    Optional<byte[]> response = conversation.ask(bytes, timeout);
+    Optional<byte[]> response = conversation.with(device, other -> {}).ask(bytes, timeout);
     Reply reply = new Reply(response, List.copyOf(alerts), failedCheck());
     if (response.isPresent()) {
       counts.merge("Answered", 1L, Long::sum);
@@ -91,7 +101,7 @@ public final class RemoteMeter implements Connection, AutoCloseable {
         tap.listenUntil(() -> traffic.find(response.get(), idBeforeCommand).isPresent(), LAG);
       }
     } else if (reply.refusal().isEmpty()) {
-      reply.whyRefused().ifPresent(this::noteRefusal);
+      reply.whyRefused(device).ifPresent(this::noteRefusal);
     }
     return reply;
   }

@@ -11,9 +11,14 @@ import org.refmeter.bench.text.AlertCodes;
  * @param refusal the check that failed, which only a meter in this process or with a tap tells
  */
 public record Reply(Optional<byte[]> response, List<byte[]> alerts, Optional<String> refusal) {
-  /** The check if it is known, or else the alert, which is all that GBCS has a meter tell. */
-  Optional<String> whyRefused() {
+  /**
+   * The check if it is known, or else the alert, which is all that GBCS has a device tell. A hub
+   * also hands over the alerts of the others.
+   */
+  Optional<String> whyRefused(long device) {
+    List<byte[]> own =
+        alerts.stream().filter(alert -> Messages.parse(alert).header.originator == device).toList();
     return refusal.or(
-        () -> Alert.lastRefusalIn(alerts).map(alert -> "alert " + AlertCodes.name(alert.code())));
+        () -> Alert.lastRefusalIn(own).map(alert -> "alert " + AlertCodes.name(alert.code())));
   }
 }

@@ -107,6 +107,10 @@ public final class Request {
     return Optional.ofNullable(tariff);
   }
 
+  public Optional<GasPlan> gasTariff() {
+    return Optional.ofNullable(gasTariff);
+  }
+
   /** When it takes effect, if it is sent now. */
   public long effectiveFrom(long now) {
     return Math.max(now, arguments(now).get(Parameter.AT).instant(now));

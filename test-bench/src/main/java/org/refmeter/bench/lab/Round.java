@@ -42,7 +42,11 @@ public final class Round {
         reply
             .response()
             .map(this::judge)
-            .orElseGet(() -> reply.whyRefused().isPresent() ? Verdict.REFUSED : Verdict.NO_ANSWER);
+            .orElseGet(
+                () ->
+                    reply.whyRefused(headEnd.device().entityId()).isPresent()
+                        ? Verdict.REFUSED
+                        : Verdict.NO_ANSWER);
   }
 
   public byte[] command() {
@@ -68,7 +72,8 @@ public final class Round {
     return switch (verdict) {
       case DONE -> device + " did it";
       case FAILED -> device + " answered with a failure";
-      case REFUSED -> device + " refused it: " + reply.whyRefused().orElseThrow();
+      case REFUSED ->
+          device + " refused it: " + reply.whyRefused(headEnd.device().entityId()).orElseThrow();
       case NO_ANSWER -> device + " did not answer";
       case NOT_AUTHENTIC -> "the response is malformed, or not authentic";
     };

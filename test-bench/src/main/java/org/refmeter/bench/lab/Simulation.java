@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.FileStorage;
 import org.refmeter.board.host.StoredDevice;
@@ -54,6 +55,7 @@ public final class Simulation implements Connection, AutoCloseable {
   private HomeNetwork network;
   private SimulatedMeter meter;
   private Runnable timeListener = () -> {};
+  private Runnable waitListener = () -> {};
   private @Nullable Storage imageSlots;
   private boolean durable;
 
@@ -126,6 +128,11 @@ public final class Simulation implements Connection, AutoCloseable {
     timeListener = listener;
   }
 
+  /** The listener is called at each second for which a command waits for its answer. */
+  public void onWait(Runnable listener) {
+    waitListener = listener;
+  }
+
   /** Lets other head ends in, on loopback. Returns the port. */
   public int listen(int port) {
     return wire.outside.listen(InetAddress.getLoopbackAddress(), port).getPort();
@@ -194,19 +201,30 @@ public final class Simulation implements Connection, AutoCloseable {
 
   @Override
   public Reply ask(byte[] command) {
+    return ask(command, PATIENCE_SECONDS);
+  }
+
+  @Override
+  public Reply ask(byte[] command, KnownDevice device) {
+    return ask(command, PATIENCE_SECONDS + device.product().longestSleep().toSeconds());
+  }
+
+  private Reply ask(byte[] command, long patience) {
     if (!wire.up) {
       throw new UserError("the WAN is down, so nothing can be sent");
     }
     serve();
     long before = traffic().lastId();
+    Header sent = Messages.parse(command).header;
     postbox.post(command);
     postbox.exchange(this::settle);
-    for (int waited = 0; waited < PATIENCE_SECONDS && !isSettled(before); waited++) {
+    for (int waited = 0; waited < patience && !isSettled(before, sent); waited++) {
       meter.runUntil(now() + 1);
+      waitListener.run();
       postbox.exchange(this::settle);
     }
     return new Reply(
-        postbox.arrived(Header.RESPONSE).findFirst(),
+        postbox.responseTo(sent),
         postbox.arrived(Header.ALERT).toList(),
         traffic().refusalAfter(before));
   }
@@ -232,9 +250,8 @@ public final class Simulation implements Connection, AutoCloseable {
     }
   }
 
-  private boolean isSettled(long sinceId) {
-    return traffic().refusalAfter(sinceId).isPresent()
-        || postbox.arrived(Header.RESPONSE).findAny().isPresent();
+  private boolean isSettled(long sinceId, Header sent) {
+    return traffic().refusalAfter(sinceId).isPresent() || postbox.responseTo(sent).isPresent();
   }
 
   private void settle() {

@@ -1,6 +1,7 @@
 package org.refmeter.bench.product;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -97,6 +98,11 @@ public enum Product {
 
   public Stream<UseCase> useCases() {
     return Stream.concat(Stream.concat(dlms.stream(), others.stream()), Stream.of(kind.useCases()));
+  }
+
+  /** A gas meter fetches its commands only when it wakes, each half hour (GBCS 10.2.2.3). */
+  public Duration longestSleep() {
+    return Duration.ofMinutes(this == GSME ? 30 : 0);
   }
 
   public boolean has(UseCase useCase) {

@@ -4,34 +4,54 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntToLongFunction;
-import org.refmeter.bench.scenario.PricePeriods.Period;
-import org.refmeter.bench.tariff.TariffPlan;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
-import org.refmeter.core.electricity.tariff.Element;
 import org.refmeter.core.platform.time.Dates;
 
-/** The bill that a supplier would work out from the rate and block registers. */
+/**
+ * One fuel's bill. Energy is kept in megajoules, in which a volume of gas is exact, so nothing is
+ * rounded until the end.
+ */
 final class Bill {
+  static final BigDecimal MEGAJOULES_IN_A_KWH = new BigDecimal("3.6");
+
   private static final String ROW = "%-24s %14s %14s %12s";
 
   private final boolean pounds;
+  private final String readings;
   private final List<String> rows = new ArrayList<>();
-  private BigDecimal total = BigDecimal.ZERO;
-  private long totalWh;
+  private BigDecimal megajoules = BigDecimal.ZERO;
 
-  /** The closing readings are in the order of a plan's prices. */
-  Bill(List<Period> periods, long end, List<Long> closing) {
-    pounds = periods.get(periods.size() - 1).plan().pounds();
-    for (int i = 0; i < periods.size(); i++) {
-      boolean last = i + 1 == periods.size();
-      long until = last ? end : periods.get(i + 1).start();
-      if (periods.size() > 1) {
-        rows.add("From " + Utc.toInstant(periods.get(i).start()) + " to " + Utc.toInstant(until));
-      }
-      addPeriod(periods.get(i), until, last ? closing : periods.get(i + 1).opening());
-    }
+  /** In pounds or euros, times the megajoules in a kWh. */
+  private BigDecimal total = BigDecimal.ZERO;
+
+  /** The readings are a sentence for its foot. */
+  Bill(boolean pounds, String readings) {
+    this.pounds = pounds;
+    this.readings = readings;
+  }
+
+  static String nameOf(List<String> names, String kind, int index) {
+    return index < names.size() ? names.get(index) : kind + " " + (index + 1);
+  }
+
+  void addHeading(long start, long end, String more) {
+    rows.add("From " + Utc.toInstant(start) + " to " + Utc.toInstant(end) + more);
+  }
+
+  void addEnergy(String name, BigDecimal energy, BigDecimal perKwh) {
+    add(UserError.printable(name), kwh(energy), small(perKwh) + "/kWh", perKwh.multiply(energy));
+    megajoules = megajoules.add(energy);
+  }
+
+  /** Each midnight charges for the day that it ends. */
+  void addStandingCharge(long start, long end, BigDecimal daily) {
+    int days = Dates.dayOf(end) - Dates.dayOf(start);
+    add(
+        "standing charge",
+        days + " days",
+        small(daily) + "/day",
+        daily.multiply(BigDecimal.valueOf(days)).multiply(MEGAJOULES_IN_A_KWH));
   }
 
   boolean isInPounds() {
@@ -40,57 +60,24 @@ final class Bill {
 
   List<String> table() {
     List<String> lines = new ArrayList<>(rows);
-    lines.add(String.format(ROW, "total", kwh(totalWh), "", money(total)));
+    lines.addAll(
+        List.of(String.format(ROW, "total", kwh(megajoules), "", money(total)), "", readings));
     return lines;
+  }
+
+  /** The sum of the two totals as they are printed. */
+  String totalWith(Bill other) {
+    return String.format(
+        ROW,
+        "both fuels",
+        "",
+        "",
+        money(rounded(total).add(rounded(other.total)).multiply(MEGAJOULES_IN_A_KWH)));
   }
 
   /** The meter carries what is less than a millipenny, and has not charged it yet. */
   long totalMillipence() {
-    return total.movePointRight(5).setScale(0, RoundingMode.FLOOR).longValue();
-  }
-
-  private void addPeriod(Period period, long end, List<Long> closing) {
-    TariffPlan plan = period.plan();
-    IntToLongFunction used = place -> closing.get(place) - period.opening().get(place);
-    // New prices alone may leave out a rate that the calendar still uses, and then it is free.
-    for (int rate = 0; rate < Element.PRIMARY.rates(); rate++) {
-      if (rate < plan.rateNames().size() || used.applyAsLong(rate) != 0) {
-        addEnergy(nameOf(plan.rateNames(), "rate", rate), used.applyAsLong(rate), plan, rate);
-      }
-    }
-    for (int band = 0; band < Element.BANDS; band++) {
-      long ends = plan.thresholds().get(band).stream().filter(wh -> wh != TariffPlan.NEVER).count();
-      for (int block = 0; block < Element.BLOCKS; block++) {
-        int place = Element.PRIMARY.rates() + block * Element.BANDS + band;
-        if ((band < plan.bandNames().size() && block <= ends) || used.applyAsLong(place) != 0) {
-          String name = nameOf(plan.bandNames(), "band", band) + ", block " + (block + 1);
-          addEnergy(name, used.applyAsLong(place), plan, place);
-        }
-      }
-    }
-    // Each midnight charges for the day that it ends.
-    int days = Dates.dayOf(end) - Dates.dayOf(period.start());
-    BigDecimal daily =
-        BigDecimal.valueOf(plan.standingCharge().value(), -plan.standingCharge().scale());
-    add(
-        "standing charge",
-        days + " days",
-        small(daily) + "/day",
-        daily.multiply(BigDecimal.valueOf(days)));
-  }
-
-  private static String nameOf(List<String> names, String kind, int index) {
-    return index < names.size() ? names.get(index) : kind + " " + (index + 1);
-  }
-
-  private void addEnergy(String name, long wh, TariffPlan plan, int place) {
-    BigDecimal price = BigDecimal.valueOf(plan.prices().get(place).value(), -plan.priceScale());
-    add(
-        UserError.printable(name),
-        kwh(wh),
-        small(price) + "/kWh",
-        price.multiply(BigDecimal.valueOf(wh, 3)));
-    totalWh += wh;
+    return total.movePointRight(5).divide(MEGAJOULES_IN_A_KWH, 0, RoundingMode.FLOOR).longValue();
   }
 
   private void add(String name, String quantity, String price, BigDecimal cost) {
@@ -98,17 +85,19 @@ final class Bill {
     total = total.add(cost);
   }
 
-  private static String kwh(long wh) {
-    return BigDecimal.valueOf(wh, 3).toPlainString() + " kWh";
+  private static String kwh(BigDecimal energy) {
+    return energy.divide(MEGAJOULES_IN_A_KWH, 3, RoundingMode.HALF_UP).toPlainString() + " kWh";
   }
 
   private String small(BigDecimal price) {
     return price.movePointRight(2).stripTrailingZeros().toPlainString() + (pounds ? "p" : "c");
   }
 
-  private String money(BigDecimal amount) {
-    return (amount.signum() < 0 ? "-" : "")
-        + (pounds ? "£" : "€")
-        + amount.abs().setScale(2, RoundingMode.HALF_UP);
+  private String money(BigDecimal cost) {
+    return (cost.signum() < 0 ? "-" : "") + (pounds ? "£" : "€") + rounded(cost).abs();
+  }
+
+  private static BigDecimal rounded(BigDecimal cost) {
+    return cost.divide(MEGAJOULES_IN_A_KWH, 2, RoundingMode.HALF_UP);
   }
 }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
@@ -15,6 +16,8 @@ import org.refmeter.core.gbcs.message.Message;
 
 /** The devices of a scenario's home, by name, and the last backup that its hub has sent. */
 final class Devices {
+  static final String PROXY = "proxy";
+
   private final Parties parties;
   private @Nullable NewHome home;
   private byte[] backup = {};
@@ -35,11 +38,16 @@ final class Devices {
   }
 
   Parties partiesTo(String name) {
+    if (name.equalsIgnoreCase(PROXY)) {
+      return parties.toProxy(Objects.requireNonNull(withOwnHub().directories().get(NewHome.HUB)));
+    }
     if (name.equalsIgnoreCase(NewHome.METER)) {
       return parties;
     }
     if (name.equalsIgnoreCase(NewHome.HUB)) {
       withOwnHub();
+    } else if (name.equalsIgnoreCase(NewHome.GAS)) {
+      requireGas();
     }
     return parties.to(
         directoryOf(name)
@@ -51,7 +59,16 @@ final class Devices {
     return parties.headEnd().isAuthentic(message)
         || (home != null
             && home.others().stream()
-                .anyMatch(other -> parties.to(other).headEnd().isAuthentic(message)));
+                .anyMatch(other -> parties.to(other).headEnd().isAuthentic(message)))
+        || (directoryOf(NewHome.HUB).isPresent()
+            && partiesTo(PROXY).headEnd().isAuthentic(message));
+  }
+
+  void requireGas() {
+    if (directoryOf(NewHome.GAS).isEmpty()) {
+      throw new UserError(
+          "this home has no gas meter; a line \"gas\" before the first step gives it one");
+    }
   }
 
   NewHome withOwnHub() {

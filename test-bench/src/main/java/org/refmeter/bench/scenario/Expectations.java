@@ -10,16 +10,12 @@ import java.util.function.ToLongFunction;
 import java.util.regex.Pattern;
 import org.refmeter.bench.lab.HumanText;
 import org.refmeter.bench.lab.Round;
-import org.refmeter.bench.lab.Simulation;
 import org.refmeter.bench.tariff.Amounts;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.billing.payment.Account;
-import org.refmeter.core.billing.supply.Supply;
 import org.refmeter.core.electricity.EnergyRegisters;
-import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
-import org.refmeter.sim.board.SimulatedMeter;
 
 /** Reads what follows {@code expect}. */
 final class Expectations {
@@ -28,33 +24,39 @@ final class Expectations {
   private Expectations() {}
 
   static Expectation parse(Words words) {
+    Fuel fuel = Fuel.take(words);
     String subject =
-        words.choice(
-            "supply",
-            "switch",
-            "balance",
-            "emergency-credit",
-            "price",
-            "import",
-            "display",
-            "home",
-            "device",
-            "alert",
-            "answer",
-            "refused",
-            "unanswered",
-            "failed");
+        fuel == Fuel.GAS
+            ? words.choice("supply", "balance", "emergency-credit", "price", "volume", "display")
+            : words.choice(
+                "supply",
+                "switch",
+                "balance",
+                "emergency-credit",
+                "price",
+                "import",
+                "display",
+                "home",
+                "device",
+                "alert",
+                "answer",
+                "refused",
+                "unanswered",
+                "failed");
     return switch (subject) {
-      case "supply" -> supply(words.choice("on", "off", "armed"));
+      case "supply" -> supply(fuel, words.choice("on", "off", "armed"));
       case "switch" ->
           auxiliary(
               words.number("a switch", 1, AuxiliarySwitches.COUNT), words.choice("closed", "open"));
-      case "balance" -> money(words, meter -> meter.payment.account.get(Account.Balance.METER));
+      case "balance" -> money(words, fuel::balance);
       case "emergency-credit" ->
-          money(words, meter -> meter.payment.account.get(Account.Balance.EMERGENCY_CREDIT));
-      case "price" -> money(words, meter -> meter.tariff.primary().activePrice());
+          money(
+              words,
+              stage -> fuel.state(stage).payment.account.get(Account.Balance.EMERGENCY_CREDIT));
+      case "price" -> money(words, stage -> fuel.state(stage).activePrice());
+      case "volume" -> GasSteps.volume(words);
       case "import" -> imported(words);
-      case "display" -> display(Keypad.screen(words), words.phrase("some text"));
+      case "display" -> display(fuel, Keypad.screen(fuel, words), words.phrase("some text"));
       case "home" -> Home.shows(words.phrase("some text"));
       case "device" -> Home.loadSwitch(words);
       case "alert" -> alert(words.take("a code, such as 8F1E"));
@@ -65,16 +67,9 @@ final class Expectations {
     };
   }
 
-  static String supplyOf(Simulation simulation) {
-    if (simulation.meter().mains().isSupplyClosed()) {
-      return "on";
-    }
-    return simulation.state().supply.state() == Supply.State.ARMED ? "armed" : "off";
-  }
-
-  private static Expectation supply(String wanted) {
+  private static Expectation supply(Fuel fuel, String wanted) {
     return stage -> {
-      String found = supplyOf(stage.simulation);
+      String found = fuel.supply(stage);
       return unless(found.equals(wanted), "the supply is " + found);
     };
   }
@@ -86,13 +81,13 @@ final class Expectations {
     };
   }
 
-  private static Expectation money(Words words, ToLongFunction<Meter> millipence) {
+  private static Expectation money(Words words, ToLongFunction<Stage> millipence) {
     int sign = comparison(words);
     Line amount = Line.of("the amount", words.phrase("an amount, such as £5"));
     BigDecimal wanted = Amounts.pounds(amount);
     amount.expectEnd();
     return stage -> {
-      BigDecimal found = BigDecimal.valueOf(millipence.applyAsLong(stage.simulation.state()), 5);
+      BigDecimal found = BigDecimal.valueOf(millipence.applyAsLong(stage), 5);
       return unless(
           found.compareTo(wanted) == sign,
           "it is " + (found.signum() < 0 ? "-£" : "£") + found.abs().toPlainString());
@@ -108,17 +103,16 @@ final class Expectations {
     };
   }
 
-  private static int comparison(Words words) {
+  static int comparison(Words words) {
     return words.accept("below") ? -1 : words.accept("above") ? 1 : 0;
   }
 
-  private static Expectation display(String screen, String wanted) {
+  private static Expectation display(Fuel fuel, String screen, String wanted) {
     return stage -> {
-      SimulatedMeter meter = stage.simulation.meter();
-      if (!meter.goTo(screen)) {
+      if (!fuel.householder(stage).goTo(screen)) {
         return Optional.of("the meter has no such screen now");
       }
-      String found = HumanText.value(meter.panel().display());
+      String found = HumanText.value(fuel.panel(stage).display());
       return unless(contains(found, wanted), "it shows " + found);
     };
   }

@@ -8,7 +8,6 @@ import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.billing.panel.Screen;
-import org.refmeter.core.electricity.panel.EsmeScreens;
 import org.refmeter.core.port.Panel;
 
 /** The steps of a person at the meter. */
@@ -40,17 +39,18 @@ public final class Keypad {
   }
 
   static Step press(Words words) {
+    Fuel fuel = Fuel.take(words);
     List<Integer> keys = keys(words);
     return stage -> {
-      keys.forEach(stage.simulation.meter()::press);
-      stage.simulation.serve();
+      keys.forEach(fuel.householder(stage)::press);
+      stage.settle(fuel);
     };
   }
 
   /** Takes the name of a screen. */
-  static String screen(Words words) {
+  static String screen(Fuel fuel, Words words) {
     String word = words.take("a screen");
-    List<String> names = EsmeScreens.table().stream().map(Screen::name).toList();
+    List<String> names = fuel.screens().stream().map(Screen::name).toList();
     if (!names.contains(word.toLowerCase(Locale.ROOT))) {
       throw Names.notOneOf(
           word,
@@ -63,27 +63,30 @@ public final class Keypad {
   }
 
   static Step select(Words words) {
-    String screen = screen(words);
+    Fuel fuel = Fuel.take(words);
+    String screen = screen(fuel, words);
     String digits = words.hasMore() ? words.phrase("digits").replace(" ", "") : "";
     if (!digits.matches("[0-9]*")) {
       throw new UserError(Line.quote(digits) + " is not digits");
     }
-    return stage -> select(stage, screen, digits);
+    return stage -> select(stage, fuel, screen, digits);
   }
 
   static Step topUp(Words words) {
+    Fuel fuel = Fuel.take(words);
     String amount = words.phrase("an amount, such as £10");
-    if (words.accept("--device")) {
-      return Home.topUp(amount, words.take("a device's id"));
-    }
-    return stage -> select(stage, "top-up", stage.parties.topUpCode(amount));
+    Step typing =
+        fuel == Fuel.ELECTRICITY && words.accept("--device")
+            ? Home.topUp(amount, words.take("a device's id"))
+            : stage -> select(stage, fuel, "top-up", fuel.parties(stage).topUpCode(amount));
+    return stage -> fuel.ledger(stage).topUp(amount, () -> typing.run(stage));
   }
 
-  private static void select(Stage stage, String screen, String digits) {
-    if (!stage.simulation.meter().goTo(screen)) {
-      throw new Unmet("the meter has no screen " + screen + " now");
+  private static void select(Stage stage, Fuel fuel, String screen, String digits) {
+    if (!fuel.householder(stage).goTo(screen)) {
+      throw new Unmet("the " + fuel.noun() + " has no screen " + screen + " now");
     }
-    stage.simulation.meter().select(screen, digits);
-    stage.simulation.serve();
+    fuel.householder(stage).select(screen, digits);
+    stage.settle(fuel);
   }
 }

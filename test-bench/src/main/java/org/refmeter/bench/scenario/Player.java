@@ -60,7 +60,9 @@ public final class Player implements AutoCloseable {
         "A new meter, %016X, %s at %s. Its randomised offset is %s s."
             .formatted(
                 NewMeter.ID,
-                plan.hasHub() ? "and a new hub are powered up" : "joins its hub",
+                plan.hasHub()
+                    ? (plan.hasGas() ? "a gas meter " : "") + "and a new hub are powered up"
+                    : "joins its hub",
                 Utc.toInstant(start),
                 simulation.state().randomisedOffset.seconds()));
   }

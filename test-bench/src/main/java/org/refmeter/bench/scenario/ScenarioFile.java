@@ -33,6 +33,7 @@ public final class ScenarioFile {
   private long start = DEFAULT_START;
   private int meters = 1;
   private boolean hasHub;
+  private boolean hasGas;
   private int steps;
 
   private ScenarioFile(String text, Sources sources) {
@@ -68,7 +69,7 @@ public final class ScenarioFile {
         file.variant,
         file.voltageUnit,
         file.start,
-        new NewHome.Plan(file.meters, file.hasHub),
+        new NewHome.Plan(file.meters, file.hasHub || file.hasGas, file.hasGas),
         List.copyOf(file.chapters));
   }
 
@@ -91,6 +92,9 @@ public final class ScenarioFile {
     } else if (words.accept("hub")) {
       requireNoStepYet("hub");
       hasHub = true;
+    } else if (words.accept("gas")) {
+      requireNoStepYet("gas");
+      hasGas = true;
     } else if (words.accept("start")) {
       requireNoStepYet("start");
       start = Utc.parse("start", words.phrase("a time"));

@@ -3,17 +3,22 @@ package org.refmeter.bench.scenario;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.gbcs.message.Message;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.zse.gbz.GbzUseCase;
 
 /** The steps that send a command. */
 final class Sending {
+  private static final int MINUTE = 60;
+
   private Sending() {}
 
   /**
@@ -22,16 +27,21 @@ final class Sending {
   static Step send(Words words, Sources sources, boolean mustWork) {
     Request request = Request.named(words.take("a use case"));
     List<Consumer<Stage>> whenRun = new ArrayList<>();
-    List<String> targets =
-        new ArrayList<>(
-            List.of(
-                Product.ESME.has(request.useCase()) || !Product.HUB.has(request.useCase())
-                    ? NewHome.METER
-                    : NewHome.HUB));
+    List<String> targets = new ArrayList<>(List.of(usualTarget(request.useCase())));
     words.options(
         (option, value) -> {
           switch (option) {
-            case "--tariff" -> request.with(sources.tariff(value));
+            case "--tariff" -> {
+              if (request.useCase() instanceof GbzUseCase) {
+                request.with(sources.gasTariff(value));
+              } else {
+                request.with(sources.tariff(value));
+              }
+            }
+            case "--device" -> {
+              request.with(option, value);
+              whenRun.add(stage -> nameDevice(stage, request, value));
+            }
             case "--certificate", "--issuer", "--new-pki" ->
                 request.with(option, sources.file(value).toString());
             case "--to" -> targets.add(value);
@@ -90,13 +100,55 @@ final class Sending {
     return stage -> {
       whenRun.forEach(option -> option.accept(stage));
       request.tariff().ifPresent(plan -> plan.notes().forEach(stage::say));
+      request.gasTariff().ifPresent(plan -> plan.notes().forEach(stage::say));
+      boolean isGas = target.equalsIgnoreCase(NewHome.GAS);
       long sentAt = stage.simulation.now();
-      Round round = stage.send(target, stage.devices.partiesTo(target).build(request));
-      report(stage, title, round, mustWork);
-      if (round.verdict() == Round.Verdict.DONE && target.equalsIgnoreCase(NewHome.METER)) {
-        stage.prices.done(request, sentAt);
+      Supplier<Round> sending =
+          () -> stage.send(target, stage.devices.partiesTo(target).build(request));
+      Round round =
+          isGas
+              ? stage.gasLedger.send(request, sending)
+              : target.equalsIgnoreCase(NewHome.METER)
+                  ? stage.ledger.send(request, sending)
+                  : sending.get();
+      long slept = stage.simulation.now() - sentAt;
+      report(
+          stage,
+          isGas && slept >= MINUTE
+              ? title + ", after %s min asleep".formatted(slept / MINUTE)
+              : title,
+          round,
+          mustWork);
+      if (isGas) {
+        stage.settle(Fuel.GAS);
       }
     };
+  }
+
+  /** The first that has the use case. */
+  private static String usualTarget(UseCase useCase) {
+    if (Product.ESME.has(useCase) || useCase == Asn1UseCase.CS03C) {
+      return NewHome.METER;
+    }
+    if (Product.GSME.has(useCase)) {
+      return NewHome.GAS;
+    }
+    return Product.PROXY.has(useCase)
+        ? Devices.PROXY
+        : Product.HUB.has(useCase) ? NewHome.HUB : NewHome.METER;
+  }
+
+  /** The gas meter and its proxy are joined to each other by name. */
+  private static void nameDevice(Stage stage, Request request, String name) {
+    if (name.equalsIgnoreCase(NewHome.GAS) || name.equalsIgnoreCase(Devices.PROXY)) {
+      request.with(
+          "--device",
+          "%016X".formatted(stage.devices.partiesTo(name).headEnd().device().entityId()));
+      if (Request.parametersOf(request.useCase()).stream()
+          .anyMatch(option -> option.option().equals("--device-type"))) {
+        request.with("--device-type", name.equalsIgnoreCase(NewHome.GAS) ? "gsme" : "gpf");
+      }
+    }
   }
 
   static Step replay(boolean mustWork) {
@@ -119,7 +171,7 @@ final class Sending {
   }
 
   private static String protection(Message response) {
-    EsmeUseCase useCase = EsmeUseCase.withMessageCode(response.header.messageCode);
+    UseCase useCase = Product.useCase(response.header.messageCode).orElse(null);
     return "done, "
         + (response.mac.isEmpty() ? "signature" : "MAC")
         + " verified"

@@ -2,10 +2,14 @@ package org.refmeter.bench.scenario;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Map;
+import org.refmeter.bench.tariff.GasPlan;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.bench.tariff.TariffPlan;
 import org.refmeter.board.host.UserError;
+import org.refmeter.sim.load.GasLoad;
+import org.refmeter.sim.load.GasLoads;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.LoadFormat;
 import org.refmeter.sim.load.Loads;
@@ -16,6 +20,16 @@ public interface Sources {
 
   default TariffPlan tariff(String name) {
     return TariffFile.read(file(name));
+  }
+
+  default GasPlan gasTariff(String name) {
+    return TariffFile.readGas(file(name));
+  }
+
+  default GasLoad gas(String flowOrFile, Map<String, String> options) {
+    boolean isFile =
+        !flowOrFile.matches("(?i)[-+]?[0-9.,]+( ?m\\S+ ?\\S*| ?k?Wh?)?|heating(:\\d+)?");
+    return GasLoads.parse(isFile ? file(flowOrFile).toString() : flowOrFile, options);
   }
 
   default Load load(String wattsOrFile, LoadFormat format) {

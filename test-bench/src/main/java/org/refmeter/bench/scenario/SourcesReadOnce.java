@@ -3,7 +3,9 @@ package org.refmeter.bench.scenario;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import org.refmeter.bench.tariff.GasPlan;
 import org.refmeter.bench.tariff.TariffPlan;
+import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.LoadFormat;
 
@@ -11,8 +13,12 @@ import org.refmeter.sim.load.LoadFormat;
 final class SourcesReadOnce implements Sources {
   private record Asked(String name, LoadFormat format) {}
 
+  private record AskedForGas(String name, Map<String, String> options) {}
+
   private final Sources sources;
   private final Map<String, TariffPlan> tariffs = new HashMap<>();
+  private final Map<String, GasPlan> gasTariffs = new HashMap<>();
+  private final Map<AskedForGas, GasLoad> gasLoads = new HashMap<>();
   private final Map<Asked, Load> loads = new HashMap<>();
 
   SourcesReadOnce(Sources sources) {
@@ -27,6 +33,17 @@ final class SourcesReadOnce implements Sources {
   @Override
   public TariffPlan tariff(String name) {
     return tariffs.computeIfAbsent(name, sources::tariff);
+  }
+
+  @Override
+  public GasPlan gasTariff(String name) {
+    return gasTariffs.computeIfAbsent(name, sources::gasTariff);
+  }
+
+  @Override
+  public GasLoad gas(String name, Map<String, String> options) {
+    return gasLoads.computeIfAbsent(
+        new AskedForGas(name, options), asked -> sources.gas(name, options));
   }
 
   @Override

@@ -15,15 +15,18 @@ import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.HubEvent;
+import org.refmeter.sim.board.SimulatedGasMeter;
 
 /** What the steps of a scenario act on, and what they remember. */
 public final class Stage {
   private static final int MAX_ALERTS = 10_000;
+  private static final int VALVE_SECONDS = 60;
 
   final Simulation simulation;
   final Parties parties;
   final Devices devices;
-  final PricePeriods prices;
+  final Ledger ledger = new ElectricityLedger(this);
+  final Ledger gasLedger = new GasLedger(this);
 
   private final Consumer<String> narrator;
   private final Deque<Integer> alerts = new ArrayDeque<>();
@@ -38,8 +41,40 @@ public final class Stage {
     this.parties = parties;
     devices = new Devices(parties);
     this.narrator = narrator;
-    prices = new PricePeriods(simulation);
+    simulation.onWait(this::catchUp);
     simulation.onAlert(bytes -> Alert.parse(bytes).ifPresent(this::heard));
+  }
+
+  SimulatedGasMeter gas() {
+    devices.requireGas();
+    return simulation.gasMeter();
+  }
+
+  /** The clock stops wherever a ledger needs a reading. */
+  void runUntil(long utc) {
+    for (catchUp(); nextChange() <= utc; catchUp()) {
+      simulation.runUntil(nextChange());
+    }
+    simulation.runUntil(utc);
+  }
+
+  void catchUp() {
+    ledger.catchUp();
+    gasLedger.catchUp();
+  }
+
+  /** Lets the devices act on what was just done to them. A valve takes some seconds to move. */
+  void settle(Fuel fuel) {
+    simulation.serve();
+    for (int waited = 0;
+        fuel == Fuel.GAS && gas().gas().valve.isDriven() && waited < VALVE_SECONDS;
+        waited++) {
+      runUntil(simulation.now() + 1);
+    }
+  }
+
+  private long nextChange() {
+    return Math.min(ledger.nextChange(), gasLedger.nextChange());
   }
 
   void say(String line) {

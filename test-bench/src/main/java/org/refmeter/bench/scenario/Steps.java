@@ -18,6 +18,8 @@ public final class Steps {
     "load",
     "voltage",
     "tamper",
+    "battery",
+    "valve",
     "lose",
     "offer",
     "press",
@@ -52,6 +54,8 @@ public final class Steps {
           case "load" -> World.load(words, sources);
           case "voltage" -> World.voltage(words);
           case "tamper" -> World.tamper(words);
+          case "battery" -> GasSteps.battery(words);
+          case "valve" -> GasSteps.valve(words);
           case "offer" -> Offering.parse(words);
           case "lose" -> Home.lose(words);
           case "press" -> Keypad.press(words);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.refmeter.bench.lab.Names;
+import org.refmeter.board.file.Key;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.platform.time.Dates;
@@ -56,21 +57,24 @@ final class World {
   }
 
   static Step cut(Words words) {
-    boolean isHub = words.choice("power", "hub").equals("hub");
+    String what = words.choice("power", "hub", "gas");
     words.accept("for");
     long seconds = duration(words);
-    if (isHub) {
-      return HubSteps.cut(seconds);
+    if (!what.equals("power")) {
+      return what.equals("hub") ? HubSteps.cut(seconds) : GasSteps.cut(seconds);
     }
     return stage -> {
       requireReachable(stage, stage.simulation.now() + seconds);
       stage.simulation.cutPower(seconds);
-      stage.prices.catchUp();
+      stage.catchUp();
       stage.say("The power is cut, and is back at " + Utc.toInstant(stage.simulation.now()) + ".");
     };
   }
 
   static Step load(Words words, Sources sources) {
+    if (Fuel.take(words) == Fuel.GAS) {
+      return GasSteps.load(words, sources);
+    }
     int input = input(words).orElse(0);
     String what = words.phrase("watts, household or a file");
     Map<String, String> options = new LinkedHashMap<>();
@@ -119,17 +123,25 @@ final class World {
   }
 
   static Step tamper(Words words) {
+    Fuel fuel = Fuel.take(words);
+    String what =
+        fuel == Fuel.GAS
+            ? words.choice("meter-cover", "magnet", "battery-cover", "tilt")
+            : words.choice("meter-cover", "terminal-cover", "magnet");
+    boolean starts = words.choice("start", "end").equals("start");
+    if (what.equals("battery-cover") || what.equals("tilt")) {
+      return GasSteps.trip(what.equals("tilt") ? Key.TILT : Key.BATTERY_COVER, starts);
+    }
     int sensor =
-        switch (words.choice("meter-cover", "terminal-cover", "magnet")) {
+        switch (what) {
           case "meter-cover" -> TamperSensors.METER_COVER;
           case "terminal-cover" -> TamperSensors.TERMINAL_COVER;
           default -> TamperSensors.MAGNET;
         };
-    boolean starts = words.choice("start", "end").equals("start");
     return stage -> {
-      SimulatedPanel panel = stage.simulation.meter().panel();
+      SimulatedPanel panel = fuel.panel(stage);
       panel.setTampers(starts ? panel.present() | sensor : panel.present() & ~sensor);
-      stage.simulation.serve();
+      stage.settle(fuel);
     };
   }
 
@@ -149,10 +161,7 @@ final class World {
 
   private static void runUntil(Stage stage, long utc) {
     requireReachable(stage, utc);
-    for (stage.prices.catchUp(); stage.prices.nextChange() <= utc; stage.prices.catchUp()) {
-      stage.simulation.runUntil(stage.prices.nextChange());
-    }
-    stage.simulation.runUntil(utc);
+    stage.runUntil(utc);
   }
 
   static void requireReachable(Stage stage, long utc) {

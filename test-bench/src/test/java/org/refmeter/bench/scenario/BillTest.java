@@ -57,7 +57,8 @@ class BillTest {
     "send ECS01b --tariff b --at 2026-01-02; advance 2 days, £15.60",
     "send ECS01a --tariff b --at in 1818 seconds; advance 2 hours, £0.70",
     "send ECS01b --tariff b --at in 1 hour; send ECS01b --tariff b --at never; advance 2 hours, £0.40",
-    "send ECS01b --tariff b --at in 1 day; advance 1 hour; cut power 2 days; advance 1 hour, £1.80"
+    "send ECS01b --tariff b --at in 1 day; advance 1 hour; cut power 2 days; advance 1 hour, £1.80",
+    "send ECS08a --emergency-credit £5 --emergency-threshold £1 --low-credit £2; send ECS07 --time-debt-1 £3 --recovery-1 5p/hour --payment-debt £2 --recovery-share 10%; send ECS04a --amount 50p; send ECS03 --suspend-debt emergency; select emergency-credit; advance 10 hours; top-up £10; send CS01a --amount £1; advance 14 hours; send ECS02; send ECS04b; advance 1 hour, £5.50"
   })
   void eachPeriodIsBilledAtItsOwnPrices(String steps, String total) {
     play("send ECS01a --tariff a; " + steps + "; show bill");
@@ -75,9 +76,9 @@ class BillTest {
   }
 
   @Test
-  void anAdjustmentInTheScenarioIsNoFailure() {
+  void anAdjustmentInTheScenarioIsAccountedFor() {
     play("send ECS01a --tariff a; send ECS04a --amount £5; show bill");
-    assertThat(said).last().asString().contains("cannot be checked", "ECS04a");
+    assertThat(said).last().asString().contains("with 500,000 of top-ups", "agrees exactly");
   }
 
   private void play(String steps) {

@@ -126,7 +126,15 @@ public final class HubValues {
             ? InstallCode.in(Path.of(arguments.get(DEVICE_DIRECTORY).text()))
             : InstallCode.parse(arguments.get(INSTALL_CODE).text());
     out.octetString(ByteView.of(code.bytes()));
-    out.enumeration(HanDeviceType.values()[arguments.get(TYPE).choice(TYPES)].code());
+    out.enumeration(type(arguments).code());
+  }
+
+  private static HanDeviceType type(Arguments arguments) {
+    boolean isGas =
+        arguments.all(TYPE).isEmpty()
+            && !arguments.all(DEVICE_DIRECTORY).isEmpty()
+            && Product.in(Path.of(arguments.get(DEVICE_DIRECTORY).text())) == Product.GSME;
+    return isGas ? HanDeviceType.GSME : HanDeviceType.values()[arguments.get(TYPE).choice(TYPES)];
   }
 
   private static long device(Arguments arguments) {

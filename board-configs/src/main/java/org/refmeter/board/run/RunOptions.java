@@ -49,8 +49,8 @@ public final class RunOptions {
 
       For a trace that does not say: --load-unit kWh|Wh|kW|W, --load-dates dmy|mdy,
       --load-zone ZONE, --load-column NAME, --load-stamps start|end.
- A gas trace has the same as --gas-dates and so on, with --gas-unit m3|kWh|ft3|hcf|litres,
- --gas-readings total|interval and --gas-calorific-value MJ.
+      A gas trace has the same as --gas-dates and so on, with --gas-unit m3|kWh|ft3|hcf|litres,
+      --gas-readings total|interval and --gas-calorific-value MJ.
       REFMETER_LOG=off|error|warn|info|debug logs to standard error. Default: info; off on sim.
 
       For the first meter:

@@ -23,11 +23,11 @@ public final class EdgeQueue implements EdgeInput {
       return;
     }
     if (count == CAPACITY) {
-      count--; // This edge undoes the one before it.
+      oldest = (oldest + 2) % CAPACITY; // A pair, so that the level stays right.
+      count -= 2;
       overrun = true;
-    } else {
-      times[(oldest + count++) % CAPACITY] = atMillis;
     }
+    times[(oldest + count++) % CAPACITY] = atMillis;
   }
 
   /** Forgets the edges, as a board without power would. */

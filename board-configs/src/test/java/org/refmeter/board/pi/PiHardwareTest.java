@@ -14,6 +14,7 @@ import com.pi4j.plugin.mock.provider.spi.MockSpi;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +27,7 @@ import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.host.Utc;
 import org.refmeter.board.wired.Drivers;
+import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
@@ -65,6 +67,27 @@ class PiHardwareTest {
     assertThat(bus.transfer(frame, 4)).isTrue();
     assertThat(HEX.formatHex(frame)).isEqualTo("000059D8");
     assertThat(HEX.formatHex(spi.readEntireMockBuffer())).isEqualTo("80D90000");
+  }
+
+  @Test
+  void aGasMetersEdgesAreKeptAndWakeTheLoop() {
+    PiHardware gas = new PiHardware(BoardFile.find("pi4-gsme"), new Machine(root), pi4j);
+    int[] wakes = {0};
+    gas.wakeOnChange(() -> wakes[0]++);
+    EdgeInput edges = gas.edges(Key.GAS_PULSE);
+    gas.input(Key.TILT);
+    MockDigitalInput reed = pi4j.registry().get("GAS_PULSE", MockDigitalInput.class);
+    reed.mockState(DigitalState.HIGH).mockState(DigitalState.LOW).mockState(DigitalState.HIGH);
+    pi4j.registry().get("TILT", MockDigitalInput.class).mockState(DigitalState.HIGH);
+
+    List<Boolean> levels = new ArrayList<>();
+    while (edges.takeEdge() != EdgeInput.NONE) {
+      levels.add(edges.isActive());
+    }
+    assertThat(levels).endsWith(true, false);
+    assertThat(wakes[0]).isEqualTo(4);
+    gas.gaugeBus();
+    assertThat(pi4j.registry().get("GAUGE_DEVICE", MockI2C.class).device()).isEqualTo(0x64);
   }
 
   @Test

@@ -136,7 +136,7 @@ final class TimeColumns {
    */
   private boolean isN3rgy() {
     return table.columnHeaded("timestamputc") >= 0
-        && table.columnHeaded("energyconsumptionkwh") >= 0;
+        && table.columnHeaded("energyconsumptionkwh", "energyconsumptionm") >= 0;
   }
 
   private boolean slotsAreEnds() {

@@ -39,8 +39,8 @@ enum Unit {
   LITRES("litres", "lit(?:re|er)s?|dm" + Spelling.CUBED + "|(?<=^|[(\\[])l(?=$|[)\\]])", "1");
 
   private static final class Spelling {
-    /** The first is how UTF-8 looks once a spreadsheet has taken it for Windows-1252. */
-    static final String CUBED = "(?:Â³|³|\\^?3)";
+    /** The Â is left by a spreadsheet that has taken UTF-8 for Windows-1252. */
+    static final String CUBED = "(?:Â?[3³]|\\^3)";
 
     static final String METRES = "(?:m ?" + CUBED + "|cubic[ _]met(?:re|er)s?|cu\\.? ?m|cbm)";
     static final String FEET = "(?:ft ?" + CUBED + "|cubic[ _]f(?:ee|oo)t|cu\\.? ?ft|cf)";

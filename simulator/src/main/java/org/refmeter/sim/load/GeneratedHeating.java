@@ -50,7 +50,7 @@ public final class GeneratedHeating implements GasLoad {
     long wholeSlots = elapsed / SLOT_SECONDS;
     int slot = (int) (wholeSlots % SLOTS);
     long earlier = wholeSlots / SLOTS * litresBefore[SLOTS] + litresBefore[slot];
-    long inSlot = litresBefore[slot + 1] - litresBefore[slot];
+    long inSlot = (long) litresBefore[slot + 1] - litresBefore[slot];
     return 1000 * earlier + 1000 * inSlot * (elapsed % SLOT_SECONDS) / SLOT_SECONDS;
   }
 

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalTime;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,8 @@ import org.refmeter.bench.tariff.TariffPlan;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.UserText;
+import org.refmeter.sim.load.GasLoad;
+import org.refmeter.sim.load.GasLoads;
 import org.refmeter.sim.load.LoadFormat;
 import org.refmeter.sim.load.LoadTotals;
 import org.refmeter.sim.load.LoadTrace;
@@ -55,6 +58,11 @@ final class FileTargets {
             20/06/2024;23:30;00:00;1,5;0,1;241
             """,
             """
+            Date,Meter reading (m3)
+            2024-01-15,4321.5
+            2024-01-17,4330.25
+            """,
+            """
             epochTimestamp,kWh,dateTime
             1751328000,0.5,2025-07-01T01:00
             1751329800,0.5,2025-07-01T01:30
@@ -71,6 +79,7 @@ final class FileTargets {
             b,grid_return,kWh,,1
             """),
         file -> {
+          readAsGas(file);
           for (String zone : List.of("UTC", "Europe/London")) {
             LoadTrace trace = LoadTrace.read(file, LoadFormat.DETECT.with("--load-zone", zone));
             LoadTotals totals = new LoadTotals();
@@ -80,6 +89,15 @@ final class FileTargets {
             assertThat(totals.activeImport).isBetween(0L, 100_000_000 * seconds);
           }
         });
+  }
+
+  private static void readAsGas(Path file) {
+    try {
+      GasLoad gas = GasLoads.parse(file.toString(), Map.of());
+      assertThat(gas.millilitresAt(Integer.MAX_VALUE)).isGreaterThanOrEqualTo(gas.millilitresAt(0));
+    } catch (UserError refused) {
+      assertThat(refused).hasMessageContaining(file.toString()); // It may still be electricity.
+    }
   }
 
   static Target board() throws IOException {

@@ -27,6 +27,9 @@ final class BootLoader {
 
   private static final long POLL_MILLIS = 100;
 
+  /** The launcher's class-data archive is for the installed class path alone. */
+  private static final String ARCHIVE_FLAGS = "-XX:(SharedArchiveFile|DumpLoadedClassList)=.*";
+
   private final Path directory;
   private final List<String> arguments;
   private final BooleanSupplier off;
@@ -88,7 +91,9 @@ final class BootLoader {
   private Process start(List<Path> classPath, boolean restarted) throws IOException {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+        .filter(flag -> !flag.matches(ARCHIVE_FLAGS))
+        .forEach(command::add);
     command.add("-D" + Boot.PROPERTY + "=" + (restarted ? Boot.AGAIN : Boot.FIRST));
     command.add("-D" + Boot.INSTALLED_PROPERTY + "=" + System.getProperty("java.class.path"));
     command.add("-cp");

@@ -21,7 +21,19 @@ final class Footprint {
   private static final int HEADER = 12;
   private static final int REFERENCE = 4;
   private static final Map<Class<?>, Integer> SIZES =
-      Map.of(byte.class, 1, boolean.class, 1, short.class, 2, char.class, 2, long.class, 8, double.class, 8);
+      Map.of(
+          byte.class,
+          1,
+          boolean.class,
+          1,
+          short.class,
+          2,
+          char.class,
+          2,
+          long.class,
+          8,
+          double.class,
+          8);
 
   /** Bytes, by the class that holds them. */
   final Map<String, Long> byHolder = new TreeMap<>();
@@ -46,7 +58,8 @@ final class Footprint {
   private void reach(Object object, String holder) {
     if (object != null && seen.add(object)) {
       String name = object.getClass().getName();
-      boolean isPlain = name.startsWith("java.") || name.startsWith("[") || name.contains(".platform.bytes.");
+      boolean isPlain =
+          name.startsWith("java.") || name.startsWith("[") || name.contains(".platform.bytes.");
       if (isPlain || isFirmware(object.getClass())) {
         toVisit.push(new Held(object, isPlain ? holder : name.replaceAll(".*\\.|\\$.*", "")));
       }

@@ -81,6 +81,13 @@
         </dependency>
         <dependency>
           <groupId>org.refmeter</groupId>
+          <artifactId>zse-clusters</artifactId>
+          <version>${project.version}</version>
+          <type>test-jar</type>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.refmeter</groupId>
           <artifactId>board-configs</artifactId>
           <version>${project.version}</version>
           <type>test-jar</type>

@@ -34,6 +34,7 @@ public final class Fuzzer {
     TARGETS.put("ash", AshTarget::target);
     TARGETS.put("ezsp", EzspTarget::target);
     TARGETS.put("zcl", HanTargets::zcl);
+    TARGETS.put("mirror", MirrorTarget::target);
     TARGETS.put("ota", UpdateTargets::ota);
     TARGETS.put("image", UpdateTargets::image);
     TARGETS.put("sml", DecoderTargets::sml);

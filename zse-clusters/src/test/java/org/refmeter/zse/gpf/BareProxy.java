@@ -33,9 +33,9 @@ import org.refmeter.zse.zcl.ZclNode;
 /**
  * A hub's gas proxy with no radio. Another maker's meter and display send it frames spelt by hand.
  */
-final class BareProxy {
-  static final long METER = 0x11;
-  static final long DISPLAY = 0x22;
+public final class BareProxy {
+  public static final long METER = 0x11;
+  public static final long DISPLAY = 0x22;
   static final int HALF_HOUR = 1800;
   static final int DAY = 86_400;
 
@@ -44,7 +44,10 @@ final class BareProxy {
 
   private static final HexFormat HEX = HexFormat.of().withUpperCase();
 
-  Hub hub;
+  public Hub hub;
+
+  /** The sequence number of the last frame that the proxy sent, in hex. */
+  public String lastSequence = "00";
 
   private final MemoryStorage storage = new MemoryStorage(24 << 20);
   private final BareBoard board = new BareBoard(MIDNIGHT - DAY, 0);
@@ -55,7 +58,7 @@ final class BareProxy {
   /** Those of the last command of the proxy's own to the meter, by cluster and id. */
   private final Map<Integer, String> sequences = new HashMap<>();
 
-  BareProxy() {
+  public BareProxy() {
     wire().format(new Random(1)::nextBytes);
     admit(METER, HanDeviceType.GSME);
     admit(DISPLAY, HanDeviceType.IHD);
@@ -73,7 +76,7 @@ final class BareProxy {
     at(now);
   }
 
-  void at(long utc) {
+  public void at(long utc) {
     hub.clock.set(utc, TimeStatus.RELIABLE);
   }
 
@@ -82,7 +85,7 @@ final class BareProxy {
   }
 
   /** What is published once a change is committed. */
-  List<String> published() {
+  public List<String> published() {
     sent.clear();
     hub.store.commit();
     han.step();
@@ -123,7 +126,7 @@ final class BareProxy {
     return Integer.reverseBytes(HexFormat.fromHexDigits(answer.get(0), 4 + 8 * set, 12 + 8 * set));
   }
 
-  List<String> take(long from, int cluster, int endpoint, String frame) {
+  public List<String> take(long from, int cluster, int endpoint, String frame) {
     ApsMessage message = new ApsMessage().address(from, cluster, endpoint, 1);
     message.secure = true;
     message.payload.set(ByteView.of(HEX.parseHex(frame.replace(" ", ""))));
@@ -161,6 +164,7 @@ final class BareProxy {
           @Override
           public boolean send(ApsMessage message) {
             String frame = HEX.formatHex(message.payload.toArray());
+            lastSequence = frame.substring(2, 4);
             if ((message.payload.u8(0) & 1) != 0) {
               sequences.put((message.cluster << 8) | message.payload.u8(2), frame.substring(2, 4));
             }

@@ -102,10 +102,10 @@ class ProxyDisplayTest {
   @Test
   void nothingIsGivenFromBeforeAChangeOfTenancyOrFromTheEndOfAPeriod() {
     join();
-    for (int half = -2; half <= 2; half++) {
+    for (long half = -2; half <= 2; half++) {
       proxy.wake(
           MIDNIGHT + half * HALF_HOUR,
-          100 + 10L * half + half * half,
+          100 + 10 * half + half * half,
           "010C22" + le(3, half == 0 ? 0 : 9));
       proxy.push(METERING, "0B 02 0000 00008000");
       proxy.answer(METERING, 8, "0B088B");

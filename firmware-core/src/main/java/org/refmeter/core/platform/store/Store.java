@@ -223,7 +223,7 @@ public final class Store {
     commitRequested = false;
   }
 
-  /** It moves whenever a change is made durable. */
+  /** How many there have been, with or without a change. */
   public long commits() {
     return whole.commits;
   }

@@ -9,6 +9,7 @@ import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.hub.routing.Roster;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.gpf.mirror.Mirror;
 import org.refmeter.zse.gpf.mirror.MirrorRegion;
@@ -54,6 +55,7 @@ public final class ProxyHan implements DeviceLog.Listener {
 
   private long commitsSeen = -1;
   private long dayStart;
+  private boolean hasDisplay;
 
   public ProxyHan(ZclNode node, Hub hub, Mirror.Owner owner) {
     this.node = node;
@@ -80,14 +82,24 @@ public final class ProxyHan implements DeviceLog.Listener {
     if (isStale()) {
       commitsSeen = proxy.store.commits();
       dayStart = Dates.startOf(Dates.dayOf(proxy.clock.now()));
-      followKeys();
+      hasDisplay = false;
+      for (int slot = 0; slot < DeviceLog.CAPACITY; slot++) {
+        hasDisplay |= proxy.deviceLog.typeAt(slot) != null;
+      }
       publishers.settingsChanged();
+      if (hasDisplay) {
+        publishers.step(); // Before a newcomer is trusted, or it would be told twice.
+        followKeys();
+      }
     }
-    return publishers.step();
+    return hasDisplay && publishers.step();
   }
 
   public long wakeAt(long nowMillis) {
-    return isStale() ? nowMillis : proxy.clock.millisAt(dayStart + Dates.SECONDS_PER_DAY);
+    if (isStale()) {
+      return nowMillis;
+    }
+    return hasDisplay ? proxy.clock.millisAt(dayStart + Dates.SECONDS_PER_DAY) : Task.NEVER;
   }
 
   /**

@@ -59,6 +59,7 @@ final class ProfileKeeper {
     if (time != wantedUpTo || time == state.u32(REGISTER_AT)) {
       return;
     }
+    proxy.store.commit(); // One report could hold more of these than a ring takes at a time.
     long used = litres - state.i64(REGISTER);
     if (state.u32(REGISTER_AT) == time - HALF_HOUR && doneUpTo() == time - HALF_HOUR && used >= 0) {
       add(time, used);

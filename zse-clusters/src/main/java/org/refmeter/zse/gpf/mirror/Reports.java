@@ -4,6 +4,7 @@ import org.refmeter.core.gas.history.GasLogs;
 import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.clock.TimeStatus;
+import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.mirror.Flags;
 import org.refmeter.zse.server.Span;
 import org.refmeter.zse.zcl.ClusterId;
@@ -29,6 +30,8 @@ public final class Reports {
 
   /** With no such time, a report that comes so near a half hour is that half hour's. */
   private static final int NEAR_SECONDS = 120;
+
+  private static final int OLDEST_SECONDS = 2 * GasLogs.HALF_HOUR;
 
   public final History energy;
   public final History cost;
@@ -96,11 +99,12 @@ public final class Reports {
             | (cost.lacksYesterday() ? Flags.PREPAYMENT_HISTORY : 0);
   }
 
-  /** When the values were read. A meter whose clock is far ahead cannot put the logs there. */
+  /** When the values were read. A meter whose clock is far out cannot put the logs out too. */
   private long time() {
     long now = clock.now();
     boolean isTimed = clock.status() != TimeStatus.INVALID;
-    if (now <= readAtHoldsUntil && (!isTimed || readAt <= now + NEAR_SECONDS)) {
+    if (now <= readAtHoldsUntil
+        && (!isTimed || Dates.isWithin(readAt, now - OLDEST_SECONDS, now + NEAR_SECONDS))) {
       return readAt;
     }
     long late = (now + NEAR_SECONDS) % GasLogs.HALF_HOUR - NEAR_SECONDS;

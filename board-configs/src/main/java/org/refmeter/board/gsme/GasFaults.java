@@ -1,6 +1,7 @@
 package org.refmeter.board.gsme;
 
 import org.refmeter.core.billing.supply.Supply;
+import org.refmeter.core.gas.GasEvent;
 import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.event.PartFault;
@@ -15,6 +16,7 @@ final class GasFaults implements Reaction {
   /** Gas that was already in the meter can finish one pulse after the valve has shut. */
   private static final int PULSES_OF_A_LEAK = 2;
 
+  private final Events events;
   private final Supply supply;
   private final EdgeInput edges;
   private final PulseCounter flow;
@@ -33,7 +35,7 @@ final class GasFaults implements Reaction {
     this.valve = valve;
     this.battery = battery;
     supply = meter.supply;
-    Events events = meter.events;
+    events = meter.events;
     notOpen = new PartFault(events, PartFault.UNSPECIFIED, "the valve should be open, and is not");
     notShut = new PartFault(events, PartFault.UNSPECIFIED, "the valve will not shut");
     leak = new PartFault(events, PartFault.UNSPECIFIED, "gas passes the shut valve");
@@ -47,10 +49,16 @@ final class GasFaults implements Reaction {
       pulsesWhenShut = flow.pulses();
     }
     boolean rose = report(leak, flow.pulses() - pulsesWhenShut >= PULSES_OF_A_LEAK);
-    rose |= report(notShut, valve.hasFailedToShut());
+    if (report(notShut, valve.hasFailedToShut())) {
+      events.raise(GasEvent.VALVE_FAILED_TO_SHUT);
+      rose = true;
+    }
     rose |= report(overrun, edges.takeOverrun());
     rose |= report(gauge, !battery.answers());
-    rose |= report(notOpen, valve.isStranded() || (notOpen.isPresent() && !valve.isOpen()));
+    if (report(notOpen, valve.isStranded() || (notOpen.isPresent() && !valve.isOpen()))) {
+      events.raise(GasEvent.VALVE_FAILED_TO_OPEN);
+      rose = true;
+    }
     if (valve.isStranded() && supply.state() == Supply.State.ENABLED) {
       supply.arm(); // So it is shut properly, and a person can try again.
       return true;

@@ -1,6 +1,7 @@
 package org.refmeter.board.gsme;
 
 import org.refmeter.board.boot.ImageVersion;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.billing.supply.Supply;
 import org.refmeter.core.gas.command.SetClock;
@@ -20,6 +21,8 @@ import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.zse.gsme.GsmeAccess;
 import org.refmeter.zse.gsme.GsmeAlerts;
+import org.refmeter.zse.gsme.han.GasHan;
+import org.refmeter.zse.gsme.han.GasLink;
 
 /** A gas meter's firmware on any {@link GasBoard}: its tasks, in their order. */
 public final class GasFirmware {
@@ -29,11 +32,14 @@ public final class GasFirmware {
   private final GasMeter meter;
   private final MessagePath path;
   private final GasPanel panel;
+  private final @Nullable GasHan han;
   private final Loop loop;
 
+  /** On a board with a radio, the hub is what its link and its time come through. */
   public GasFirmware(
       Store store,
       GasBoard board,
+      @Nullable GasLink hub,
       SecureElement secureElement,
       Cryptography cryptography,
       Trace trace) {
@@ -46,7 +52,8 @@ public final class GasFirmware {
             new GsmeAlerts(),
             new GsmeAccess(meter),
             new SetClock(meter));
-    panel = new GasPanel(meter, board.panel(), board.link());
+    panel = new GasPanel(meter, board.panel(), board.link(), this::wakeRadio);
+    han = hub == null ? null : new GasHan(meter, hub, path.commands);
     GasFlow flow = board.flow();
     Valve valve = board.valve();
     loop =
@@ -77,7 +84,8 @@ public final class GasFirmware {
                 now -> {
                   valve.set(meter.supply.state() == Supply.State.ENABLED);
                   return false;
-                }));
+                }),
+            han == null ? Reaction.to(now -> false) : han);
   }
 
   /** Call once the store is open. */
@@ -85,6 +93,19 @@ public final class GasFirmware {
   public void start() {
     meter.start();
     path.start();
+    if (han != null) {
+      han.start();
+    }
+  }
+
+  /** A wake out of turn, to fetch whatever waits. False if the meter has no hub. */
+  public boolean wakeRadio() {
+    return han != null && han.wakeNow();
+  }
+
+  /** True while the meter is on a network, and has agreed a key with its hub. */
+  public boolean isMember() {
+    return han != null && han.isMember();
   }
 
   /** One turn of the loop. Returns true if there is more to do at once. */

@@ -7,6 +7,7 @@ import org.refmeter.board.file.Key;
 import org.refmeter.board.log.EventLines;
 import org.refmeter.board.log.HanLines;
 import org.refmeter.board.wired.Ncp;
+import org.refmeter.board.wired.NcpWatch;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
@@ -36,6 +37,7 @@ import org.refmeter.metrology.gas.MotorValve;
 import org.refmeter.metrology.gas.PulseCounter;
 import org.refmeter.rtc.RtcWatch;
 import org.refmeter.zigbee.ash.Uart;
+import org.refmeter.zse.gsme.han.GasLink;
 
 /**
  * The one wiring of a gas meter: its drivers on its parts, and the firmware on those. A real board
@@ -64,7 +66,7 @@ final class GasWiring implements GasBoard {
       Cryptography cryptography) {
     this.parts = parts;
     clock = parts.clock();
-    this.outside = outside;
+
     Function<Key, InputPin> pins = parts.inputs();
     valve = GasParts.valve(file, pins, parts.outputs());
     flow = GasParts.counter(file, parts.pulses());
@@ -81,11 +83,14 @@ final class GasWiring implements GasBoard {
             flow,
             battery);
     Uart line = parts.ncp();
-    ncp = line == null ? null : Ncp.on(line);
+    ncp = line == null ? null : Ncp.sleepy(line);
+    GasLink hub = null;
     if (ncp != null) {
       ncp.radio().traceTo(outside.trace());
+      hub = new GasLink(store, ncp.radio(), ncp.drops());
     }
-    firmware = new GasFirmware(store, this, keys, cryptography, outside.trace());
+    this.outside = hub == null ? outside : outside.through(hub.link(), hub.time());
+    firmware = new GasFirmware(store, this, hub, keys, cryptography, outside.trace());
     GasMeter meter = firmware.meter();
     meter.events.setWatcher(new EventLines());
     HanLines han = ncp == null ? null : new HanLines(ncp.radio());
@@ -96,6 +101,9 @@ final class GasWiring implements GasBoard {
             valve,
             parts.gaugeBus() == null ? Reaction.to(now -> false) : battery,
             new GasFaults(meter, parts.pulses(), flow, valve, battery),
+            ncp == null
+                ? Reaction.to(now -> false)
+                : new NcpWatch(ncp.radio(), meter.events, clock.millis()),
             // It is not worth a wake of its own.
             Reaction.to(new RtcWatch(parts.rtc(), meter.clock, meter.events)::step),
             Reaction.to(

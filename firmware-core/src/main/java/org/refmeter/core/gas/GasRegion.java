@@ -41,6 +41,13 @@ public final class GasRegion {
   public static final int PRICES_ALONE = 0x2052;
   public static final int CURRENCY_ALONE = 0x2054;
 
+  // The HAN's. The last is a ring.
+  public static final int MEMBERSHIP = 0x2060;
+  public static final int REPORTING = 0x2061;
+  public static final int PUSHED = 0x2062;
+  public static final int MIDNIGHT_TIMER = 0x2063;
+  public static final int MIDNIGHTS = 0x2064;
+
   // The board's.
   public static final int BATTERY_USED = 0x2100;
 

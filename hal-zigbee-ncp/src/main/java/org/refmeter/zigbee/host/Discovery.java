@@ -6,7 +6,8 @@ import org.refmeter.core.platform.han.Radio;
 
 /**
  * Finds the endpoint on which a peer serves a cluster. If the hub has several, it is the one for
- * remote communications (GBCS 9.1.3), and otherwise the first.
+ * remote communications (GBCS 9.1.3), or for a client its Energy Services Interface, and otherwise
+ * the first.
  */
 final class Discovery {
   private static final int OPEN_QUESTIONS = 16;
@@ -17,6 +18,7 @@ final class Discovery {
     int sequence = CLOSED;
     long peer;
     int cluster;
+    int deviceId;
     int firstEndpoint;
 
     /** The endpoints yet to be described, a byte each. The lowest is being asked about. */
@@ -39,13 +41,14 @@ final class Discovery {
     }
   }
 
-  void begin(long peer, int cluster) {
+  void begin(long peer, int cluster, boolean isServer) {
     Question question = questions[oldest];
     oldest = (oldest + 1) % OPEN_QUESTIONS;
     question.peer = peer;
     question.cluster = cluster;
+    question.deviceId = isServer ? Radio.REMOTE_COMMUNICATIONS : Radio.ENERGY_SERVICES_INTERFACE;
     question.candidates = 0;
-    ask(question, zdo.matchRequest(peer, cluster));
+    ask(question, zdo.matchRequest(peer, cluster, isServer));
   }
 
   /** Takes a match or a simple descriptor. */
@@ -85,7 +88,7 @@ final class Discovery {
 
   private void takeDescriptor(Question question, Radio.Listener listener) {
     int endpoint = (int) question.candidates & 0xFF;
-    boolean wanted = in.u8() == 0 && in.skip(2 + 1 + 1 + 2).u16() == Radio.REMOTE_COMMUNICATIONS;
+    boolean wanted = in.u8() == 0 && in.skip(2 + 1 + 1 + 2).u16() == question.deviceId;
     question.candidates >>>= 8;
     if (wanted || question.candidates == 0) {
       answer(question, question.peer, wanted ? endpoint : question.firstEndpoint, listener);

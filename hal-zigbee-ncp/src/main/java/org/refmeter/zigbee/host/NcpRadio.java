@@ -217,7 +217,12 @@ public class NcpRadio implements Radio {
 
   @Override
   public void discover(long peer, int cluster) {
-    discovery.begin(peer, cluster);
+    discovery.begin(peer, cluster, true);
+  }
+
+  @Override
+  public void discoverClient(long peer, int cluster) {
+    discovery.begin(peer, cluster, false);
   }
 
   @Override

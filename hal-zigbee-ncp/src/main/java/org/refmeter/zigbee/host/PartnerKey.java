@@ -111,7 +111,7 @@ final class PartnerKey {
     } else if (state == State.LOOKING) {
       deadline = now + ANSWERS_MILLIS;
       outbox.takeFailure(partner);
-      ask(State.FINDING, zdo.matchRequest(partner, CLUSTER));
+      ask(State.FINDING, zdo.matchRequest(partner, CLUSTER, true));
     } else {
       ezsp.send(ezsp.command(Ezsp.REQUEST_LINK_KEY).i64(partner));
       state = State.REQUESTING;

@@ -76,9 +76,12 @@ public final class Zdo {
     return request(peer, SIMPLE_DESCRIPTOR, begin().u16(0).u8(endpoint));
   }
 
-  ApsMessage matchRequest(long peer, int cluster) {
+  ApsMessage matchRequest(long peer, int cluster, boolean isServer) {
+    LeWriter match = begin().u16(0).u16(Radio.SMART_ENERGY);
     return request(
-        peer, MATCH_DESCRIPTOR, begin().u16(0).u16(Radio.SMART_ENERGY).u8(1).u16(cluster).u8(0));
+        peer,
+        MATCH_DESCRIPTOR,
+        isServer ? match.u8(1).u16(cluster).u8(0) : match.u8(0).u8(1).u16(cluster));
   }
 
   /** So that a device can join through any router. */

@@ -89,7 +89,7 @@ final class BareGasMeter implements GasBoard {
     link = new MemoryLink();
     transfer = new BlockTransfer(link.otherEnd(), Message.MAX_RESPONSE, Message.MAX_COMMAND);
     Store store = new Store(storage);
-    firmware = new GasFirmware(store, this, keys, cryptography, Trace.NONE);
+    firmware = new GasFirmware(store, this, null, keys, cryptography, Trace.NONE);
     state = firmware.meter();
     store.open();
     firmware.start();

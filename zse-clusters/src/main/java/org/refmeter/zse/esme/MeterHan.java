@@ -7,8 +7,10 @@ import org.refmeter.core.electricity.switches.AuxiliarySwitches;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.join.JoinResult;
+import org.refmeter.core.platform.han.Radio;
 import org.refmeter.zse.keys.KeyExchange;
 import org.refmeter.zse.keys.StaleKeys;
+import org.refmeter.zse.link.OtaClient;
 import org.refmeter.zse.server.BasicServer;
 import org.refmeter.zse.server.CalendarSeries;
 import org.refmeter.zse.server.CalendarServer;
@@ -25,7 +27,7 @@ import org.refmeter.zse.zcl.ZclType;
 
 /** The meter's Energy Services Interface: one endpoint, and one more for each of twin elements. */
 public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
-  private static final int ENERGY_SERVICES_INTERFACE = 0x0500;
+
   private static final int MAIN = HubLink.ENDPOINT;
 
   private final Meter meter;
@@ -99,7 +101,7 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
       addElement(MAIN + 2, Usage.Total.SECONDARY, secondary, secondary.calendars);
     }
 
-    node.start(ENERGY_SERVICES_INTERFACE);
+    node.start(Radio.ENERGY_SERVICES_INTERFACE);
   }
 
   /** True while the meter is on a network, and has agreed a key with its hub. */

@@ -28,6 +28,9 @@ public final class GasEvents extends Cluster {
   /** In an entry of the event log, after the time and the code. */
   private static final int OTHER_INFORMATION = 6;
 
+  /** As it is sent. On the air, those that do not fit in a frame are left out. */
+  private static final int LONGEST_EVENT = 16;
+
   private final Events events;
   private final Ring generalCopy;
   private final Ring securityCopy;
@@ -58,16 +61,30 @@ public final class GasEvents extends Cluster {
     for (long number = log.end() - 1; number >= log.first(); number--) {
       if (log.read(number, entry)
           && entry.u32(0) >= request.number("start")
-          && entry.u32(0) <= request.number("end")) {
+          && entry.u32(0) <= request.number("end")
+          && out.position() + LONGEST_EVENT <= longestFrameFor(sender)) {
         total++;
-        int length = isSecurity ? 0 : entry.u8(OTHER_INFORMATION);
-        out.u8(which).u16(entry.u16(4)).u32(entry.u32(0));
-        out.string(
-            entry.set(
-                entry.array(), entry.offset() + OTHER_INFORMATION + (length == 0 ? 0 : 1), length));
+        writeDetail(isSecurity, entry, writeStart(which, entry, out));
       }
     }
     out.patch(totalAt, total);
     return total == 0 ? ZclStatus.NOT_FOUND : send(out);
+  }
+
+  /** The fields of Publish Event. It spoils the view. */
+  public static LeWriter writeEvent(boolean isSecurity, ByteView entry, LeWriter out) {
+    int which = isSecurity ? SECURITY_LOG : GENERAL_LOG;
+    return writeDetail(isSecurity, entry, writeStart(which, entry, out).u8(0));
+  }
+
+  private static LeWriter writeStart(int which, ByteView entry, LeWriter out) {
+    return out.u8(which).u16(entry.u16(4)).u32(entry.u32(0));
+  }
+
+  private static LeWriter writeDetail(boolean isSecurity, ByteView entry, LeWriter out) {
+    int length = isSecurity ? 0 : entry.u8(OTHER_INFORMATION);
+    return out.string(
+        entry.set(
+            entry.array(), entry.offset() + OTHER_INFORMATION + (length == 0 ? 0 : 1), length));
   }
 }

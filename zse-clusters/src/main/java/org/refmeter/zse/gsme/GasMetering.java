@@ -24,7 +24,7 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** The gas meter's Metering cluster. Volumes are in litres. */
-final class GasMetering extends Cluster {
+public class GasMetering extends Cluster {
 
   // What a tamper, or a loss of power, does to the supply.
   static final int LOCKS = 0x00;
@@ -35,7 +35,7 @@ final class GasMetering extends Cluster {
   private final GasSnapshots snapshots;
   private final GasSamples samples;
 
-  GasMetering(ZclNode node, int endpoint, GasMeter meter, Attributes.NumberSource earliest) {
+  public GasMetering(ZclNode node, int endpoint, GasMeter meter, Attributes.NumberSource earliest) {
     super(node, ClusterId.METERING, Side.SERVER, endpoint);
     samples =
         new GasSamples(

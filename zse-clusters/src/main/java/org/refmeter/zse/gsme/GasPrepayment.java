@@ -14,11 +14,12 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** The gas meter's Prepayment cluster. */
-final class GasPrepayment extends Cluster {
-  private final PaymentLogs logs;
+public final class GasPrepayment extends Cluster {
+  public final PaymentLogs logs;
   private final GasSnapshots snapshots;
 
-  GasPrepayment(ZclNode node, int endpoint, GasMeter meter, Attributes.NumberSource earliest) {
+  public GasPrepayment(
+      ZclNode node, int endpoint, GasMeter meter, Attributes.NumberSource earliest) {
     super(node, ClusterId.PREPAYMENT, Side.SERVER, endpoint);
     logs = new PaymentLogs(this, meter.payment, earliest);
     snapshots =

@@ -45,7 +45,8 @@ public final class GasSnapshots extends SnapshotSearch {
   /** Answers Get Prepay Snapshot, likewise. */
   public int sendBalances(Cluster cluster, Payload request, Peer to) {
     return find(request)
-        ? cluster.send(writeBalances(cluster.begin(ZseCommand.PUBLISH_PREPAY_SNAPSHOT, to)))
+        ? cluster.send(
+            writeBalances(found(), total, cluster.begin(ZseCommand.PUBLISH_PREPAY_SNAPSHOT, to)))
         : ZclStatus.NOT_FOUND;
   }
 
@@ -64,15 +65,15 @@ public final class GasSnapshots extends SnapshotSearch {
     return writeRegisters(found(), total, out);
   }
 
-  LeWriter writeBalances(LeWriter out) {
-    writeHeader(found(), total, out).u8(DEBT_AND_CREDIT);
+  public static LeWriter writeBalances(GasSnapshot snapshot, int total, LeWriter out) {
+    writeHeader(snapshot, total, out).u8(DEBT_AND_CREDIT);
     for (int place = 0; place < GasSnapshot.BALANCES; place++) {
       out.u32(snapshot.balance(place));
     }
     return out;
   }
 
-  static LeWriter writeRegisters(GasSnapshot snapshot, int total, LeWriter out) {
+  public static LeWriter writeRegisters(GasSnapshot snapshot, int total, LeWriter out) {
     writeHeader(snapshot, total, out)
         .u8(RATES_AND_BLOCKS)
         .number(6, snapshot.litres())

@@ -27,7 +27,7 @@ abstract class HubClient extends Cluster {
     return peer == node.radio.trustCentre();
   }
 
-  final void forgetEndpoint() {
+  public final void forgetEndpoint() {
     hub.endpoint = 0;
   }
 

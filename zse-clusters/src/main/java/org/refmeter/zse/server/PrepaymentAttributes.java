@@ -2,6 +2,7 @@ package org.refmeter.zse.server;
 
 import static org.refmeter.core.billing.payment.Account.Balance.ACCUMULATED_DEBT;
 import static org.refmeter.core.billing.payment.Account.Balance.EMERGENCY_CREDIT;
+import static org.refmeter.core.billing.payment.Account.Balance.EMERGENCY_CREDIT_USED;
 import static org.refmeter.core.billing.payment.Account.Balance.METER;
 import static org.refmeter.core.billing.payment.Account.Balance.PAYMENT_DEBT;
 import static org.refmeter.zse.zcl.ZclType.ENUM8;
@@ -11,6 +12,7 @@ import static org.refmeter.zse.zcl.ZclType.UINT16;
 import static org.refmeter.zse.zcl.ZclType.UINT32;
 
 import org.refmeter.core.StartUp;
+import org.refmeter.core.billing.meter.BillingMeter;
 import org.refmeter.core.billing.payment.Account;
 import org.refmeter.core.billing.payment.Debts;
 import org.refmeter.core.billing.payment.Payment;
@@ -29,6 +31,15 @@ public final class PrepaymentAttributes {
   private static final int DISCONNECTS_AND_PREPAYS = 0x0001 | 0x0002;
   private static final int DEBT_SUSPENDED_WHEN_DISABLED = 0x0400;
   private static final int DEBT_TAKEN_IN_EMERGENCY = 0x0800;
+
+  // CreditStatus.
+  private static final int CREDIT_OK = 0x01;
+  private static final int LOW_CREDIT = 0x02;
+  private static final int EMERGENCY_ENABLED = 0x04;
+  private static final int EMERGENCY_AVAILABLE = 0x08;
+  private static final int EMERGENCY_SELECTED = 0x10;
+  private static final int EMERGENCY_IN_USE = 0x20;
+  private static final int EXHAUSTED = 0x40;
 
   private PrepaymentAttributes() {}
 
@@ -54,6 +65,46 @@ public final class PrepaymentAttributes {
     // spotless:on
     addTimeDebt(attributes, account, 0x0210, payment.debts.first);
     addTimeDebt(attributes, account, 0x0220, payment.debts.second);
+  }
+
+  /** How the credit stands, and when it was read. */
+  @StartUp
+  public static void addStatus(Attributes attributes, BillingMeter meter) {
+    attributes
+        .number(0x0003, ZclType.MAP8, () -> creditStatus(meter.payment))
+        .number(0x0004, ZclType.UTC, meter.clock::now);
+  }
+
+  /** The history of cost, which is one of the totals. */
+  @StartUp
+  public static void addCosts(
+      Attributes attributes, BillingMeter meter, DailyTotals totals, int cost) {
+    addCostFormat(attributes, () -> MeterCodes.currency(meter.currency()));
+    attributes
+        .series(0x051C, Span.DAY.kept, 2, ZclType.UINT48, back -> totals.in(Span.DAY, cost, back))
+        .series(0x0530, Span.WEEK.kept, 2, ZclType.UINT48, back -> totals.in(Span.WEEK, cost, back))
+        .series(
+            0x0540, Span.MONTH.kept, 2, ZclType.UINT48, back -> totals.in(Span.MONTH, cost, back));
+  }
+
+  public static int creditStatus(Payment payment) {
+    PaymentSettings settings = payment.settings;
+    Account account = payment.account;
+    if (!settings.mode.active().isPrepayment()) {
+      return CREDIT_OK;
+    }
+    long emergency = account.get(EMERGENCY_CREDIT);
+    boolean exhausted = payment.watch.isOutOfCredit();
+    int bits =
+        flag(exhausted, EXHAUSTED) | (exhausted || payment.watch.isLow() ? LOW_CREDIT : CREDIT_OK);
+    bits |= flag(settings.emergencyCreditLimit.active().isSet(), EMERGENCY_ENABLED);
+    bits |= flag(payment.isEmergencyCreditAvailable(), EMERGENCY_AVAILABLE);
+    bits |= flag(emergency > 0, EMERGENCY_SELECTED);
+    return bits | flag(emergency > 0 && account.get(EMERGENCY_CREDIT_USED) > 0, EMERGENCY_IN_USE);
+  }
+
+  private static int flag(boolean condition, int bit) {
+    return condition ? bit : 0;
   }
 
   /** How the history of cost is to be shown. */

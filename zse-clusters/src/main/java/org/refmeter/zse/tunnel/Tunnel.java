@@ -160,6 +160,11 @@ public abstract class Tunnel extends Cluster {
     }
   }
 
+  /** The listener is not told. */
+  final void stopSending() {
+    sending = false;
+  }
+
   private void end(int status) {
     sending = false;
     listener.transferEnded(status);

@@ -14,8 +14,12 @@ public final class TunnelClient extends Tunnel {
 
   /** A meter is slow to ask again, because its hub need not have a tunnel to give it. */
   public TunnelClient(ZclNode node, int endpoint) {
+    this(node, endpoint, TunnelRequest.REFUSED_MILLIS);
+  }
+
+  TunnelClient(ZclNode node, int endpoint, long retryMillis) {
     super(node, Side.CLIENT, endpoint);
-    request = new TunnelRequest(node, this, TunnelRequest.REFUSED_MILLIS);
+    request = new TunnelRequest(node, this, retryMillis);
   }
 
   /** Asks for the tunnel, even if it is open. */
@@ -25,6 +29,10 @@ public final class TunnelClient extends Tunnel {
 
   boolean isWanted() {
     return request.isWanted();
+  }
+
+  boolean isAsking() {
+    return request.isAsking();
   }
 
   void abandon() {

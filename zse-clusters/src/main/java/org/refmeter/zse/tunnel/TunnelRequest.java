@@ -19,6 +19,7 @@ public final class TunnelRequest {
   private final Peer server = new Peer();
   private int id = Tunneling.NO_TUNNEL;
   private long requestAt = Long.MAX_VALUE;
+  private boolean asking;
 
   public TunnelRequest(ZclNode node, Cluster client, long retryMillis) {
     this.node = node;
@@ -39,6 +40,7 @@ public final class TunnelRequest {
 
   public void abandon() {
     server.set(NOBODY, 0);
+    asking = false;
     close();
     requestAt = Long.MAX_VALUE;
   }
@@ -46,6 +48,11 @@ public final class TunnelRequest {
   /** True from {@link #open} until {@link #abandon}. */
   boolean isWanted() {
     return server.eui != NOBODY;
+  }
+
+  /** True from a request until the tunnel is granted. */
+  boolean isAsking() {
+    return asking;
   }
 
   public boolean isOpen() {
@@ -74,6 +81,7 @@ public final class TunnelRequest {
       return false;
     }
     requestAt = nowMillis + retryMillis;
+    asking = true;
     if (server.endpoint == 0) {
       node.radio.discover(server.eui, client.id);
     } else {
@@ -98,6 +106,7 @@ public final class TunnelRequest {
     requestAt = nowMillis + (status == Tunneling.GRANTED ? RENEWAL_MILLIS : REFUSED_MILLIS);
     if (status == Tunneling.GRANTED) {
       id = response.small("tunnel");
+      asking = false;
     } else if (status == Tunneling.NO_MORE_TUNNEL_IDS && isOpen()) {
       client.send(client.begin(ZseCommand.CLOSE_TUNNEL, server).u16(id));
       close();

@@ -2,6 +2,7 @@ package org.refmeter.zse.zcl;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -99,6 +100,14 @@ public final class Attributes {
 
   public boolean has(int id) {
     return find(id) != null;
+  }
+
+  /** Writes the id, the type and the value of each attribute in a range. */
+  public LeWriter write(int first, int last, LeWriter out) {
+    for (int id = firstFrom(first); id != NONE && id <= last; id = firstFrom(id + 1)) {
+      Objects.requireNonNull(find(id)).write(id, out.u16(id));
+    }
+    return out;
   }
 
   @Nullable

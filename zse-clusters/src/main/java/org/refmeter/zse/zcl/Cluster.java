@@ -91,14 +91,12 @@ public class Cluster {
 
   /** Reports those of our attributes whose ids are in a range. */
   public final void report(int first, int last, Peer to) {
-    LeWriter out = foundation(Foundation.REPORT, to);
-    for (int attribute = first; attribute <= last; attribute++) {
-      Attributes.Row row = attributes.find(attribute);
-      if (row != null) {
-        row.write(attribute, out.u16(attribute));
-      }
-    }
-    send(out);
+    send(attributes.write(first, last, beginReport(to)));
+  }
+
+  /** Gives a writer for the records of a Report Attributes. */
+  public final LeWriter beginReport(Peer to) {
+    return foundation(Foundation.REPORT, to);
   }
 
   final LeWriter foundation(int commandId, Peer to) {

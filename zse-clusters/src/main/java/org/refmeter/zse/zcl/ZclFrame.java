@@ -52,6 +52,10 @@ public final class ZclFrame {
         && in.open(payload).u16() == attribute;
   }
 
+  public boolean isDefaultResponse() {
+    return isFoundation() && commandId == Foundation.DEFAULT_RESPONSE;
+  }
+
   public Side receiver() {
     return (control & TO_CLIENT) == 0 ? Side.SERVER : Side.CLIENT;
   }
@@ -61,9 +65,9 @@ public final class ZclFrame {
   }
 
   boolean needsDefaultResponse(int status) {
-    boolean isOne = isFoundation() && commandId == Foundation.DEFAULT_RESPONSE;
+
     return !sender.answered
-        && !isOne
+        && !isDefaultResponse()
         && (status != ZclStatus.SUCCESS || (control & NO_DEFAULT_RESPONSE) == 0);
   }
 }

@@ -40,6 +40,8 @@ public final class ZclNode implements Task, Radio.Listener {
 
     default void discovered(long peer, int cluster, int endpoint) {}
 
+    default void notServed(long peer, int cluster) {}
+
     default void partnerKeyGiven(long peer) {}
 
     default void joinedAfresh() {}
@@ -61,7 +63,7 @@ public final class ZclNode implements Task, Radio.Listener {
   public final Radio radio;
   public final Reporting reporting;
 
-  private final Owner owner;
+  private Owner owner;
   private final Drops drops;
   private final Foundation foundation;
   private final List<Cluster> clusters = new ArrayList<>();
@@ -116,6 +118,12 @@ public final class ZclNode implements Task, Radio.Listener {
     return Math.min(reporting.wakeAt(), radio.wakeAt(nowMillis));
   }
 
+  /** For an owner that can only be made after the node. */
+  @StartUp
+  public void setOwner(Owner owner) {
+    this.owner = owner;
+  }
+
   public int nextSequence() {
     sequence = (sequence + 1) & 0xFF;
     return sequence;
@@ -165,6 +173,7 @@ public final class ZclNode implements Task, Radio.Listener {
 
   @Override
   public void notServed(long peer, int cluster) {
+    owner.notServed(peer, cluster);
     for (int i = 0; i < clusters.size(); i++) {
       if (clusters.get(i).id == cluster && clusters.get(i).side == Side.CLIENT) {
         clusters.get(i).notServed(peer);

@@ -30,7 +30,7 @@ public final class ResidentGasMeter extends StoredResident {
                     store,
                     world,
                     ncp,
-                    new org.refmeter.board.tcp.TcpLink(),
+                    null,
                     tracing.trace(),
                     new SoftwareSecureElement(store, new SystemEntropy()),
                     new BouncyCastleCryptography()));

@@ -1,5 +1,6 @@
 package org.refmeter.core.billing.payment;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.billing.BillingEvent;
 import org.refmeter.core.billing.BillingRegion;
 import org.refmeter.core.billing.supply.Supply;
@@ -14,6 +15,12 @@ import org.refmeter.core.platform.store.Region;
  * In prepayment mode: warns as the credit runs out, cuts the supply when it has, and arms it again.
  */
 public final class CreditWatch implements Task {
+  /** Can put off the cut of a supply that is on. */
+  public interface Reprieve {
+    /** Asked at every step. */
+    boolean holds(boolean isCutDue);
+  }
+
   // Each is stored, so that its event is raised once and not at every start.
   private static final int LOW = 0;
   private static final int EMERGENCY_CREDIT_AVAILABLE = 1;
@@ -26,6 +33,7 @@ public final class CreditWatch implements Task {
   private final DeviceClock clock;
   private final Payment payment;
   private final Supply supply;
+  private Reprieve reprieve = isCutDue -> false;
 
   CreditWatch(Activation.Context context, Payment payment, Supply supply) {
     state = context.store.region(BillingRegion.PAYMENT_STATE, SIZE);
@@ -62,7 +70,8 @@ public final class CreditWatch implements Task {
         SUSPENDED,
         spared && supply.state() == Supply.State.ENABLED,
         BillingEvent.DISABLEMENT_SUSPENDED);
-    supply.setOffForCredit(out && !spared);
+    boolean isPutOff = reprieve.holds(out && !spared && supply.state() == Supply.State.ENABLED);
+    supply.setOffForCredit(out && !spared && !isPutOff);
     return false;
   }
 
@@ -71,6 +80,11 @@ public final class CreditWatch implements Task {
   public long wakeAt(long nowMillis) {
     boolean spared = isOutOfCredit() && !supply.isOffForCredit();
     return spared ? clock.millisAt(clock.now() / 60 * 60 + 60) : NEVER;
+  }
+
+  @StartUp
+  public void setReprieve(Reprieve reprieve) {
+    this.reprieve = reprieve;
   }
 
   public boolean isLow() {

@@ -86,6 +86,10 @@ public final class GasLogs {
     payment.settings.mode.activation().setOwner(() -> log(changes, clock.now(), GasSnapshot.MODE));
   }
 
+  public long litresAtLastHalfHour() {
+    return atLastHalfHour.get();
+  }
+
   /** GBCS 13.3.5.10. */
   public void supplierChanged() {
     log(changes, clock.now(), GasSnapshot.SUPPLIER);

@@ -9,18 +9,31 @@ import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.TamperSensors;
 
-/** Adds the test of the valve and the reset of the battery. Each needs a cover to be off. */
+/** Adds the fetch of waiting commands, the test of the valve and the reset of the battery. */
 public final class GasPanel extends UserInterface<GasMeter> {
+  /** Wakes the radio. */
+  public interface Fetch {
+    /** False if the meter has no hub. */
+    boolean begin();
+  }
+
   // GBCS Table 16.4.
+  static final int FETCH_COMMANDS = 0x0B;
   static final int TEST_VALVE = 0x18;
   static final int RESET_BATTERY = 0x19;
 
-  public GasPanel(GasMeter meter, Panel panel, MessageLink link) {
+  private final Fetch fetch;
+
+  public GasPanel(GasMeter meter, Panel panel, MessageLink link, Fetch fetch) {
     super(meter, GasScreens.table(), panel, link);
+    this.fetch = fetch;
   }
 
   @Override
   protected boolean attemptOwn(int command) {
+    if (command == FETCH_COMMANDS) {
+      return fetch.begin();
+    }
     if (!meter.conditions.isPresent(GasSensors.BATTERY_COVER)
         && !meter.tamper.isPresent(TamperSensors.METER_COVER)) {
       return false;

@@ -4,6 +4,7 @@ import static org.refmeter.core.billing.panel.BillingScreens.CUSTOMER_NUMBER;
 import static org.refmeter.core.billing.panel.BillingScreens.DEBT;
 import static org.refmeter.core.billing.panel.BillingScreens.EMERGENCY_CREDIT;
 import static org.refmeter.core.billing.panel.BillingScreens.ENTER_PIN;
+import static org.refmeter.core.billing.panel.BillingScreens.JOIN;
 import static org.refmeter.core.billing.panel.BillingScreens.LAST_TOP_UP;
 import static org.refmeter.core.billing.panel.BillingScreens.LOCAL_TIME;
 import static org.refmeter.core.billing.panel.BillingScreens.MESSAGE;
@@ -45,9 +46,11 @@ public final class GasScreens {
         screen("energy", "Energy", (m, page) -> page.number(Display.Unit.WH, m.tariff.registers.wh())),
         PRICE,
         screen("balance", "Balance", (m, page) -> page.money(balance(m.payment))).guarded(),
-        EMERGENCY_CREDIT, DEBT, TOP_UP, LAST_TOP_UP, MESSAGE, SUPPLIER, TELEPHONE,
+        EMERGENCY_CREDIT, DEBT, TOP_UP, LAST_TOP_UP,
+        screen("fetch", "Fetch commands", (m, page) -> {}).selecting(GasPanel.FETCH_COMMANDS),
+        MESSAGE, SUPPLIER, TELEPHONE,
         screen("mprn", "MPRN", (m, page) -> page.text(m.mprn.get())),
-        CUSTOMER_NUMBER, ENTER_PIN, NEW_PIN, REMOVE_PIN, TIME, LOCAL_TIME, MODE, STANDING_CHARGE,
+        CUSTOMER_NUMBER, ENTER_PIN, NEW_PIN, REMOVE_PIN, JOIN, TIME, LOCAL_TIME, MODE, STANDING_CHARGE,
         screen("calorific-value", "Calorific value",
             (m, page) -> page.decimal(m.tariff.conversion.calorificValue.get(), 1, " MJ/m3")),
         screen("conversion-factor", "Conversion factor",

@@ -74,6 +74,11 @@ public final class TimeSync implements Task {
     nextAttemptMillis = Long.MIN_VALUE;
   }
 
+  /** So that a device which sleeps need not wake for it. */
+  public void askNowIfDueBefore(long millis) {
+    nextAttemptMillis = nextAttemptMillis < millis ? Long.MIN_VALUE : nextAttemptMillis;
+  }
+
   /** The first step of the supplier's Set Clock. */
   public void askHub() {
     hub.request();

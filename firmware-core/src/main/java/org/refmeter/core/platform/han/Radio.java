@@ -10,6 +10,8 @@ public interface Radio extends Task {
   /** The device id of the hub's endpoint for tunnels and the time. */
   int REMOTE_COMMUNICATIONS = 0x0508;
 
+  int ENERGY_SERVICES_INTERFACE = 0x0500;
+
   /** In place of a peer, asks every device that is awake. */
   long EVERYONE = 0xFFFFFFFFFFFFFFFDL;
 
@@ -102,6 +104,9 @@ public interface Radio extends Task {
 
   /** Asks a peer which of its endpoints serves a cluster. */
   void discover(long peer, int cluster);
+
+  /** Likewise for a client. Of a hub's several, it is that of the Energy Services Interface. */
+  default void discoverClient(long peer, int cluster) {}
 
   /** Asks a peer to send us what its cluster publishes. */
   void bind(long peer, int cluster, int localEndpoint, int peerEndpoint);

@@ -1,11 +1,11 @@
-package org.refmeter.zse.esme;
+package org.refmeter.zse.link;
 
-import org.refmeter.core.electricity.Esme;
-import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.gbcs.Identity;
+import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.update.Download;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -20,7 +20,7 @@ import org.refmeter.zse.zcl.ZseCommand;
  * The OTA Upgrade client: fetches an image from the hub, one block at a time (GBCS 11.4.2). It
  * never activates one, whatever the hub's Upgrade End Response says (11.2.1).
  */
-final class OtaClient extends Cluster {
+public final class OtaClient extends Cluster {
   private enum State {
     IDLE,
     QUERYING,
@@ -49,6 +49,7 @@ final class OtaClient extends Cluster {
 
   private final Download download;
   private final long runningVersion;
+  private final int imageType;
   private final Peer hub = new Peer();
   private State state = State.IDLE;
   private boolean notified;
@@ -56,10 +57,11 @@ final class OtaClient extends Cluster {
   private long askAt = NOT_STARTED;
   private long now;
 
-  OtaClient(ZclNode node, int endpoint, Meter meter) {
+  public OtaClient(ZclNode node, int endpoint, Device device) {
     super(node, ClusterId.OTA_UPGRADE, Side.CLIENT, endpoint);
-    download = meter.update.download;
-    runningVersion = meter.firmwareVersion;
+    download = device.update.download;
+    runningVersion = device.firmwareVersion;
+    imageType = device.kind.imageType;
     attributes
         .number(0x0000, ZclType.EUI64, () -> hub.endpoint == 0 ? ZclType.NO_VALUE : hub.eui)
         .number(
@@ -71,13 +73,28 @@ final class OtaClient extends Cluster {
             0x0004, ZclType.UINT32, () -> download.isHeld() ? download.version() : ZclType.NO_VALUE)
         .number(0x0006, ZclType.ENUM8, this::upgradeStatus)
         .constant(0x0007, ZclType.UINT16, Identity.MANUFACTURER_CODE)
-        .constant(0x0008, ZclType.UINT16, Esme.KIND.imageType);
+        .constant(0x0008, ZclType.UINT16, imageType);
+  }
+
+  /** Asks for an image. One that was refused is fetched again only if the hub has news of it. */
+  public void query(boolean isNews) {
+    notified |= isNews;
+    goOn(state == State.VERIFYING ? state : State.QUERYING);
+  }
+
+  /** True while it awaits the hub, or has yet to tell it how a download ended. */
+  public boolean isBusy() {
+    return state != State.IDLE && download.isPossible();
+  }
+
+  public long wakeAt(boolean isMember) {
+    return mayAsk(isMember) ? askAt : Task.NEVER;
   }
 
   /** Returns true if it has sent something. */
-  boolean step(long nowMillis, boolean isMember) {
+  public boolean step(long nowMillis, boolean isMember) {
     now = nowMillis;
-    if (now < askAt || !isMember || !download.isPossible() || download.isVerifying()) {
+    if (now < askAt || !mayAsk(isMember)) {
       return false;
     }
     if (askAt == NOT_STARTED && !download.isReceiving()) {
@@ -103,14 +120,17 @@ final class OtaClient extends Cluster {
     }
     if (command == ZseCommand.IMAGE_NOTIFY) {
       hub.set(sender.eui, sender.endpoint);
-      notified = true;
-      goOn(state == State.VERIFYING ? state : State.QUERYING);
+      query(true);
     } else if (command == ZseCommand.QUERY_NEXT_IMAGE_RESPONSE && state == State.QUERYING) {
       return takeOffer(payload);
     } else if (command == ZseCommand.IMAGE_BLOCK_RESPONSE && state == State.FETCHING) {
       return takeBlock(payload);
     }
     return ZclStatus.SUCCESS;
+  }
+
+  private boolean mayAsk(boolean isMember) {
+    return isMember && download.isPossible() && !download.isVerifying();
   }
 
   private void ask() {
@@ -207,12 +227,12 @@ final class OtaClient extends Cluster {
     return download.isHeld() ? WAITING_TO_UPGRADE : NORMAL;
   }
 
-  private static boolean isOurs(Payload payload) {
+  private boolean isOurs(Payload payload) {
     return payload.small("manufacturer") == Identity.MANUFACTURER_CODE
-        && payload.small("type") == Esme.KIND.imageType;
+        && payload.small("type") == imageType;
   }
 
-  private static LeWriter naming(long version, LeWriter out) {
-    return out.u16(Identity.MANUFACTURER_CODE).u16(Esme.KIND.imageType).u32(version);
+  private LeWriter naming(long version, LeWriter out) {
+    return out.u16(Identity.MANUFACTURER_CODE).u16(imageType).u32(version);
   }
 }

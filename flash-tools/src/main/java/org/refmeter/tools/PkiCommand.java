@@ -46,7 +46,7 @@ final class PkiCommand implements Runnable {
 
   @Option(
       names = "--add-missing",
-      description = "Add the anchors that a hub needs, to a PKI that was made without them.")
+      description = "Add the anchors that a hub or GBCS 4 needs, to a PKI that lacks them.")
   boolean addMissing;
 
   @Override

@@ -94,12 +94,15 @@ final class ProvisionCommand implements Runnable {
   boolean beforeHandover;
 
   @Mixin ManufacturerKeyOption manufacturerKey;
+  @Mixin VersionOptions version;
+@Mixin ManufacturerKeyOption manufacturerKey;
 
   @Override
   public void run() {
     long entityId = eui("--id", id);
     InstallCode code = installCode == null ? InstallCode.random() : InstallCode.parse(installCode);
     Consumer<Path> addKey = manufacturerKey.read();
+Consumer<Path> setVersion = version.read(device, anchors);
     refuseUnless(StoredDevice.HUB, "a hub, with --device hub", "--gpf-id");
     refuseUnless(
         StoredDevice.ESME,
@@ -114,7 +117,7 @@ final class ProvisionCommand implements Runnable {
           case HUB -> makeHub(entityId);
           default -> makePlain(entityId);
         };
-    code.writeTo(directory);
+    setVersion.accept(directory); code.writeTo(directory);
     addKey.accept(directory);
     spec.commandLine().getOut().println(UserError.printable(made));
   }

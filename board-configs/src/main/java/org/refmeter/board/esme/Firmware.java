@@ -6,6 +6,7 @@ import org.refmeter.core.StartUp;
 import org.refmeter.core.electricity.meter.Board;
 import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.electricity.panel.EsmePanel;
+import org.refmeter.core.electricity.switches.ControllerWatch;
 import org.refmeter.core.electricity.switches.Outputs;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.event.StoreWatch;
@@ -15,8 +16,8 @@ import org.refmeter.core.platform.store.Checkpoint;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.cosem.esme.ControllerAlerts;
 import org.refmeter.cosem.esme.EsmeAccess;
-import org.refmeter.cosem.gbcs.DlmsAlerts;
 import org.refmeter.cosem.link.LocalPorts;
 import org.refmeter.zse.esme.HubLink;
 import org.refmeter.zse.esme.MeterHan;
@@ -46,7 +47,7 @@ public final class Firmware {
     this.store = store;
     meter = new Meter(store, board, secureElement, cryptography, VERSION);
     dlms = new EsmeAccess(meter);
-    path = new MessagePath(meter, board.link(), trace, new DlmsAlerts(), dlms);
+    path = new MessagePath(meter, board.link(), trace, new ControllerAlerts(), dlms);
     han = hub == null ? null : new MeterHan(meter, hub);
     localPorts = new LocalPorts(store, meter, secureElement, cryptography, trace);
     userInterface = new EsmePanel(meter, board.panel(), board.link());
@@ -65,6 +66,7 @@ public final class Firmware {
             meter.rateTotals, // After all that can change the rate.
             meter.operatingTime,
             meter.payment.watch,
+            new ControllerWatch(meter, meter.switches),
             path.alerts,
             new StoreWatch(store, meter.events),
             new Checkpoint(store),

@@ -31,11 +31,11 @@ public final class ScheduleTable implements CosemObject {
   private final ByteView other = new ByteView();
 
   /** A get gives the first schedule, and a set changes the second, which may be the same. */
-  public ScheduleTable(Schedule shown, Schedule changed, long scriptTable) {
+  public ScheduleTable(Schedule shown, Schedule changed, long scriptTable, int entries) {
     this.shown = shown;
     this.changed = changed;
     this.scriptTable = scriptTable;
-    draft = new Schedule(new Region(Schedule.sizeFor(shown.capacity())), shown.capacity());
+    draft = new Schedule(new Region(Schedule.sizeFor(entries)), entries);
   }
 
   @Override

@@ -23,7 +23,15 @@ public final class SingleActionSchedule implements CosemObject {
   private final ByteView all = new ByteView();
   private final ByteReader times = new ByteReader();
 
+  private final int most;
+
   public SingleActionSchedule(Recurrence recurrence) {
+    this(recurrence, Recurrence.MAX_TIMES);
+  }
+
+  /** A set may give no more than so many times. */
+  public SingleActionSchedule(Recurrence recurrence, int most) {
+    this.most = most;
     this.recurrence = recurrence;
   }
 
@@ -51,7 +59,7 @@ public final class SingleActionSchedule implements CosemObject {
     AxdrReader in = call.in;
     draft.reset();
     boolean inRange = true;
-    for (int left = in.array(1, Recurrence.MAX_TIMES); left > 0; left--) {
+    for (int left = in.array(1, most); left > 0; left--) {
       in.structure(2);
       draft.bytes(in.octetString(TIME_SIZE, TIME_SIZE, time));
       draft.bytes(in.octetString(DatePattern.SIZE, DatePattern.SIZE, date));

@@ -2,6 +2,7 @@ package org.refmeter.cosem.directory;
 
 import org.refmeter.core.StartUp;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.classes.DataProtection;
 import org.refmeter.cosem.esme.EsmeObject;
@@ -18,16 +19,36 @@ import org.refmeter.cosem.xdlms.Service;
 @StartUp
 final class GbcsListings {
   private final Variant variant;
+  private final GbcsVersion version;
 
-  GbcsListings(Variant variant) {
+  GbcsListings(Variant variant, GbcsVersion version) {
+    this.version = version;
     this.variant = variant;
+  }
+
+  /** Such a row is left out, because it may share its OBIS code with one of this version's. */
+  boolean isOnlyOfOtherVersions(EsmeObject row) {
+    boolean others = false;
+    for (EsmeUseCase useCase : EsmeUseCase.values()) {
+      for (int i = 0; i < useCase.instructions(); i++) {
+        if (useCase.instruction(i).object == row) {
+          if (useCase.isIn(version)) {
+            return false;
+          }
+          others = true;
+        }
+      }
+    }
+    return others;
   }
 
   /** An object that no use case of this variant reaches gets no rights, and so is never seen. */
   Listing add(Directory directory, EsmeObject row, CosemObject object) {
     Listing listing = directory.add(CosemClass.withId(row.classId()), row.obis(), object);
     for (EsmeUseCase useCase : EsmeUseCase.values()) {
-      for (int i = 0; useCase.isFor(variant) && i < useCase.instructions(); i++) {
+      for (int i = 0;
+          useCase.isFor(variant) && useCase.isIn(version) && i < useCase.instructions();
+          i++) {
         grant(useCase.instruction(i), row, listing);
       }
     }

@@ -40,12 +40,13 @@ public final class MeterDirectory {
             .add(CosemClass.CLOCK, CLOCK, new UtcClock(meter.clock))
             .read(Clearance.ANYONE, 2, 3, 4, 7, 8, 9);
     GbcsObjects objects = new GbcsObjects(meter);
-    GbcsListings listings = new GbcsListings(meter.variant());
+    GbcsListings listings = new GbcsListings(meter.variant(), meter.identity.version());
     for (EsmeObject row : EsmeObject.values()) {
       // A ciphered association does the work of the Data Protection objects.
       if (row != EsmeObject.CLOCK
           && row.classId() != CosemClass.PROFILE_GENERIC.id
-          && row.sources() == 0) {
+          && row.sources() == 0
+          && !listings.isOnlyOfOtherVersions(row)) {
         listings.add(directory, row, objects.get(row));
       }
     }

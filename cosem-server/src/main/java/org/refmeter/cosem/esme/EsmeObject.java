@@ -6,6 +6,7 @@ import static org.refmeter.cosem.axdr.DataType.DOUBLE_LONG_UNSIGNED;
 import static org.refmeter.cosem.axdr.DataType.LONG_UNSIGNED;
 import static org.refmeter.cosem.gbcs.Rights.ACB;
 import static org.refmeter.cosem.gbcs.Rights.ANY_PARTY;
+import static org.refmeter.cosem.gbcs.Rights.LOAD_CONTROLLER;
 import static org.refmeter.cosem.gbcs.Rights.NETWORK_OPERATOR;
 import static org.refmeter.cosem.gbcs.Rights.SUPPLIER;
 import static org.refmeter.cosem.gbcs.Rights.invoke;
@@ -48,17 +49,17 @@ import org.refmeter.cosem.xdlms.Service;
 public enum EsmeObject implements ObjectRow {
   // spotless:off
   // The meter.
-  CLOCK(8, "0-0:1.0.0.255", "Time", v -> new Clock(v.meter.clock, v.meter.timeSync), read(SUPPLIER, 2, 4),
+  CLOCK(8, "0-0:1.0.0.255", "Time", both(v -> new Clock(v.device.clock, v.device.timeSync)), read(SUPPLIER, 2, 4),
       write(SUPPLIER, 9), invoke(SUPPLIER, 4, 5)),
-  FIRMWARE_VERSION(1, "0-0:0.2.1.255", "FirmwareVersion", v -> DeviceViews.firmwareVersion(v.meter), read(ANY_PARTY, 2)),
+  FIRMWARE_VERSION(1, "0-0:0.2.1.255", "FirmwareVersion", both(v -> DeviceViews.firmwareVersion(v.device)), read(ANY_PARTY, 2)),
   METER_VARIANT(1, "0-0:96.1.2.255", "MeterVariant", Views::variant, read(ANY_PARTY, 2)),
-  MODEL_TYPE(1, "0-0:96.1.4.255", "ModelType", v -> DeviceViews.model(v.meter),
+  MODEL_TYPE(1, "0-0:96.1.4.255", "ModelType", both(v -> DeviceViews.model(v.device)),
       read(ANY_PARTY, 2)),
-  MANUFACTURER(1, "0-0:96.1.6.255", "ManufacturerIdentifier", v -> DeviceViews.manufacturer(),
+  MANUFACTURER(1, "0-0:96.1.6.255", "ManufacturerIdentifier", both(v -> DeviceViews.manufacturer()),
       read(ANY_PARTY, 2)),
-  RANDOMISED_OFFSET(1, "0-0:94.44.0.0", "RandomisedOffset", Views::offset, read(ANY_PARTY, 2)),
-  OFFSET_LIMIT(1, "0-0:94.44.0.1", "RandomisedOffsetLimit", Views::offsetLimit, read(ANY_PARTY, 2), write(SUPPLIER, 2)),
-  OFFSET_NUMBER(1, "0-0:94.44.0.2", "RandomisedOffsetNumber", Views::offsetNumber, read(ANY_PARTY, 2)),
+  RANDOMISED_OFFSET(1, "0-0:94.44.0.0", "RandomisedOffset", both(ControllerViews::offset), read(ANY_PARTY, 2)),
+  OFFSET_LIMIT(1, "0-0:94.44.0.1", "RandomisedOffsetLimit", both(ControllerViews::offsetLimit), read(ANY_PARTY, 2), write(SUPPLIER, 2)),
+  OFFSET_NUMBER(1, "0-0:94.44.0.2", "RandomisedOffsetNumber", both(ControllerViews::offsetNumber), read(ANY_PARTY, 2)),
 
   // What it shows the household.
   PRIVACY_PIN(1, "0-0:94.44.3.1", "DisablePrivacyPinProtection",
@@ -81,24 +82,24 @@ public enum EsmeObject implements ObjectRow {
       write(SUPPLIER, 2)),
 
   // Events. One object changes a setting, and another reads it.
-  SECURITY_LOG(7, "0-0:99.98.1.255", "SecurityLog", v -> DeviceViews.securityLog(v.meter), read(ANY_PARTY, 2)),
-  EVENT_LOG(7, "0-0:99.98.0.255", "EventLog", Views::eventLog, read(ANY_PARTY, 2), invoke(SUPPLIER, 1)),
+  SECURITY_LOG(7, "0-0:99.98.1.255", "SecurityLog", both(v -> DeviceViews.securityLog(v.device)), read(ANY_PARTY, 2)),
+  EVENT_LOG(7, "0-0:99.98.0.255", "EventLog", both(ControllerViews::eventLog), read(ANY_PARTY, 2), invoke(SUPPLIER, 1)),
   POWER_LOG(7, "0-0:99.98.4.255", "PowerEventLog", Views::powerLog, read(ANY_PARTY, 2)),
-  CHANGE_SUPPLIER_ALERTS(1, "0-30:97.98.11.255", "EventSettings(WAN alerts)", v -> v.eventSettings(Map.SUPPLIER_ALERTS),
+  CHANGE_SUPPLIER_ALERTS(1, "0-30:97.98.11.255", "EventSettings(WAN alerts)", both(v -> v.eventSettings(Map.SUPPLIER_ALERTS)),
       write(SUPPLIER, 2)),
-  SUPPLIER_ALERTS(1, "0-30:97.98.15.255", "EventSettings(WAN alerts)", v -> v.eventSettings(Map.SUPPLIER_ALERTS),
+  SUPPLIER_ALERTS(1, "0-30:97.98.15.255", "EventSettings(WAN alerts)", both(v -> v.eventSettings(Map.SUPPLIER_ALERTS)),
       read(SUPPLIER, 2)),
-  CHANGE_SUPPLIER_HAN(1, "0-30:97.98.12.255", "EventSettings(HAN sharing)", v -> v.eventSettings(Map.SUPPLIER_HAN),
+  CHANGE_SUPPLIER_HAN(1, "0-30:97.98.12.255", "EventSettings(HAN sharing)", both(v -> v.eventSettings(Map.SUPPLIER_HAN)),
       write(SUPPLIER, 2)),
-  SUPPLIER_HAN(1, "0-30:97.98.16.255", "EventSettings(HAN sharing)", v -> v.eventSettings(Map.SUPPLIER_HAN),
+  SUPPLIER_HAN(1, "0-30:97.98.16.255", "EventSettings(HAN sharing)", both(v -> v.eventSettings(Map.SUPPLIER_HAN)),
       read(SUPPLIER, 2)),
-  CHANGE_SUPPLIER_ALARMS(1, "0-30:97.98.13.255", "EventSettings(alarms)", v -> v.eventSettings(Map.SUPPLIER_ALARMS),
+  CHANGE_SUPPLIER_ALARMS(1, "0-30:97.98.13.255", "EventSettings(alarms)", both(v -> v.eventSettings(Map.SUPPLIER_ALARMS)),
       write(SUPPLIER, 2)),
-  SUPPLIER_ALARMS(1, "0-30:97.98.17.255", "EventSettings(alarms)", v -> v.eventSettings(Map.SUPPLIER_ALARMS),
+  SUPPLIER_ALARMS(1, "0-30:97.98.17.255", "EventSettings(alarms)", both(v -> v.eventSettings(Map.SUPPLIER_ALARMS)),
       read(SUPPLIER, 2)),
-  CHANGE_SUPPLIER_LOG(1, "0-30:97.98.14.255", "EventSettings(logging)", v -> v.eventSettings(Map.SUPPLIER_LOG),
+  CHANGE_SUPPLIER_LOG(1, "0-30:97.98.14.255", "EventSettings(logging)", both(v -> v.eventSettings(Map.SUPPLIER_LOG)),
       write(SUPPLIER, 2)),
-  SUPPLIER_LOG(1, "0-30:97.98.18.255", "EventSettings(logging)", v -> v.eventSettings(Map.SUPPLIER_LOG),
+  SUPPLIER_LOG(1, "0-30:97.98.18.255", "EventSettings(logging)", both(v -> v.eventSettings(Map.SUPPLIER_LOG)),
       read(SUPPLIER, 2)),
   CHANGE_NETWORK_ALERTS(1, "0-33:97.98.11.255", "EventSettings(WAN alerts)", v -> v.eventSettings(Map.NETWORK_ALERTS),
       write(NETWORK_OPERATOR, 2)),
@@ -161,7 +162,8 @@ public enum EsmeObject implements ObjectRow {
   DEMAND_EXPORT_RESET(1, "0-0:94.44.5.2", "MaximumDemandActivePowerExportValue",
       v -> v.resetTime(v.meter.demand.exported), read(NETWORK_OPERATOR | ACB, 2)),
   DEMAND_HOURS(10, "0-0:12.0.0.255", "MaximumDemandConfigurableTimePeriod",
-      v -> new ScheduleTable(v.meter.demand.hours, v.meter.demand.hours, Scripts.DEMAND_TABLE), read(ANY_PARTY, 2),
+      v -> new ScheduleTable(v.meter.demand.hours, v.meter.demand.hours, Scripts.DEMAND_TABLE,
+          v.meter.demand.hours.capacity()), read(ANY_PARTY, 2),
       write(NETWORK_OPERATOR, 2)),
 
   // Voltage.
@@ -334,34 +336,34 @@ public enum EsmeObject implements ObjectRow {
 
   // The auxiliary switches, and boost.
   SWITCH_CALENDAR(10, "0-0:12.0.2.255", "AuxiliaryLoadControlSwitchesCalendar",
-      v -> v.schedule(v.meter.switches.calendar, Scripts.SWITCH_TABLE), read(SUPPLIER | ACB, 2)),
+      both(ControllerViews::switchCalendar), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
   NEXT_SWITCH_CALENDAR(10, "0-1:12.0.2.255", "AuxiliaryLoadControlSwitchesCalendar",
-      v -> v.schedule(v.meter.switches.calendar, Scripts.SWITCH_TABLE), write(SUPPLIER, 2)),
+      both(ControllerViews::switchCalendar), write(SUPPLIER, 2)),
   SWITCH_CALENDAR_ACTIVATION(9000, "0-0:94.44.128.26", "AuxiliaryLoadControlSwitchesCalendar",
-      v -> v.activationOf(v.meter.switches.calendar.schedule), write(SUPPLIER, 6)),
+      both(v -> v.activationOf(v.switches.calendar.schedule)), write(SUPPLIER, 6)),
   SWITCH_DAYS(11, "0-0:11.0.3.255", "AuxiliaryLoadControlSwitchesCalendar(SpecialDays)",
-      v -> v.specialDays(v.meter.switches.calendar), read(SUPPLIER | ACB, 2)),
+      both(v -> v.specialDays(v.switches.calendar)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
   NEXT_SWITCH_DAYS(11, "0-1:11.0.3.255", "AuxiliaryLoadControlSwitchesCalendar(SpecialDays)",
-      v -> v.specialDays(v.meter.switches.calendar), write(SUPPLIER, 2)),
+      both(v -> v.specialDays(v.switches.calendar)), write(SUPPLIER, 2)),
   SWITCH_DAYS_ACTIVATION(9000, "0-0:94.44.128.35", "AuxiliaryLoadControlSwitchesCalendar(SpecialDays)",
-      v -> v.activationOf(v.meter.switches.calendar.specialDays), write(SUPPLIER, 6)),
+      both(v -> v.activationOf(v.switches.calendar.specialDays)), write(SUPPLIER, 6)),
   SWITCH_SCRIPTS(9, "0-0:10.0.103.255", "AuxiliaryLoadControlSwitch[n]State",
       v -> new ScriptTable(v.meter.switches::command), invoke(SUPPLIER, 1)),
-  SWITCH_LOG(7, "0-17:99.98.2.255", "AuxiliaryLoadControlSwitchEventLog", Views::switchLog, read(SUPPLIER, 2),
+  SWITCH_LOG(7, "0-17:99.98.2.255", "AuxiliaryLoadControlSwitchEventLog", both(ControllerViews::switchLog), read(SUPPLIER | NETWORK_OPERATOR | LOAD_CONTROLLER, 2),
       invoke(SUPPLIER, 1)),
   BOOST_AVAILABLE(1, "0-0:94.44.7.255", "BoostFunctionAvailability", v -> new Data(out -> out.bool(true)),
       read(SUPPLIER | ACB, 2)),
   BOOST_LOG(7, "0-0:99.98.20.255", "BoostFunctionEventLog", v -> v.log(v.meter.switches.boost.log, 1),
       read(SUPPLIER | ACB, 2)),
-  SWITCH_LABEL_1(1, "0-0:94.44.0.11", "ALCS[1]Description", v -> v.switchLabel(1), read(SUPPLIER | ACB, 2),
+  SWITCH_LABEL_1(1, "0-0:94.44.0.11", "ALCS[1]Description", both(v -> v.switchLabel(1)), read(ANY_PARTY | LOAD_CONTROLLER, 2),
       write(SUPPLIER, 2)),
-  SWITCH_LABEL_2(1, "0-0:94.44.0.12", "ALCS[2]Description", v -> v.switchLabel(2), read(SUPPLIER | ACB, 2),
+  SWITCH_LABEL_2(1, "0-0:94.44.0.12", "ALCS[2]Description", both(v -> v.switchLabel(2)), read(ANY_PARTY | LOAD_CONTROLLER, 2),
       write(SUPPLIER, 2)),
-  SWITCH_LABEL_3(1, "0-0:94.44.0.13", "ALCS[3]Description", v -> v.switchLabel(3), read(SUPPLIER | ACB, 2),
+  SWITCH_LABEL_3(1, "0-0:94.44.0.13", "ALCS[3]Description", both(v -> v.switchLabel(3)), read(ANY_PARTY | LOAD_CONTROLLER, 2),
       write(SUPPLIER, 2)),
-  SWITCH_LABEL_4(1, "0-0:94.44.0.14", "ALCS[4]Description", v -> v.switchLabel(4), read(SUPPLIER | ACB, 2),
+  SWITCH_LABEL_4(1, "0-0:94.44.0.14", "ALCS[4]Description", both(v -> v.switchLabel(4)), read(ANY_PARTY | LOAD_CONTROLLER, 2),
       write(SUPPLIER, 2)),
-  SWITCH_LABEL_5(1, "0-0:94.44.0.15", "ALCS[5]Description", v -> v.switchLabel(5), read(SUPPLIER | ACB, 2),
+  SWITCH_LABEL_5(1, "0-0:94.44.0.15", "ALCS[5]Description", both(v -> v.switchLabel(5)), read(ANY_PARTY | LOAD_CONTROLLER, 2),
       write(SUPPLIER, 2)),
   SWITCH_ID_1(1, "0-0:94.44.0.21", "ALCS[1]Identifier", v -> v.switchId(1), read(SUPPLIER | ACB, 2),
       write(SUPPLIER, 2)),
@@ -397,13 +399,70 @@ public enum EsmeObject implements ObjectRow {
   FOLLOWS_BOOST_4(1, "0-0:94.44.6.4", "BoostFunctionControl[4]", v -> v.followsBoost(4), read(SUPPLIER | ACB, 2),
       write(SUPPLIER, 2)),
   FOLLOWS_BOOST_5(1, "0-0:94.44.6.5", "BoostFunctionControl[5]", v -> v.followsBoost(5), read(SUPPLIER | ACB, 2),
-      write(SUPPLIER, 2));
+      write(SUPPLIER, 2)),
+
+  // GBCS 1. The last two are other forms of objects above.
+  ENTITY_ID(1, "0-0:96.1.1.255", "DeviceIdentifier", v -> DeviceViews.entityId(v.meter), read(ANY_PARTY, 2)),
+  MANUFACTURERS_LETTERS(1, "0-0:96.1.6.255", "ManufacturerIdentifier",
+      v -> DeviceViews.manufacturersLetters(), read(ANY_PARTY, 2)),
+  ONE_BILLING_TIME(22, "0-0:15.0.0.255", "BillingCalendar", v -> new SingleActionSchedule(v.meter.billing.calendar, 1),
+      read(SUPPLIER | ACB, 4), write(SUPPLIER, 4)),
+
+  // The auxiliary controllers of GBCS 4. Many take the OBIS code of a switch's object, with another type.
+  SETTING_SCRIPTS(9, "0-0:10.0.103.255", "AuxiliaryController[n]State", both(v -> v.setting), invoke(SUPPLIER, 1)),
+  LIMIT_SCRIPTS(9, "0-0:10.0.107.255", "AuxiliaryProportionalController[n]Limit", both(v -> v.limiting), invoke(LOAD_CONTROLLER, 1)),
+  CONTROLLER_TYPE_1(1, "0-0:94.44.0.21", "AuxiliaryController[1]TypeAndIdentifier", both(v -> v.controllerType(1)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_TYPE_2(1, "0-0:94.44.0.22", "AuxiliaryController[2]TypeAndIdentifier", both(v -> v.controllerType(2)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_TYPE_3(1, "0-0:94.44.0.23", "AuxiliaryController[3]TypeAndIdentifier", both(v -> v.controllerType(3)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_TYPE_4(1, "0-0:94.44.0.24", "AuxiliaryController[4]TypeAndIdentifier", both(v -> v.controllerType(4)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_TYPE_5(1, "0-0:94.44.0.25", "AuxiliaryController[5]TypeAndIdentifier", both(v -> v.controllerType(5)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_STATE_1(1, "0-0:94.44.0.31", "AuxiliaryController[1]State", both(v -> v.controllerState(1)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_STATE_2(1, "0-0:94.44.0.32", "AuxiliaryController[2]State", both(v -> v.controllerState(2)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_STATE_3(1, "0-0:94.44.0.33", "AuxiliaryController[3]State", both(v -> v.controllerState(3)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_STATE_4(1, "0-0:94.44.0.34", "AuxiliaryController[4]State", both(v -> v.controllerState(4)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  CONTROLLER_STATE_5(1, "0-0:94.44.0.35", "AuxiliaryController[5]State", both(v -> v.controllerState(5)), read(ANY_PARTY | LOAD_CONTROLLER, 2)),
+  SETTING_START_1(1, "0-0:94.44.117.1", "AuxiliaryController[1]SettingStart", both(v -> v.setting.start), write(SUPPLIER, 2)),
+  SETTING_START_2(1, "0-0:94.44.118.1", "AuxiliaryController[2]SettingStart", both(v -> v.setting.start), write(SUPPLIER, 2)),
+  SETTING_START_3(1, "0-0:94.44.119.1", "AuxiliaryController[3]SettingStart", both(v -> v.setting.start), write(SUPPLIER, 2)),
+  SETTING_START_4(1, "0-0:94.44.120.1", "AuxiliaryController[4]SettingStart", both(v -> v.setting.start), write(SUPPLIER, 2)),
+  SETTING_START_5(1, "0-0:94.44.121.1", "AuxiliaryController[5]SettingStart", both(v -> v.setting.start), write(SUPPLIER, 2)),
+  SETTING_END_1(1, "0-0:94.44.117.2", "AuxiliaryController[1]SettingEnd", both(v -> v.setting.end), write(SUPPLIER, 2)),
+  SETTING_END_2(1, "0-0:94.44.118.2", "AuxiliaryController[2]SettingEnd", both(v -> v.setting.end), write(SUPPLIER, 2)),
+  SETTING_END_3(1, "0-0:94.44.119.2", "AuxiliaryController[3]SettingEnd", both(v -> v.setting.end), write(SUPPLIER, 2)),
+  SETTING_END_4(1, "0-0:94.44.120.2", "AuxiliaryController[4]SettingEnd", both(v -> v.setting.end), write(SUPPLIER, 2)),
+  SETTING_END_5(1, "0-0:94.44.121.2", "AuxiliaryController[5]SettingEnd", both(v -> v.setting.end), write(SUPPLIER, 2)),
+  LIMIT_START_1(1, "0-0:94.44.117.3", "APC[1]LimitStart", both(v -> v.limiting.start), write(LOAD_CONTROLLER, 2)),
+  LIMIT_START_2(1, "0-0:94.44.118.3", "APC[2]LimitStart", both(v -> v.limiting.start), write(LOAD_CONTROLLER, 2)),
+  LIMIT_START_3(1, "0-0:94.44.119.3", "APC[3]LimitStart", both(v -> v.limiting.start), write(LOAD_CONTROLLER, 2)),
+  LIMIT_START_4(1, "0-0:94.44.120.3", "APC[4]LimitStart", both(v -> v.limiting.start), write(LOAD_CONTROLLER, 2)),
+  LIMIT_START_5(1, "0-0:94.44.121.3", "APC[5]LimitStart", both(v -> v.limiting.start), write(LOAD_CONTROLLER, 2)),
+  LIMIT_END_1(1, "0-0:94.44.117.4", "APC[1]LimitEnd", both(v -> v.limiting.end), write(LOAD_CONTROLLER, 2)),
+  LIMIT_END_2(1, "0-0:94.44.118.4", "APC[2]LimitEnd", both(v -> v.limiting.end), write(LOAD_CONTROLLER, 2)),
+  LIMIT_END_3(1, "0-0:94.44.119.4", "APC[3]LimitEnd", both(v -> v.limiting.end), write(LOAD_CONTROLLER, 2)),
+  LIMIT_END_4(1, "0-0:94.44.120.4", "APC[4]LimitEnd", both(v -> v.limiting.end), write(LOAD_CONTROLLER, 2)),
+  LIMIT_END_5(1, "0-0:94.44.121.4", "APC[5]LimitEnd", both(v -> v.limiting.end), write(LOAD_CONTROLLER, 2));
   // spotless:on
 
   /** Makes a row's instance. */
   @StartUp
   interface Binding {
     CosemObject bind(Views views);
+  }
+
+  /** Makes the instance of a row that a standalone controller has too. */
+  @StartUp
+  interface Shared extends Binding {
+    CosemObject bindEither(ControllerViews views);
+
+    @Override
+    default CosemObject bind(Views views) {
+      return bindEither(views);
+    }
+  }
+
+  @StartUp
+  private static Binding both(Shared binding) {
+    return binding;
   }
 
   final Binding binding;

@@ -1,11 +1,20 @@
 package org.refmeter.cosem.esme;
 
+import static org.refmeter.core.gbcs.GbcsVersion.ONLY_V1;
+import static org.refmeter.core.gbcs.GbcsVersion.SINCE_V3;
+import static org.refmeter.core.gbcs.GbcsVersion.SINCE_V4;
+import static org.refmeter.core.gbcs.GbcsVersion.UNTIL_V3;
 import static org.refmeter.cosem.esme.EsmeObject.*;
 import static org.refmeter.cosem.esme.Scripts.*;
+import static org.refmeter.cosem.esme.Scripts.IN_CALENDAR;
+import static org.refmeter.cosem.esme.Scripts.LIMIT_TABLE;
+import static org.refmeter.cosem.esme.Scripts.ofEveryLevel;
 import static org.refmeter.cosem.gbcs.Instruction.*;
 import static org.refmeter.cosem.gbcs.Rights.*;
+import static org.refmeter.cosem.gbcs.Rights.LOAD_CONTROLLER;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gbcs.usecase.Terms;
 import org.refmeter.core.gbcs.usecase.UseCase;
@@ -53,15 +62,11 @@ public enum EsmeUseCase implements DlmsUseCase {
       set(TIME_DEBT_1, 6), set(TIME_DEBT_2, 6), set(PAYMENT_DEBT, 13), set(TIME_DEBT_1, 8), set(TIME_DEBT_2, 8),
       action(TIME_DEBT_1, 2), action(TIME_DEBT_2, 2), action(PAYMENT_DEBT, 4), action(TIME_DEBT_1, 4),
       action(TIME_DEBT_2, 4)),
-  ECS08a(0x00DE, "Update Prepayment Configuration", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED,
-      set(NEXT_NON_DISABLEMENT_DAYS, 2), set(MAXIMUM_BALANCE, 4), set(MAXIMUM_TOP_UP, 4),
-      set(NEXT_NON_DISABLEMENT_CALENDAR, 2).withScripts(SUPPLY_TABLE, 0x20, 0x21), set(NEXT_DEBT_CAP, 4),
-      set(NEXT_DEBT_CAP_PERIOD, 4), set(NEXT_LOW_CREDIT_THRESHOLD, 4), set(NEXT_EMERGENCY_CREDIT_LIMIT, 4),
-      activate(NON_DISABLEMENT_DAYS_ACTIVATION, 6), set(NEXT_EMERGENCY_CREDIT_THRESHOLD, 4),
-      activate(MAXIMUM_BALANCE, 6), activate(MAXIMUM_TOP_UP, 6), activate(NEXT_DEBT_CAP, 6),
-      activate(NEXT_DEBT_CAP_PERIOD, 6), activate(NEXT_LOW_CREDIT_THRESHOLD, 6),
-      activate(NEXT_EMERGENCY_CREDIT_LIMIT, 6), activate(NEXT_EMERGENCY_CREDIT_THRESHOLD, 6),
-      activate(NON_DISABLEMENT_CALENDAR_ACTIVATION, 6)),
+  // It names the active maximum balance, though it has an activation time for it.
+  ECS08(0x001F, "Update Prepayment Configuration (GBCS 1)", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | ONLY_V1,
+      prepaymentConfiguration(set(MAXIMUM_BALANCE, 2).actingOn(4))),
+  ECS08a(0x00DE, "Update Prepayment Configuration", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | SINCE_V3,
+      prepaymentConfiguration(set(MAXIMUM_BALANCE, 4))),
   ECS09(0x0020, "Activate Emergency Credit", SUPPLIER, CRITICAL | NO_REPLAY,
       action(EMERGENCY_CREDIT, 3)),
   ECS10(0x0021, "Send Message", SUPPLIER, 0,
@@ -159,6 +164,9 @@ public enum EsmeUseCase implements DlmsUseCase {
       get(UNDER_VOLTS_1, 2)),
   ECS26c(0x003D, "Read Randomisation", ANY_PARTY, 0,
       get(RANDOMISED_OFFSET, 2), get(OFFSET_NUMBER, 2), get(OFFSET_LIMIT, 2)),
+  ECS26d(0x003E, "Read Billing Calendar (GBCS 1)", SUPPLIER | ACB, ONLY_V1, get(ONE_BILLING_TIME, 4)),
+  ECS26e(0x003F, "Read Identity (GBCS 1)", ANY_PARTY, ONLY_V1,
+      get(ENTITY_ID, 2), get(METER_VARIANT, 2), get(MODEL_TYPE, 2), get(MANUFACTURERS_LETTERS, 2), get(TAMPER_STATE, 2)),
   ECS26f(0x0040, "Read Power Thresholds", SUPPLIER | ACB, 0,
       get(POWER_THRESHOLDS, 2)),
   ECS26j(0x00BE, "Read Payment Mode", SUPPLIER | ACB, 0,
@@ -167,9 +175,9 @@ public enum EsmeUseCase implements DlmsUseCase {
       get(EXTREME_OVER_VOLTAGE, 4), get(EXTREME_OVER_VOLTAGE, 6), get(EXTREME_UNDER_VOLTAGE, 4),
       get(EXTREME_UNDER_VOLTAGE, 6), get(SAG, 4), get(SAG, 6), get(SWELL, 4), get(SWELL, 6), get(OVER_VOLTS_1, 2),
       get(UNDER_VOLTS_1, 2), get(UNDER_VOLTS_2, 2), get(OVER_VOLTS_2, 2), get(UNDER_VOLTS_3, 2), get(OVER_VOLTS_3, 2)),
-  ECS26l(0x00D9, "Read Billing Calendar", SUPPLIER | ACB, 0,
+  ECS26l(0x00D9, "Read Billing Calendar", SUPPLIER | ACB, SINCE_V3,
       get(BILLING_CALENDAR, 4)),
-  ECS26m(0x00F9, "Read Identity and Supply Tamper State", ANY_PARTY, 0,
+  ECS26m(0x00F9, "Read Identity and Supply Tamper State", ANY_PARTY, SINCE_V3,
       get(METER_VARIANT, 2), get(MODEL_TYPE, 2), get(MANUFACTURER, 2), get(TAMPER_STATE, 2)),
   ECS27(0x0042, "Read Load Limit Data", ANY_PARTY, 0,
       get(LOAD_LIMIT_STATE, 2), get(LOAD_LIMIT_COUNTER, 2), get(LOAD_LIMIT_COUNTER, 3), get(LOAD_LIMIT, 4),
@@ -205,7 +213,8 @@ public enum EsmeUseCase implements DlmsUseCase {
   ECS29f(0x00D4, "Reset Voltage Counters (polyphase)", NETWORK_OPERATOR, NO_REPLAY | Only.POLYPHASE,
       action(UNDER_COUNTER_1, 1), action(OVER_COUNTER_1, 1), action(UNDER_COUNTER_2, 1), action(OVER_COUNTER_2, 1),
       action(UNDER_COUNTER_3, 1), action(OVER_COUNTER_3, 1)),
-  ECS30a(0x00D7, "Set Billing Calendar", SUPPLIER, CRITICAL | NO_REPLAY,
+  ECS30(0x0046, "Set Billing Calendar (GBCS 1)", SUPPLIER, CRITICAL | NO_REPLAY | ONLY_V1, set(ONE_BILLING_TIME, 4)),
+  ECS30a(0x00D7, "Set Billing Calendar", SUPPLIER, CRITICAL | NO_REPLAY | SINCE_V3,
       set(BILLING_CALENDAR, 4)),
   ECS34(0x0047, "Set Power Thresholds", SUPPLIER, 0,
       set(POWER_THRESHOLDS, 2)),
@@ -215,7 +224,9 @@ public enum EsmeUseCase implements DlmsUseCase {
       getRange(SECURITY_LOG)),
   ECS35e(0x00B9, "Read Power Event Log", ANY_PARTY, 0,
       getRange(POWER_LOG)),
-  ECS35f(0x00BA, "Read ALCS Event Log", SUPPLIER, 0,
+  ECS35f(0x00BA, "Read ALCS Event Log", SUPPLIER, UNTIL_V3,
+      getRange(SWITCH_LOG)),
+  ECS35g(0x00FD, "Read Auxiliary Controller Event Log", SUPPLIER | NETWORK_OPERATOR | LOAD_CONTROLLER, SINCE_V4,
       getRange(SWITCH_LOG)),
   ECS37(0x004A, "Set Maximum Demand Time Period", NETWORK_OPERATOR, NO_REPLAY,
       set(DEMAND_HOURS, 2).withScripts(DEMAND_TABLE, 1, 2)),
@@ -238,17 +249,34 @@ public enum EsmeUseCase implements DlmsUseCase {
   ECS46a(0x0053, "Set ALCS Labels", SUPPLIER, CRITICAL,
       maybe(set(SWITCH_LABEL_1, 2)), maybe(set(SWITCH_LABEL_2, 2)), maybe(set(SWITCH_LABEL_3, 2)),
       maybe(set(SWITCH_LABEL_4, 2)), maybe(set(SWITCH_LABEL_5, 2))),
-  ECS46c(0x0054, "Set ALCS Configuration", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED,
+  ECS46c(0x0054, "Set ALCS Configuration", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | UNTIL_V3,
       maybe(set(SWITCH_ID_1, 2)), maybe(set(SWITCH_ID_2, 2)), maybe(set(SWITCH_ID_3, 2)), maybe(set(SWITCH_ID_4, 2)),
       maybe(set(SWITCH_ID_5, 2)), set(NEXT_SWITCH_DAYS, 2),
       set(NEXT_SWITCH_CALENDAR, 2).withScripts(SWITCH_TABLE, ofEverySwitch(0x01, 0x02)),
       activate(SWITCH_CALENDAR_ACTIVATION, 6), activate(SWITCH_DAYS_ACTIVATION, 6)),
-  ECS47(0x0055, "Set or Reset ALCS State", SUPPLIER, CRITICAL | NO_REPLAY,
+  ECS46d(0x011A, "Set Auxiliary Controller Calendar", SUPPLIER, CRITICAL | NO_REPLAY | TIME_STAMPED | SINCE_V4,
+      set(NEXT_SWITCH_DAYS, 2), set(NEXT_SWITCH_CALENDAR, 2).withScripts(SWITCH_TABLE, ofEveryLevel(IN_CALENDAR)),
+      activate(SWITCH_CALENDAR_ACTIVATION, 6), activate(SWITCH_DAYS_ACTIVATION, 6)),
+  ECS47(0x0055, "Set or Reset ALCS State", SUPPLIER, CRITICAL | NO_REPLAY | UNTIL_V3,
       maybe(set(CLOSE_MINUTES_1, 2)), maybe(set(OPEN_MINUTES_1, 2)), maybe(set(CLOSE_MINUTES_2, 2)),
       maybe(set(OPEN_MINUTES_2, 2)), maybe(set(CLOSE_MINUTES_3, 2)), maybe(set(OPEN_MINUTES_3, 2)),
       maybe(set(CLOSE_MINUTES_4, 2)), maybe(set(OPEN_MINUTES_4, 2)), maybe(set(CLOSE_MINUTES_5, 2)),
       maybe(set(OPEN_MINUTES_5, 2)),
       action(SWITCH_SCRIPTS, 1).withScripts(SWITCH_TABLE, ofEverySwitch(0x11, 0x12, 0x20, 0x20))),
+  ECS47a(0x011E, "Set Auxiliary Controller State", SUPPLIER, CRITICAL | NO_REPLAY | SINCE_V4,
+      set(SETTING_START_1, 2).forController(1), set(SETTING_END_1, 2).forController(1),
+      set(SETTING_START_2, 2).forController(2), set(SETTING_END_2, 2).forController(2),
+      set(SETTING_START_3, 2).forController(3), set(SETTING_END_3, 2).forController(3),
+      set(SETTING_START_4, 2).forController(4), set(SETTING_END_4, 2).forController(4),
+      set(SETTING_START_5, 2).forController(5), set(SETTING_END_5, 2).forController(5),
+      action(SETTING_SCRIPTS, 1).withScripts(SWITCH_TABLE, ofEveryLevel(0))),
+  ECS47e(0x011F, "Limit APC Level", LOAD_CONTROLLER, CRITICAL | NO_REPLAY | SINCE_V4,
+      set(LIMIT_START_1, 2).forController(1), set(LIMIT_END_1, 2).forController(1),
+      set(LIMIT_START_2, 2).forController(2), set(LIMIT_END_2, 2).forController(2),
+      set(LIMIT_START_3, 2).forController(3), set(LIMIT_END_3, 2).forController(3),
+      set(LIMIT_START_4, 2).forController(4), set(LIMIT_END_4, 2).forController(4),
+      set(LIMIT_START_5, 2).forController(5), set(LIMIT_END_5, 2).forController(5),
+      action(LIMIT_SCRIPTS, 1).withScripts(LIMIT_TABLE, ofEveryLevel(0))),
   ECS48(0x00DB, "Configure Daily Reset of Block Counters", SUPPLIER, CRITICAL | NO_REPLAY,
       set(BLOCK_RESET_CALENDAR, 4)),
   ECS50(0x0058, "Send Customer Identification Number", ACB, NO_REPLAY,
@@ -257,7 +285,7 @@ public enum EsmeUseCase implements DlmsUseCase {
       get(FIRMWARE_VERSION, 2)),
   ECS57(0x005A, "Reset Maximum Demand", NETWORK_OPERATOR, 0,
       maybe(action(DEMAND_IMPORT, 1)), maybe(action(DEMAND_IN_HOURS, 1)), maybe(action(DEMAND_EXPORT, 1))),
-  ECS61a(0x00BB, "Read ALCS Data", SUPPLIER | ACB, 0,
+  ECS61a(0x00BB, "Read ALCS Data", SUPPLIER | ACB, UNTIL_V3,
       maybe(get(SWITCH_LABEL_1, 2)), maybe(get(SWITCH_LABEL_2, 2)), maybe(get(SWITCH_LABEL_3, 2)),
       maybe(get(SWITCH_LABEL_4, 2)), maybe(get(SWITCH_LABEL_5, 2)), maybe(get(SWITCH_ID_1, 2)),
       maybe(get(SWITCH_ID_2, 2)), maybe(get(SWITCH_ID_3, 2)), maybe(get(SWITCH_ID_4, 2)), maybe(get(SWITCH_ID_5, 2)),
@@ -266,6 +294,12 @@ public enum EsmeUseCase implements DlmsUseCase {
   ECS61c(0x005E, "Read Boost Button Data", SUPPLIER | ACB, 0,
       get(BOOST_AVAILABLE, 2), getRange(BOOST_LOG), get(FOLLOWS_BOOST_1, 2), get(FOLLOWS_BOOST_2, 2),
       get(FOLLOWS_BOOST_3, 2), get(FOLLOWS_BOOST_4, 2), get(FOLLOWS_BOOST_5, 2)),
+  ECS61d(0x011C, "Read Auxiliary Controller Configuration", ANY_PARTY | LOAD_CONTROLLER, SINCE_V4,
+      maybe(get(SWITCH_LABEL_1, 2)), maybe(get(SWITCH_LABEL_2, 2)), maybe(get(SWITCH_LABEL_3, 2)),
+      maybe(get(SWITCH_LABEL_4, 2)), maybe(get(SWITCH_LABEL_5, 2)), get(SWITCH_DAYS, 2), get(SWITCH_CALENDAR, 2)),
+  ECS61e(0x011D, "Read Auxiliary Controller States", ANY_PARTY | LOAD_CONTROLLER, SINCE_V4,
+      get(CONTROLLER_TYPE_1, 2), get(CONTROLLER_TYPE_2, 2), get(CONTROLLER_TYPE_3, 2), get(CONTROLLER_TYPE_4, 2), get(CONTROLLER_TYPE_5, 2),
+      get(CONTROLLER_STATE_1, 2), get(CONTROLLER_STATE_2, 2), get(CONTROLLER_STATE_3, 2), get(CONTROLLER_STATE_4, 2), get(CONTROLLER_STATE_5, 2)),
   ECS62(0x005F, "Set ALCS and Boost Button Association", SUPPLIER, NO_REPLAY,
       set(FOLLOWS_BOOST_1, 2), set(FOLLOWS_BOOST_2, 2), set(FOLLOWS_BOOST_3, 2), set(FOLLOWS_BOOST_4, 2),
       set(FOLLOWS_BOOST_5, 2)),
@@ -277,6 +311,19 @@ public enum EsmeUseCase implements DlmsUseCase {
       set(TAMPER_STATE, 2)),
   ECS82(0x0069, "Read Meter Balance", SUPPLIER, 0,
       get(METER_BALANCE, 2));
+
+  @StartUp
+  private static Instruction[] prepaymentConfiguration(Instruction maximumBalance) {
+    return new Instruction[] {
+      set(NEXT_NON_DISABLEMENT_DAYS, 2), maximumBalance, set(MAXIMUM_TOP_UP, 4),
+      set(NEXT_NON_DISABLEMENT_CALENDAR, 2).withScripts(SUPPLY_TABLE, 0x20, 0x21), set(NEXT_DEBT_CAP, 4),
+      set(NEXT_DEBT_CAP_PERIOD, 4), set(NEXT_LOW_CREDIT_THRESHOLD, 4), set(NEXT_EMERGENCY_CREDIT_LIMIT, 4),
+      activate(NON_DISABLEMENT_DAYS_ACTIVATION, 6), set(NEXT_EMERGENCY_CREDIT_THRESHOLD, 4),
+      activate(MAXIMUM_BALANCE, 6), activate(MAXIMUM_TOP_UP, 6), activate(NEXT_DEBT_CAP, 6),
+      activate(NEXT_DEBT_CAP_PERIOD, 6), activate(NEXT_LOW_CREDIT_THRESHOLD, 6),
+      activate(NEXT_EMERGENCY_CREDIT_LIMIT, 6), activate(NEXT_EMERGENCY_CREDIT_THRESHOLD, 6),
+      activate(NON_DISABLEMENT_CALENDAR_ACTIVATION, 6)};
+  }
   // spotless:on
 
   /** Flags of this table: for one variant alone, or with passive values for it alone. */

@@ -7,9 +7,7 @@ import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.electricity.quality.Phase;
 import org.refmeter.core.electricity.tariff.Element;
 import org.refmeter.core.electricity.tariff.ElementTariff;
-import org.refmeter.core.electricity.tariff.RandomisedOffset;
 import org.refmeter.core.electricity.tariff.RateRegisters;
-import org.refmeter.core.gbcs.event.EventSettings;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Amount;
 import org.refmeter.core.platform.time.DateTimes;
@@ -121,15 +119,6 @@ final class Values {
     return Drafts.keepIfGood(meter.tariff.currency(), in, true);
   }
 
-  Result readOffsetLimit(AxdrReader in) {
-    int seconds = in.longUnsigned();
-    Result result = Result.of(in, seconds <= RandomisedOffset.MAX_LIMIT_SECONDS);
-    if (result == Result.SUCCESS) {
-      meter.randomisedOffset.setLimit(seconds);
-    }
-    return result;
-  }
-
   void writeTenancyDate(AxdrWriter out) {
     out.octetString(meter.tenancy.date(view));
   }
@@ -147,18 +136,6 @@ final class Values {
     in.octetString(0, 0, view);
     if (in.ok()) {
       meter.pin.disable();
-    }
-    return Result.of(in, true);
-  }
-
-  void writeEventSettings(EventSettings.Map map, AxdrWriter out) {
-    out.bitString(8 * EventSettings.MAP_SIZE, meter.events.settings.get(map, view));
-  }
-
-  Result readEventSettings(EventSettings.Map map, AxdrReader in) {
-    if (in.require(
-        in.expect(DataType.BIT_STRING) && in.count() == 2 * 8 * EventSettings.MAP_SIZE)) {
-      meter.events.settings.change(map, in.value());
     }
     return Result.of(in, true);
   }

@@ -3,15 +3,12 @@ package org.refmeter.cosem.esme;
 import static org.refmeter.cosem.axdr.DataType.BOOLEAN;
 import static org.refmeter.cosem.axdr.DataType.DOUBLE_LONG;
 import static org.refmeter.cosem.axdr.DataType.DOUBLE_LONG_UNSIGNED;
-import static org.refmeter.cosem.axdr.DataType.ENUM;
 import static org.refmeter.cosem.axdr.DataType.LONG_UNSIGNED;
 import static org.refmeter.cosem.axdr.DataType.OCTET_STRING;
-import static org.refmeter.cosem.axdr.DataType.VISIBLE_STRING;
 
 import java.util.Arrays;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.billing.calendar.Calendar;
-import org.refmeter.core.billing.calendar.Schedule;
 import org.refmeter.core.billing.calendar.SpecialDays;
 import org.refmeter.core.billing.household.Details;
 import org.refmeter.core.billing.payment.Account;
@@ -28,13 +25,11 @@ import org.refmeter.core.electricity.quality.Phase;
 import org.refmeter.core.electricity.quality.VoltageLimit;
 import org.refmeter.core.electricity.switches.LoadLimit;
 import org.refmeter.core.electricity.tariff.ElementTariff;
-import org.refmeter.core.gbcs.event.EventSettings;
 import org.refmeter.core.gbcs.future.FutureDated;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.store.Amount;
 import org.refmeter.core.platform.store.Ring;
-import org.refmeter.core.platform.store.Text;
 import org.refmeter.cosem.axdr.DataType;
 import org.refmeter.cosem.classes.Charge;
 import org.refmeter.cosem.classes.Credit;
@@ -48,18 +43,14 @@ import org.refmeter.cosem.classes.PaymentAccount;
 import org.refmeter.cosem.classes.ProfileGeneric;
 import org.refmeter.cosem.classes.Register;
 import org.refmeter.cosem.classes.RegisterMonitor;
-import org.refmeter.cosem.classes.ScheduleTable;
 import org.refmeter.cosem.classes.ScriptTable;
 import org.refmeter.cosem.classes.SpecialDaysTable;
-import org.refmeter.cosem.classes.TextField;
 import org.refmeter.cosem.classes.Units;
-import org.refmeter.cosem.gbcs.DeviceViews;
 import org.refmeter.cosem.xdlms.CosemObject;
 
 /** Makes the instances that the rows of {@link EsmeObject} call for, each a view of one meter. */
 @StartUp
-final class Views {
-  private static final DataType TIME = DOUBLE_LONG_UNSIGNED;
+final class Views extends ControllerViews {
 
   // Short names for the parts that many rows are views of.
   final Meter meter;
@@ -74,6 +65,7 @@ final class Views {
   private final CosemObject[] made = new CosemObject[EsmeObject.values().length];
 
   private Views(Meter meter) {
+    super(meter, meter.randomisedOffset, meter.switches);
     this.meter = meter;
     values = new Values(meter);
     primary = meter.tariff.primary();
@@ -105,20 +97,6 @@ final class Views {
 
   // Single values.
 
-  CosemObject number(DataType type, Amount amount) {
-    NumberField field = new NumberField(type, amount);
-    return new Data(field, field);
-  }
-
-  CosemObject text(Text text) {
-    return text(OCTET_STRING, text, text.maxLength());
-  }
-
-  CosemObject text(DataType type, Text text, int longest) {
-    TextField field = new TextField(type, text, longest);
-    return new Data(field, field);
-  }
-
   CosemObject futureDated(DataType type, FutureDated<Amount> setting, long least) {
     NumberField field = new NumberField(type, setting, least);
     return new ExtendedData(setting.activation(), field, field);
@@ -134,10 +112,6 @@ final class Views {
     return futureDated(DOUBLE_LONG, setting, Integer.MIN_VALUE);
   }
 
-  CosemObject activationOf(FutureDated<?> setting) {
-    return new ExtendedData(setting.activation());
-  }
-
   CosemObject energy(int unit, EnergyRegisters.Register register) {
     return new Register(0, unit, out -> out.doubleLongUnsigned(meter.energy.read(register)));
   }
@@ -150,19 +124,6 @@ final class Views {
     return new Data(out -> out.identifier(1, meter.variant().letter()));
   }
 
-  CosemObject offset() {
-    return new Data(out -> out.longUnsigned(meter.randomisedOffset.seconds()));
-  }
-
-  CosemObject offsetLimit() {
-    return new Data(
-        out -> out.longUnsigned(meter.randomisedOffset.limit()), values::readOffsetLimit);
-  }
-
-  CosemObject offsetNumber() {
-    return new Data(out -> out.longUnsigned(meter.randomisedOffset.number()));
-  }
-
   CosemObject prices(ElementTariff tariff) {
     return new Charge(tariff.prices(), tariff.pricesAlone(), tariff.element());
   }
@@ -173,11 +134,6 @@ final class Views {
 
   CosemObject importMpans() {
     return text(OCTET_STRING, meter.site.importMpans, (values.isTwin() ? 2 : 1) * Site.MPAN_LENGTH);
-  }
-
-  CosemObject eventSettings(EventSettings.Map map) {
-    return new Data(
-        out -> values.writeEventSettings(map, out), in -> values.readEventSettings(map, in));
   }
 
   // Logs.
@@ -207,17 +163,8 @@ final class Views {
     return new ProfileGeneric(ring, description.written(new ByteView()), rowSize);
   }
 
-  CosemObject eventLog() {
-    return DeviceViews.eventLog(meter).clearedThrough(meter.events);
-  }
-
   CosemObject powerLog() {
     return new ProfileGeneric(meter.powerLog.entries, TIME, LONG_UNSIGNED, DOUBLE_LONG_UNSIGNED);
-  }
-
-  CosemObject switchLog() {
-    return new ProfileGeneric(meter.switches.log, TIME, LONG_UNSIGNED, ENUM, DOUBLE_LONG_UNSIGNED)
-        .clearedThrough(meter.events);
   }
 
   // Tariff and payment.
@@ -231,12 +178,8 @@ final class Views {
     return new SpecialDaysTable(tariff.specialDays(), SpecialDays.MAX_ENTRIES);
   }
 
-  CosemObject specialDays(Calendar calendar) {
-    return new SpecialDaysTable(calendar.specialDays, Schedule.MAX_SPECIAL_DAYS);
-  }
-
   CosemObject schedule(Calendar calendar, long scriptTable) {
-    return new ScheduleTable(calendar.schedule.active(), calendar.schedule.passive(), scriptTable);
+    return schedule(calendar, scriptTable, calendar.schedule.active().capacity());
   }
 
   CosemObject thresholds(int band) {
@@ -305,11 +248,6 @@ final class Views {
   }
 
   // Auxiliary switches, by number.
-
-  CosemObject switchLabel(int number) {
-    Text label = meter.switches.get(number).label;
-    return text(VISIBLE_STRING, label, label.maxLength());
-  }
 
   CosemObject switchId(int number) {
     Amount id = meter.switches.get(number).entityId;

@@ -63,7 +63,7 @@ public abstract class AccessService implements PayloadHandler {
     for (int i = 0; conforms && i < request.count(); i++) {
       conforms = instructions[i].allowsScriptsIn(call.in.open(request.item(i).data));
     }
-    return conforms
+    return conforms && isForOneController(found)
         ? checkFurther(found, call.in.open(request.item(0).data), command.header.counter)
         : Refusal.WRONG_PAYLOAD;
   }
@@ -109,12 +109,24 @@ public abstract class AccessService implements PayloadHandler {
     return failed ? Progress.FAILED : stored ? Progress.STORED : Progress.SUCCEEDED;
   }
 
+  /** ECS47a and ECS47e have the start and the end of the script's controller, and no others. */
+  private boolean isForOneController(DlmsUseCase found) {
+    if (found.instruction(0).controller == 0) {
+      return true;
+    }
+    if (request.count() != 3) {
+      return false;
+    }
+    int named = call.in.open(request.item(2).data).longUnsigned() >> 8 & 0xF;
+    return instructions[0].controller == named && instructions[1].controller == named;
+  }
+
   private Result step(Instruction instruction) {
     CosemObject object = objectOf(instruction);
     if (resuming) {
       return object.resume(call);
     }
-    if (!instruction.object.allows(exchange().role(), instruction.service, instruction.member)) {
+    if (!instruction.object.allows(exchange().role(), instruction.service, instruction.actsOn)) {
       return Result.READ_WRITE_DENIED;
     }
     AccessRequest.Item item = request.item(current);
@@ -134,7 +146,7 @@ public abstract class AccessService implements PayloadHandler {
       case SET:
         return instruction.activates()
             ? activate(instruction, item)
-            : object.set(instruction.member, call);
+            : object.set(instruction.actsOn, call);
       default:
         return object.invoke(instruction.member, call);
     }

@@ -27,6 +27,15 @@ public final class DeviceViews {
     return hex(Identity.MANUFACTURER_CODE, 4);
   }
 
+  /** In GBCS 1 the manufacturer is its three letters. */
+  public static CosemObject manufacturersLetters() {
+    return new Data(out -> out.identifier(3, 'R' << 16 | 'F' << 8 | 'M'));
+  }
+
+  public static CosemObject entityId(Device device) {
+    return new Data(out -> out.identifier(8, device.identity.entityId()));
+  }
+
   public static CosemObject securityLog(Device device) {
     return new ProfileGeneric(
         device.events.securityLog(), DataType.DOUBLE_LONG_UNSIGNED, DataType.LONG_UNSIGNED);

@@ -15,6 +15,12 @@ public final class Instruction {
   /** The number of the attribute or method. */
   public final int member;
 
+  /** The member that it has its effect on, which is nearly always the one that it names. */
+  int actsOn;
+
+  /** The controller whose script it must come with, or zero. */
+  int controller;
+
   private boolean activates;
   private boolean optional;
 
@@ -28,6 +34,7 @@ public final class Instruction {
     this.service = service;
     this.object = object;
     this.member = member;
+    actsOn = member;
   }
 
   @StartUp
@@ -68,6 +75,21 @@ public final class Instruction {
   public static Instruction maybe(Instruction instruction) {
     instruction.optional = true;
     return instruction;
+  }
+
+  /**
+   * One that a command has if its last instruction runs a script of this controller, and only then.
+   */
+  @StartUp
+  public Instruction forController(int number) {
+    controller = number;
+    return maybe(this);
+  }
+
+  @StartUp
+  public Instruction actingOn(int other) {
+    actsOn = other;
+    return this;
   }
 
   @StartUp

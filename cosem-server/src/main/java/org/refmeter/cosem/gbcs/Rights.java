@@ -10,6 +10,7 @@ public final class Rights {
   public static final int SUPPLIER = Role.SUPPLIER.bit();
   public static final int NETWORK_OPERATOR = Role.NETWORK_OPERATOR.bit();
   public static final int ACB = Role.ACCESS_CONTROL_BROKER.bit();
+  public static final int LOAD_CONTROLLER = Role.LOAD_CONTROLLER.bit();
   public static final int ANY_PARTY = SUPPLIER | NETWORK_OPERATOR | ACB;
 
   private final Service service;

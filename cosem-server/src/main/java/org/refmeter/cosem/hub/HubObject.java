@@ -22,6 +22,8 @@ public enum HubObject implements ObjectRow {
   FIRMWARE_VERSION(1, "0-0:0.2.1.255", "FirmwareVersion", DeviceViews::firmwareVersion, read(ACB, 2)),
   MODEL_TYPE(1, "0-0:96.1.4.255", "ModelType", DeviceViews::model, read(ACB, 2)),
   MANUFACTURER(1, "0-0:96.1.6.255", "CHManufacturerIdentifier", hub -> DeviceViews.manufacturer(), read(ACB, 2)),
+  ENTITY_ID(1, "0-0:96.1.1.255", "DeviceIdentifier", DeviceViews::entityId, read(ACB, 2)),
+  MANUFACTURERS_LETTERS(1, "0-0:96.1.6.255", "CHManufacturerIdentifier", hub -> DeviceViews.manufacturersLetters(), read(ACB, 2)),
   EVENT_LOG(7, "0-0:99.98.0.255", "EventLog", DeviceViews::eventLog, read(ACB, 2)),
   SECURITY_LOG(7, "0-0:99.98.1.255", "SecurityLog", DeviceViews::securityLog, read(ACB, 2)),
   DEVICE_LOG(104, "0-0:30.3.0.255", "DeviceLog(CHF)", hub -> new NetworkControl(hub, false), read(ACB, 4),

@@ -1,14 +1,18 @@
 package org.refmeter.cosem.hub;
 
+import static org.refmeter.core.gbcs.GbcsVersion.ONLY_V1;
+import static org.refmeter.core.gbcs.GbcsVersion.SINCE_V3;
 import static org.refmeter.cosem.gbcs.Instruction.action;
 import static org.refmeter.cosem.gbcs.Instruction.get;
 import static org.refmeter.cosem.gbcs.Instruction.getRange;
 import static org.refmeter.cosem.gbcs.Instruction.set;
 import static org.refmeter.cosem.hub.HubObject.DEVICE_LOG;
+import static org.refmeter.cosem.hub.HubObject.ENTITY_ID;
 import static org.refmeter.cosem.hub.HubObject.EVENT_LOG;
 import static org.refmeter.cosem.hub.HubObject.FIRMWARE_VERSION;
 import static org.refmeter.cosem.hub.HubObject.HISTORIC_LOG;
 import static org.refmeter.cosem.hub.HubObject.MANUFACTURER;
+import static org.refmeter.cosem.hub.HubObject.MANUFACTURERS_LETTERS;
 import static org.refmeter.cosem.hub.HubObject.MODEL_TYPE;
 import static org.refmeter.cosem.hub.HubObject.SECURITY_LOG;
 
@@ -25,9 +29,11 @@ public enum HubUseCase implements DlmsUseCase {
       action(DEVICE_LOG, 1), set(DEVICE_LOG, 3), set(DEVICE_LOG, 2)),
   CCS02(0x0002, "Remove Device from CHF Device Log", NO_REPLAY, action(DEVICE_LOG, 2)),
   CCS03(0x0003, "Restore CHF Device Log", NO_REPLAY, action(DEVICE_LOG, 5)),
-  CCS06(0x010F, "Read CHF Device Log and Check HAN Communications", 0, get(DEVICE_LOG, 4)),
+  CCS05(0x0004, "Read CHF Device Log (GBCS 1)", ONLY_V1, get(DEVICE_LOG, 4)),
+  CCS06(0x010F, "Read CHF Device Log and Check HAN Communications", SINCE_V3, get(DEVICE_LOG, 4)),
   CCS07(0x00FE, "Read CHF Device Logs", 0, action(DEVICE_LOG, 4), action(HISTORIC_LOG, 4)),
-  ECS26n(0x00FA, "Read CHF Configuration (CH identity and type)", 0, get(MODEL_TYPE, 2), get(MANUFACTURER, 2)),
+  ECS26i(0x0092, "Read CHF Identity (GBCS 1)", ONLY_V1, get(ENTITY_ID, 2), get(MODEL_TYPE, 2), get(MANUFACTURERS_LETTERS, 2)),
+  ECS26n(0x00FA, "Read CHF Configuration (CH identity and type)", SINCE_V3, get(MODEL_TYPE, 2), get(MANUFACTURER, 2)),
   ECS35c(0x0093, "Read CHF Event Log", 0, getRange(EVENT_LOG)),
   ECS35d(0x0094, "Read CHF Security Log", 0, getRange(SECURITY_LOG)),
   ECS52(0x0059, "Read Firmware Version", 0, get(FIRMWARE_VERSION, 2));

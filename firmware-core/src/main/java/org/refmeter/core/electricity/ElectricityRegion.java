@@ -54,6 +54,8 @@ public final class ElectricityRegion {
   /** Sixteen numbers for each auxiliary switch. */
   public static final int SWITCHES = 0x0500;
 
+  public static final int CONTROLLER_TYPES = 0x0550;
+
   // Rings.
   public static final int IMPORT_PROFILE = 0x0103;
   public static final int POWER_LOG = 0x0104;

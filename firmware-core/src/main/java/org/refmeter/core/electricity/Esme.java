@@ -1,6 +1,7 @@
 package org.refmeter.core.electricity;
 
 import org.refmeter.core.billing.BillingEvent;
+import org.refmeter.core.electricity.switches.ControllerEvent;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.join.DeviceType;
@@ -49,7 +50,8 @@ public final class Esme {
           .joining(JoinMethod.A_INITIATOR, DeviceType.HCALCS, DeviceType.PPMID)
           .joining(JoinMethod.B, DeviceType.TYPE_2)
           .raising(BillingEvent.values())
-          .raising(ElectricityEvent.values());
+          .raising(ElectricityEvent.values())
+          .raising(ControllerEvent.values());
 
   private Esme() {}
 }

@@ -43,8 +43,8 @@ final class Answered {
     return outcome.service() == Service.GET && outcome.result() == 0;
   }
 
-  static String names(List<Member> candidates) {
-    String all = candidates.stream().map(Member::name).collect(joining(", "));
+  static String names(List<Member> candidates, int messageCode) {
+    String all = candidates.stream().map(member -> member.nameIn(messageCode)).collect(joining(", "));
     return candidates.size() == 1 ? all : "one of " + all;
   }
 

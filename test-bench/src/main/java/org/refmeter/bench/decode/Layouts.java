@@ -1,5 +1,8 @@
 package org.refmeter.bench.decode;
 
+import org.refmeter.bench.product.Product;
+import org.refmeter.core.gbcs.usecase.UseCase;
+
 import org.refmeter.bench.data.Value;
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.dlms.Layout;
@@ -17,11 +20,11 @@ final class Layouts {
   private Layouts() {}
 
   static boolean has(Member member) {
-    return find(member) != null;
+    return find(member, null) != null;
   }
 
   static boolean fits(Member member, Value value, Context context) {
-    Layout layout = find(member);
+    Layout layout = find(member, Product.dlmsUseCase(context.header().messageCode));
     return layout != null
         && new Outline()
             .attempt(
@@ -31,7 +34,7 @@ final class Layouts {
 
   /** By name if the table has a layout and the value fits it, or else by its types. */
   static void describe(Member member, Value value, Context context, Outline out) {
-    Layout layout = find(member);
+    Layout layout = find(member, Product.dlmsUseCase(context.header().messageCode));
     if (layout != null) {
       if (out.attempt(
           named ->
@@ -52,11 +55,11 @@ final class Layouts {
                 layout.describe(new TypedValue(value), new Neighbours(context.values()), named));
   }
 
-  private static @Nullable Layout find(Member member) {
+  private static @Nullable Layout find(Member member, @Nullable UseCase useCase) {
     // The request names what it reads, so it can be explained for any object.
     if (member.classId() == DataProtection.CLASS_ID && member.isMethod() && member.number() == 1) {
       return (value, others, out) -> Protection.request(value, out);
     }
-    return DeviceValues.TABLE.find(member).map(Description::layout).orElse(null);
+    return DeviceValues.TABLE.find(member, useCase).map(Description::layout).orElse(null);
   }
 }

@@ -29,7 +29,7 @@ final class SecurityPayload {
     Asn1UseCase useCase =
         code == METHOD_A_RESPONDER ? Asn1UseCase.CS03A1 : Asn1UseCase.withMessageCode(code);
     CredentialLayouts credentials = new CredentialLayouts(parties);
-    if (code == AlertMessage.CREDENTIALS) {
+    if (code == AlertMessage.CREDENTIALS || code == AlertMessage.LOAD_CONTROLLER) {
       in.inside(Der.SEQUENCE, alert -> credentials.alert(alert, out));
     } else if (code == AlertMessage.ACTIVATION) {
       in.inside(Der.SEQUENCE, alert -> FirmwareLayouts.alert(alert, out));
@@ -50,7 +50,7 @@ final class SecurityPayload {
   private void command(
       Asn1UseCase useCase, DerValue in, CredentialLayouts credentials, Outline out) {
     switch (useCase) {
-      case CS02a -> in.inside(Der.SEQUENCE, query -> credentials.query(query, out));
+      case CS02a, CS02f -> in.inside(Der.SEQUENCE, query -> credentials.query(query, out));
       case CS02c, CS02e ->
           in.inside(Der.SEQUENCE, key -> out.field("Key usage", SecurityCodes.usages(key)));
       case CS02d -> Certificates.describe(in.wholeSequence(), out);
@@ -65,7 +65,7 @@ final class SecurityPayload {
   private void response(
       Asn1UseCase useCase, DerValue in, CredentialLayouts credentials, Outline out) {
     switch (useCase) {
-      case CS02a ->
+      case CS02a, CS02f ->
           in.each(
               Der.SEQUENCE,
               list -> list.inside(Der.SEQUENCE, role -> credentials.details(role, out)));

@@ -1,5 +1,7 @@
 package org.refmeter.bench.dlms;
 
+import org.refmeter.cosem.gbcs.DlmsUseCase;
+
 import java.util.Optional;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.Spelling;
@@ -36,7 +38,13 @@ public record Member(int classId, long obis, boolean isMethod, int number) {
     return object().map(ObjectRow::smetsName).orElseGet(() -> Spelling.obis(obis));
   }
 
-  /** Such as {@code class 8 (Clock), 0-0:1.0.0.255, attribute 2 (time)}. */
+  /** The same, as the use case with a message code has it: versions reuse OBIS codes. */
+public String nameIn(int messageCode) {
+DlmsUseCase useCase = Product.dlmsUseCase(messageCode);
+for (int i = 0; useCase != null && i < useCase.instructions(); i++) { if (equals(of(useCase.instruction(i)))) { return useCase.instruction(i).object.smetsName(); } }
+return name(); }
+
+/** Such as {@code class 8 (Clock), 0-0:1.0.0.255, attribute 2 (time)}. */
   public String address() {
     Optional<InterfaceClass> known = InterfaceClass.withId(classId);
     return "class %s%s, %s, %s %s%s"

@@ -34,7 +34,7 @@ public final class SecurityAnswers {
           requireZero(in, Der.INTEGER);
         }
       }
-      case CS02a -> requireEachSuccess(in);
+      case CS02a, CS02f -> requireEachSuccess(in);
       default -> {
         int end = Der.enter(in, Der.SEQUENCE);
         Der.enter(in, Der.NULL);

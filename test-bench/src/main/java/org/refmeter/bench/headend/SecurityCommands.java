@@ -16,6 +16,7 @@ import org.refmeter.bench.product.Product;
 import org.refmeter.bench.value.Argument;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.command.credentials.Mode;
 import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -31,10 +32,9 @@ import org.refmeter.core.platform.der.Der;
 
 /** Builds and protects the commands of GBCS chapters 11 and 13. */
 public final class SecurityCommands {
-  /** The roles that can have a cell, in the order of their codes. */
+  /** The roles, in the order of their codes. */
   private static final String[] ROLES = {
-    "root", "recovery", "supplier", "network-operator", "acb", "transitional-cos", "wan-provider"
-  };
+    "root", "recovery", "supplier", "network-operator", "acb", "transitional-cos", "wan-provider", "issuing-authority", "load-controller" };
 
   private final HeadEnd headEnd;
   private final Pki pki;
@@ -46,7 +46,7 @@ public final class SecurityCommands {
 
   public static Set<Parameter> parametersOf(Asn1UseCase useCase) {
     return switch (useCase) {
-      case CS02a -> Set.of(SecurityOptions.ROLES);
+      case CS02a, CS02f -> Set.of(SecurityOptions.ROLES);
       case CS02c, CS02e -> Set.of(SecurityOptions.KEY, SecurityOptions.OUT);
       case CS02d -> Set.of(SecurityOptions.CERTIFICATE);
       case CS03A1, CS03B -> Set.of(Parameter.DEVICE, SecurityOptions.DEVICE_TYPE);
@@ -71,7 +71,7 @@ public final class SecurityCommands {
   /** A CS02a names the cell that protects it, so it has to go from that cell's party. */
   public Role senderOf(Asn1UseCase useCase, Message original) {
     Role usual = UseCases.senderOf(useCase, headEnd.device().product());
-    if (useCase != Asn1UseCase.CS02a) {
+    if (!asksForDetails(useCase)) {
       return original.header.hasSupplementaryParty ? Role.ACCESS_CONTROL_BROKER : usual;
     }
     ByteReader in = new ByteReader().open(original.payload);
@@ -92,7 +92,7 @@ public final class SecurityCommands {
         && (useCase != Asn1UseCase.CS02bACBByACB || !modeOf(useCase).on(kind()).isSigned())) {
       return headEnd.protect(header, payload, null);
     }
-    return useCase != Asn1UseCase.CS02a && modeOf(useCase).hasMac()
+    return !asksForDetails(useCase) && modeOf(useCase).hasMac()
         ? headEnd.protect(header, payload, sender)
         : headEnd.signWithoutMac(header, payload, sender);
   }
@@ -104,9 +104,9 @@ public final class SecurityCommands {
   private ASN1Encodable payload(
       Asn1UseCase useCase, Role sender, long counter, Arguments arguments) {
     return switch (useCase) {
-      case CS02a ->
+      case CS02a, CS02f ->
           new DERSequence(
-              Asn1.cell(Pki.controllingCell(sender)), roles(arguments.get(SecurityOptions.ROLES)));
+              Asn1.cell(Pki.controllingCell(sender)), roles(useCase, arguments.get(SecurityOptions.ROLES)));
       case CS02c, CS02e ->
           new DERSequence(
               Asn1.usage(
@@ -134,10 +134,12 @@ public final class SecurityCommands {
     };
   }
 
-  private ASN1Encodable roles(Argument roles) {
+  private static boolean asksForDetails(Asn1UseCase useCase) { return useCase == Asn1UseCase.CS02a || useCase == Asn1UseCase.CS02f; }
+
+private ASN1Encodable roles(Asn1UseCase useCase, Argument roles) { GbcsVersion version = useCase.isIn(GbcsVersion.V3) ? GbcsVersion.V3 : GbcsVersion.V4;
     IntStream codes =
         roles.is("all")
-            ? Stream.of(Role.values()).filter(kind()::hasCellFor).mapToInt(Role::code)
+            ? Stream.of(Role.values()).filter(role -> kind().hasCellFor(role, version)).mapToInt(Role::code)
             : roles.items().stream().mapToInt(role -> role.choice(ROLES));
     return Asn1.sequence(codes.mapToObj(Asn1::integer).toList());
   }

@@ -1,5 +1,7 @@
 package org.refmeter.bench.headend;
 
+import org.refmeter.core.gbcs.GbcsVersion;
+
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -83,7 +85,8 @@ final class UpdateOptions {
   private Map<AnchorCell, Certificate> replacements(Pki source) {
     Map<AnchorCell, Certificate> chosen = new EnumMap<>(AnchorCell.class);
     Optional<Pki> supplier = given(SecurityOptions.NEW_SUPPLIER).map(source::withSupplier);
-    for (AnchorCell cell : kind.cells()) {
+    // The modes of last resort take the load controller's certificates only from --replace.
+for (AnchorCell cell : kind.cells(mode.mayReplace(AnchorCell.SUPPLIER_DS) ? GbcsVersion.V3 : GbcsVersion.V4)) {
       if (supplier.isPresent() && cell.role() == Role.SUPPLIER) {
         chosen.put(cell, supplier.get().certificate(cell));
       } else if (given(SecurityOptions.NEW_PKI).isPresent() && mode.mayReplace(cell)) {

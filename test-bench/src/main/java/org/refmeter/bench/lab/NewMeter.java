@@ -1,5 +1,8 @@
 package org.refmeter.bench.lab;
 
+import org.refmeter.bench.pki.VersionSetting;
+import org.refmeter.bench.product.Product;
+
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import org.refmeter.bench.pki.Pki;
@@ -30,7 +33,10 @@ public final class NewMeter implements AutoCloseable {
         directory(), ID, variant, new Pki(pki()), OFFSET_NUMBER, openDlms, random);
   }
 
-  public Path directory() {
+  /** Call before it first runs. */
+public NewMeter builtTo(VersionSetting setting) { setting.prepare(Product.ESME, new Pki(pki())).accept(directory()); return this; }
+
+public Path directory() {
     return scratch.path().resolve("meter");
   }
 

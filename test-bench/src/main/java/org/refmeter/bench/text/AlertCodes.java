@@ -135,6 +135,10 @@ public final class AlertCodes {
           8F82 the remaining battery capacity was reset
           8F83 credit has run out, but disabling the supply is put off
           8F84 the hub could not deliver a message to the meter
+          8F85 the device does not support a command
+          8F86 a limit on a proportional controller was accepted
+          8F87 a limit on a proportional controller has ended
+          8F88 a proportional controller's level has changed
           """);
 
   /** Those that only the gas meter or its proxy has. */

@@ -119,9 +119,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
     Order order = orders[number - 1];
     order.closed = switches.isClosed(number);
     if (!order.due || order.script == 0) {
-      order.script =
-          (number << 8)
-              | (order.closed ? AuxiliarySwitches.CALENDAR_CLOSE : AuxiliarySwitches.CALENDAR_OPEN);
+      order.script = switches.dialect().calendarScript(number, order.closed);
     }
     order.due = false;
     order.attemptsLeft = ATTEMPTS;
@@ -151,7 +149,10 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
   private int takeReport(Order order, Payload report) {
     if (order.attemptsLeft > 0 && report.number("event") == order.eventId) {
       // ECS35f: the entry for a response has the switch's number, and no action.
-      end(order, order.script & 0xFF00, report.small("status") == LoadSwitchClient.EVENT_STARTED);
+      end(
+          order,
+          AuxiliarySwitches.numberIn(order.script) << 8,
+          report.small("status") == LoadSwitchClient.EVENT_STARTED);
     }
     return ZclStatus.SUCCESS;
   }

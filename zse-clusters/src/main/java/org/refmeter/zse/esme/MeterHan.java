@@ -68,13 +68,15 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
             CalendarSeries.FRIENDLY_CREDIT,
             meter.settings,
             HanRegion.NON_DISABLEMENT_CALENDAR,
-            meter.payment.settings.nonDisablement);
+            meter.payment.settings.nonDisablement,
+            null);
     switches =
         ScheduleCalendar.series(
             CalendarSeries.AUXILIARY_SWITCHES,
             meter.settings,
             HanRegion.SWITCH_CALENDAR,
-            meter.switches.calendar);
+            meter.switches.calendar,
+            meter.switches);
     message = new Edition(meter.settings, HanRegion.MESSAGE);
     management = new DeviceManagementServer.Editions(meter.settings, HanRegion.MANAGEMENT);
     keys = new KeyExchange(node, MAIN, this::exchangeEnded);

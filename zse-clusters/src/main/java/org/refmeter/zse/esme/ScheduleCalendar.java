@@ -1,11 +1,14 @@
 package org.refmeter.zse.esme;
 
+import java.util.Arrays;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.billing.calendar.Calendar;
 import org.refmeter.core.billing.calendar.Schedule;
 import org.refmeter.core.billing.calendar.SpecialDays;
 import org.refmeter.core.billing.payment.PaymentSettings;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.electricity.switches.Dialect;
 import org.refmeter.core.gbcs.future.Activation;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.time.Dates;
@@ -22,15 +25,22 @@ import org.refmeter.zse.server.Succession;
  */
 final class ScheduleCalendar extends CalendarView {
   private static final int DAYS = 28;
+  private static final int WORDS = (Dialect.LEVELS.entries + 63) / 64;
 
   private final Calendar calendar;
-  private final boolean isSwitches;
+
+  /** Null for a non-disablement calendar, whose one channel is zero. */
+  private final @Nullable AuxiliarySwitches switches;
+
   private final ByteView view = new ByteView();
 
   /**
-   * For each day ahead: its value at midnight in the top byte, and a bit for each entry that runs.
+   * For each day ahead: its value at midnight, and in the low byte the first day with its entries.
    */
   private final long[] ahead = new long[DAYS];
+
+  /** For each day ahead, a bit for each entry that runs. */
+  private final long[] running = new long[DAYS * WORDS];
 
   private Schedule schedule;
   private SpecialDays special;
@@ -38,17 +48,21 @@ final class ScheduleCalendar extends CalendarView {
   /** Takes three region numbers. */
   @StartUp
   static CalendarSeries series(
-      int type, Activation.Context context, int firstId, Calendar calendar) {
+      int type,
+      Activation.Context context,
+      int firstId,
+      Calendar calendar,
+      @Nullable AuxiliarySwitches switches) {
     return new CalendarSeries(
         type,
         new Succession(context, firstId, firstId + 1),
-        new ScheduleCalendar(calendar, type),
-        new ScheduleCalendar(calendar, type));
+        new ScheduleCalendar(calendar, switches),
+        new ScheduleCalendar(calendar, switches));
   }
 
-  private ScheduleCalendar(Calendar calendar, int type) {
+  private ScheduleCalendar(Calendar calendar, @Nullable AuxiliarySwitches switches) {
     this.calendar = calendar;
-    isSwitches = type == CalendarSeries.AUXILIARY_SWITCHES;
+    this.switches = switches;
     schedule = calendar.schedule.active();
     special = calendar.specialDays.active();
   }
@@ -79,18 +93,34 @@ final class ScheduleCalendar extends CalendarView {
 
   private void workOutDays(int firstDay) {
     int value = 0;
-    for (int channel = 0; channel <= (isSwitches ? AuxiliarySwitches.COUNT : 0); channel++) {
+    for (int channel = channelOf(1); channel <= channelOf(AuxiliarySwitches.COUNT); channel++) {
       long before = Dates.startOf(firstDay) - 1;
       int script = schedule.lastScript(channel, before, Schedule.YEAR_OF_DAYS, special);
       value = script == Schedule.NO_SCRIPT ? value : run(script, value);
     }
+    Arrays.fill(running, 0);
     for (int day = 0; day < DAYS; day++) {
-      ahead[day] = (long) value << 56;
       for (int entry = 0; entry < schedule.count(); entry++) {
-        ahead[day] |= schedule.runsOn(entry, firstDay + day, special) ? 1L << entry : 0;
+        running[WORDS * day + entry / 64] |=
+            schedule.runsOn(entry, firstDay + day, special) ? 1L << entry % 64 : 0;
       }
+      ahead[day] = (long) value << 56 | firstLike(day);
       value = valueAt(ahead[day], Dates.SECONDS_PER_DAY);
     }
+  }
+
+  private int firstLike(int day) {
+    int first = 0;
+    for (int word = 0; word < WORDS; ) {
+      boolean same = running[WORDS * first + word] == running[WORDS * day + word];
+      first += same ? 0 : 1;
+      word = same ? word + 1 : 0;
+    }
+    return first;
+  }
+
+  private int channelOf(int number) {
+    return switches == null ? 0 : switches.dialect().outputChannel(number);
   }
 
   /** Of the days that are a whole number of weeks after this one. */
@@ -123,7 +153,7 @@ final class ScheduleCalendar extends CalendarView {
   @Override
   protected int valueAt(long profile, int second) {
     int value = (int) (profile >>> 56);
-    for (int channel = 0; channel <= (isSwitches ? AuxiliarySwitches.COUNT : 0); channel++) {
+    for (int channel = channelOf(1); channel <= channelOf(AuxiliarySwitches.COUNT); channel++) {
       int latest = -1;
       for (int entry = 0; entry < schedule.count(); entry++) {
         int its = runs(profile, entry) ? schedule.second(entry) : -1;
@@ -137,14 +167,16 @@ final class ScheduleCalendar extends CalendarView {
   }
 
   private int run(int script, int value) {
-    if (!isSwitches) {
+    if (switches == null) {
       return script == PaymentSettings.NON_DISABLEMENT_STARTS ? 1 : 0;
     }
-    int bit = (1 << (script >> 8)) >> 1;
-    return (script & 0xFF) == AuxiliarySwitches.CALENDAR_CLOSE ? value | bit : value & ~bit;
+    int bit = 1 << (AuxiliarySwitches.numberIn(script) - 1);
+    return switches.dialect().levelOf(script) == AuxiliarySwitches.FULL
+        ? value | bit
+        : value & ~bit;
   }
 
-  private static boolean runs(long profile, int entry) {
-    return (profile & (1L << entry)) != 0;
+  private boolean runs(long profile, int entry) {
+    return (running[WORDS * (int) (profile & 0xFF) + entry / 64] & 1L << entry % 64) != 0;
   }
 }

@@ -51,7 +51,7 @@ public final class PrepaymentAttributes {
     attributes
         .number(0x0000, MAP16, () -> configuration(settings))
         .number(0x0001, INT32, () -> account.get(METER))
-        .number(0x0002, INT32, () -> account.get(EMERGENCY_CREDIT))
+        .number(0x0002, INT32, () -> account.getAs32Bits(EMERGENCY_CREDIT))
         .number(0x0005, INT32, () -> account.get(ACCUMULATED_DEBT))
         .number(0x0006, INT32, settings::debtCapInMillipence)
         .number(0x0010, UINT32, settings.emergencyCreditLimit.active()::get)

@@ -1,6 +1,7 @@
 package org.refmeter.core.billing.calendar;
 
 import java.util.Arrays;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.future.Activation;
 import org.refmeter.core.gbcs.future.FutureDated;
 import org.refmeter.core.platform.clock.Alarm;
@@ -28,13 +29,18 @@ public final class Calendar implements Alarm, Activation.Owner {
 
   /**
    * Takes six region numbers, from {@code firstId}. GBCS wants at least one entry in a schedule, so
-   * the factory's has {@code restingScript}, which is on the highest channel, and runs on no day.
+   * the factory's has {@code restingScript}, which runs on no day.
    */
   public Calendar(
-      Activation.Context context, int firstId, int entries, int restingScript, Delay delay) {
+      Activation.Context context,
+      int firstId,
+      int entries,
+      int restingScript,
+      int lastChannel,
+      Delay delay) {
     clock = context.clock;
     this.delay = delay;
-    scripts = new int[1 + (restingScript >> 8)];
+    scripts = new int[1 + lastChannel];
     schedule =
         new FutureDated<>(
             context,
@@ -45,6 +51,17 @@ public final class Calendar implements Alarm, Activation.Owner {
     schedule.activation().setOwner(this);
     specialDays.activation().setOwner(this);
     context.scheduler.add(this);
+  }
+
+  /**
+   * Gives the factory's entry another script, where the device's version has another word for it.
+   */
+  @StartUp
+  public void respell(int restingScript, int other) {
+    Schedule active = schedule.active();
+    if (active.script(0) == restingScript) {
+      active.setAction(0, active.index(0), active.isEnabled(0), other);
+    }
   }
 
   /** The last script that ran on a channel, or {@link Schedule#NO_SCRIPT}. */

@@ -153,8 +153,12 @@ public final class Schedule extends Setting {
    * {@link #NO_SCRIPT}. Of two at the same time, the later entry wins.
    */
   public int lastScript(int channel, long utc, int daysBack, @Nullable SpecialDays special) {
+    boolean used = false;
+    for (int entry = 0; entry < count(); entry++) {
+      used |= script(entry) >> 8 == channel;
+    }
     int today = Dates.dayOf(utc);
-    for (int day = today; day >= today - daysBack; day--) {
+    for (int day = today; used && day >= today - daysBack; day--) {
       int limit = day == today ? Dates.secondOfDay(utc) : Dates.SECONDS_PER_DAY;
       int script = NO_SCRIPT;
       int latest = -1;

@@ -1,6 +1,9 @@
 package org.refmeter.core.billing.payment;
 
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.billing.BillingRegion;
+import org.refmeter.core.platform.store.Amount;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
 
@@ -29,6 +32,7 @@ public final class Account {
   private static final int SIZE = 56;
 
   private final Region state;
+  private @Nullable Amount unusedEmergencyCredit;
 
   Account(Store store) {
     state = store.region(BillingRegion.ACCOUNT, SIZE);
@@ -38,9 +42,22 @@ public final class Account {
     return state.i64(balance.offset);
   }
 
+  /** What the protocols are to give as the emergency credit until it is activated. */
+  @StartUp
+  public void showUnused(Amount emergencyCredit) {
+    unusedEmergencyCredit = emergencyCredit;
+  }
+
   /** As every protocol carries it. A debt too large for that must not wrap and read as credit. */
   public int getAs32Bits(Balance balance) {
-    return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, get(balance)));
+    long amount = get(balance);
+    if (balance == Balance.EMERGENCY_CREDIT
+        && unusedEmergencyCredit != null
+        && amount == 0
+        && get(Balance.EMERGENCY_CREDIT_USED) == 0) {
+      amount = unusedEmergencyCredit.get();
+    }
+    return (int) Math.max(Integer.MIN_VALUE, Math.min(Integer.MAX_VALUE, amount));
   }
 
   void add(Balance balance, long millipence) {

@@ -64,6 +64,7 @@ public final class PaymentSettings {
             BillingRegion.NON_DISABLEMENT_CALENDAR,
             NON_DISABLEMENT_ENTRIES,
             NON_DISABLEMENT_ENDS,
+            0,
             () -> 0);
 
     sparesSupply = () -> nonDisablement.script(0) == NON_DISABLEMENT_STARTS;

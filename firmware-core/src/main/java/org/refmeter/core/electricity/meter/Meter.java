@@ -22,6 +22,7 @@ import org.refmeter.core.electricity.switches.AuxiliarySwitches;
 import org.refmeter.core.electricity.switches.LoadLimit;
 import org.refmeter.core.electricity.tariff.RandomisedOffset;
 import org.refmeter.core.electricity.tariff.Tariff;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.SecureElement;
@@ -31,6 +32,11 @@ import org.refmeter.core.port.SecureElement;
  * when they are due in the same second: the day's charges come before the snapshots that show them.
  */
 public final class Meter extends BillingMeter {
+  /**
+   * The versions in which the Emergency Credit Balance is the limit while none is owed (ECS04b).
+   */
+  private static final int SHOWS_UNUSED_EMERGENCY_CREDIT = GbcsVersion.SINCE_V4;
+
   public final EnergyRegisters energy;
   public final RandomisedOffset randomisedOffset;
   public final Tariff tariff;
@@ -79,6 +85,10 @@ public final class Meter extends BillingMeter {
   @StartUp
   @Override
   public void start() {
+    switches.start(identity.version());
+    if (identity.version().has(SHOWS_UNUSED_EMERGENCY_CREDIT)) {
+      payment.account.showUnused(payment.settings.emergencyCreditLimit.active());
+    }
     super.start();
     voltage.start();
     rateTotals.start();

@@ -4,94 +4,77 @@ import org.refmeter.core.electricity.ElectricityRegion;
 import org.refmeter.core.gbcs.future.Activation;
 import org.refmeter.core.platform.clock.Alarm;
 import org.refmeter.core.platform.clock.DeviceClock;
-import org.refmeter.core.platform.clock.Scheduler;
 import org.refmeter.core.platform.store.Amount;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.platform.store.Text;
-import org.refmeter.core.platform.time.Dates;
 
-/** One of the five auxiliary switches: what it is called, where it is, and any timed override. */
+/** One of the five auxiliary controllers: what it is called, where it is, and what it was told. */
 public final class AuxiliarySwitch implements Alarm {
-  private static final int MAX_LABEL = 127;
-  private static final int CLOSED = 0;
-  private static final int FROM = CLOSED + 1;
-  private static final int UNTIL = FROM + 8;
-
   public final Text label;
 
-  /** Zero for a switch in the meter (ALCS), or the entity id of one on the HAN (HCALCS). */
+  /** The entity id of a switch on the HAN (HCALCS), or else zero. */
   public final Amount entityId;
 
-  /** How long the next command to close or to open it will last. */
+  /** How long the next ECS47 to close or to open it will last. */
   public final Amount closeMinutes;
 
   public final Amount openMinutes;
   public final Amount followsBoost;
 
-  private final Region override;
-  private final DeviceClock clock;
-  private final Scheduler scheduler;
+  /** The levels that an APC last reported. */
+  final Amount reported;
+
+  // Each has the output's, and then the input's.
+  final Span[] settings = new Span[2];
+  final Span[] limits = new Span[2];
+
+  /** Known once the store is open. */
+  ControllerType fitted = ControllerType.ALCS;
 
   /** Until then, a test from the keypad holds it the other way. */
   long testUntil;
 
+  private final DeviceClock clock;
+
   AuxiliarySwitch(Activation.Context context, int number) {
     clock = context.clock;
-    scheduler = context.scheduler;
     Store store = context.store;
     int id = ElectricityRegion.SWITCHES + 16 * (number - 1);
-    label = new Text(store, id, MAX_LABEL);
+    label = new Text(store, id, Dialect.SWITCHES.label);
     entityId = new Amount(store, id + 1, 0);
     closeMinutes = new Amount(store, id + 2, 0);
     openMinutes = new Amount(store, id + 3, 0);
     followsBoost = new Amount(store, id + 4, 0);
-    override = store.region(id + 5, UNTIL + 8);
-    scheduler.add(this);
+    Region spans = store.region(id + 5, 4 * Span.SIZE);
+    for (int way = 0; way < 2; way++) {
+      settings[way] = new Span(spans, way * Span.SIZE);
+      limits[way] = new Span(spans, (2 + way) * Span.SIZE);
+    }
+    reported = new Amount(store, id + 6, AuxiliarySwitches.FULL << 8);
+    context.scheduler.add(this);
   }
 
-  boolean isInMeter() {
-    return entityId.get() == 0;
-  }
-
-  void override(boolean closed) {
-    long now = clock.now();
-    override.putU8(CLOSED, closed ? 1 : 0);
-    override.putI64(FROM, now);
-    Amount minutes = closed ? closeMinutes : openMinutes;
-    override.putI64(UNTIL, now + 60 * minutes.get());
-    minutes.set(0);
-    scheduler.reconsider();
-  }
-
-  void endOverride() {
-    override.putI64(UNTIL, 0);
-  }
-
-  boolean isOverridden() {
-    return overriddenUntil() != 0
-        && Dates.isWithin(clock.now(), override.i64(FROM), overriddenUntil());
+  /** The place for a switch on the HAN is no controller until one is joined. */
+  public ControllerType type() {
+    if (entityId.isSet()) {
+      return ControllerType.HCALCS;
+    }
+    return fitted == ControllerType.HCALCS ? ControllerType.NONE : fitted;
   }
 
   @Override
   public long dueAt() {
-    if (overriddenUntil() == 0) {
-      return Dates.END_OF_TIME;
-    }
-    return isOverridden() ? overriddenUntil() : clock.now();
+    return Math.min(settings[0].endAsOf(clock.now()), settings[1].endAsOf(clock.now()));
   }
 
-  /** Once over it is forgotten, so that a clock that goes back does not bring it back. */
+  /** A setting that is over is forgotten, so that a clock that goes back does not bring it back. */
   @Override
   public void fire() {
-    endOverride();
-  }
-
-  long overriddenUntil() {
-    return override.i64(UNTIL);
-  }
-
-  boolean isOverriddenClosed() {
-    return override.u8(CLOSED) != 0;
+    for (Span setting : settings) {
+      if (setting.endAsOf(clock.now()) <= clock.now()) {
+        setting.forget();
+      }
+    }
   }
 }

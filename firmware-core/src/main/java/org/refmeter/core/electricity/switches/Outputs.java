@@ -1,5 +1,7 @@
 package org.refmeter.core.electricity.switches;
 
+import java.util.Arrays;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.billing.supply.Supply;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.LoadSwitches;
@@ -8,40 +10,49 @@ import org.refmeter.core.port.LoadSwitches;
  * Moves the real switches. It runs after the commit, so that a cut cannot leave one misremembered.
  */
 public final class Outputs implements Task {
+  private static final int NOT_TOLD = -1;
+
   private final LoadSwitches port;
-  private final Supply supply;
+  private final @Nullable Supply supply;
   private final AuxiliarySwitches auxiliary;
 
-  /** A bit for the supply, then one for each auxiliary switch. */
-  private int closed;
+  /** What the port was last told: of the supply, and then of each controller. */
+  private final int[] told = new int[1 + AuxiliarySwitches.COUNT];
 
-  private boolean started;
-
-  public Outputs(LoadSwitches port, Supply supply, AuxiliarySwitches auxiliary) {
+  /** A standalone controller has no supply to switch. */
+  public Outputs(LoadSwitches port, @Nullable Supply supply, AuxiliarySwitches auxiliary) {
     this.port = port;
     this.supply = supply;
     this.auxiliary = auxiliary;
+    Arrays.fill(told, NOT_TOLD);
   }
 
   @Override
   public boolean step(long nowMillis) {
-    boolean enabled = supply.state() == Supply.State.ENABLED;
-    if (changes(0, enabled)) {
-      port.setSupply(enabled);
+    if (supply != null && changes(0, supply.state() == Supply.State.ENABLED ? 1 : 0)) {
+      port.setSupply(told[0] == 1);
     }
     for (int number = 1; number <= AuxiliarySwitches.COUNT; number++) {
-      boolean wanted = auxiliary.get(number).isInMeter() && auxiliary.isClosed(number);
-      if (changes(number, wanted)) {
-        port.setAuxiliary(number, wanted);
+      ControllerType type = auxiliary.get(number).type();
+      int output =
+          type == ControllerType.HCALCS ? 0 : auxiliary.level(number, AuxiliarySwitches.OUTPUT);
+      int input = auxiliary.level(number, AuxiliarySwitches.INPUT);
+      int before = told[number];
+      if (changes(number, output << 8 | input)) {
+        if (type == ControllerType.APC) {
+          port.setLevels(number, output, input);
+        }
+        if (before == NOT_TOLD || (before == 0) != (told[number] == 0)) {
+          port.setAuxiliary(number, told[number] != 0);
+        }
       }
     }
-    started = true;
     return false;
   }
 
-  private boolean changes(int bit, boolean wanted) {
-    int before = closed;
-    closed = wanted ? closed | (1 << bit) : closed & ~(1 << bit);
-    return closed != before || !started;
+  private boolean changes(int index, int wanted) {
+    int before = told[index];
+    told[index] = wanted;
+    return wanted != before;
   }
 }

@@ -87,6 +87,9 @@ public final class AlertSender implements Task {
       header.kind = Header.RESPONSE;
       header.time = queue.time();
     }
+    if (messageCode == AlertMessage.NOT_SUPPORTED) {
+      header.supplementaryCounter = queue.detail(detail).i64(16);
+    }
     boolean outcome = AlertMessage.isOutcome(messageCode);
     if (outcome) {
       queue.detail(detail);

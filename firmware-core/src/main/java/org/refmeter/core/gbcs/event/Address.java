@@ -55,13 +55,16 @@ public final class Address {
    * Writes the address of a message for whoever has this role now. False if nobody has, as while a
    * cell holds another role's credentials (GBCS 4.3.2.5).
    *
-   * @param alsoNetwork true if the network operator is the supplementary party
+   * @param flags the event's, which may name a supplementary party
    */
-  boolean write(
-      int code, int messageCode, Role role, boolean alsoNetwork, ByteView detail, ByteWriter out) {
+  boolean write(int code, int messageCode, Role role, int flags, ByteView detail, ByteWriter out) {
     out.u8(PRESENT);
     if (AlertMessage.isOutcome(messageCode)) {
       out.i64(detail.i64(0)); // Its sender may no longer be in any cell (GBCS 13.3.3.3).
+      return true;
+    }
+    if (messageCode == AlertMessage.NOT_SUPPORTED) {
+      out.i64(detail.i64(0)).i64(detail.i64(8)); // It stands for a response.
       return true;
     }
     // A role's two cells may name two parties. Only a MAC or encryption needs the second (6.8.3).
@@ -70,10 +73,18 @@ public final class Address {
     AnchorCell cell = cellOf(role, needsKey);
     boolean topUp = messageCode == AlertMessage.TOP_UP; // GBCS 14.6.4.1.7.
     out.i64(anchors.get(topUp ? AnchorCell.SUPPLIER_TOPUP_KA : cell).entityId());
-    boolean second = alsoNetwork && !anchors.isRestricted(Role.NETWORK_OPERATOR);
-    out.i64(second ? networkOperator() : 0);
+    out.i64(supplementaryPartyFor(flags));
     out.bytes(anchors.get(cell).publicKey());
     return !anchors.isRestricted(role);
+  }
+
+  private long supplementaryPartyFor(int flags) {
+    if ((flags & Event.ALSO_NETWORK) != 0 && !anchors.isRestricted(Role.NETWORK_OPERATOR)) {
+      return networkOperator();
+    }
+    boolean controller =
+        (flags & Event.ALSO_LOAD_CONTROLLER) != 0 && !anchors.isRestricted(Role.LOAD_CONTROLLER);
+    return controller ? anchors.get(AnchorCell.LOAD_CONTROLLER_DS).entityId() : 0;
   }
 
   /** A gas meter has only its key agreement cell. */

@@ -1,5 +1,7 @@
 package org.refmeter.core.gbcs.event;
 
+import org.refmeter.core.gbcs.message.Header;
+
 /** The message codes of what the meter sends unasked. Each has its own kind of detail. */
 public final class AlertMessage {
   // No detail.
@@ -40,6 +42,20 @@ public final class AlertMessage {
 
   /** GCS62: the entries of a gas proxy's device log, in DER. */
   public static final int PROXY_LOG = 0x00B2;
+
+  /**
+   * ECS100: the refused command's originator, supplementary party and its counter, code, counter.
+   */
+  public static final int NOT_SUPPORTED = Header.NOT_SUPPORTED;
+
+  /** ECS101: an APC's direction and number, its level, and the limit's start and end (4 each). */
+  public static final int LIMIT_PROCESSED = 0x0121;
+
+  /** ECS102: the first two of those. */
+  public static final int LIMIT_ENDED = 0x0122;
+
+  /** ECS200: an APC's number, its output level and its input level. */
+  public static final int OPERATIONAL_UPDATE = 0x0123;
 
   private AlertMessage() {}
 

@@ -75,7 +75,7 @@ public final class AlertQueue {
         ring.append();
       } else {
         Role role = head.u8(RECIPIENT) == owner.code() ? owner : Role.NETWORK_OPERATOR;
-        queue(code(), messageCode(), counter(), time(), role, false, detail(view));
+        queue(code(), messageCode(), counter(), time(), role, 0, detail(view));
       }
       if (moved % Ring.SPARE_SLOTS == 0) {
         store.commit();
@@ -101,17 +101,17 @@ public final class AlertQueue {
             : event.has(Event.BROKER) ? Role.ACCESS_CONTROL_BROKER : owner;
     long count =
         event.messageCode() == AlertMessage.BILLING ? counter.nextForEncryption() : counter.next();
-    queue(code, event.messageCode(), count, time, role, event.has(Event.ALSO_NETWORK), detail);
+    queue(code, event.messageCode(), count, time, role, event.row().flags, detail);
   }
 
   /** The supplier is owed a response, and the link may be down, so it waits with the alerts. */
   public void addTopUpResponse(long originatorCounter, long time, ByteView detail) {
-    queue(0, AlertMessage.TOP_UP, originatorCounter, time, owner, false, detail);
+    queue(0, AlertMessage.TOP_UP, originatorCounter, time, owner, 0, detail);
   }
 
   /** Likewise, but the firmware that was sent the command has since stopped. */
   public void addActivationResponse(long originatorCounter, long time, ByteView detail) {
-    queue(0, AlertMessage.ACTIVATION_RESPONSE, originatorCounter, time, owner, false, detail);
+    queue(0, AlertMessage.ACTIVATION_RESPONSE, originatorCounter, time, owner, 0, detail);
   }
 
   /** Makes the oldest alert the one that the other methods describe. False if there is none. */
@@ -164,16 +164,10 @@ public final class AlertQueue {
   }
 
   private void queue(
-      int code,
-      int messageCode,
-      long count,
-      long time,
-      Role role,
-      boolean second,
-      ByteView detail) {
+      int code, int messageCode, long count, long time, Role role, int flags, ByteView detail) {
     ByteWriter out = ring.begin().u16(code).u16(messageCode).i64(count).u32(time).u8(role.code());
     out.u16(detail.length()).bytes(detail);
-    if (address.write(code, messageCode, role, second, detail, out)) {
+    if (address.write(code, messageCode, role, flags, detail, out)) {
       ring.append();
     }
   }

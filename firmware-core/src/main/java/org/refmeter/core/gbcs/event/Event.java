@@ -27,13 +27,16 @@ public interface Event {
   /** The network operator is the alert's supplementary party (GBCS 16.4). */
   int ALSO_NETWORK = 1 << 9;
 
+  /** The load controller is. */
+  int ALSO_LOAD_CONTROLLER = 1 << 10;
+
   int VOLTAGE = POWER_LOG | ALERT | NETWORK | PER_PHASE;
 
   /** The columns of every table of events. */
   final class Row {
 
     private final int code;
-    private final int flags;
+    final int flags;
     private final int messageCode;
 
     public Row(int code, int flags) {

@@ -38,6 +38,7 @@ public final class DeviceLog {
 
   private final Region slots;
   private boolean holdsOneOfEach;
+  private int changes;
   private Listener listener = new Listener() {};
   private KeyEstablishment keyEstablishment = KeyEstablishment.NOT_NEEDED;
 
@@ -73,6 +74,11 @@ public final class DeviceLog {
 
   public KeyEstablishment keyEstablishment() {
     return keyEstablishment;
+  }
+
+  /** Counts additions and removals, for whoever must then look again. */
+  public int changes() {
+    return changes;
   }
 
   /** Null if the slot is free. */
@@ -167,6 +173,7 @@ public final class DeviceLog {
   }
 
   private void put(int slot, int typeCode, long entityId) {
+    changes++;
     slots.putU8(slot * SLOT_SIZE, typeCode);
     slots.putI64(slot * SLOT_SIZE + ENTITY_ID, entityId);
   }

@@ -23,6 +23,9 @@ public final class Header {
 
   public static final long NO_TIME = DateTimes.INVALID;
 
+  /** The message code of ECS100, the one alert that has a supplementary party's counter. */
+  public static final int NOT_SUPPORTED = 0x0120;
+
   private static final int TRANSACTION_ID_SIZE = 9;
   private static final int ID_SIZE = 8;
 
@@ -84,6 +87,10 @@ public final class Header {
     return hasSupplementaryOriginatorCounter ? supplementaryOriginatorCounter : counter;
   }
 
+  public boolean hasSupplementaryCounter() {
+    return hasSupplementaryParty && (kind != ALERT || messageCode == NOT_SUPPORTED);
+  }
+
   public void read(ByteReader in) {
     readIdentifier(in);
     time = DateTimes.parse(in.take(in.length(), field));
@@ -116,7 +123,7 @@ public final class Header {
     out.u16(messageCode);
     if (hasSupplementaryParty) {
       out.i64(supplementaryParty);
-      if (kind != ALERT) {
+      if (hasSupplementaryCounter()) {
         out.i64(supplementaryCounter);
       }
       if (hasSupplementaryOriginatorCounter) {
@@ -135,7 +142,7 @@ public final class Header {
     hasSupplementaryParty = in.position() < end;
     if (hasSupplementaryParty) {
       supplementaryParty = in.i64();
-      supplementaryCounter = kind == ALERT ? 0 : in.i64();
+      supplementaryCounter = hasSupplementaryCounter() ? in.i64() : 0;
     }
     if (in.position() < end && kind == RESPONSE) {
       hasSupplementaryOriginatorCounter = true;

@@ -18,12 +18,14 @@ import org.refmeter.cosem.esme.Scripts;
 /** When the supply may not be cut, when bills fall, and when block counters start again. */
 final class CalendarValues {
 
-  private CalendarValues() {}
+  private static final int MAX_ENTRIES = 48;
+
+private CalendarValues() {}
 
   static void addTo(Table table) {
     // spotless:off
     table.attribute(NEXT_NON_DISABLEMENT_CALENDAR, 2)
-        .is(CalendarWriter.schedule(Scripts.SUPPLY_TABLE, CalendarValues::script, "end", "start 20:00", "end 08:00"));
+        .is(CalendarWriter.schedule(Scripts.SUPPLY_TABLE, MAX_ENTRIES, CalendarValues::script, "end", "start 20:00", "end 08:00"));
     table.attribute(NON_DISABLEMENT_DAYS, 2).and(NEXT_NON_DISABLEMENT_DAYS, 2).is(CalendarWriter.SPECIAL_DAYS);
     table.attribute(List.of(BILLING_CALENDAR, BLOCK_RESET_CALENDAR), 4).is(Description.of(Schedules::executionTimes)
         .writtenBy(CalendarWriter::writeRecurrence, MeterItems.EVERY, Parameter.TIME));

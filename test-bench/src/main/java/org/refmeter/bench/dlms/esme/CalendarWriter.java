@@ -41,17 +41,17 @@ final class CalendarWriter {
   private static final CosemDate NEVER = new CosemDate(3000, 12, 31, ANY);
   private static final int WEEK = 7;
   private static final int HOWEVER_LATE = 0xFFFF;
-  private static final int MAX_ENTRIES = 48;
+  
 
   private CalendarWriter() {}
 
   /** GBCS wants at least one entry. With none given it is {@code resting}, at midnight. */
   static Description schedule(
-      long table, ToIntFunction<Argument> scripts, String resting, String... example) {
+      long table, int most, ToIntFunction<Argument> scripts, String resting, String... example) {
     Description.Writer writer =
         (arguments, out) -> {
           int specialDays = specialDays(arguments).size();
-          List<Argument> entries = arguments.atMost(MAX_ENTRIES, SCHEDULE);
+          List<Argument> entries = arguments.atMost(most, SCHEDULE);
           entries =
               entries.isEmpty() ? List.of(new Argument(SCHEDULE, resting + " 00:00")) : entries;
           out.array(entries.size());

@@ -1,5 +1,7 @@
 package org.refmeter.bench.dlms.esme;
 
+import org.refmeter.cosem.esme.EsmeObject;
+
 import static org.refmeter.bench.dlms.Description.dateTime;
 import static org.refmeter.bench.dlms.Encoding.OCTET_STRING;
 import static org.refmeter.bench.dlms.Layout.line;
@@ -43,6 +45,7 @@ final class DetailValues {
     // spotless:off
     table.attribute(FIRMWARE_VERSION, 2).shows(line("Version", value -> Spelling.hex(value.octets(4))));
     table.attribute(METER_VARIANT, 2).shows(line("Variant", DetailValues::variant));
+    table.attribute(EsmeObject.ENTITY_ID, 2).shows(line("Entity id", value -> Spelling.hex(value.octets(8))));
     table.attribute(MODEL_TYPE, 2).is(MeterItems.MODEL, OCTET_STRING);
     table.attribute(MANUFACTURER, 2).is(MeterItems.MANUFACTURER, OCTET_STRING);
     table.attribute(PRIVACY_PIN, 2).is(Description.of(line("PIN", DetailValues::noPin))
@@ -62,7 +65,8 @@ final class DetailValues {
       case 'A' -> "single element (A)";
       case 'B' -> "twin element (B)";
       case 'C' -> "polyphase (C)";
-      default -> "unknown (" + Spelling.textOrHex(value.octets()) + ")";
+      case 'G' -> "standalone controller (G)";
+default -> "unknown (" + Spelling.textOrHex(value.octets()) + ")";
     };
   }
 

@@ -1,5 +1,7 @@
 package org.refmeter.bench.dlms.esme;
 
+import org.refmeter.core.electricity.switches.Dialect;
+
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.dlms.Layout;
 import org.refmeter.bench.dlms.TypedValue;
@@ -10,7 +12,7 @@ import org.refmeter.core.electricity.tariff.Element;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.Scripts;
 
-/** What the scripts of the four script tables do (GBCS Table 7.3.7.2, and the use cases). */
+/** What the scripts of the five script tables do (GBCS Table 7.3.7.2, and the use cases). */
 final class ScriptNames {
   private static final String UNKNOWN = "unknown";
 
@@ -33,7 +35,9 @@ final class ScriptNames {
     if (table == Scripts.SUPPLY_TABLE) {
       return onSupply(selector);
     }
-    if (table == Scripts.SWITCH_TABLE) {
+    if ((table == Scripts.SWITCH_TABLE || table == Scripts.LIMIT_TABLE) && selector >> 12 >= 1 && selector >> 12 <= 2) {
+return "%s the %s to %s%%".formatted(table == Scripts.LIMIT_TABLE ? "limit" : "set", ControllerText.channel(selector >> 8), Dialect.LEVELS.levelOf(selector)); }
+if (table == Scripts.SWITCH_TABLE) {
       return onSwitch(selector);
     }
     return table == Scripts.DEMAND_TABLE

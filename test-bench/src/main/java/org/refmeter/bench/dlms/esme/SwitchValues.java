@@ -1,5 +1,7 @@
 package org.refmeter.bench.dlms.esme;
 
+import org.refmeter.core.electricity.switches.Dialect;
+
 import static java.util.EnumSet.range;
 import static org.refmeter.bench.dlms.Encoding.BOOLEAN;
 import static org.refmeter.bench.dlms.Encoding.ENTITY_ID;
@@ -94,7 +96,7 @@ final class SwitchValues {
     table.attribute(range(SWITCH_ID_1, SWITCH_ID_5), 2).each(object ->
         Description.of(PLACE.named("The switch is").from(HAN_SWITCH, forSwitch(object)), ENTITY_ID));
     table.attribute(NEXT_SWITCH_CALENDAR, 2).is(CalendarWriter.schedule(
-        Scripts.SWITCH_TABLE, SwitchValues::calendarScript, "open-1", "close-1 00:30", "open-1 07:30"));
+        Scripts.SWITCH_TABLE, Dialect.SWITCHES.entries, SwitchValues::calendarScript, "open-1", "close-1 00:30", "open-1 07:30"));
     table.attribute(SWITCH_DAYS, 2).and(NEXT_SWITCH_DAYS, 2).is(CalendarWriter.SPECIAL_DAYS);
     table.attribute(SWITCH_LOG, 2).shows(Logs::switchCommands);
 
@@ -145,11 +147,10 @@ final class SwitchValues {
       throw action.error("is not close-N or open-N");
     }
     boolean close = action.half("-", 0).is("close");
-    return switchIn(action.half("-", 1)) << 8
-        | (close ? AuxiliarySwitches.CALENDAR_CLOSE : AuxiliarySwitches.CALENDAR_OPEN);
+    return Dialect.SWITCHES.calendarScript(switchIn(action.half("-", 1)), close);
   }
 
-  private static int switchIn(Argument number) {
+  static int switchIn(Argument number) {
     return (int) number.number(1, AuxiliarySwitches.COUNT);
   }
 }

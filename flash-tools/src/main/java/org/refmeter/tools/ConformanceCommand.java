@@ -17,9 +17,12 @@ import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.RemoteMeter;
 import org.refmeter.bench.pki.KnownDevice;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.esme.Firmware;
 import org.refmeter.board.host.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.GbcsVersion;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -45,6 +48,14 @@ final class ConformanceCommand implements Runnable {
   @Mixin MeterOptions target;
 
   @Option(
+      names = "--gbcs",
+      paramLabel = "1|3|4",
+      description =
+          "The version to test. Default: what your device turns out to have, or else all.")
+  @Nullable
+  String gbcs;
+
+  @Option(
       names = "--allow",
       split = ",",
       paramLabel = "WHAT",
@@ -65,6 +76,7 @@ final class ConformanceCommand implements Runnable {
     Set<Hazard> allowed =
         allow.stream().map(word -> Names.parse(Hazard.class, word)).collect(Collectors.toSet());
     List<Check> checks = chosen();
+    GbcsVersion told = gbcs == null ? null : VersionSetting.parse(gbcs);
     ReportFile file = new ReportFile(report, HtmlReport.OPENING);
     String subject =
         "New simulated meters and a hub, with Refmeter %08X".formatted(Firmware.VERSION);
@@ -75,19 +87,30 @@ final class ConformanceCommand implements Runnable {
         Parties parties = target.partiesOn(meter);
         KnownDevice device = parties.headEnd().device();
         noun = device.product().noun;
+        GbcsVersion version = told == null ? Conformance.versionOf(parties) : told;
         subject =
-            "%s %016X on %s, with the certificates in %s"
+            "%s %016X on %s, with the certificates in %s, of GBCS %s"
                 .formatted(
                     device.product() == Product.HUB ? "Hub" : "Meter",
                     device.entityId(),
                     target.to,
-                    target.meter());
+                    target.meter(),
+                    version.number);
         List<Check> its =
             checks.stream()
-                .filter(check -> !only.isEmpty() || check.product() == device.product())
+                .filter(
+                    check ->
+                        !only.isEmpty()
+                            || (check.product() == device.product() && check.isIn(version)))
                 .toList();
-        findings = new Conformance(its, out).on(parties, allowed);
+        findings = new Conformance(its, out).on(parties, allowed, version);
       }
+    } else if (told != null) {
+      findings =
+          new Conformance(
+                  checks.stream().filter(check -> !only.isEmpty() || check.isIn(told)).toList(),
+                  out)
+              .onNewMeters(told);
     } else {
       findings = new Conformance(checks, out).onNewMeters();
     }

@@ -102,6 +102,7 @@ final class FlashCommand implements Runnable {
   @Nullable
   VoltageSetting voltageUnit;
 
+  @Mixin VersionOptions version;
   @Mixin ManufacturerKeyOption manufacturerKey;
 
   @Option(
@@ -232,6 +233,8 @@ final class FlashCommand implements Runnable {
           || anchors != null
           || variant != null
           || voltageUnit != null
+          || version.version != null
+          || version.controllers != null
           || manufacturerKey.file != null) {
         throw new UserError("those options are for a new meter, which needs --id or --batch");
       }
@@ -308,6 +311,7 @@ final class FlashCommand implements Runnable {
     Pki pki = new Pki(anchors);
     List.of(Product.of(kind).kind.cells()).forEach(pki::certificate);
     Consumer<Path> addKey = manufacturerKey.read();
+    Consumer<Path> setVersion = version.read(kind, anchors);
     return (directory, unit) -> {
       switch (kind) {
         case ESME -> {
@@ -319,6 +323,7 @@ final class FlashCommand implements Runnable {
         default -> Provisioner.provisionPlain(directory, kind, unit.id(), pki, new SecureRandom());
       }
       unit.installCode().orElseGet(InstallCode::random).writeTo(directory);
+      setVersion.accept(directory);
       addKey.accept(directory);
     };
   }

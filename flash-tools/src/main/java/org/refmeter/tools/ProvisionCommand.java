@@ -95,14 +95,14 @@ final class ProvisionCommand implements Runnable {
 
   @Mixin ManufacturerKeyOption manufacturerKey;
   @Mixin VersionOptions version;
-@Mixin ManufacturerKeyOption manufacturerKey;
+  @Mixin ManufacturerKeyOption manufacturerKey;
 
   @Override
   public void run() {
     long entityId = eui("--id", id);
     InstallCode code = installCode == null ? InstallCode.random() : InstallCode.parse(installCode);
     Consumer<Path> addKey = manufacturerKey.read();
-Consumer<Path> setVersion = version.read(device, anchors);
+    Consumer<Path> setVersion = version.read(device, anchors);
     refuseUnless(StoredDevice.HUB, "a hub, with --device hub", "--gpf-id");
     refuseUnless(
         StoredDevice.ESME,
@@ -117,7 +117,8 @@ Consumer<Path> setVersion = version.read(device, anchors);
           case HUB -> makeHub(entityId);
           default -> makePlain(entityId);
         };
-    setVersion.accept(directory); code.writeTo(directory);
+    setVersion.accept(directory);
+    code.writeTo(directory);
     addKey.accept(directory);
     spec.commandLine().getOut().println(UserError.printable(made));
   }

@@ -44,6 +44,7 @@ final class ScenarioCommand implements Runnable {
               out,
               scenario.variant(),
               scenario.voltageUnit(),
+              scenario.version(),
               scenario.start(),
               scenario.plan(),
               null)) {

@@ -1,5 +1,6 @@
 package org.refmeter.metrology;
 
+import org.refmeter.core.electricity.switches.AuxiliarySwitches;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.LoadSwitches;
 import org.refmeter.core.port.OutputPin;
@@ -16,7 +17,7 @@ public final class Switches implements LoadSwitches, Task {
 
   private final Supply supply;
   private final OutputPin[] relays;
-  private final boolean[] wanted;
+  private final int[] wanted;
 
   /** A bit for each relay whose pin is still to be driven. */
   private int owed;
@@ -26,11 +27,11 @@ public final class Switches implements LoadSwitches, Task {
 
   private long refreshAt = Long.MIN_VALUE;
 
-  /** The relays are auxiliary switches 1 to 5. */
+  /** The pins are auxiliary switches 1 to 5, and then any for their levels. */
   public Switches(Supply supply, OutputPin[] relays) {
     this.supply = supply;
     this.relays = relays.clone();
-    wanted = new boolean[relays.length];
+    wanted = new int[relays.length];
   }
 
   @Override
@@ -40,8 +41,18 @@ public final class Switches implements LoadSwitches, Task {
 
   @Override
   public void setAuxiliary(int number, boolean closed) {
-    wanted[number - 1] = closed;
-    owed |= 1 << (number - 1);
+    want(number - 1, closed ? AuxiliarySwitches.FULL : 0);
+  }
+
+  /** No board has a line for an input level. */
+  @Override
+  public void setLevels(int number, int output, int input) {
+    want(AuxiliarySwitches.COUNT + number - 1, output);
+  }
+
+  private void want(int pin, int percent) {
+    wanted[pin] = percent;
+    owed |= 1 << pin;
     told |= owed;
   }
 
@@ -53,7 +64,7 @@ public final class Switches implements LoadSwitches, Task {
       owed = told;
     }
     for (int i = 0; owed >> i != 0; i++) {
-      if ((owed & 1 << i) != 0 && relays[i].set(wanted[i])) {
+      if ((owed & 1 << i) != 0 && relays[i].setLevel(wanted[i])) {
         owed &= ~(1 << i);
       }
     }

@@ -31,6 +31,6 @@ record Parts(
     TamperSensors tampers,
     @Nullable Ncp ncp) {
   static List<OutputPin> relaysOf(Function<Key, OutputPin> pins) {
-    return EnumSet.range(Key.SWITCH_1, Key.SWITCH_5).stream().map(pins).toList();
+    return EnumSet.range(Key.SWITCH_1, Key.LEVEL_5).stream().map(pins).toList();
   }
 }

@@ -37,6 +37,11 @@ public enum Key {
   SWITCH_3("auxiliary", "switch-3", Values.PIN),
   SWITCH_4("auxiliary", "switch-4", Values.PIN),
   SWITCH_5("auxiliary", "switch-5", Values.PIN),
+  LEVEL_1("auxiliary", "level-1", Values.PWM),
+  LEVEL_2("auxiliary", "level-2", Values.PWM),
+  LEVEL_3("auxiliary", "level-3", Values.PWM),
+  LEVEL_4("auxiliary", "level-4", Values.PWM),
+  LEVEL_5("auxiliary", "level-5", Values.PWM),
 
   GAS_PULSE("flow", "pulse", Values.PIN),
   LITRES_PER_PULSE("flow", "litres-per-pulse", number(1, 1000)),
@@ -107,6 +112,11 @@ public enum Key {
 
   public boolean isPin() {
     return values.kind() == Values.Kind.PIN;
+  }
+
+  /** True for the output of a proportional controller. */
+  public boolean isLevel() {
+    return compareTo(LEVEL_1) >= 0 && compareTo(LEVEL_5) <= 0;
   }
 
   public boolean isDevice() {

@@ -29,6 +29,9 @@ record Values(Kind kind, String description, Reader reader) {
           Kind.PIN,
           "a GPIO that is low at power-on (9 to 13 or 16 to 27), with high active",
           text -> Pin.parse(text).filter(Pin::isInactiveAtPowerOn).map(Pin::toString));
+  static final Values PWM =
+      device(
+          "/sys/class/pwm/pwmchip\\d+/pwm\\d+", "a channel such as /sys/class/pwm/pwmchip0/pwm0");
 
   static Values choice(String... words) {
     String list = String.join(", ", words);

@@ -58,6 +58,8 @@ public record Machine(Path root) {
       case METROLOGY_DEVICE -> "config.txt needs dtparam=spi=on";
       case RTC_DEVICE ->
           "config.txt needs dtparam=i2c_arm=on (i2c_vc=on for the CM4 IO board), and the module i2c-dev must be loaded";
+      case LEVEL_1, LEVEL_2, LEVEL_3, LEVEL_4, LEVEL_5 ->
+          "config.txt needs dtoverlay=pwm, and the channel's number must be written to the chip's export file";
       case WATCHDOG_DEVICE -> "config.txt needs dtparam=watchdog=on";
       default -> "plug it in, or turn its UART on in config.txt";
     };

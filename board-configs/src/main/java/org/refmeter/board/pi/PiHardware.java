@@ -178,6 +178,9 @@ public final class PiHardware implements Hardware {
     if (!file.has(key)) {
       return NO_OUTPUT;
     }
+    if (key.isLevel()) {
+      return pwm(key);
+    }
     Pin pin = file.pin(key);
     DigitalOutputConfig config =
         DigitalOutput.newConfigBuilder(pi4j)
@@ -248,6 +251,16 @@ public final class PiHardware implements Hardware {
     pi4j.shutdown();
     if (ncp != null) {
       ncp.close();
+    }
+  }
+
+  private OutputPin pwm(Key key) {
+    try {
+      OutputPin output = new LinuxPwm(machine.device(file, key));
+      outputs.add(output);
+      return output;
+    } catch (IOException e) {
+      throw file.error(key, "cannot start " + file.text(key) + ": " + e.getMessage());
     }
   }
 

@@ -33,9 +33,18 @@ public final class WatchedPins {
   public OutputPin output(Key key) {
     OutputPin pin = hardware.output(key);
     Watched watched = newWatched(key);
-    return active -> {
-      watched.failed = !pin.set(active);
-      return !watched.failed;
+    return new OutputPin() {
+      @Override
+      public boolean set(boolean active) {
+        watched.failed = !pin.set(active);
+        return !watched.failed;
+      }
+
+      @Override
+      public boolean setLevel(int percent) {
+        watched.failed = !pin.setLevel(percent);
+        return !watched.failed;
+      }
     };
   }
 

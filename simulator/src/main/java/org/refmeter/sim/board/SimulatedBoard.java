@@ -11,6 +11,7 @@ import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.electricity.switches.AuxiliarySwitches;
 import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.I2cDevice;
@@ -79,6 +80,9 @@ public final class SimulatedBoard implements Hardware {
 
   /** Only a gas meter's board has it. */
   final @Nullable SimulatedGas gas;
+
+  /** The percentage on each proportional controller's output, from the first. */
+  public final int[] levels = new int[AuxiliarySwitches.COUNT];
 
   private final BoardFile file;
   private final int[] centivolts = {23_000, 23_000, 23_000};
@@ -291,6 +295,20 @@ public final class SimulatedBoard implements Hardware {
   @Override
   @StartUp
   public OutputPin output(Key key) {
+    if (key.isLevel()) {
+      return new OutputPin() {
+        @Override
+        public boolean set(boolean on) {
+          return setLevel(on ? 100 : 0);
+        }
+
+        @Override
+        public boolean setLevel(int percent) {
+          levels[key.compareTo(Key.LEVEL_1)] = percent;
+          return true;
+        }
+      };
+    }
     return file.has(key) ? on -> !failedPins.contains(key) && drive(key, on) : NO_OUTPUT;
   }
 

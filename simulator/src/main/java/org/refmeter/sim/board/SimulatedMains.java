@@ -37,6 +37,11 @@ public final class SimulatedMains {
   private final long[] reactiveOut = new long[PHASES];
   private long epochSecond;
 
+  /** Each charger's full load, by its controller, and all that they have drawn. */
+  private final long[] chargerMilliwatts = new long[RELAYS.length];
+
+  private long chargedMillijoules;
+
   SimulatedMains(SimulatedBoard board, Load load) {
     this.board = board;
     chip = board.meteringChip;
@@ -53,6 +58,13 @@ public final class SimulatedMains {
   /** Until this is called, every phase has the voltage that the first load reports. */
   public void setVoltage(int input, int newCentivolts) {
     forcedCentivolts[input] = newCentivolts;
+  }
+
+  /**
+   * A charger on the first input draws that share of its full load which a controller's level is.
+   */
+  public void plugInCharger(int controller, long watts) {
+    chargerMilliwatts[controller - 1] = 1000 * watts;
   }
 
   public boolean isSupplyClosed() {
@@ -99,11 +111,24 @@ public final class SimulatedMains {
         exported |= activeOut[input] | reactiveOut[input];
       }
     }
+    if (isLoadSideLive()) {
+      charge();
+    }
     chip.show(centivolts, milliwatts);
     chip.measure(activeIn, reactiveIn);
     if (exported != 0) {
       chip.measure(activeOut, reactiveOut);
     }
+  }
+
+  private void charge() {
+    long drawn = 0;
+    for (int i = 0; i < chargerMilliwatts.length; i++) {
+      drawn += chargerMilliwatts[i] * board.levels[i] / 100;
+    }
+    milliwatts[0] += drawn;
+    activeIn[0] += gain(chargedMillijoules, chargedMillijoules + drawn);
+    chargedMillijoules += drawn;
   }
 
   private int centivoltsOn(int input) {

@@ -2,8 +2,10 @@ package org.refmeter.bench.conformance;
 
 import java.util.Set;
 import java.util.function.Consumer;
+import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.product.Product;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 
 /**
  * One line of the report.
@@ -14,6 +16,13 @@ import org.refmeter.core.electricity.Variant;
  */
 public record Check(
     String id, String title, Set<Variant> variants, Set<Hazard> hazards, Consumer<Probe> body) {
+  /** A check that is named after a use case is for the versions that have it. */
+  public boolean isIn(GbcsVersion version) {
+    return UseCases.find(id.replaceFirst("^hub-", ""))
+        .map(useCase -> useCase.isIn(version))
+        .orElse(true);
+  }
+
   public Product product() {
     return variants.isEmpty() ? Product.HUB : Product.ESME;
   }

@@ -17,14 +17,15 @@ import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Simulation;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
-import org.refmeter.cosem.hub.HubUseCase;
 import org.refmeter.sim.load.ConstantLoad;
 import org.refmeter.sim.load.GeneratedHousehold;
 
@@ -51,16 +52,35 @@ public final class Conformance {
         .toList();
   }
 
-  /** Each check runs on the first variant that has its use case, after a day of a household. */
+  /** Each check runs on the first of these versions that has it. */
+  public List<Finding> onNewMeters(GbcsVersion... versions) {
+    for (GbcsVersion version : versions) {
+      onNew(version);
+    }
+    checks.stream()
+        .filter(check -> !findings.containsKey(check.id()))
+        .forEach(check -> skip(check, "it is for another version of GBCS"));
+    return inOrder();
+  }
+
   public List<Finding> onNewMeters() {
+    return onNewMeters(GbcsVersion.V3, GbcsVersion.V4, GbcsVersion.V1);
+  }
+
+  private List<Check> dueIn(GbcsVersion version) {
+    return checks.stream()
+        .filter(check -> check.isIn(version) && !findings.containsKey(check.id()))
+        .toList();
+  }
+
+  /** Each check runs on the first variant that has its use case, after a day of a household. */
+  private void onNew(GbcsVersion version) {
+    VersionSetting setting = new VersionSetting(version, List.of());
     for (Variant variant : Variant.values()) {
       List<Check> due =
-          checks.stream()
-              .filter(
-                  check -> check.variants().contains(variant) && !findings.containsKey(check.id()))
-              .toList();
+          dueIn(version).stream().filter(check -> check.variants().contains(variant)).toList();
       if (!due.isEmpty()) {
-        try (NewMeter meter = new NewMeter(variant);
+        try (NewMeter meter = new NewMeter(variant).builtTo(setting);
             Simulation simulation =
                 new Simulation(
                     meter.directory(),
@@ -69,20 +89,21 @@ public final class Conformance {
           simulation.runUntil(START + Dates.SECONDS_PER_DAY);
           Parties parties =
               new Parties(simulation, meter.directory(), meter.pki(), Counters.fromOne());
-          due.forEach(check -> keep(Probe.run(check, parties, variant)));
+          due.forEach(check -> keep(Probe.run(check, parties, variant, version)));
         }
       }
     }
-    onNewHub(checks.stream().filter(check -> check.product() == Product.HUB).toList());
-    return inOrder();
+    onNewHub(
+        dueIn(version).stream().filter(check -> check.product() == Product.HUB).toList(), setting);
   }
 
-  private void onNewHub(List<Check> due) {
+  private void onNewHub(List<Check> due, VersionSetting setting) {
     if (due.isEmpty()) {
       return;
     }
     SecureRandom random = new SecureRandom();
-    try (NewHome home = new NewHome(Variant.SINGLE, new NewHome.Plan(1, true), random);
+    try (NewHome home =
+            new NewHome(Variant.SINGLE, new NewHome.Plan(1, true), random).builtTo(setting);
         Simulation simulation =
             new Simulation(
                 home.meter.directory(),
@@ -93,45 +114,60 @@ public final class Conformance {
                 random::nextBytes)) {
       Parties parties =
           new Parties(simulation, home.others().get(0), home.meter.pki(), Counters.fromOne());
-      due.forEach(check -> keep(Probe.run(check, parties, Variant.SINGLE)));
+      due.forEach(check -> keep(Probe.run(check, parties, Variant.SINGLE, setting.version())));
     }
   }
 
+  /** Asks the device. A hub of GBCS 4 has the commands of GBCS 3, and is taken for one. */
+  public static GbcsVersion versionOf(Parties parties) {
+    return Versions.of(parties);
+  }
+
   public List<Finding> on(Parties parties, Set<Hazard> allowed) {
+    return on(parties, allowed, versionOf(parties));
+  }
+
+  public List<Finding> on(Parties parties, Set<Hazard> allowed, GbcsVersion version) {
     Product product = parties.headEnd().device().product();
-    Variant variant = product == Product.ESME ? variantOf(parties) : requireHub(parties);
+    Variant variant =
+        product == Product.ESME ? variantOf(parties, version) : requireHub(parties, version);
     for (Check check : checks) {
       if (check.product() != product) {
         skip(check, "it is for a " + check.product().noun);
       } else if (product == Product.ESME && !check.variants().contains(variant)) {
         skip(check, "it is not for the " + Names.of(variant) + " variant");
+      } else if (!check.isIn(version)) {
+        skip(check, "it is not in GBCS " + version.number);
       } else if (!allowed.containsAll(check.hazards())) {
         skip(check, "it needs --allow " + Names.of(check.hazards().iterator().next()));
       } else {
-        keep(Probe.run(check, parties, variant));
+        keep(Probe.run(check, parties, variant, version));
       }
     }
     return inOrder();
   }
 
   /** It also shows at once if the keys are not this meter's, where every check would time out. */
-  private static Variant variantOf(Parties parties) {
-    Round round = parties.send(new Request(EsmeUseCase.ECS26m));
+  private static Variant variantOf(Parties parties, GbcsVersion version) {
+    String read = Versions.translate("ECS26m", version);
+    Round round = parties.send(Request.of(read));
     if (round.verdict() != Round.Verdict.DONE) {
-      throw new UserError("cannot read the meter's variant with ECS26m: " + round.summary());
+      throw new UserError("cannot read the meter's variant with " + read + ": " + round.summary());
     }
-    ByteView letter = round.values().value(0).bytes();
+    // GBCS 1 has the entity id first.
+    ByteView letter = round.values().value(read.equals("ECS26m") ? 0 : 1).bytes();
     return Stream.of(Variant.values())
         .filter(variant -> !letter.isEmpty() && letter.u8(0) == variant.letter())
         .findAny()
-        .orElseThrow(() -> new UserError("ECS26m gives a variant that is not A, B or C"));
+        .orElseThrow(() -> new UserError(read + " gives a variant that is not A, B or C"));
   }
 
   /** The same test of the keys. A hub has no variant, and its checks ask for none. */
-  private static Variant requireHub(Parties parties) {
-    Round round = parties.send(new Request(HubUseCase.ECS26n));
+  private static Variant requireHub(Parties parties, GbcsVersion version) {
+    String read = Versions.translate("ECS26n", version);
+    Round round = parties.send(Request.of(read));
     if (round.verdict() != Round.Verdict.DONE) {
-      throw new UserError("cannot read the hub's model with ECS26n: " + round.summary());
+      throw new UserError("cannot read the hub's model with " + read + ": " + round.summary());
     }
     return Variant.SINGLE;
   }

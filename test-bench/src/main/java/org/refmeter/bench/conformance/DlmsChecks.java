@@ -3,8 +3,10 @@ package org.refmeter.bench.conformance;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS01c;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS01d;
 
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.Request;
@@ -21,8 +23,8 @@ final class DlmsChecks {
   /** Those that open a switch, or can leave a meter with no credit or a reason to open one. */
   private static final Set<String> CUT_SUPPLY =
       Set.of(
-          "ECS03", "ECS04b", "ECS07", "ECS08a", "ECS09", "ECS28a", "ECS43", "ECS44", "ECS46c",
-          "ECS47", "ECS81");
+          "ECS03", "ECS04b", "ECS07", "ECS08", "ECS08a", "ECS09", "ECS28a", "ECS43", "ECS44",
+          "ECS46c", "ECS46d", "ECS47", "ECS47a", "ECS47e", "ECS81");
 
   private final EsmeUseCase useCase;
   private final Probe probe;
@@ -57,7 +59,7 @@ final class DlmsChecks {
       case ECS07 ->
           send("--recovery-1 1p/hour --recovery-share 10%")
               .read("ECS26a", "Period: 3600 s", "Share of each top-up: 10%");
-      case ECS08a ->
+      case ECS08, ECS08a ->
           send("--emergency-credit £7 --emergency-threshold £1 --low-credit £2 --maximum-top-up £250 --schedule start 20:00 --schedule end 08:00 --special-day 25 December")
               .read("ECS26a", "(7 pounds)", "(250 pounds)", "at 20:00:00");
       case ECS09 -> inPrepayment(this::takeEmergencyCredit);
@@ -73,7 +75,8 @@ final class DlmsChecks {
       case ECS29b -> send(VOLTAGE.formatted(250)).read("ECS26k", ": 250 V");
       case ECS29c -> send(VOLTAGE.formatted(251)).read("ECS26b", "Highest average: 251 V");
       case ECS29d -> send(VOLTAGE.formatted(252)).read("ECS26k", ": 252 V");
-      case ECS30a -> send("--every day --time 2026-01-01T03:00").read("ECS26l", "At 03:00:00");
+      case ECS30, ECS30a ->
+          send("--every day --time 2026-01-01T03:00").read("ECS26l", "At 03:00:00");
       case ECS34 ->
           send("--medium-power 1100 --high-power 3300").read("ECS26f", ": 1100 W", ": 3300 W");
       case ECS37 -> send("--hours 17:00-19:00").read("ECS18b", "at 17:00:00", "at 19:00:00");
@@ -87,6 +90,11 @@ final class DlmsChecks {
       case ECS46c ->
           send("--schedule close-1 00:40 --schedule open-1 07:40").read("ECS61a", "at 00:40:00");
       case ECS47 -> send("--switch 1 --state closed --minutes 1");
+      case ECS46d ->
+          send("--schedule output-1=100 00:45 --schedule output-1=0 07:45")
+              .read("ECS61d", "at 00:45:00, set the output of controller 1 to 100%");
+      case ECS47a -> setLevel("", 100);
+      case ECS47e -> limit();
       case ECS48 -> send("--every day");
       case ECS50 -> send("--number 1234");
       case ECS62 -> send("--boost 1").read("ECS61c", "Follows the boost button: yes");
@@ -114,6 +122,31 @@ final class DlmsChecks {
         useCase == ECS01c || useCase == ECS01d ? "ECS24b" : "ECS24",
         Stream.concat(Stream.of("Price now: " + pence + " pence"), Stream.of(calendar))
             .toArray(String[]::new));
+  }
+
+  /** Holds the first controller of a type at a level for five minutes, and returns its number. */
+  private int setLevel(String type, int level) {
+    List<String> types =
+        probe.succeed("ECS61e").answer().stream().filter(line -> line.contains("Type: ")).toList();
+    int number =
+        1
+            + IntStream.range(0, types.size())
+                .filter(i -> types.get(i).contains("(" + type))
+                .findFirst()
+                .orElse(-1);
+    Probe.skipUnless(number > 0, "the device has no such controller");
+    ResponseRules.check(
+        EsmeUseCase.ECS47a,
+        probe.succeed("ECS47a --minutes 5 --controller " + number + " --level " + level));
+    probe.read("ECS61e", "Output: " + level + "%");
+    return number;
+  }
+
+  private void limit() {
+    int number = setLevel("APC", 83);
+    send("--minutes 5 --level 37 --controller " + number).read("ECS61e", "Output: 37%");
+    // A limit that is over cancels the last.
+    send("--start 2001-01-01 --level 0 --controller " + number).read("ECS61e", "Output: 83%");
   }
 
   /** A meter that is in use, or repaying debt, keeps less than it is given. */

@@ -87,7 +87,7 @@ final class HubChecks {
 
   private static void run(HubUseCase useCase, Probe probe) {
     switch (useCase) {
-      case CCS01, CCS02, CCS06 -> addAndRemove(probe, "CCS06");
+      case CCS01, CCS02, CCS05, CCS06 -> addAndRemove(probe, "CCS06");
       case CCS07 -> addAndRemove(probe, "CCS07");
       case CCS03 -> restore(probe);
       case ECS35d -> {

@@ -8,6 +8,7 @@ import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.event.Event;
 
 /** What one check works with. It keeps every message, and ends the check at the first fault. */
@@ -24,16 +25,18 @@ public final class Probe {
 
   final Parties parties;
   final Variant variant;
+  final GbcsVersion version;
 
   private final List<Round> rounds = new ArrayList<>();
 
-  private Probe(Parties parties, Variant variant) {
+  private Probe(Parties parties, Variant variant, GbcsVersion version) {
     this.parties = parties;
     this.variant = variant;
+    this.version = version;
   }
 
-  static Finding run(Check check, Parties parties, Variant variant) {
-    Probe probe = new Probe(parties, variant);
+  static Finding run(Check check, Parties parties, Variant variant, GbcsVersion version) {
+    Probe probe = new Probe(parties, variant, version);
     try {
       check.body().accept(probe);
       return new Finding(check, Finding.Status.PASS, "", probe.rounds);
@@ -48,6 +51,12 @@ public final class Probe {
   static void require(boolean condition, String otherwise) {
     if (!condition) {
       throw new Stop(Finding.Status.FAIL, otherwise);
+    }
+  }
+
+  static void skipUnless(boolean condition, String otherwise) {
+    if (!condition) {
+      throw new Stop(Finding.Status.SKIPPED, otherwise);
     }
   }
 
@@ -73,7 +82,7 @@ public final class Probe {
   }
 
   Round succeed(String request) {
-    return succeed(Request.of(request));
+    return succeed(Request.of(Versions.translate(request, version)));
   }
 
   Round succeed(Request request) {

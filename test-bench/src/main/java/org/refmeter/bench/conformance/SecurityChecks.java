@@ -33,7 +33,7 @@ final class SecurityChecks {
   }
 
   static Check of(Asn1UseCase useCase) {
-    boolean replacesKeys = useCase.reference().matches("CS02[bcd].*");
+    boolean replacesKeys = useCase.reference().matches("CS02[bcdg].*");
     return new Check(
         useCase.reference(),
         Request.titleOf(useCase),
@@ -44,6 +44,9 @@ final class SecurityChecks {
 
   private void run() {
     switch (useCase) {
+      case CS02f -> probe.read("CS02f", "Role loadController: success");
+      case CS02gLoadControllerByLoadController, CS02gLoadControllerBySupplier ->
+          putBack(AnchorCell.LOAD_CONTROLLER_DS, AnchorCell.LOAD_CONTROLLER_KA);
       case CS02a, CS07 -> probe.succeed(new Request(useCase));
       case CS02bSupplierBySupplier, CS02bSupplierByTransCoS -> changeSupplierAndBack();
       case CS02bAnyByRecovery -> {

@@ -1,13 +1,12 @@
 package org.refmeter.bench.decode;
 
-import org.refmeter.bench.dlms.esme.ControllerText;
-
 import java.util.List;
 import org.refmeter.bench.data.Value;
 import org.refmeter.bench.dlms.Member;
 import org.refmeter.bench.dlms.PlainAxdr;
 import org.refmeter.bench.dlms.Times;
 import org.refmeter.bench.dlms.TypedValue;
+import org.refmeter.bench.dlms.esme.ControllerText;
 import org.refmeter.bench.dlms.hub.HubValues;
 import org.refmeter.bench.text.AlertCodes;
 import org.refmeter.bench.text.MessageCodes;
@@ -52,9 +51,9 @@ final class Alerts {
       case 0x8F12 -> HubValues.showBackup(only(extra), out);
       case 0x8F84 -> undelivered(only(extra).octets(MESSAGE_IDENTIFIER_SIZE), out);
       case 0x8F85 -> command(only(extra).octets(2 + 8), out);
-case 0x8F86, 0x8F87 -> limit(extra, code == 0x8F86, out);
-case 0x8F88 -> ControllerText.state(only(extra), out);
-case 0x8F0A -> billingEntry(extra, context, out);
+      case 0x8F86, 0x8F87 -> limit(extra, code == 0x8F86, out);
+      case 0x8F88 -> ControllerText.state(only(extra), out);
+      case 0x8F0A -> billingEntry(extra, context, out);
       default -> {
         Mismatch.require(AlertCodes.isRestoration(code) && extra.size() == 2);
         out.field("Supply lost", Times.dateTime(extra.get(0)));
@@ -79,17 +78,23 @@ case 0x8F0A -> billingEntry(extra, context, out);
   }
 
   /** ECS101 has the limit's period, and ECS102 has not. */
-private static void limit(List<TypedValue> extra, boolean hasPeriod, Outline out) {
-Mismatch.require(extra.size() == (hasPeriod ? 4 : 2));
-out.field("Limit on", ControllerText.channel(extra.get(0).unsigned()));
-if (hasPeriod) { out.field("Starts", Times.dateTime(extra.get(1))); out.field("Ends", Times.dateTime(extra.get(2))); }
-out.field("Resulting level", extra.get(extra.size() - 1).unsigned() + "%"); }
+  private static void limit(List<TypedValue> extra, boolean hasPeriod, Outline out) {
+    Mismatch.require(extra.size() == (hasPeriod ? 4 : 2));
+    out.field("Limit on", ControllerText.channel(extra.get(0).unsigned()));
+    if (hasPeriod) {
+      out.field("Starts", Times.dateTime(extra.get(1)));
+      out.field("Ends", Times.dateTime(extra.get(2)));
+    }
+    out.field("Resulting level", extra.get(extra.size() - 1).unsigned() + "%");
+  }
 
-private static void command(ByteView detail, Outline out) {
-String counter = Long.toUnsignedString(detail.i64(2));
-out.field("Command", MessageCodes.name(detail.u16(0)) + ", originator counter " + counter); }
+  private static void command(ByteView detail, Outline out) {
+    String counter = Long.toUnsignedString(detail.i64(2));
+    out.field("Command", MessageCodes.name(detail.u16(0)) + ", originator counter " + counter);
+  }
 
-private static void futureDated(ByteView detail, Outline out) { command(detail, out);
+  private static void futureDated(ByteView detail, Outline out) {
+    command(detail, out);
     Member set = Member.attribute(detail.u16(10), detail.i64(10) & 0xFFFFFFFFFFFFL, detail.u8(18));
     out.field("Instruction", "Set " + set.name()).line(set.address());
   }

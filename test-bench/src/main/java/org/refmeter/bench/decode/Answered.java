@@ -44,7 +44,8 @@ final class Answered {
   }
 
   static String names(List<Member> candidates, int messageCode) {
-    String all = candidates.stream().map(member -> member.nameIn(messageCode)).collect(joining(", "));
+    String all =
+        candidates.stream().map(member -> member.nameIn(messageCode)).collect(joining(", "));
     return candidates.size() == 1 ? all : "one of " + all;
   }
 

@@ -70,7 +70,8 @@ final class DlmsPayload {
     for (int i = 0; i < items.size(); i++) {
       AccessRequest.Item item = items.get(i);
       Member member = memberOf(item);
-      Outline out = list.line(title(i, item.service) + " " + member.nameIn(context.header().messageCode));
+      Outline out =
+          list.line(title(i, item.service) + " " + member.nameIn(context.header().messageCode));
       out.line(member.address());
       if (item.service.hasSelection()) {
         Selection.describe(item.selector, parse(item.selection), out);
@@ -98,7 +99,10 @@ final class DlmsPayload {
     for (int i = 0; i < outcomes.size(); i++) {
       Outcome outcome = outcomes.get(i);
       List<Member> candidates = answered.get(i);
-      String name = candidates.isEmpty() ? "" : " " + Answered.names(candidates, context.header().messageCode);
+      String name =
+          candidates.isEmpty()
+              ? ""
+              : " " + Answered.names(candidates, context.header().messageCode);
       Outline out = list.field(title(i, outcome.service()) + name, Results.name(outcome));
       if (candidates.size() == 1) {
         out.line(candidates.get(0).address());

@@ -172,7 +172,7 @@ public final class Explainer {
     }
     if (header.hasSupplementaryParty) {
       Outline party = out.field("Supplementary party", parties.name(header.supplementaryParty));
-      if (header.kind != Header.ALERT) {
+      if (header.hasSupplementaryCounter()) {
         party.field("Its counter", Long.toUnsignedString(header.supplementaryCounter));
       }
       if (header.hasSupplementaryOriginatorCounter) {

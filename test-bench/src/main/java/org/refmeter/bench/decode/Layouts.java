@@ -1,8 +1,5 @@
 package org.refmeter.bench.decode;
 
-import org.refmeter.bench.product.Product;
-import org.refmeter.core.gbcs.usecase.UseCase;
-
 import org.refmeter.bench.data.Value;
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.dlms.Layout;
@@ -11,8 +8,10 @@ import org.refmeter.bench.dlms.Neighbours;
 import org.refmeter.bench.dlms.PlainAxdr;
 import org.refmeter.bench.dlms.TypedValue;
 import org.refmeter.bench.dlms.all.DeviceValues;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.Outline;
 import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.classes.DataProtection;
 
 /** Shows an attribute's value, or a method's parameter, as its description says. */

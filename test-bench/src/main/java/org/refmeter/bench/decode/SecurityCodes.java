@@ -9,12 +9,12 @@ import org.refmeter.core.platform.der.Der;
 /** The named numbers of GBCS chapters 9, 11 and 13, spelt as its ASN.1 spells them. */
 enum SecurityCodes {
   ROLE(
-      "root recovery supplier networkOperator accessControlBroker transitionalCoS wanProvider issuingAuthority 127=other"),
+      "root recovery supplier networkOperator accessControlBroker transitionalCoS wanProvider issuingAuthority loadController 127=other"),
   CELL_USAGE("management prePaymentTopUp"),
   KEY_USAGE(
       "digitalSignature contentCommitment keyEncipherment dataEncipherment keyAgreement keyCertSign cRLSign encipherOnly decipherOnly"),
   MODE(
-      "2=supplierBySupplier networkOperatorByNetworkOperator accessControlBrokerByACB wanProviderByWanProvider transCoSByTransCoS supplierByTransCoS anyExceptAbnormalRootByRecovery anyByContingency"),
+      "2=supplierBySupplier networkOperatorByNetworkOperator accessControlBrokerByACB wanProviderByWanProvider transCoSByTransCoS supplierByTransCoS anyExceptAbnormalRootByRecovery anyByContingency loadControllerByLoadController loadControllerBySupplier"),
   TIME_CHECKS("apply disapply"),
   STATUS(
       "success 5=badCertificate 10=noTrustAnchor 17=insufficientMemory 25=trustAnchorNotFound 30=resourcesBusy 127=other"),

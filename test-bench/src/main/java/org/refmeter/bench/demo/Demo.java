@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.pki.VoltageSetting;
 import org.refmeter.bench.scenario.Outcome;
 import org.refmeter.bench.scenario.Player;
@@ -64,7 +65,13 @@ public final class Demo {
     Sources sources = new Choices(household, tariff);
     try (Player player =
         new Player(
-            out, Variant.SINGLE, VoltageSetting.VOLTS, start, NewHome.Plan.ONE_METER, capture)) {
+            out,
+            Variant.SINGLE,
+            VoltageSetting.VOLTS,
+            VersionSetting.V3,
+            start,
+            NewHome.Plan.ONE_METER,
+            capture)) {
       for (String name : SCENARIOS) {
         String file = name + ".scenario";
         String text = resource(file).replace("$end", Utc.toInstant(end).toString());

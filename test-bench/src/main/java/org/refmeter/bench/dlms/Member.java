@@ -1,10 +1,9 @@
 package org.refmeter.bench.dlms;
 
-import org.refmeter.cosem.gbcs.DlmsUseCase;
-
 import java.util.Optional;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.Spelling;
+import org.refmeter.cosem.gbcs.DlmsUseCase;
 import org.refmeter.cosem.gbcs.Instruction;
 import org.refmeter.cosem.gbcs.ObjectRow;
 import org.refmeter.cosem.xdlms.Service;
@@ -39,12 +38,17 @@ public record Member(int classId, long obis, boolean isMethod, int number) {
   }
 
   /** The same, as the use case with a message code has it: versions reuse OBIS codes. */
-public String nameIn(int messageCode) {
-DlmsUseCase useCase = Product.dlmsUseCase(messageCode);
-for (int i = 0; useCase != null && i < useCase.instructions(); i++) { if (equals(of(useCase.instruction(i)))) { return useCase.instruction(i).object.smetsName(); } }
-return name(); }
+  public String nameIn(int messageCode) {
+    DlmsUseCase useCase = Product.dlmsUseCase(messageCode);
+    for (int i = 0; useCase != null && i < useCase.instructions(); i++) {
+      if (equals(of(useCase.instruction(i)))) {
+        return useCase.instruction(i).object.smetsName();
+      }
+    }
+    return name();
+  }
 
-/** Such as {@code class 8 (Clock), 0-0:1.0.0.255, attribute 2 (time)}. */
+  /** Such as {@code class 8 (Clock), 0-0:1.0.0.255, attribute 2 (time)}. */
   public String address() {
     Optional<InterfaceClass> known = InterfaceClass.withId(classId);
     return "class %s%s, %s, %s %s%s"

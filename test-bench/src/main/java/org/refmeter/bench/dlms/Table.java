@@ -47,9 +47,11 @@ public final class Table {
   }
 
   /** As a use case has it, since one object can have another type in another version. */
-public Optional<Description> find(Member member, @Nullable UseCase useCase) { return Optional.ofNullable(rows.get(new Key(member, useCase))).or(() -> find(member)); }
+  public Optional<Description> find(Member member, @Nullable UseCase useCase) {
+    return Optional.ofNullable(rows.get(new Key(member, useCase))).or(() -> find(member));
+  }
 
-/** What a method returns, if it returns anything in the clear. */
+  /** What a method returns, if it returns anything in the clear. */
   public Optional<Layout> resultOf(Member method) {
     return Optional.ofNullable(results.get(method));
   }
@@ -57,7 +59,8 @@ public Optional<Description> find(Member member, @Nullable UseCase useCase) { re
   /** What an instruction of a use case carries. */
   public Description carriedBy(UseCase useCase, Instruction instruction) {
     Member member = Member.of(instruction);
-    return find(member, useCase).orElseThrow(() -> new IllegalArgumentException("nothing describes " + member.address()));
+    return find(member, useCase)
+        .orElseThrow(() -> new IllegalArgumentException("nothing describes " + member.address()));
   }
 
   /** In the order of the rows. */

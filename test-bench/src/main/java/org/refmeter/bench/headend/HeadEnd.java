@@ -145,15 +145,20 @@ public final class HeadEnd {
     return Stream.of(
             Role.SUPPLIER, Role.ACCESS_CONTROL_BROKER, Role.NETWORK_OPERATOR, Role.WAN_PROVIDER)
         .filter(device.product().kind::hasCellFor)
-        .filter(role -> party(role).entityId() == entityId).findFirst().or(() -> Optional.of(Role.LOAD_CONTROLLER).filter(role -> isLoadController(entityId)));
+        .filter(role -> party(role).entityId() == entityId)
+        .findFirst()
+        .or(() -> Optional.of(Role.LOAD_CONTROLLER).filter(role -> isLoadController(entityId)));
   }
 
   private boolean isLoadController(long entityId) {
-try { return party(Role.LOAD_CONTROLLER).entityId() == entityId; } catch (UserError noSuchKeys) {
-return false; // Only GBCS 4 has one, so a PKI need not.
-} }
+    try {
+      return party(Role.LOAD_CONTROLLER).entityId() == entityId;
+    } catch (UserError noSuchKeys) {
+      return false; // Only GBCS 4 has one, so a PKI need not.
+    }
+  }
 
-private Optional<Party> withId(long entityId) {
+  private Optional<Party> withId(long entityId) {
     return roleOf(entityId).map(this::party);
   }
 

@@ -34,7 +34,16 @@ import org.refmeter.core.platform.der.Der;
 public final class SecurityCommands {
   /** The roles, in the order of their codes. */
   private static final String[] ROLES = {
-    "root", "recovery", "supplier", "network-operator", "acb", "transitional-cos", "wan-provider", "issuing-authority", "load-controller" };
+    "root",
+    "recovery",
+    "supplier",
+    "network-operator",
+    "acb",
+    "transitional-cos",
+    "wan-provider",
+    "issuing-authority",
+    "load-controller"
+  };
 
   private final HeadEnd headEnd;
   private final Pki pki;
@@ -106,7 +115,8 @@ public final class SecurityCommands {
     return switch (useCase) {
       case CS02a, CS02f ->
           new DERSequence(
-              Asn1.cell(Pki.controllingCell(sender)), roles(useCase, arguments.get(SecurityOptions.ROLES)));
+              Asn1.cell(Pki.controllingCell(sender)),
+              roles(useCase, arguments.get(SecurityOptions.ROLES)));
       case CS02c, CS02e ->
           new DERSequence(
               Asn1.usage(
@@ -134,12 +144,17 @@ public final class SecurityCommands {
     };
   }
 
-  private static boolean asksForDetails(Asn1UseCase useCase) { return useCase == Asn1UseCase.CS02a || useCase == Asn1UseCase.CS02f; }
+  private static boolean asksForDetails(Asn1UseCase useCase) {
+    return useCase == Asn1UseCase.CS02a || useCase == Asn1UseCase.CS02f;
+  }
 
-private ASN1Encodable roles(Asn1UseCase useCase, Argument roles) { GbcsVersion version = useCase.isIn(GbcsVersion.V3) ? GbcsVersion.V3 : GbcsVersion.V4;
+  private ASN1Encodable roles(Asn1UseCase useCase, Argument roles) {
+    GbcsVersion version = useCase.isIn(GbcsVersion.V3) ? GbcsVersion.V3 : GbcsVersion.V4;
     IntStream codes =
         roles.is("all")
-            ? Stream.of(Role.values()).filter(role -> kind().hasCellFor(role, version)).mapToInt(Role::code)
+            ? Stream.of(Role.values())
+                .filter(role -> kind().hasCellFor(role, version))
+                .mapToInt(Role::code)
             : roles.items().stream().mapToInt(role -> role.choice(ROLES));
     return Asn1.sequence(codes.mapToObj(Asn1::integer).toList());
   }

@@ -1,7 +1,5 @@
 package org.refmeter.bench.headend;
 
-import org.refmeter.core.gbcs.GbcsVersion;
-
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.HashSet;
@@ -15,6 +13,7 @@ import org.refmeter.bench.value.Argument;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.UserError;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.command.credentials.Mode;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
@@ -86,7 +85,8 @@ final class UpdateOptions {
     Map<AnchorCell, Certificate> chosen = new EnumMap<>(AnchorCell.class);
     Optional<Pki> supplier = given(SecurityOptions.NEW_SUPPLIER).map(source::withSupplier);
     // The modes of last resort take the load controller's certificates only from --replace.
-for (AnchorCell cell : kind.cells(mode.mayReplace(AnchorCell.SUPPLIER_DS) ? GbcsVersion.V3 : GbcsVersion.V4)) {
+    for (AnchorCell cell :
+        kind.cells(mode.mayReplace(AnchorCell.SUPPLIER_DS) ? GbcsVersion.V3 : GbcsVersion.V4)) {
       if (supplier.isPresent() && cell.role() == Role.SUPPLIER) {
         chosen.put(cell, supplier.get().certificate(cell));
       } else if (given(SecurityOptions.NEW_PKI).isPresent() && mode.mayReplace(cell)) {

@@ -36,7 +36,10 @@ public final class UseCases {
               Role.TRANSITIONAL_COS,
               "wan-provider",
               Role.WAN_PROVIDER,
-              "recovery", Role.RECOVERY, "load-controller", Role.LOAD_CONTROLLER));
+              "recovery",
+              Role.RECOVERY,
+              "load-controller",
+              Role.LOAD_CONTROLLER));
 
   private UseCases() {}
 
@@ -54,7 +57,8 @@ public final class UseCases {
    * Those that the electricity meter takes, and CS03C, which it must refuse (GBCS Table 13.7.4.1).
    */
   public static Stream<Asn1UseCase> inAsn1() {
-    return Stream.concat(Stream.of(Esme.KIND.useCasesOfAnyVersion()), Stream.of(Asn1UseCase.CS03C)).sorted();
+    return Stream.concat(Stream.of(Esme.KIND.useCasesOfAnyVersion()), Stream.of(Asn1UseCase.CS03C))
+        .sorted();
   }
 
   public static Optional<UseCase> find(String name) {

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.Provisioner;
+import org.refmeter.bench.pki.VersionSetting;
+import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.core.electricity.Variant;
 
@@ -59,6 +61,14 @@ public final class NewHome implements AutoCloseable {
   /** By name: {@code meter}, {@code meter2} and so on, {@code gas} and {@code hub}. */
   public Map<String, Path> directories() {
     return Collections.unmodifiableMap(directories);
+  }
+
+  /** Call before any of them runs. */
+  public NewHome builtTo(VersionSetting setting) {
+    directories
+        .values()
+        .forEach(each -> setting.prepare(Product.in(each), new Pki(meter.pki())).accept(each));
+    return this;
   }
 
   /** All but the first meter. */

@@ -1,13 +1,12 @@
 package org.refmeter.bench.lab;
 
-import org.refmeter.bench.pki.VersionSetting;
-import org.refmeter.bench.product.Product;
-
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.PkiMaker;
 import org.refmeter.bench.pki.Provisioner;
+import org.refmeter.bench.pki.VersionSetting;
+import org.refmeter.bench.product.Product;
 import org.refmeter.core.electricity.Variant;
 
 /** A test PKI and a meter that trusts it, in a directory that goes when this is closed. */
@@ -34,9 +33,12 @@ public final class NewMeter implements AutoCloseable {
   }
 
   /** Call before it first runs. */
-public NewMeter builtTo(VersionSetting setting) { setting.prepare(Product.ESME, new Pki(pki())).accept(directory()); return this; }
+  public NewMeter builtTo(VersionSetting setting) {
+    setting.prepare(Product.ESME, new Pki(pki())).accept(directory());
+    return this;
+  }
 
-public Path directory() {
+  public Path directory() {
     return scratch.path().resolve("meter");
   }
 

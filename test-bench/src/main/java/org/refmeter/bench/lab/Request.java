@@ -131,7 +131,10 @@ public final class Request {
     if (gasTariff != null) {
       arguments.with(GasInputs.TARIFF, gasTariff);
     }
-    if (useCase == EsmeUseCase.ECS47a || useCase == EsmeUseCase.ECS47e || useCase == EsmeUseCase.ECS70 || useCase == EsmeUseCase.ECS12) {
+    if (useCase == EsmeUseCase.ECS47a
+        || useCase == EsmeUseCase.ECS47e
+        || useCase == EsmeUseCase.ECS70
+        || useCase == EsmeUseCase.ECS12) {
       arguments.with(Parameter.TIME, now);
     }
     for (Given one : given) {

@@ -13,6 +13,7 @@ public final class Surroundings {
   private final Map<Integer, Load> loads = new TreeMap<>();
   private final Map<Integer, Integer> centivolts = new TreeMap<>();
   private GasLoad gas = GasLoad.NONE;
+  private final Map<Integer, Long> chargers = new TreeMap<>();
   private int lostPercent;
   private byte[] hubFile = {};
   private int blocksPerSecond;
@@ -31,6 +32,12 @@ public final class Surroundings {
   public void setGas(GasLoad load) {
     gas = load;
     simulation.network().home.setGas(load);
+  }
+
+  /** Its full load is so many watts, and a proportional controller throttles it. */
+  public void plugInCharger(int controller, long watts) {
+    chargers.put(controller, watts);
+    simulation.meter().mains().plugInCharger(controller, watts);
   }
 
   public void setVoltage(int input, int newCentivolts) {
@@ -65,6 +72,7 @@ public final class Surroundings {
     simulation.network().lose(lostPercent);
     simulation.network().home.setGas(gas);
     loads.forEach(simulation.meter().mains()::connect);
+    chargers.forEach(simulation.meter().mains()::plugInCharger);
     centivolts.forEach(simulation.meter().mains()::setVoltage);
     if (hubFile.length > 0 && simulation.state().update.download.isReceiving()) {
       offerAgain();

@@ -97,7 +97,8 @@ public enum Product {
   }
 
   public Stream<UseCase> useCases() {
-    return Stream.concat(Stream.concat(dlms.stream(), others.stream()), Stream.of(kind.useCasesOfAnyVersion()));
+    return Stream.concat(
+        Stream.concat(dlms.stream(), others.stream()), Stream.of(kind.useCasesOfAnyVersion()));
   }
 
   /** A gas meter fetches its commands only when it wakes, each half hour (GBCS 10.2.2.3). */

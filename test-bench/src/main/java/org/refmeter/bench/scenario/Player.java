@@ -12,6 +12,7 @@ import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Simulation;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.pki.VoltageSetting;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
@@ -37,13 +38,14 @@ public final class Player implements AutoCloseable {
       PrintWriter out,
       Variant variant,
       VoltageSetting voltageUnit,
+      VersionSetting version,
       long start,
       NewHome.Plan plan,
       @Nullable Path pcap) {
     this.out = out;
     SecureRandom random = repeatable();
     home = new NewHome(variant, plan, random);
-    NewMeter meter = home.meter;
+    NewMeter meter = home.meter.builtTo(version);
     voltageUnit.putInto(meter.directory());
     simulation =
         new Simulation(

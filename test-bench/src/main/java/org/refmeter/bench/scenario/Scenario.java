@@ -2,6 +2,7 @@ package org.refmeter.bench.scenario;
 
 import java.util.List;
 import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.pki.VoltageSetting;
 import org.refmeter.core.electricity.Variant;
 
@@ -15,6 +16,7 @@ public record Scenario(
     String name,
     Variant variant,
     VoltageSetting voltageUnit,
+    VersionSetting version,
     long start,
     NewHome.Plan plan,
     List<Chapter> chapters) {

@@ -7,7 +7,9 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.pki.VoltageSetting;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.UserText;
@@ -30,6 +32,7 @@ public final class ScenarioFile {
   private final List<Scenario.Numbered> opening = new ArrayList<>();
   private Variant variant = Variant.SINGLE;
   private VoltageSetting voltageUnit = VoltageSetting.VOLTS;
+  private VersionSetting version = VersionSetting.V3;
   private long start = DEFAULT_START;
   private int meters = 1;
   private boolean hasHub;
@@ -68,6 +71,7 @@ public final class ScenarioFile {
         name,
         file.variant,
         file.voltageUnit,
+        file.version,
         file.start,
         new NewHome.Plan(file.meters, file.hasHub || file.hasGas, file.hasGas),
         List.copyOf(file.chapters));
@@ -85,6 +89,14 @@ public final class ScenarioFile {
       variant = Names.parse(Variant.class, words.take("single, twin or polyphase"));
       if (words.accept("--voltage-unit")) {
         voltageUnit = Names.parse(VoltageSetting.class, words.take("volts or tenths"));
+      }
+      if (words.accept("--gbcs")) {
+        String number = words.take("1, 3 or 4");
+        version =
+            VersionSetting.parse(
+                Product.ESME,
+                number,
+                words.accept("--controllers") ? words.take("their types") : null);
       }
     } else if (words.accept("meters")) {
       requireNoStepYet("meters");

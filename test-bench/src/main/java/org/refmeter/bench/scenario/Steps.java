@@ -16,6 +16,7 @@ public final class Steps {
     "replace",
     "wan",
     "load",
+    "charger",
     "voltage",
     "tamper",
     "battery",
@@ -52,6 +53,7 @@ public final class Steps {
           case "replace" -> HubSteps.replace(words);
           case "wan" -> HubSteps.wan(words);
           case "load" -> World.load(words, sources);
+          case "charger" -> World.charger(words);
           case "voltage" -> World.voltage(words);
           case "tamper" -> World.tamper(words);
           case "battery" -> GasSteps.battery(words);

@@ -11,6 +11,8 @@ import org.refmeter.bench.lab.Names;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
+import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.electricity.switches.ControllerType;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.port.TamperSensors;
@@ -28,6 +30,7 @@ final class World {
   private static final int PATIENCE_DAYS = 60;
 
   private static final int MINUTE = 60;
+  private static final int MAX_CHARGER_WATTS = 22_000;
   private static final int MAX_CENTIVOLTS = 500_00;
   private static final long END_OF_CLOCK = Utc.parse("", "2099-12-31");
 
@@ -109,6 +112,21 @@ final class World {
           "There is no load now: the trace is from %s to %s."
               .formatted(trace.start(), trace.end()));
     }
+  }
+
+  static Step charger(Words words) {
+    int controller = words.number("a controller", 1, AuxiliarySwitches.COUNT);
+    long watts = words.quantity("7kW", Map.of("", 1, "w", 1, "kw", 1000));
+    if (watts > MAX_CHARGER_WATTS) {
+      throw new UserError("the charger is above the limit of 22 kW");
+    }
+    return stage -> {
+      if (stage.simulation.state().switches.get(controller).type() != ControllerType.APC) {
+        throw new UserError(
+            "controller " + controller + " is not an APC; see \"meter single --gbcs 4\"");
+      }
+      stage.simulation.surroundings.plugInCharger(controller, watts);
+    };
   }
 
   static Step voltage(Words words) {

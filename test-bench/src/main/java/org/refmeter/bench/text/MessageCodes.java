@@ -1,41 +1,5 @@
 package org.refmeter.bench.text;
 
-import java.util.Set;
-
-import org.refmeter.bench.data.Value;
-import org.refmeter.core.billing.payment.Payment;
-import org.refmeter.core.billing.supply.Tamper;
-import org.refmeter.bench.headend.Alert;
-import org.refmeter.core.gbcs.command.credentials.Mode;
-import org.refmeter.core.electricity.meter.Meter;
-import org.refmeter.core.gbcs.command.join.Unjoin;
-import org.refmeter.cosem.classes.Clock;
-import org.refmeter.cosem.classes.Credit;
-import org.refmeter.core.gbcs.credentials.Status;
-import org.refmeter.core.gbcs.Identity;
-import org.refmeter.core.gbcs.future.Activation;
-import org.refmeter.board.esme.Firmware;
-import org.refmeter.core.gbcs.blocks.Block;
-import org.refmeter.core.gbcs.device.Device;
-import org.refmeter.bench.dlms.hub.Backup;
-import org.refmeter.bench.zcl.Command;
-import org.refmeter.core.gbcs.event.Event;
-import org.refmeter.core.billing.supply.Supply;
-import org.refmeter.core.gbcs.message.Message;
-import org.refmeter.cosem.classes.Data;
-import org.refmeter.bench.lab.Counters;
-import org.refmeter.core.electricity.tariff.Tariff;
-import org.refmeter.core.electricity.history.Billing;
-import org.refmeter.core.gbcs.command.join.Join;
-import org.refmeter.core.gas.tariff.Conversion;
-import org.refmeter.core.billing.household.Details;
-import org.refmeter.core.gas.port.Valve;
-import org.refmeter.cosem.classes.Register;
-import org.refmeter.core.billing.calendar.Calendar;
-import org.refmeter.sim.load.Load;
-import org.refmeter.board.log.Level;
-import org.refmeter.core.billing.household.Tenancy;
-
 import java.util.Map;
 import org.refmeter.bench.product.Product;
 import org.refmeter.cosem.gbcs.DlmsUseCase;

@@ -20,7 +20,7 @@ final class CalendarValues {
 
   private static final int MAX_ENTRIES = 48;
 
-private CalendarValues() {}
+  private CalendarValues() {}
 
   static void addTo(Table table) {
     // spotless:off

@@ -41,7 +41,6 @@ final class CalendarWriter {
   private static final CosemDate NEVER = new CosemDate(3000, 12, 31, ANY);
   private static final int WEEK = 7;
   private static final int HOWEVER_LATE = 0xFFFF;
-  
 
   private CalendarWriter() {}
 

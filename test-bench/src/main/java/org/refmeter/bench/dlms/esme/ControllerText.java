@@ -1,17 +1,17 @@
 package org.refmeter.bench.dlms.esme;
 
-import org.refmeter.board.host.UserError;
-import org.refmeter.bench.text.Mismatch;
-import org.refmeter.bench.dlms.TypedValue;
-import org.refmeter.cosem.axdr.DataType;
-import org.refmeter.bench.text.Outline;
-
-import java.util.regex.Pattern;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Pattern;
+import org.refmeter.bench.dlms.TypedValue;
+import org.refmeter.bench.text.Mismatch;
+import org.refmeter.bench.text.Outline;
+import org.refmeter.board.host.UserError;
+import org.refmeter.cosem.axdr.DataType;
 
 /** Words for what both commands and alerts say of an auxiliary controller. */
 public final class ControllerText {
-  private static final Pattern LEVEL = Pattern.compile("\"(output|input)State\"\\s*:\\s*\"?(\\d{1,3})\\b");
+  private static final Pattern LEVEL =
+      Pattern.compile("\"(output|input)State\"\\s*:\\s*\"?(\\d{1,3})\\b");
 
   private ControllerText() {}
 
@@ -26,6 +26,12 @@ public final class ControllerText {
     Mismatch.require(value.value().type() == DataType.UTF8_STRING);
     String json = new String(value.value().bytes().toArray(), StandardCharsets.UTF_8);
     Outline state = out.field("State", UserError.printable(json));
-    LEVEL.matcher(json).results().forEach(level -> state.field(level.group(1).equals("output") ? "Output" : "Input", level.group(2) + "%"));
+    LEVEL
+        .matcher(json)
+        .results()
+        .forEach(
+            level ->
+                state.field(
+                    level.group(1).equals("output") ? "Output" : "Input", level.group(2) + "%"));
   }
 }

@@ -1,50 +1,56 @@
 package org.refmeter.bench.dlms.esme;
 
-import java.util.function.Function;
-
-import org.refmeter.bench.text.Mismatch;
-import org.refmeter.bench.value.Argument;
-import org.refmeter.cosem.esme.EsmeObject;
-import org.refmeter.cosem.esme.Scripts;
-import org.refmeter.bench.dlms.TypedValue;
-import org.refmeter.bench.value.Quantity;
-import org.refmeter.bench.value.Parameter;
-import org.refmeter.core.electricity.switches.Dialect;
-import org.refmeter.bench.dlms.Description;
-import org.refmeter.core.electricity.switches.AuxiliarySwitches;
-import org.refmeter.bench.value.Arguments;
-
 import static java.util.EnumSet.range;
-import java.util.function.ToLongFunction;
-import org.refmeter.bench.dlms.Layout;
-import org.refmeter.bench.dlms.Table;
-import static org.refmeter.cosem.esme.EsmeObject.SETTING_START_1;
-import static org.refmeter.cosem.esme.EsmeObject.SETTING_START_5;
-import static org.refmeter.cosem.esme.EsmeObject.SETTING_END_1;
-import static org.refmeter.cosem.esme.EsmeObject.SETTING_END_5;
-import static org.refmeter.cosem.esme.EsmeObject.LIMIT_START_1;
-import static org.refmeter.cosem.esme.EsmeObject.LIMIT_START_5;
-import static org.refmeter.cosem.esme.EsmeObject.LIMIT_END_1;
-import static org.refmeter.cosem.esme.EsmeObject.LIMIT_END_5;
-import static org.refmeter.cosem.esme.EsmeObject.CONTROLLER_TYPE_1;
-import static org.refmeter.cosem.esme.EsmeObject.CONTROLLER_TYPE_5;
 import static org.refmeter.cosem.esme.EsmeObject.CONTROLLER_STATE_1;
 import static org.refmeter.cosem.esme.EsmeObject.CONTROLLER_STATE_5;
-import static org.refmeter.cosem.esme.EsmeObject.SETTING_SCRIPTS;
+import static org.refmeter.cosem.esme.EsmeObject.CONTROLLER_TYPE_1;
+import static org.refmeter.cosem.esme.EsmeObject.CONTROLLER_TYPE_5;
+import static org.refmeter.cosem.esme.EsmeObject.LIMIT_END_1;
+import static org.refmeter.cosem.esme.EsmeObject.LIMIT_END_5;
 import static org.refmeter.cosem.esme.EsmeObject.LIMIT_SCRIPTS;
+import static org.refmeter.cosem.esme.EsmeObject.LIMIT_START_1;
+import static org.refmeter.cosem.esme.EsmeObject.LIMIT_START_5;
 import static org.refmeter.cosem.esme.EsmeObject.NEXT_SWITCH_CALENDAR;
-import static org.refmeter.cosem.esme.EsmeUseCase.ECS47a;
+import static org.refmeter.cosem.esme.EsmeObject.SETTING_END_1;
+import static org.refmeter.cosem.esme.EsmeObject.SETTING_END_5;
+import static org.refmeter.cosem.esme.EsmeObject.SETTING_SCRIPTS;
+import static org.refmeter.cosem.esme.EsmeObject.SETTING_START_1;
+import static org.refmeter.cosem.esme.EsmeObject.SETTING_START_5;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS46d;
+import static org.refmeter.cosem.esme.EsmeUseCase.ECS47a;
 import static org.refmeter.cosem.esme.EsmeUseCase.ECS61e;
+
+import java.util.function.Function;
+import java.util.function.ToLongFunction;
+import org.refmeter.bench.dlms.Description;
+import org.refmeter.bench.dlms.Layout;
+import org.refmeter.bench.dlms.Table;
+import org.refmeter.bench.dlms.TypedValue;
+import org.refmeter.bench.text.Mismatch;
+import org.refmeter.bench.value.Argument;
+import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.value.Parameter;
+import org.refmeter.bench.value.Quantity;
+import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.electricity.switches.Dialect;
+import org.refmeter.cosem.esme.EsmeObject;
+import org.refmeter.cosem.esme.Scripts;
 
 /** The auxiliary controllers of GBCS 4: their levels, periods, types and states. */
 final class ControllerValues {
-  private static final Parameter CONTROLLER = Parameter.of("--controller", "N", "The auxiliary controller, from 1 to 5.").example("3");
-  private static final Parameter LEVEL = Parameter.of("--level", "PERCENT", "From 0 to 100. A switch closes at 100.").example("50");
-  private static final Parameter DIRECTION = Parameter.of("--direction", "output|input", "To the load, or from it.").byDefault("output");
-  private static final Parameter START = Parameter.of("--start", "INSTANT", "When the level or the limit starts.").byDefault("now");
-  private static final Parameter END = Parameter.of("--end", "INSTANT", "When it ends, within a day of its start.").byDefault("after --minutes");
-  private static final Parameter MINUTES = Parameter.of("--minutes", "N", "For how long.").byDefault("60");
+  private static final Parameter CONTROLLER =
+      Parameter.of("--controller", "N", "The auxiliary controller, from 1 to 5.").example("3");
+  private static final Parameter LEVEL =
+      Parameter.of("--level", "PERCENT", "From 0 to 100. A switch closes at 100.").example("50");
+  private static final Parameter DIRECTION =
+      Parameter.of("--direction", "output|input", "To the load, or from it.").byDefault("output");
+  private static final Parameter START =
+      Parameter.of("--start", "INSTANT", "When the level or the limit starts.").byDefault("now");
+  private static final Parameter END =
+      Parameter.of("--end", "INSTANT", "When it ends, within a day of its start.")
+          .byDefault("after --minutes");
+  private static final Parameter MINUTES =
+      Parameter.of("--minutes", "N", "For how long.").byDefault("60");
 
   private ControllerValues() {}
 
@@ -64,10 +70,16 @@ final class ControllerValues {
   }
 
   /** Only those of the controller that a command is for are sent. */
-  private static Function<EsmeObject, Description> time(String name, ToLongFunction<Arguments> utc) {
-    return object -> Description.dateTime(Quantity.INSTANT.named(name))
-        .writtenBy((arguments, out) -> out.dateTime(utc.applyAsLong(arguments)), START, END, MINUTES)
-        .onlyIf(arguments -> SwitchValues.switchIn(arguments.get(CONTROLLER)) == EsmeValues.numberOf(object), CONTROLLER);
+  private static Function<EsmeObject, Description> time(
+      String name, ToLongFunction<Arguments> utc) {
+    return object ->
+        Description.dateTime(Quantity.INSTANT.named(name))
+            .writtenBy(
+                (arguments, out) -> out.dateTime(utc.applyAsLong(arguments)), START, END, MINUTES)
+            .onlyIf(
+                arguments ->
+                    SwitchValues.switchIn(arguments.get(CONTROLLER)) == EsmeValues.numberOf(object),
+                CONTROLLER);
   }
 
   private static long start(Arguments arguments) {
@@ -76,17 +88,27 @@ final class ControllerValues {
   }
 
   private static long end(Arguments arguments) {
-    return arguments.get(END).instant(start(arguments) + 60 * arguments.get(MINUTES).number(0, 0xFFFF));
+    return arguments
+        .get(END)
+        .instant(start(arguments) + 60 * arguments.get(MINUTES).number(0, 0xFFFF));
   }
 
   private static Description script(EsmeObject table) {
-    return ScriptNames.script(table).writtenBy(
-        (arguments, out) -> out.longUnsigned(script(arguments.get(DIRECTION), arguments.get(CONTROLLER), arguments.get(LEVEL))),
-        CONTROLLER, LEVEL, DIRECTION);
+    return ScriptNames.script(table)
+        .writtenBy(
+            (arguments, out) ->
+                out.longUnsigned(
+                    script(
+                        arguments.get(DIRECTION), arguments.get(CONTROLLER), arguments.get(LEVEL))),
+            CONTROLLER,
+            LEVEL,
+            DIRECTION);
   }
 
   private static int script(Argument direction, Argument number, Argument level) {
-    return AuxiliarySwitches.channel(SwitchValues.switchIn(number), direction.choice("output", "input")) << 8
+    return AuxiliarySwitches.channel(
+                SwitchValues.switchIn(number), direction.choice("output", "input"))
+            << 8
         | (int) level.number(0, AuxiliarySwitches.FULL);
   }
 
@@ -102,7 +124,9 @@ final class ControllerValues {
   }
 
   private static String type(TypedValue value) {
-    if (value.octets().isEmpty()) { return "none"; }
+    if (value.octets().isEmpty()) {
+      return "none";
+    }
     if (value.octets().length() == 1) {
       Mismatch.require(value.identifier(1) == 0xFF);
       return "proportional controller (APC)";

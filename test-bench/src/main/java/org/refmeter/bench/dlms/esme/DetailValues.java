@@ -1,7 +1,5 @@
 package org.refmeter.bench.dlms.esme;
 
-import org.refmeter.cosem.esme.EsmeObject;
-
 import static org.refmeter.bench.dlms.Description.dateTime;
 import static org.refmeter.bench.dlms.Encoding.OCTET_STRING;
 import static org.refmeter.bench.dlms.Layout.line;
@@ -30,6 +28,7 @@ import org.refmeter.bench.text.Spelling;
 import org.refmeter.bench.value.MeterItems;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.cosem.esme.EsmeObject;
 
 /** What the meter is, where it is, and what it shows the household. */
 final class DetailValues {
@@ -66,7 +65,7 @@ final class DetailValues {
       case 'B' -> "twin element (B)";
       case 'C' -> "polyphase (C)";
       case 'G' -> "standalone controller (G)";
-default -> "unknown (" + Spelling.textOrHex(value.octets()) + ")";
+      default -> "unknown (" + Spelling.textOrHex(value.octets()) + ")";
     };
   }
 

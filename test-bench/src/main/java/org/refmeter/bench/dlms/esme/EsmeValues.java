@@ -16,7 +16,7 @@ public final class EsmeValues {
     CalendarValues.addTo(table);
     SupplyValues.addTo(table);
     SwitchValues.addTo(table);
-ControllerValues.addTo(table);
+    ControllerValues.addTo(table);
     VoltageValues.addTo(table);
     EnergyValues.addTo(table);
     EventValues.addTo(table);

@@ -1,13 +1,12 @@
 package org.refmeter.bench.dlms.esme;
 
-import org.refmeter.core.electricity.switches.Dialect;
-
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.dlms.Layout;
 import org.refmeter.bench.dlms.TypedValue;
 import org.refmeter.bench.text.Spelling;
 import org.refmeter.core.billing.payment.PaymentSettings;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.electricity.switches.Dialect;
 import org.refmeter.core.electricity.tariff.Element;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.Scripts;
@@ -35,9 +34,16 @@ final class ScriptNames {
     if (table == Scripts.SUPPLY_TABLE) {
       return onSupply(selector);
     }
-    if ((table == Scripts.SWITCH_TABLE || table == Scripts.LIMIT_TABLE) && selector >> 12 >= 1 && selector >> 12 <= 2) {
-return "%s the %s to %s%%".formatted(table == Scripts.LIMIT_TABLE ? "limit" : "set", ControllerText.channel(selector >> 8), Dialect.LEVELS.levelOf(selector)); }
-if (table == Scripts.SWITCH_TABLE) {
+    if ((table == Scripts.SWITCH_TABLE || table == Scripts.LIMIT_TABLE)
+        && selector >> 12 >= 1
+        && selector >> 12 <= 2) {
+      return "%s the %s to %s%%"
+          .formatted(
+              table == Scripts.LIMIT_TABLE ? "limit" : "set",
+              ControllerText.channel(selector >> 8),
+              Dialect.LEVELS.levelOf(selector));
+    }
+    if (table == Scripts.SWITCH_TABLE) {
       return onSwitch(selector);
     }
     return table == Scripts.DEMAND_TABLE

@@ -1,7 +1,5 @@
 package org.refmeter.bench.dlms.esme;
 
-import org.refmeter.core.electricity.switches.Dialect;
-
 import static java.util.EnumSet.range;
 import static org.refmeter.bench.dlms.Encoding.BOOLEAN;
 import static org.refmeter.bench.dlms.Encoding.ENTITY_ID;
@@ -43,6 +41,7 @@ import org.refmeter.bench.value.Item;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.bench.value.Quantity;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.electricity.switches.Dialect;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.Scripts;
 

@@ -15,6 +15,7 @@ import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.Spelling;
+import org.refmeter.core.electricity.ControllerEvent;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.event.Event;
@@ -124,7 +125,11 @@ class ManualTest {
         ? ""
         : event.has(Event.NETWORK)
             ? "network operator"
-            : event.has(Event.ALSO_NETWORK) ? "supplier and network operator" : "supplier";
+            : event.has(Event.ALSO_NETWORK)
+                ? "supplier and network operator"
+                : event.has(Event.ALSO_LOAD_CONTROLLER)
+                    ? "supplier and load controller"
+                    : event == ControllerEvent.NOT_SUPPORTED ? "the command's sender" : "supplier";
   }
 
   private static String words(String name) {

@@ -1,7 +1,6 @@
 package org.refmeter.core.electricity;
 
 import org.refmeter.core.billing.BillingEvent;
-import org.refmeter.core.electricity.switches.ControllerEvent;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.join.DeviceType;

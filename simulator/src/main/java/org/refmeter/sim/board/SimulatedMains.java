@@ -75,6 +75,10 @@ public final class SimulatedMains {
     return board.active.contains(RELAYS[number - 1]);
   }
 
+  public int levelOf(int controller) {
+    return board.levels[controller - 1];
+  }
+
   boolean isLoadSideLive() {
     return contactor.isClosed() && centivoltsOn(0) > 0;
   }

@@ -2,6 +2,7 @@ package org.refmeter.bench.conformance;
 
 import java.util.Map;
 import org.refmeter.bench.lab.Parties;
+import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.product.Product;
 import org.refmeter.core.gbcs.GbcsVersion;
 

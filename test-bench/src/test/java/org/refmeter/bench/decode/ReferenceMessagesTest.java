@@ -49,6 +49,39 @@ class ReferenceMessagesTest {
   }
 
   @Test
+  void explainsThoseOfGbcs1And4() throws IOException {
+    List<Path> files =
+        Rtds.moreFiles().stream()
+            .filter(file -> file.getFileName().toString().matches("(ECS|CS02[fg]|CCS05).*"))
+            .toList();
+    assertThat(files).hasSizeGreaterThan(120);
+    for (Path file : files) {
+      assertThat(new Explainer().explain(MessageFile.read(file)))
+          .as("%s", file.getFileName())
+          .noneMatch(
+              Pattern.compile(
+                      "expected shape|malformed|not DLMS|These are not|[Uu]nknown|not a known")
+                  .asPredicate())
+          .noneMatch(UNNAMED.asPredicate());
+    }
+    assertThat(explainMore("ECS100_NA_8F85_SUPPLEMENTARY_REMOTE_PARTY_ALERT"))
+        .contains("Its counter: 200000")
+        .anyMatch(line -> line.matches("Command: CS06 .* counter 100000"));
+    assertThat(explainMore("ECS47a_7.13_APC_INPUT_SUCCESS_COMMAND"))
+        .containsSubsequence(
+            "1. Set AuxiliaryController[3]SettingStart",
+            "Starts: 2015-01-03T00:00:00Z",
+            "Script: set the input of controller 3 to 50% (selector 0x2332)");
+  }
+
+  private static List<String> explainMore(String name) {
+    return new Explainer()
+        .explain(MessageFile.read(Shared.file("rtds/more-messages/" + name + ".hex"))).stream()
+            .map(String::strip)
+            .toList();
+  }
+
+  @Test
   void knowsEveryMessageCodeOfAnEsme() throws IOException {
     String index = Files.readString(Shared.file("spec/gbcs/use-cases/INDEX.txt"));
     List<MatchResult> rows =

@@ -24,6 +24,7 @@ import org.refmeter.bench.pki.TestPki;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.log.HanDeviceType;
@@ -126,6 +127,15 @@ class ReferenceHubTest {
     assertThat(headerOf(actual)).isEqualTo(headerOf(expected));
     assertThat(actual.mac.length()).isEqualTo(expected.mac.length());
     assertThat(shapeOf(actual)).isEqualTo(shapeOf(expected));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"CCS05CCS04_8.9", "ECS26i_6.2.4"})
+  void onlyAHubOfGbcs1HasTheOlderReads(String name) throws IOException {
+    assertThat(hub.ask(message(name + "_SUCCESS_COMMAND"))).isEmpty();
+    hub.firmware.hub().identity.buildTo(GbcsVersion.V1);
+    assertThat(hub.ask(message("ECS26n_6.2.4_SUCCESS_COMMAND"))).isEmpty();
+    aReadHasTheSameShape(name);
   }
 
   @Test

@@ -69,7 +69,7 @@ class ChangeOfSupplierTest {
         .containsExactly(0, 0, 0);
     rig.powerUp(Estate.START);
 
-    List<UseCase> all = new ArrayList<>(List.of(EsmeUseCase.values()));
+    List<UseCase> all = new ArrayList<>(Examples.ofVersion3().toList());
     all.addAll(List.of(Esme.KIND.useCases()));
     all.removeIf(useCase -> (useCase.roles() & Role.SUPPLIER.bit()) == 0);
     HeadEnd old = estate.headEnd();

@@ -35,6 +35,7 @@ import org.refmeter.bench.value.Arguments;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.electricity.meter.Meter;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.command.credentials.Mode;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
@@ -67,6 +68,13 @@ final class Estate {
     device = new KnownDevice(rig.id, TestPki.pointOf(signing), TestPki.pointOf(agreement));
     rig.secureElement = SoftwareSecureElement.holding(signing, agreement, new SystemEntropy());
     Stream.of(Esme.KIND.cells()).forEach(cell -> anchors.put(cell, PKI.certificate(cell)));
+  }
+
+  Estate install(GbcsVersion version) {
+    rig.version = version;
+    Stream.of(Esme.KIND.cells(version))
+        .forEach(cell -> anchors.putIfAbsent(cell, PKI.certificate(cell)));
+    return install();
   }
 
   Estate install() {

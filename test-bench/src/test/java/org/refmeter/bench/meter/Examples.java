@@ -6,6 +6,7 @@ import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.cosem.esme.EsmeUseCase;
 
 /** For each use case, a meter that it suits and the examples from its values' descriptions. */
@@ -17,6 +18,11 @@ final class Examples {
 
   static Variant variantFor(EsmeUseCase useCase) {
     return Stream.of(Variant.values()).filter(useCase::isFor).findFirst().orElseThrow();
+  }
+
+  /** Those of the version that a rig's meter has, unless it is told otherwise. */
+  static Stream<EsmeUseCase> ofVersion3() {
+    return Stream.of(EsmeUseCase.values()).filter(useCase -> useCase.isIn(GbcsVersion.V3));
   }
 
   static Arguments argumentsFor(EsmeUseCase useCase) {

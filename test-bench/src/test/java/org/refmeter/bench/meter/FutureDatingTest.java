@@ -49,7 +49,7 @@ class FutureDatingTest {
         Map.of(
             ECS01a, ECS24, ECS01b, ECS24, ECS01c, ECS24b, ECS01d, ECS24b, ECS02, ECS26j, ECS03,
             ECS26a, ECS08a, ECS26a, ECS28a, ECS27, ECS46c, ECS61a);
-    return Stream.of(EsmeUseCase.values())
+    return Examples.ofVersion3()
         .filter(useCase -> activations(useCase) > 0)
         .flatMap(
             useCase ->
@@ -95,7 +95,7 @@ class FutureDatingTest {
   }
 
   static Stream<EsmeUseCase> futureDatable() {
-    return Stream.of(EsmeUseCase.values()).filter(useCase -> activations(useCase) > 0);
+    return Examples.ofVersion3().filter(useCase -> activations(useCase) > 0);
   }
 
   /** GBCS 9.2.2.3 and 9.2.2.5: only the same message code overwrites or cancels. */

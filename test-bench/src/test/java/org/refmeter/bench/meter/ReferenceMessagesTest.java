@@ -118,7 +118,7 @@ class ReferenceMessagesTest {
     assertThat(meter.rig.ask(message(name + "_ERROR_COMMAND"))).isPresent();
   }
 
-  private static byte[] headerOf(Message message) {
+  static byte[] headerOf(Message message) {
     ByteWriter out = new ByteWriter(100);
     message.header.write(out);
     // A supplementary originator counter comes last, and is the meter's own.
@@ -126,7 +126,7 @@ class ReferenceMessagesTest {
         out.toArray(), out.position() - (message.header.hasSupplementaryOriginatorCounter ? 8 : 0));
   }
 
-  private static List<String> shapeOf(Message message, ReferenceMeter meter) {
+  static List<String> shapeOf(Message message, ReferenceMeter meter) {
     UnaryOperator<ByteView> decrypt = bytes -> ByteView.of(meter.decrypt(message.header, bytes));
     boolean encrypted =
         EsmeUseCase.withMessageCode(message.header.messageCode).is(UseCase.ENCRYPTED);

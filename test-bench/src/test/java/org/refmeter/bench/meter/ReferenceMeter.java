@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.util.EnumMap;
@@ -15,12 +16,14 @@ import java.util.Map;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
+import org.refmeter.bench.decode.MessageFile;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.TestPki;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.credentials.KeyUsage;
@@ -49,12 +52,17 @@ final class ReferenceMeter {
   private final Map<Long, byte[]> secretsById = new HashMap<>();
 
   ReferenceMeter(Variant variant, String clock) throws IOException {
+    this(variant, clock, GbcsVersion.V3);
+  }
+
+  ReferenceMeter(Variant variant, String clock, GbcsVersion version) throws IOException {
     for (String[] row : table("key-agreement-vectors.tsv")) {
       secretsByPoint.put(row[1].toLowerCase(Locale.ROOT), HexFormat.of().parseHex(row[2]));
     }
+    rig.version = version;
     Pki pki = new Pki(Shared.file("rtds/trust-anchors"));
     Map<AnchorCell, Certificate> anchors = new EnumMap<>(AnchorCell.class);
-    for (AnchorCell cell : Esme.KIND.cells()) {
+    for (AnchorCell cell : Esme.KIND.cells(version)) {
       Certificate certificate = pki.certificate(cell);
       anchors.put(cell, certificate);
       if (cell.usage() == KeyUsage.KEY_AGREEMENT && cell.isForManagement()) {
@@ -81,8 +89,9 @@ final class ReferenceMeter {
   }
 
   static byte[] message(String name) throws IOException {
-    return HexFormat.of()
-        .parseHex(Files.readString(Shared.file("rtds/messages/" + name + ".hex")).strip());
+    Path file = Shared.file("rtds/messages").resolve(name + ".hex");
+    return MessageFile.read(
+        Files.exists(file) ? file : Shared.file("rtds/more-messages/" + name + ".hex"));
   }
 
   boolean isSignedByUs(Message message) {

@@ -12,6 +12,7 @@ import org.refmeter.board.esme.Manufacture;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.blocks.MemoryLink;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
@@ -37,6 +38,7 @@ import org.refmeter.sim.load.Load;
 final class Rig {
   long id = 0x0200_0000_0000_0001L;
   Variant variant = Variant.SINGLE;
+  GbcsVersion version = GbcsVersion.V3;
   int offsetNumber = 2500;
   Load load = new ConstantLoad(0);
   Cryptography cryptography = new BouncyCastleCryptography();
@@ -81,6 +83,7 @@ final class Rig {
 
   void manufacture(Map<AnchorCell, Certificate> anchors) {
     Manufacture factory = new Manufacture(storage, new SystemEntropy(), id, variant, offsetNumber);
+    factory.buildTo(version);
     anchors.forEach(factory::trust);
     factory.finish();
   }

@@ -25,6 +25,7 @@ import org.refmeter.zse.server.Succession;
  */
 final class ScheduleCalendar extends CalendarView {
   private static final int DAYS = 28;
+  private static final long SCATTER = 0x9E3779B97F4A7C15L;
   private static final int WORDS = (Dialect.LEVELS.entries + 63) / 64;
 
   private final Calendar calendar;
@@ -35,7 +36,8 @@ final class ScheduleCalendar extends CalendarView {
   private final ByteView view = new ByteView();
 
   /**
-   * For each day ahead: its value at midnight, and in the low byte the first day with its entries.
+   * For each day ahead: its value at midnight, in the top byte, and a digest of the entries that
+   * run.
    */
   private final long[] ahead = new long[DAYS];
 
@@ -104,19 +106,27 @@ final class ScheduleCalendar extends CalendarView {
         running[WORDS * day + entry / 64] |=
             schedule.runsOn(entry, firstDay + day, special) ? 1L << entry % 64 : 0;
       }
-      ahead[day] = (long) value << 56 | firstLike(day);
+      ahead[day] = (long) value << 56 | digestOf(day);
       value = valueAt(ahead[day], Dates.SECONDS_PER_DAY);
     }
   }
 
-  private int firstLike(int day) {
-    int first = 0;
-    for (int word = 0; word < WORDS; ) {
-      boolean same = running[WORDS * first + word] == running[WORDS * day + word];
-      first += same ? 0 : 1;
-      word = same ? word + 1 : 0;
+  /** Of 56 bits. Up to so many entries, it is their own bits. */
+  private long digestOf(int day) {
+    long further = running[WORDS * day] >>> 56;
+    for (int word = 1; word < WORDS; word++) {
+      further = (further * SCATTER) ^ running[WORDS * day + word];
     }
-    return first;
+    return (running[WORDS * day] ^ (further * SCATTER) >>> 8) & (-1L >>> 8);
+  }
+
+  /** The first day ahead that has a profile. */
+  private int dayWith(long profile) {
+    int day = 0;
+    while (ahead[day] != profile) {
+      day++;
+    }
+    return day;
   }
 
   private int channelOf(int number) {
@@ -140,10 +150,11 @@ final class ScheduleCalendar extends CalendarView {
 
   @Override
   protected int minuteAfter(long profile, int minute) {
+    int day = dayWith(profile);
     int next = -1;
     for (int entry = 0; entry < schedule.count(); entry++) {
       int its = schedule.second(entry) / 60;
-      if (runs(profile, entry) && its > minute && (next < 0 || its < next)) {
+      if (runs(day, entry) && its > minute && (next < 0 || its < next)) {
         next = its;
       }
     }
@@ -152,11 +163,12 @@ final class ScheduleCalendar extends CalendarView {
 
   @Override
   protected int valueAt(long profile, int second) {
+    int day = dayWith(profile);
     int value = (int) (profile >>> 56);
     for (int channel = channelOf(1); channel <= channelOf(AuxiliarySwitches.COUNT); channel++) {
       int latest = -1;
       for (int entry = 0; entry < schedule.count(); entry++) {
-        int its = runs(profile, entry) ? schedule.second(entry) : -1;
+        int its = runs(day, entry) ? schedule.second(entry) : -1;
         if (its >= 0 && its >= latest && its <= second && schedule.script(entry) >> 8 == channel) {
           latest = its;
           value = run(schedule.script(entry), value);
@@ -176,7 +188,7 @@ final class ScheduleCalendar extends CalendarView {
         : value & ~bit;
   }
 
-  private boolean runs(long profile, int entry) {
-    return (running[WORDS * (int) (profile & 0xFF) + entry / 64] & 1L << entry % 64) != 0;
+  private boolean runs(int day, int entry) {
+    return (running[WORDS * day + entry / 64] & 1L << entry % 64) != 0;
   }
 }

@@ -3,6 +3,7 @@ package org.refmeter.core.electricity.switches;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.billing.calendar.Calendar;
 import org.refmeter.core.billing.calendar.Schedule;
+import org.refmeter.core.electricity.ControllerEvent;
 import org.refmeter.core.electricity.ElectricityRegion;
 import org.refmeter.core.electricity.tariff.RandomisedOffset;
 import org.refmeter.core.gbcs.GbcsVersion;

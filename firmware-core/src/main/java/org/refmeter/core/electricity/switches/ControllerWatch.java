@@ -1,5 +1,6 @@
 package org.refmeter.core.electricity.switches;
 
+import org.refmeter.core.electricity.ControllerEvent;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.join.DeviceType;

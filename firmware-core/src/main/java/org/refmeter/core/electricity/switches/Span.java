@@ -39,19 +39,25 @@ final class Span {
   }
 
   boolean holdsAt(long utc) {
-    return until() != 0 && Dates.isWithin(utc, from(), until());
+    return hasOwnStart()
+        ? utc >= from() && utc < until()
+        : until() != 0 && Dates.isWithin(utc, from(), until());
   }
 
   long endAsOf(long utc) {
     if (until() == 0) {
       return Dates.END_OF_TIME;
     }
-    return utc < from() && state.u8(at + HAS_OWN_START) == 0 ? utc : until();
+    return hasOwnStart() || holdsAt(utc) ? until() : utc;
   }
 
   /** Its start or its end, whichever is next. */
   long nextChangeAfter(long utc) {
-    return until() != 0 && utc < from() ? from() : endAsOf(utc);
+    return until() != 0 && hasOwnStart() && utc < from() ? from() : endAsOf(utc);
+  }
+
+  private boolean hasOwnStart() {
+    return state.u8(at + HAS_OWN_START) != 0;
   }
 
   private long from() {

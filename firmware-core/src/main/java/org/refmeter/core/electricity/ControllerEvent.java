@@ -1,4 +1,4 @@
-package org.refmeter.core.electricity.switches;
+package org.refmeter.core.electricity;
 
 import org.refmeter.core.gbcs.event.AlertMessage;
 import org.refmeter.core.gbcs.event.Event;

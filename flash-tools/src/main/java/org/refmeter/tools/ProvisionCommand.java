@@ -93,7 +93,6 @@ final class ProvisionCommand implements Runnable {
       description = "Put the broker's certificates in the supplier's and network operator's cells.")
   boolean beforeHandover;
 
-  @Mixin ManufacturerKeyOption manufacturerKey;
   @Mixin VersionOptions version;
   @Mixin ManufacturerKeyOption manufacturerKey;
 

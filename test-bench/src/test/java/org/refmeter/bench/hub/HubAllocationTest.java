@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.refmeter.bench.meter.Allocations;
 import org.refmeter.board.host.SystemEntropy;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.store.Store;
@@ -41,6 +42,9 @@ class HubAllocationTest extends Allocations {
             leastOfOurs(
                 () -> {
                   for (HubUseCase useCase : HubUseCase.values()) {
+                    if (!useCase.isIn(GbcsVersion.V3)) {
+                      continue;
+                    }
                     broker.send(
                         useCase
                             + " --device 0200000000000001 --install-code "

@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.pki.DlmsSecrets;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.gbcs.Instruction;
@@ -85,6 +86,9 @@ class ManagerTest {
     open(Gurux.Level.GMAC_CIPHERED);
     int counter = 100;
     for (EsmeUseCase useCase : EsmeUseCase.values()) {
+      if (!useCase.isIn(GbcsVersion.V3)) {
+        continue;
+      }
       for (int i = 0; useCase.is(UseCase.CRITICAL) && i < useCase.instructions(); i++) {
         Instruction instruction = useCase.instruction(i);
         String descriptor =

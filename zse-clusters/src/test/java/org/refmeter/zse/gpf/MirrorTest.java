@@ -142,16 +142,22 @@ class MirrorTest {
     proxy.push(PREPAYMENT, "05 00 01 00" + le(4, 500) + le(4, MIDNIGHT));
     proxy.push(PREPAYMENT, "05 00 02 023132" + le(4, 700) + le(4, MIDNIGHT + 9));
     proxy.push(PREPAYMENT, "05 01 02 00" + le(4, 500) + le(4, MIDNIGHT));
-    for (int second : new int[] {0, 9, 9}) {
-      proxy.push(PREPAYMENT, "06 00 01" + le(4, MIDNIGHT + second) + le(4, 70) + "02 FFFFFFFF");
-      proxy.push(EVENTS, "00 04 3D8F" + le(4, MIDNIGHT + second) + "00 00");
-    }
+    pushDebtPaymentsAndEvents(0, 9, 9);
     proxy.cut();
+    pushDebtPaymentsAndEvents(9, 9, 12);
 
     assertThat(BareProxy.entriesOf(proxy.hub.proxy.logs.topUps)).containsExactly("0:500", "9:700");
     assertThat(BareProxy.entriesOf(proxy.hub.proxy.logs.debtPayments))
-        .containsExactly("0:70", "9:70");
-    assertThat(proxy.hub.proxy.logs.meterSecurityEvents.size()).isEqualTo(2);
+        .containsExactly("0:70", "9:70", "12:70");
+    assertThat(proxy.flags(3) & (1 << 9)).as("whether there were two at once").isNotZero();
+    assertThat(proxy.hub.proxy.logs.meterSecurityEvents.size()).isEqualTo(4);
+  }
+
+  private void pushDebtPaymentsAndEvents(int... seconds) {
+    for (int second : seconds) {
+      proxy.push(PREPAYMENT, "06 00 01" + le(4, MIDNIGHT + second) + le(4, 70) + "02 FFFFFFFF");
+      proxy.push(EVENTS, "00 04 3D8F" + le(4, MIDNIGHT + second) + "00 00");
+    }
   }
 
   private void fetchNoSnapshots() {

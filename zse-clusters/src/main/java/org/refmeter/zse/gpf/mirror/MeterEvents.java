@@ -1,12 +1,11 @@
 package org.refmeter.zse.gpf.mirror;
 
+import java.util.Arrays;
 import org.refmeter.core.hub.proxy.ProxyLogs;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.store.Ring;
-import org.refmeter.zse.tunnel.Arrivals;
 import org.refmeter.zse.zcl.Payload;
-import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
@@ -23,20 +22,28 @@ final class MeterEvents {
   private final ProxyLogs logs;
   private final LeReader in = new LeReader();
   private final ByteView data = new ByteView();
+  private final ByteView entry = new ByteView();
 
-  private long lastMark = -1;
+  /**
+   * For each log, the entries that the meter may send again: from the first of these to the second.
+   */
+  private final long[] repeatsFrom = new long[2];
+
+  private final long[] repeatsUntil = new long[2];
 
   MeterEvents(ProxyLogs logs) {
     this.logs = logs;
   }
 
+  /** A meter that has lost touch sends again what it does not know to have arrived. */
+  void expectRepeats() {
+    Arrays.fill(repeatsFrom, 0);
+    repeatsUntil[0] = logs.meterEvents.end();
+    repeatsUntil[1] = logs.meterSecurityEvents.end();
+  }
+
   /** Publish Event, or Publish Event Log. Returns a {@link ZclStatus}. */
-  int take(ZseCommand command, Payload payload, Peer sender) {
-    long mark = Arrivals.markOf(payload.whole(), sender);
-    if (mark == lastMark) {
-      return ZclStatus.SUCCESS;
-    }
-    lastMark = mark;
+  int take(ZseCommand command, Payload payload) {
     if (command == ZseCommand.PUBLISH_EVENT) {
       add(
           payload.small("log"),
@@ -59,10 +66,18 @@ final class MeterEvents {
   }
 
   private void add(int log, int code, long time, ByteView otherInformation) {
-    logs.addMeterEvent(
-        (log & 0x0F) == SECURITY_LOG || (log & 0x0F) == COPY_OF_SECURITY_LOG,
-        time,
-        code,
-        otherInformation);
+    boolean isSecurity = (log & 0x0F) == SECURITY_LOG || (log & 0x0F) == COPY_OF_SECURITY_LOG;
+    int which = isSecurity ? 1 : 0;
+    Ring copy = isSecurity ? logs.meterSecurityEvents : logs.meterEvents;
+    for (long number = Math.max(copy.first(), repeatsFrom[which]);
+        number < repeatsUntil[which];
+        number++) {
+      if (copy.read(number, entry) && entry.u32(0) == time && entry.u16(4) == code) {
+        repeatsFrom[which] = number + 1;
+        return;
+      }
+    }
+    repeatsUntil[which] = 0;
+    logs.addMeterEvent(isSecurity, time, code, otherInformation);
   }
 }

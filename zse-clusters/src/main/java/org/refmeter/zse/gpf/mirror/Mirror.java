@@ -165,6 +165,7 @@ public final class Mirror {
 
   private void missed() {
     reports.missed();
+    events.expectRepeats();
     for (Fetcher fetcher : fetchers) {
       fetcher.missed();
     }
@@ -266,7 +267,7 @@ public final class Mirror {
       heard();
       int status =
           id == ClusterId.EVENTS
-              ? events.take(command, payload, sender)
+              ? events.take(command, payload)
               : takeLog(command, payload, sender);
       proxy.store.commit(); // Before the meter hears that it may forget it.
       return status;

@@ -73,16 +73,29 @@ final class PaymentFetcher extends Fetcher {
     return in.ok();
   }
 
-  /** One that is sent again, because its answer was lost, is not added again. */
+  /**
+   * One that is there already may have been sent again, or be its twin. The whole log says which.
+   */
   private void keep(boolean isWholeLog) {
     if (isWholeLog) {
       log.clear();
     }
     for (int i = count - 1; i >= 0; i--) {
-      if (isWholeLog || !log.read(log.end() - 1, view) || view.i64(0) != entries[i]) {
+      if (!isWholeLog && holds(entries[i])) {
+        missed();
+      } else {
         log.begin().i64(entries[i]);
         log.append();
       }
     }
+  }
+
+  private boolean holds(long entry) {
+    for (long number = log.first(); number < log.end(); number++) {
+      if (log.read(number, view) && view.i64(0) == entry) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -74,14 +74,14 @@ public final class Reports {
       return true;
     }
     boolean isMetering = cluster == ClusterId.METERING;
-    Span span = (isMetering ? energy : cost).keep(attribute, number, time());
+    Span span = (isMetering ? energy : cost).keep(attribute, number, time(0));
     if (span == Span.MONTH) {
       answered |= isMetering ? Flags.METERING_HISTORY : Flags.PREPAYMENT_HISTORY;
     } else if (isMetering && attribute == READ_AT) {
       readAt = number;
       readAtHoldsUntil = clock.now() + WAKE_SECONDS;
     } else if (isMetering && attribute == REGISTER) {
-      profile.takeRegister(number, time());
+      profile.takeRegister(number, time(NEAR_SECONDS));
     } else if (span == null
         && attribute >= (isMetering ? FIRST_STATIC_METERING : FIRST_STATIC_PREPAYMENT)
         && attribute < 0x0400) {
@@ -100,14 +100,14 @@ public final class Reports {
   }
 
   /** When the values were read. A meter whose clock is far out cannot put the logs out too. */
-  private long time() {
+  private long time(int mayBeEarly) {
     long now = clock.now();
     boolean isTimed = clock.status() != TimeStatus.INVALID;
     if (now <= readAtHoldsUntil
         && (!isTimed || Dates.isWithin(readAt, now - OLDEST_SECONDS, now + NEAR_SECONDS))) {
       return readAt;
     }
-    long late = (now + NEAR_SECONDS) % GasLogs.HALF_HOUR - NEAR_SECONDS;
+    long late = (now + mayBeEarly) % GasLogs.HALF_HOUR - mayBeEarly;
     return late <= NEAR_SECONDS ? now - late : now;
   }
 }

@@ -43,6 +43,7 @@ final class SnapshotFetcher extends Fetcher {
   private long snapshotId;
 
   // What is being asked for.
+  private boolean startsOver;
   private int log;
   private int offset;
   private long start;
@@ -57,13 +58,17 @@ final class SnapshotFetcher extends Fetcher {
   @Override
   void missed() {
     super.missed();
-    log = 0;
-    offset = 0;
+    startsOver = true;
   }
 
   /** Two changes can share a second, so the last one's time is asked for again. */
   @Override
   LeWriter describe(LeWriter out) {
+    if (startsOver) {
+      startsOver = false;
+      log = 0;
+      offset = 0;
+    }
     if (offset == 0) {
       start = logs[log].read(logs[log].end() - 1, row) ? row.u32(0) : 0;
     }
@@ -74,7 +79,7 @@ final class SnapshotFetcher extends Fetcher {
   void notFound() {
     offset = 0;
     log = (log + 1) % logs.length;
-    if (log == 0) {
+    if (log == 0 && !startsOver) {
       caughtUp();
     }
   }

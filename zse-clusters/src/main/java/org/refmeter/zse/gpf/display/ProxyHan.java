@@ -10,6 +10,7 @@ import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.gpf.mirror.Mirror;
 import org.refmeter.zse.gpf.mirror.MirrorRegion;
@@ -32,7 +33,7 @@ import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** The gas proxy's two endpoints on the hub's radio (GBCS 10.3), and who may use them. */
-public final class ProxyHan implements DeviceLog.Listener {
+public final class ProxyHan {
   /** What the supplier has set. The meter asks for its mirror here. */
   public static final int INTERFACE_ENDPOINT = 2;
 
@@ -50,6 +51,10 @@ public final class ProxyHan implements DeviceLog.Listener {
   private final GasProxy proxy;
   private final ChfDeviceLog devices;
   private final Partners partners;
+
+  /** The id in each slot of the proxy's log, as the partners have it. */
+  private final Region followed;
+
   private final Publishers publishers;
   private final DisplayMetering metering;
 
@@ -63,6 +68,7 @@ public final class ProxyHan implements DeviceLog.Listener {
     devices = hub.devices;
     partners =
         new Partners(proxy.store, proxy.deviceLog, MirrorRegion.PARTNERS, MirrorRegion.BINDINGS);
+    followed = proxy.store.region(MirrorRegion.FOLLOWED, 8 * DeviceLog.CAPACITY);
     publishers = new Publishers(node.radio, partners);
     Reports reports = new Reports(proxy);
     metering = new DisplayMetering(node, MIRROR_ENDPOINT, proxy, partners, reports.energy);
@@ -74,7 +80,6 @@ public final class ProxyHan implements DeviceLog.Listener {
     addBasic(MIRROR_ENDPOINT);
     addBasic(INTERFACE_ENDPOINT).attributes.constant(PHYSICAL_ENVIRONMENT, ZclType.ENUM8, 1);
     addInterface(proxy.terms);
-    proxy.deviceLog.setListener(this);
   }
 
   /** Whatever a display could be told of is committed first, or else comes with a new day. */
@@ -82,10 +87,7 @@ public final class ProxyHan implements DeviceLog.Listener {
     if (isStale()) {
       commitsSeen = proxy.store.commits();
       dayStart = Dates.startOf(Dates.dayOf(proxy.clock.now()));
-      hasDisplay = false;
-      for (int slot = 0; slot < DeviceLog.CAPACITY; slot++) {
-        hasDisplay |= proxy.deviceLog.typeAt(slot) != null;
-      }
+      followLog();
       publishers.settingsChanged();
       if (hasDisplay) {
         publishers.step(); // Before a newcomer is trusted, or it would be told twice.
@@ -140,20 +142,26 @@ public final class ProxyHan implements DeviceLog.Listener {
     proxy.store.requestCommit();
   }
 
-  @Override
-  public void added(int slot, long entityId) {
-    partners.joined(slot, entityId);
-  }
-
-  @Override
-  public void removed(int slot, long entityId) {
-    partners.left(slot, entityId);
-    node.reporting.forget(entityId);
-  }
-
   private boolean isStale() {
     return commitsSeen != proxy.store.commits()
         || !Dates.isWithin(proxy.clock.now(), dayStart, dayStart + Dates.SECONDS_PER_DAY);
+  }
+
+  private void followLog() {
+    hasDisplay = false;
+    for (int slot = 0; slot < DeviceLog.CAPACITY; slot++) {
+      long was = followed.i64(8 * slot);
+      long is = proxy.deviceLog.entityIdAt(slot);
+      if (was != is && was != 0) {
+        partners.left(slot, was);
+        node.reporting.forget(was);
+      }
+      if (was != is && is != 0) {
+        partners.joined(slot, is);
+      }
+      followed.putI64(8 * slot, is);
+      hasDisplay |= is != 0;
+    }
   }
 
   /** A join by method B needs no new key: the proxy uses the device's key with the hub. */

@@ -13,6 +13,7 @@ public final class MirrorRegion {
   public static final int PARTNERS = RegionId.HAN + 5;
   public static final int BINDINGS = RegionId.HAN + 6;
   public static final int MESSAGE = RegionId.HAN + 7;
+  public static final int FOLLOWED = RegionId.HAN + 8;
 
   // Up to four numbers each.
   public static final int MANAGEMENT = RegionId.HAN + 0x10;

@@ -24,6 +24,7 @@ public final class Fuzzer {
     TARGETS.put("gbt", BlockTarget::target);
     TARGETS.put("payload", GbcsTargets::payload);
     TARGETS.put("gsme", GasTargets::payload);
+    TARGETS.put("gpf", GasTargets::proxy);
     TARGETS.put("axdr", AxdrTarget::target);
     TARGETS.put("asn1", CredentialTargets::asn1);
     TARGETS.put("certificate", CredentialTargets::certificate);

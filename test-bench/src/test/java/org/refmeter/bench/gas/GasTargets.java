@@ -4,19 +4,26 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.refmeter.bench.gas.GasSupplier.IDS;
 import static org.refmeter.bench.gas.GasSupplier.NOW;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.refmeter.bench.fuzz.Step;
 import org.refmeter.bench.fuzz.Target;
+import org.refmeter.bench.hub.BareHub;
+import org.refmeter.core.gbcs.credentials.Role;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.zse.gsme.GsmeUseCase;
 
-/** Fuzzes a whole gas meter behind the MAC and the signature. */
+/** Fuzzes a whole gas meter, or its proxy, behind the MAC and the signature. */
 public final class GasTargets {
   private static final List<GsmeUseCase> TABLE = List.of(GsmeUseCase.values());
   private static final long[] PRICES = {4, 3, 2, 1};
   private static final int INPUTS_PER_METER = 200;
 
   private GasSupplier supplier;
+  private ProxySupplier proxy;
   private int inputs;
 
   private GasTargets() {}
@@ -29,6 +36,53 @@ public final class GasTargets {
         input ->
             Step.split(input)
                 .forEach(step -> target.send(TABLE.get(step.kind() % TABLE.size()), step.bytes())));
+  }
+
+  /**
+   * The same payloads go to the proxy if it has the use case. They also go to the meter's buffer,
+   * and a meter of another make says that every component worked.
+   */
+  public static Target proxy() {
+    GasTargets target = new GasTargets();
+    Stream<byte[]> restore =
+        Stream.of(
+            Step.join(
+                new Step(
+                    TABLE.size(),
+                    BareHub.bytes("3011 300f 300d 0408 0102030405060708 020106").toArray())));
+    return new Target(
+        Stream.concat(seeds(), restore),
+        input ->
+            Step.split(input)
+                .forEach(
+                    step -> target.sendToProxy(step.kind() % (TABLE.size() + 1), step.bytes())));
+  }
+
+  private void sendToProxy(int kind, byte[] payload) {
+    if (inputs++ % INPUTS_PER_METER == 0) {
+      proxy = new ProxySupplier();
+    }
+    if (kind == TABLE.size()) {
+      proxy.ask(Role.ACCESS_CONTROL_BROKER, Asn1UseCase.GCS59, payload);
+    } else {
+      proxy.ask(Role.SUPPLIER, TABLE.get(kind), payload);
+      proxy.hub.ask(
+          proxy.gas.protect(
+              TABLE.get(kind), Arrays.copyOf(payload, Math.min(payload.length, 1000))));
+      proxy.home.fromMeter(proxy.responseTo(proxy.home.fetch(), successes(payload)));
+    }
+    proxy.hub.alerts.clear();
+    assertThat(proxy.price()).isGreaterThanOrEqualTo(-1);
+    proxy.home.proxy().terms.nonDisablement.valueNow();
+  }
+
+  private static String[] successes(byte[] payload) {
+    List<String> answers = new ArrayList<>();
+    ByteView in = ByteView.of(payload);
+    for (int at = 3; at + 5 <= payload.length && answers.size() < 32; at += 5 + in.u16(at + 3)) {
+      answers.add("%04x 00 0b 0000".formatted(in.u16(at + 1)));
+    }
+    return answers.toArray(String[]::new);
   }
 
   private void send(GsmeUseCase useCase, byte[] payload) {

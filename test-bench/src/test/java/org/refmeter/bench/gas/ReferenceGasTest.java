@@ -3,28 +3,13 @@ package org.refmeter.bench.gas;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.math.BigInteger;
-import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.hub.BareHub;
-import org.refmeter.bench.meter.ForwardingElement;
-import org.refmeter.bench.pki.KnownDevice;
-import org.refmeter.bench.pki.Party;
-import org.refmeter.bench.pki.Pki;
-import org.refmeter.bench.pki.TestPki;
-import org.refmeter.board.Shared;
-import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.billing.BillingEvent;
 import org.refmeter.core.billing.payment.PaymentSettings;
@@ -32,31 +17,16 @@ import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.event.PartFault;
 import org.refmeter.core.gbcs.join.DeviceType;
-import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.core.platform.bytes.ByteWriter;
-import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
-import org.refmeter.core.platform.crypto.SoftwareSecureElement;
-import org.refmeter.core.port.SecureElement;
 
 /** The DCC's commands to its reference gas meter, unchanged, with that meter's key agreements. */
-class ReferenceGasTest {
-  private static final String CLOCK = "2015-01-01T00:00:00Z";
-  private static final BigInteger SIGNING_KEY = TestPki.newKey();
+class ReferenceGasTest extends GasReferences {
 
   /** The answers that hold the meter's own values. Every other must match to the byte. */
   private static final String READS = "(CS01b|CS10a|GCS1[3-8].?|GCS20r|GCS21.|GCS3[38]|GCS60)_.*";
 
-  private final Map<String, byte[]> secrets = new HashMap<>();
   private BareGasMeter meter;
-
-  @BeforeEach
-  void readSecrets() throws IOException {
-    rows("more-key-agreement-vectors.tsv")
-        .filter(row -> row[0].equals("gsme"))
-        .forEach(row -> secrets.put(row[2], HexFormat.of().parseHex(row[3])));
-  }
 
   @Test
   void everyCaseMatches() throws IOException {
@@ -208,162 +178,12 @@ class ReferenceGasTest {
   }
 
   private void install(String time) {
-    SecureElement keys =
-        new ForwardingElement(
-            SoftwareSecureElement.holding(SIGNING_KEY, BigInteger.ZERO, new SystemEntropy())) {
-          @Override
-          public boolean agree(byte[] point, int offset, byte[] secret) {
-            byte[] known =
-                secrets.get(
-                    HexFormat.of().withUpperCase().formatHex(point, offset, offset + POINT_SIZE));
-            System.arraycopy(known, 0, secret, 0, SECRET_SIZE);
-            return true;
-          }
-        };
-    meter = new BareGasMeter(time, keys, new Pki(Shared.file("rtds/trust-anchors"))::certificate);
+    meter = new BareGasMeter(time, keysOf("gsme"), anchors()::certificate);
   }
 
   private Message answer(String name) throws IOException {
     return meter
         .ask(bytesOf(name + "_COMMAND"))
         .orElseThrow(() -> new AssertionError(name + " is refused"));
-  }
-
-  /** How many of a kind of component there are, and every value, follow from the meter's state. */
-  private List<String> shapeOf(Message message) {
-    List<Gbz.Answer> answers = Gbz.answers(message, ciphered -> decrypt(message.header, ciphered));
-    List<String> shapes = new ArrayList<>();
-    for (Gbz.Answer answer : answers) {
-      String shape =
-          "%b %04x %02x %02x %s"
-              .formatted(
-                  answer.encrypted(),
-                  answer.cluster(),
-                  answer.control(),
-                  answer.command(),
-                  shapeOf(answer));
-      if (shapes.isEmpty() || !shapes.get(shapes.size() - 1).equals(shape)) {
-        shapes.add(shape);
-      }
-    }
-    shapes.add(answers.stream().map(Gbz.Answer::sequence).distinct().toList().toString());
-    return shapes;
-  }
-
-  private static String shapeOf(Gbz.Answer answer) {
-    int size = answer.fields().length() / 2;
-    if (answer.isStatus()) {
-      return answer.fields();
-    }
-    if ((answer.control() & 1) == 0) {
-      return attributesOf(answer);
-    }
-    return switch ("%04x %02x".formatted(answer.cluster(), answer.command())) {
-      case "0702 07" ->
-          "samples "
-              + answer.number(0, 2)
-              + " "
-              + answer.number(6, 3)
-              + " "
-              + (size - 3 * answer.number(9, 2));
-      case "0702 06" ->
-          "snapshot "
-              + size
-              + " "
-              + answer.number(9, 2)
-              + " "
-              + answer.number(15, 1)
-              + " "
-              + answer.number(22, 1)
-              + " "
-              + answer.number(47, 1);
-      case "0705 06" -> "debts " + answer.number(0, 2) + " " + size % 13;
-      case "0707 01" -> "day " + answer.number(14, 3) + " " + (size - 3 * answer.number(13, 1));
-      case "0707 03" -> "seasons " + answer.number(12, 2) + " " + size % 5;
-      case "0707 04" ->
-          "special days " + answer.number(16, 1) + " " + (size - 5 * answer.number(17, 1));
-      case "0708 04" -> "events " + answer.number(0, 2) + " " + size % 3;
-      case "0709 01" -> "log " + answer.number(2, 4);
-      default -> size + " bytes";
-    };
-  }
-
-  /** The id, status and type of each. */
-  private static String attributesOf(Gbz.Answer answer) {
-    StringBuilder shape = new StringBuilder();
-    for (int at = 0; 2 * at < answer.fields().length(); ) {
-      int type = (int) answer.number(at + 3, 1);
-      shape.append(answer.fields(), 2 * at, 2 * at + 8).append(' ');
-      int size = type >= 0x41 ? 1 + (int) answer.number(at + 4, 1) : 1 + (type & 7);
-      shape.append(size).append(' ');
-      at += 4 + size;
-    }
-    return shape.toString();
-  }
-
-  /** With whichever party's secret makes the tag right. */
-  private byte[] decrypt(Header header, ByteView ciphered) {
-    ByteView anyKey = TestPki.pointOf(SIGNING_KEY);
-    return secrets.values().stream()
-        .flatMap(
-            known -> {
-              SecureElement keys =
-                  new ForwardingElement(meter.keys) {
-                    @Override
-                    public boolean agree(byte[] point, int offset, byte[] secret) {
-                      System.arraycopy(known, 0, secret, 0, SECRET_SIZE);
-                      return true;
-                    }
-                  };
-              Party reader = new Party(header.encryptionParty(), keys, anyKey);
-              return new HeadEnd(new KnownDevice(BareGasMeter.ID, anyKey, anyKey), role -> reader)
-                  .decrypt(header, ciphered).stream();
-            })
-        .findFirst()
-        .orElseThrow();
-  }
-
-  /** All of an alert but its counter and its protection, of which only the kind. */
-  private String summaryOf(Message alert) {
-    return "%04x %016x %d %d %s"
-        .formatted(
-            alert.header.messageCode,
-            alert.header.target,
-            alert.signature.length(),
-            alert.mac.length(),
-            hex(alert.payload));
-  }
-
-  /** Written afresh, which drops the clock status that only GBCS 4 puts in the date-time. */
-  private static String headerOf(Message message) {
-    ByteWriter out = new ByteWriter(100);
-    message.header.write(out);
-    return HexFormat.of().formatHex(out.toArray());
-  }
-
-  private static boolean isOurs(Message message) {
-    return message.isSignedBy(TestPki.pointOf(SIGNING_KEY), new BouncyCastleCryptography());
-  }
-
-  private static String hex(ByteView bytes) {
-    return HexFormat.of().formatHex(bytes.toArray());
-  }
-
-  private static Stream<String[]> rows(String name) throws IOException {
-    return Files.readAllLines(Shared.file("rtds/" + name)).stream()
-        .map(line -> line.split("\t", -1));
-  }
-
-  private static Message message(String name) throws IOException {
-    return BareHub.parse(bytesOf(name));
-  }
-
-  private static byte[] bytesOf(String name) throws IOException {
-    String folder =
-        Files.exists(Shared.file("rtds/more-messages/" + name + ".hex"))
-            ? "more-messages/"
-            : "messages/";
-    return HexFormat.of()
-        .parseHex(Files.readString(Shared.file("rtds/" + folder + name + ".hex")).strip());
   }
 }

@@ -249,7 +249,7 @@ final class Premises {
                   log -> new NcpCoordinator(hubLine, drops, random::nextBytes, log),
                   mmo,
                   drops);
-          return han::step;
+          return han;
         };
     HubBoard board = new HubBoard();
     hub =

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.refmeter.board.factory.DeviceManufacture;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
@@ -19,6 +20,7 @@ import org.refmeter.core.gbcs.blocks.MemoryLink;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.device.DeviceBoard;
+import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -55,7 +57,7 @@ public final class BareHub implements DeviceBoard {
   public HubFirmware firmware;
 
   private final MemoryLink link = new MemoryLink();
-  final MemoryLink wan = link.otherEnd();
+  public final MemoryLink wan = link.otherEnd();
 
   private final BlockTransfer transfer =
       new BlockTransfer(wan, Message.MAX_RESPONSE, Message.MAX_COMMAND);
@@ -64,11 +66,16 @@ public final class BareHub implements DeviceBoard {
 
   public void manufacture(long chfId, long gpfId, Function<AnchorCell, Certificate> anchors) {
     HubManufacture factory = new HubManufacture(storage, new SystemEntropy(), chfId, gpfId);
-    Stream.of(Chf.KIND.cells()).forEach(cell -> factory.trust(cell, anchors.apply(cell)));
-    Stream.of(Gpf.KIND.cells())
-        .filter(cell -> proxyAnchors.apply(cell) != null)
-        .forEach(cell -> factory.proxy.trust(cell, proxyAnchors.apply(cell)));
+    trust(factory, Chf.KIND, anchors);
+    trust(factory.proxy, Gpf.KIND, proxyAnchors);
     factory.finish();
+  }
+
+  private static void trust(
+      DeviceManufacture device, DeviceKind kind, Function<AnchorCell, Certificate> anchors) {
+    Stream.of(kind.cells())
+        .filter(cell -> anchors.apply(cell) != null)
+        .forEach(cell -> device.trust(cell, anchors.apply(cell)));
   }
 
   /** Whatever was running loses its power with no warning. */
@@ -100,9 +107,13 @@ public final class BareHub implements DeviceBoard {
 
   public void runFor(int seconds) {
     for (int i = 0; i < seconds; i++) {
-      millis += 1000;
-      settle();
+      skip(1);
     }
+  }
+
+  public void skip(long seconds) {
+    millis += 1000 * seconds;
+    settle();
   }
 
   /** Empty if the hub gives no response. */

@@ -46,7 +46,7 @@ public enum GpfUseCase implements GbzUseCase {
   GCS38(GsmeUseCase.GCS38, ANYONE),
   GCS46(GsmeUseCase.GCS46, ANYONE),
   GCS60(GsmeUseCase.GCS60, SUPPLIER),
-  GCS61(new Terms("GCS61", 0x00A0, ANYONE, ENCRYPTED), ask(ZseCommand.GET_SAMPLED_DATA).with("sample", GasSamples.DAILY).encrypted().quiet());
+  GCS61(new Terms("GCS61", 0x00A0, ANYONE, ENCRYPTED | NO_OWN_COUNTER), ask(ZseCommand.GET_SAMPLED_DATA).with("sample", GasSamples.DAILY).encrypted().quiet());
   // spotless:on
 
   private final Terms terms;

@@ -45,9 +45,7 @@ class ReferenceProxyTest extends GasReferences {
       }
       Message expected = message(name + "_RESPONSE");
       Message actual = ask(name, bytesOf(name + "_COMMAND"));
-      expected.header.supplementaryOriginatorCounter =
-          actual.header.supplementaryOriginatorCounter; // Its value is the device's own.
-      all.assertThat(headerOf(actual)).as(name).isEqualTo(headerOf(expected));
+
       all.assertThat(isOurs(actual)).as(name).isEqualTo(!expected.signature.isEmpty());
       if (name.matches("GCS(1|61).*")) {
         all.assertThat(shapeOf(actual)).as(name).isEqualTo(shapeOf(expected));
@@ -59,6 +57,9 @@ class ReferenceProxyTest extends GasReferences {
             .as(name)
             .isEqualTo(hex(expected.payload) + hex(expected.mac));
       }
+      // It must have this counter if theirs has, but the value is its own.
+      actual.header.supplementaryOriginatorCounter = expected.header.supplementaryOriginatorCounter;
+      all.assertThat(headerOf(actual)).as(name).isEqualTo(headerOf(expected));
     }
     all.assertAll();
   }

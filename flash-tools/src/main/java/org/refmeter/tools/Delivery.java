@@ -15,6 +15,7 @@ import org.refmeter.bench.decode.xdlms.DlmsKeys;
 import org.refmeter.bench.dlms.hub.Backup;
 import org.refmeter.bench.headend.Answers;
 import org.refmeter.bench.headend.Conversation;
+import org.refmeter.bench.headend.GasCommands;
 import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.headend.ImageSender;
 import org.refmeter.bench.headend.SecurityAnswers;
@@ -161,6 +162,8 @@ record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
     // A hub that has died answers no CCS07, so this may be the only backup that there is.
     if (Backup.in(bytes).isPresent()) {
       out.println("  To put in a file for CCS03 --backup: " + hex(bytes));
+    } else if (GasCommands.backupIn(bytes).isPresent()) {
+      out.println("  To put in a file for GCS59 --backup: " + hex(bytes));
     }
   }
 

@@ -45,17 +45,22 @@ final class KeyOptions {
 
   /** What the directory holds, or the gas proxy within it. */
   Product product(@Nullable UseCase useCase) {
-    Product product = Product.in(meter);
-    if (proxy && product != Product.HUB) {
-      throw new UserError(
-          "--proxy needs a hub's directory, but " + meter + " holds a " + product.noun);
-    }
+    Product product = Product.in(proxy ? requireHub(meter) : meter);
     boolean onlyTheProxys =
         product == Product.HUB
             && useCase != null
             && !product.has(useCase)
             && Product.PROXY.has(useCase);
     return proxy || onlyTheProxys ? Product.PROXY : product;
+  }
+
+  static Path requireHub(Path directory) {
+    Product product = Product.in(directory);
+    if (product != Product.HUB) {
+      throw new UserError(
+          "--proxy needs a hub's directory, but " + directory + " holds a " + product.noun);
+    }
+    return directory;
   }
 
   HeadEnd headEnd() {

@@ -19,7 +19,6 @@ import org.refmeter.core.electricity.ControllerEvent;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.event.Event;
-import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -31,13 +30,23 @@ class ManualTest {
   void useCases() throws IOException {
     assertUseCases("| Use case | Code |", EsmeUseCase.values());
     assertUseCases("| Hub's use case | Code |", HubUseCase.values());
-    assertUseCases(
+    assertTable(
+        "use-cases.md",
         "| Gas use case | Code |",
-        Product.GSME
-            .useCases()
-            .filter(useCase -> !(useCase instanceof Asn1UseCase))
+        UseCases.all()
+            .filter(useCase -> useCase.reference().matches("GCS.*|CS01b|CS1[01].*"))
             .sorted(Comparator.comparing(UseCase::reference))
-            .toArray(UseCase[]::new));
+            .map(
+                useCase ->
+                    row(
+                        useCase.reference(),
+                        hex(useCase.messageCode()),
+                        Request.titleOf(useCase),
+                        !Product.PROXY.has(useCase)
+                            ? "meter"
+                            : Product.GSME.has(useCase) ? "either" : "proxy",
+                        sendersOf(useCase),
+                        optionsOf(useCase))));
   }
 
   private static void assertUseCases(String heading, UseCase[] table) throws IOException {

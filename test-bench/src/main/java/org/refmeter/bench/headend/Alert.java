@@ -3,7 +3,9 @@ package org.refmeter.bench.headend;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.refmeter.bench.text.AlertCodes;
 import org.refmeter.bench.zcl.Gbz;
+import org.refmeter.core.gbcs.event.AlertMessage;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Refusal;
@@ -48,6 +50,15 @@ public record Alert(int code, ByteView bytes) {
         .flatMap(bytes -> parse(bytes).stream())
         .filter(Alert::isRefusal)
         .reduce((earlier, later) -> later);
+  }
+
+  /** Its code and meaning, which for a few codes differs between electricity and gas. */
+  public String name() {
+    Message message = new Message();
+    message.parse(bytes);
+    boolean isGas =
+        Gbz.startsLikeOne(message.payload) || message.header.messageCode == AlertMessage.PROXY_LOG;
+    return isGas ? AlertCodes.gasName(code) : AlertCodes.name(code);
   }
 
   /** True for the three alerts of GBCS 6.2.4.2. */

@@ -1,5 +1,6 @@
 package org.refmeter.bench.headend;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +12,10 @@ import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.DERGeneralizedTime;
 import org.bouncycastle.asn1.DERSequence;
+import org.refmeter.bench.decode.MessageFile;
+import org.refmeter.bench.dlms.hub.HubValues;
 import org.refmeter.bench.product.Product;
+import org.refmeter.bench.value.Argument;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Input;
 import org.refmeter.bench.value.MeterItems;
@@ -20,6 +24,7 @@ import org.refmeter.bench.zcl.gas.GasInputs;
 import org.refmeter.bench.zcl.gas.GasTemplates;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.gbcs.credentials.Role;
+import org.refmeter.core.gbcs.event.AlertMessage;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -50,7 +55,7 @@ public final class GasCommands {
           .example("0200000000000002=gsme");
 
   public static final Input<Joined> JOINED =
-      new Input<>(Joined.class, GasCommands::joined, JOINED_DEVICE);
+      new Input<>(Joined.class, GasCommands::joined, JOINED_DEVICE, HubValues.BACKUP);
 
   private final HeadEnd headEnd;
 
@@ -74,7 +79,7 @@ public final class GasCommands {
             ? GasTemplates.parametersOf(gbz)
             : useCase.messageCode() == SET_CLOCK
                 ? Stream.of(Parameter.TIME, MeterItems.TOLERANCE)
-                : Stream.of(JOINED_DEVICE);
+                : JOINED.parameters().stream();
     return options.collect(Collectors.toCollection(() -> new TreeSet<>(Options.ORDER)));
   }
 
@@ -142,11 +147,42 @@ public final class GasCommands {
     return in.ok();
   }
 
+  /** The devices in a GCS62 alert, which is not verified. Empty for anything else. */
+  public static Optional<Joined> backupIn(byte[] bytes) {
+    Message alert = new Message();
+    if (!alert.parse(ByteView.of(bytes)) || alert.header.messageCode != AlertMessage.PROXY_LOG) {
+      return Optional.empty();
+    }
+    ByteReader in = new ByteReader().open(alert.payload);
+    Der.enter(in, Der.SEQUENCE);
+    Der.unsigned(in, Der.INTEGER);
+    DerTime.read(in);
+    List<Joined.Entry> entries = new ArrayList<>();
+    for (int end = Der.enter(in, Der.SEQUENCE); Der.hasMore(in, end); ) {
+      Der.enter(in, Der.SEQUENCE);
+      long id = Der.identifier(in, Der.OCTET_STRING);
+      DeviceType type = DeviceType.withCode(Der.code(in, Der.INTEGER));
+      if (type == null) {
+        return Optional.empty();
+      }
+      entries.add(new Joined.Entry(id, type));
+    }
+    return in.finished() ? Optional.of(new Joined(entries)) : Optional.empty();
+  }
+
   private static ASN1Encodable time(long utc) {
     return new DERGeneralizedTime(Utc.toInstant(utc).toString().replaceAll("[-:T]", ""));
   }
 
   private static Joined joined(Arguments in) {
+    if (!in.all(HubValues.BACKUP).isEmpty()) {
+      Argument file = in.get(HubValues.BACKUP);
+      if (!in.all(JOINED_DEVICE).isEmpty()) {
+        throw file.error("takes the place of --joined; give one of them");
+      }
+      return backupIn(MessageFile.read(Path.of(file.text())))
+          .orElseThrow(() -> file.error("does not hold a GCS62 alert"));
+    }
     in.get(JOINED_DEVICE); // There must be one.
     List<DeviceType> types = List.of(DeviceType.GSME, DeviceType.PPMID, DeviceType.TYPE_2);
     return new Joined(

@@ -52,6 +52,11 @@ public final class Parties {
     return other;
   }
 
+  /** In the device's world. */
+  public long now() {
+    return connection.now();
+  }
+
   public HeadEnd headEnd() {
     return headEnd;
   }

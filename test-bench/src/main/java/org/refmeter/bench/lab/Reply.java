@@ -3,7 +3,6 @@ package org.refmeter.bench.lab;
 import java.util.List;
 import java.util.Optional;
 import org.refmeter.bench.headend.Alert;
-import org.refmeter.bench.text.AlertCodes;
 
 /**
  * What followed a command. Nothing in it is verified yet.
@@ -18,7 +17,6 @@ public record Reply(Optional<byte[]> response, List<byte[]> alerts, Optional<Str
   Optional<String> whyRefused(long device) {
     List<byte[]> own =
         alerts.stream().filter(alert -> Messages.parse(alert).header.originator == device).toList();
-    return refusal.or(
-        () -> Alert.lastRefusalIn(own).map(alert -> "alert " + AlertCodes.name(alert.code())));
+    return refusal.or(() -> Alert.lastRefusalIn(own).map(alert -> "alert " + alert.name()));
   }
 }

@@ -58,6 +58,7 @@ public final class Simulation implements Connection, AutoCloseable {
   private Runnable waitListener = () -> {};
   private @Nullable Storage imageSlots;
   private boolean durable;
+  private boolean isGasAttended;
 
   /** Powers up the meter in a directory: at the time given, or else where it stopped. */
   public Simulation(Path directory, Load load, OptionalLong clock) {
@@ -193,6 +194,11 @@ public final class Simulation implements Connection, AutoCloseable {
     serve();
   }
 
+  /** While somebody is at the gas meter, they wake it for each command, as an installer does. */
+  public void attendGas(boolean attended) {
+    isGasAttended = attended;
+  }
+
   /** While it is down, nothing crosses the WAN. */
   public void setWanUp(boolean up) {
     wire.up = up;
@@ -201,15 +207,16 @@ public final class Simulation implements Connection, AutoCloseable {
 
   @Override
   public Reply ask(byte[] command) {
-    return ask(command, PATIENCE_SECONDS);
+    return ask(command, Product.ESME);
   }
 
   @Override
   public Reply ask(byte[] command, KnownDevice device) {
-    return ask(command, PATIENCE_SECONDS + device.product().longestSleep().toSeconds());
+    return ask(command, device.product());
   }
 
-  private Reply ask(byte[] command, long patience) {
+  private Reply ask(byte[] command, Product to) {
+    long patience = PATIENCE_SECONDS + to.longestSleep().toSeconds();
     if (!wire.up) {
       throw new UserError("the WAN is down, so nothing can be sent");
     }
@@ -218,6 +225,10 @@ public final class Simulation implements Connection, AutoCloseable {
     Header sent = Messages.parse(command).header;
     postbox.post(command);
     postbox.exchange(this::settle);
+    if (to == Product.GSME && isGasAttended && !isSettled(before, sent)) {
+      gasMeter().householder.select("fetch", "");
+      postbox.exchange(this::settle);
+    }
     for (int waited = 0; waited < patience && !isSettled(before, sent); waited++) {
       meter.runUntil(now() + 1);
       waitListener.run();

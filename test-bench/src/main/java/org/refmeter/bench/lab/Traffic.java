@@ -11,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import org.refmeter.bench.decode.Explainer;
 import org.refmeter.bench.headend.Alert;
-import org.refmeter.bench.text.AlertCodes;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.message.Header;
@@ -52,7 +51,7 @@ public final class Traffic {
       if (title.isEmpty()) {
         title =
             Alert.parse(bytes)
-                .map(alert -> "Alert " + AlertCodes.name(alert.code()))
+                .map(alert -> "Alert " + alert.name())
                 .orElseGet(() -> fields(new Explainer()).get(0));
       }
       return title;

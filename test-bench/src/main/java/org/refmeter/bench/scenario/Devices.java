@@ -7,6 +7,7 @@ import java.util.HexFormat;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.refmeter.bench.headend.GasCommands;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.tariff.Line;
@@ -21,6 +22,7 @@ final class Devices {
   private final Parties parties;
   private @Nullable NewHome home;
   private byte[] backup = {};
+  private byte[] proxysBackup = {};
 
   /** The parties talk to the first meter. */
   Devices(Parties parties) {
@@ -80,17 +82,22 @@ final class Devices {
   }
 
   void keepBackup(byte[] alert) {
-    backup = alert;
+    if (GasCommands.backupIn(alert).isPresent()) {
+      proxysBackup = alert;
+    } else {
+      backup = alert;
+    }
   }
 
   /** As {@code --backup} takes it. */
-  Path backupFile() {
+  Path backupFile(boolean ofProxy) {
+    byte[] alert = ofProxy ? proxysBackup : backup;
     Path file = withOwnHub().meter.directory().resolveSibling("backup");
-    if (backup.length == 0) {
+    if (alert.length == 0) {
       throw new UserError("no hub has sent a backup yet");
     }
     try {
-      return Files.writeString(file, HexFormat.of().formatHex(backup));
+      return Files.writeString(file, HexFormat.of().formatHex(alert));
     } catch (IOException e) {
       throw UserError.about(file, e);
     }

@@ -58,6 +58,15 @@ final class GasSteps {
     };
   }
 
+  static Step attend(Words words) {
+    words.choice("gas");
+    boolean starts = words.choice("start", "end").equals("start");
+    return stage -> {
+      stage.devices.requireGas();
+      stage.simulation.attendGas(starts);
+    };
+  }
+
   static Step battery(Words words) {
     String state = words.choice("flat", "good", "drain");
     long microamps =

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.refmeter.bench.headend.GasCommands;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
@@ -60,7 +61,14 @@ final class Sending {
             case "--backup" -> {
               if (value.equalsIgnoreCase("latest")) {
                 request.check(option);
-                whenRun.add(stage -> request.with(option, stage.devices.backupFile().toString()));
+                whenRun.add(
+                    stage ->
+                        request.with(
+                            option,
+                            stage
+                                .devices
+                                .backupFile(request.useCase().messageCode() == GasCommands.RESTORE)
+                                .toString()));
               } else {
                 request.with(option, sources.file(value).toString());
               }

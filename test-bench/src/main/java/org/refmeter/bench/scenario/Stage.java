@@ -9,10 +9,10 @@ import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Simulation;
-import org.refmeter.bench.text.AlertCodes;
 import org.refmeter.board.esme.Firmware;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.event.AlertMessage;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.HubEvent;
 import org.refmeter.sim.board.SimulatedGasMeter;
@@ -127,10 +127,11 @@ public final class Stage {
     Message message = new Message();
     // Another head end on the bench may have changed the meter's keys.
     if (!message.parse(alert.bytes()) || !devices.isAuthentic(message)) {
-      say("An alert that these keys do not verify: " + AlertCodes.name(alert.code()));
+      say("An alert that these keys do not verify: " + alert.name());
       return;
     }
-    if (alert.code() == HubEvent.DEVICE_LOG_CHANGED.code()) {
+    if (alert.code() == HubEvent.DEVICE_LOG_CHANGED.code()
+        || message.header.messageCode == AlertMessage.PROXY_LOG) {
       devices.keepBackup(alert.bytes().toArray());
     }
     if (alerts.size() == MAX_ALERTS) {
@@ -138,7 +139,7 @@ public final class Stage {
     }
     // A future-dated command raises one for each of its instructions.
     if (!Objects.equals(alerts.peekLast(), alert.code())) {
-      say("Alert: " + AlertCodes.name(alert.code()));
+      say("Alert: " + alert.name());
     }
     alerts.add(alert.code());
   }

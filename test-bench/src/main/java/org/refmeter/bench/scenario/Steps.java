@@ -19,6 +19,7 @@ public final class Steps {
     "charger",
     "voltage",
     "tamper",
+    "attend",
     "battery",
     "valve",
     "lose",
@@ -56,6 +57,7 @@ public final class Steps {
           case "charger" -> World.charger(words);
           case "voltage" -> World.voltage(words);
           case "tamper" -> World.tamper(words);
+          case "attend" -> GasSteps.attend(words);
           case "battery" -> GasSteps.battery(words);
           case "valve" -> GasSteps.valve(words);
           case "offer" -> Offering.parse(words);

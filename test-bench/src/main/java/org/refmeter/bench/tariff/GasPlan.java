@@ -23,7 +23,8 @@ public record GasPlan(
   /**
    * All that GCS01b carries, in thousandths of a penny or a cent.
    *
-   * @param perKwh by the number of the rate or the block, from 1
+   * @param perKwh by the number of the rate or the block, from 1 to 4. One that is missing is sent
+   *     as zero
    * @param thresholds how many are in use
    */
   public record Prices(

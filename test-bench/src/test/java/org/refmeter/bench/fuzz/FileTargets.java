@@ -13,10 +13,13 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.refmeter.bench.headend.GasCommands;
 import org.refmeter.bench.scenario.ScenarioFile;
 import org.refmeter.bench.scenario.Sources;
 import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.bench.tariff.TariffPlan;
+import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.zcl.gas.GasInputs;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.UserText;
@@ -25,6 +28,7 @@ import org.refmeter.sim.load.GasLoads;
 import org.refmeter.sim.load.LoadFormat;
 import org.refmeter.sim.load.LoadTotals;
 import org.refmeter.sim.load.LoadTrace;
+import org.refmeter.zse.gsme.GsmeUseCase;
 
 /** Fuzzes the files that users write. Each is read, or refused with a {@link UserError}. */
 final class FileTargets {
@@ -37,6 +41,15 @@ final class FileTargets {
     return target(
         examples("tariffs"),
         file -> fitsAMeter(TariffFile.parse("t", UserText.read(file, 1 << 17))));
+  }
+
+  static Target gasTariff() throws IOException {
+    return target(
+        examples("tariffs"),
+        file ->
+            GasCommands.payload(
+                GsmeUseCase.GCS01a,
+                new Arguments().with(GasInputs.TARIFF, TariffFile.readGas(file))));
   }
 
   static Target prices() throws IOException {

@@ -41,6 +41,7 @@ public final class Fuzzer {
     TARGETS.put("sml", DecoderTargets::sml);
     TARGETS.put("decode", DecoderTargets::decode);
     TARGETS.put("tariff", FileTargets::tariff);
+    TARGETS.put("gas-tariff", FileTargets::gasTariff);
     TARGETS.put("prices", FileTargets::prices);
     TARGETS.put("load", FileTargets::load);
     TARGETS.put("board", FileTargets::board);

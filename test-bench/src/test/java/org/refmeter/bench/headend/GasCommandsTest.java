@@ -1,12 +1,18 @@
 package org.refmeter.bench.headend;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -28,6 +34,7 @@ import org.refmeter.bench.zcl.gas.GasInputs;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
+import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -82,6 +89,7 @@ class GasCommandsTest {
       GCS04_2.3_SUCCESS | --time-debt-1 £10 --time-debt-2 £5 --payment-debt £10 --recovery-share 1% --recovery-1 50p/day --recovery-2 50p/hour
       GCS06_2.5_SUCCESS |
       GCS07_3.1_SUCCESS | --text Reset
+      GCS09_3.2_SUCCESS | --time 2016-11-22T02:46:56
       GCS11_3.5_SUCCESS |
       GCS13a_4.1.1_SUCCESS_UNRELIABLE |
       GCS13b_4.1.4_SUCCESS_UNRELIABLE |
@@ -113,7 +121,9 @@ class GasCommandsTest {
       GCS40a_1.5_SUCCESS | --amount 23.13p
       GCS40b_1.5_SUCCESS |
       GCS40c_1.5_SUCCESS | --amount £50
+      GCS59_8.12.2_SUCCESS | --joined 0011223344556677=ppmid --joined 8899AABBCCDDEEFF=type-2
       GCS60_4.18_SUCCESS |
+      GCS61_4.17_SUCCESS | --from 2014-12-22
       """)
   void optionsGiveTheReferencePayload(String name, String options) {
     assertPayload(name, Options.parse(options == null ? "" : options));
@@ -187,6 +197,64 @@ class GasCommandsTest {
             List.of(new Season(date("1 April"), 1), new Season(date("1 October"), 2)),
             List.of(new SpecialDay(date("25 December"), 2))),
         calendar);
+  }
+
+  @Test
+  void aBackupGivesTheDevicesToRestore() {
+    Path alert = Shared.file("rtds/more-messages/GCS62_NA_8071_ALERT.hex");
+    List<GasCommands.Joined.Entry> entries =
+        Options.parse("--backup " + alert).get(GasCommands.JOINED).entries();
+    assertThat(entries)
+        .hasSize(6)
+        .startsWith(new GasCommands.Joined.Entry(0x0102030405060708L, DeviceType.TYPE_2));
+  }
+
+  @Test
+  void eachReferenceResponseIsJudgedAsItsNameSays() throws IOException {
+    try (Stream<Path> files = Files.list(Shared.file("rtds/more-messages"))) {
+      List<Path> responses =
+          files
+              .filter(file -> file.getFileName().toString().matches("GCS.*_RESPONSE.hex"))
+              .toList();
+      assertThat(responses).hasSizeGreaterThan(100);
+      for (Path file : responses) {
+        Message response = new Message();
+        if (response.parse(ByteView.of(MessageFile.read(file)))
+            && GasCommands.isAnsweredBy(response)) {
+          boolean isError = file.getFileName().toString().contains("ERROR");
+          // A failure may be in an encrypted part, which is not opened here.
+          if (!isError
+              || !Product.useCase(response.header.messageCode)
+                  .orElseThrow()
+                  .is(UseCase.ENCRYPTED)) {
+            assertThat(GasCommands.succeeded(response, ciphered -> Optional.empty()))
+                .as("%s", file)
+                .isEqualTo(!isError);
+          }
+        }
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      GCS23 | --calorific-value 39.55 | in steps of 0.1
+      GCS17 | --until 2026-01-01 | --until needs --from
+      GCS25a | --every never | always recur
+      GCS41 | --mprn 12345678901 | at most 10
+      GCS20 | --event 8161 | --event
+      GCS05 | --schedule start 01:00 --schedule end 02:00 --schedule start 03:00 --schedule end 04:00 | 3 entries in a day
+      GCS05 | --special-day last Monday of May | cannot count to this date
+      """)
+  void aMistakeIsNamed(String useCase, String options, String problem) {
+    Arguments arguments =
+        Options.parse(options + " --emergency-credit £5 --emergency-threshold £1 --low-credit £1");
+    assertThatThrownBy(() -> GasCommands.payload(GsmeUseCase.valueOf(useCase), arguments))
+        .isInstanceOf(UserError.class)
+        .hasMessageContaining(problem);
   }
 
   private static Day night(int id, int from, int until) {

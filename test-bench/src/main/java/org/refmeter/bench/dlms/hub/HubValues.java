@@ -53,8 +53,8 @@ public final class HubValues {
       "A device that provision made, in place of --device and --install-code.").byDefault("");
   private static final Parameter INSTALL_CODE = Parameter.of("--install-code", "HEX",
       "The device's install code: 16 bytes, with or without the checksum.").example("83FED3407A939723A5C639B26916D505");
-  private static final Parameter BACKUP = Parameter.of("--backup", "FILE",
-      "A CS14 alert or a response to CCS07, in hex, in place of --pan-id and --restore.").byDefault("");
+  public static final Parameter BACKUP = Parameter.of("--backup", "FILE",
+      "A CS14 alert or a response to CCS07, in hex, in place of --pan-id and --restore. For GCS59, a GCS62 alert.").byDefault("");
   private static final Parameter PAN_ID = Parameter.of("--pan-id", "EUI64",
       "The extended PAN id of the old hub's network.").example("02000000000000A3");
   private static final Parameter RESTORE = Parameter.of("--restore", "EUI64=HASH...",

@@ -59,7 +59,8 @@ public final class GasInputs {
   public static final Input<Long> UNTIL = instant(Parameter.UNTIL, Dates.END_OF_TIME);
   /** The supplier's time in GCS28, and the change of tenancy in GCS09. */
   public static final Input<Long> TIME = new Input<>(Long.class, in -> in.get(Parameter.TIME).instant(in.get(ISSUED)), Parameter.TIME);
-  public static final Input<Long> TOLERANCE = Input.of(Long.class, MeterItems.TOLERANCE, text -> text.number(0, Integer.MAX_VALUE));
+  /** By default, long enough for the meter to wake. */
+  public static final Input<Long> TOLERANCE = Input.of(Long.class, MeterItems.TOLERANCE.byDefault("1860"), text -> text.number(0, Integer.MAX_VALUE));
   public static final Input<Boolean> METERS_LOG = Input.of(Boolean.class, Parameter.of("--log", "own|meter",
       "A proxy's own log, or its copy of the gas meter's.").byDefault("own"), text -> text.choice("own", "meter") == 1);
   /** How many entries of a log to ask for, in place of those up to {@link #UNTIL}. */

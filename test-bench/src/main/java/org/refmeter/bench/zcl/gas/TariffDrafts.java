@@ -18,6 +18,9 @@ final class TariffDrafts {
   /** The trailing digit of money: five decimal places. */
   static final int FIVE_PLACES = 0x50;
 
+  /** A price matrix always has so many (GBCS 10.4.2.11). */
+  private static final int PRICES = 4;
+
   private static final int POUNDS = 826;
   private static final int EUROS = 978;
 
@@ -108,14 +111,13 @@ final class TariffDrafts {
   /** Rates count from one here, and blocks from zero. */
   private static Draft matrix(GasPlan.Prices prices, long at) {
     Draft draft = dated("Publish Price Matrix", at).with("Prices are by", prices.byBlock() ? 0 : 1);
-    prices
-        .perKwh()
-        .forEach(
-            (number, price) ->
-                draft
-                    .with("Rate or block", prices.byBlock() ? number - 1 : number)
-                    .with(
-                        (prices.byBlock() ? "Block " : "TOU rate ") + number + ", per kWh", price));
+    for (int number = 1; number <= PRICES; number++) {
+      draft
+          .with("Rate or block", prices.byBlock() ? number - 1 : number)
+          .with(
+              (prices.byBlock() ? "Block " : "TOU rate ") + number + ", per kWh",
+              prices.perKwh().getOrDefault(number, 0L));
+    }
     return draft;
   }
 

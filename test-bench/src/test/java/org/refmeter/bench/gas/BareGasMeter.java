@@ -29,6 +29,7 @@ import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
+import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.store.MemoryStorage;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.Cryptography;
@@ -40,8 +41,9 @@ import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.core.port.TamperSensors;
+import org.refmeter.zse.gsme.han.GasLink;
 
-/** A gas meter's firmware on a board with no radio and no drivers. A test plays every part. */
+/** A gas meter's firmware on a board with no drivers. A test plays every part. */
 final class BareGasMeter implements GasBoard {
   static final long ID = 0x00DB1234567890A1L;
 
@@ -66,6 +68,13 @@ final class BareGasMeter implements GasBoard {
   int batteryPercent = 100;
   boolean valveIsOpen;
 
+  /** Null for a meter with no radio. */
+  ScriptedHub hub;
+
+  /** Whether a command wakes the meter, as its key would. */
+  boolean isRoused = true;
+
+  private GasLink han;
   private MemoryLink link;
   private BlockTransfer transfer;
   private long millis;
@@ -89,11 +98,27 @@ final class BareGasMeter implements GasBoard {
     link = new MemoryLink();
     transfer = new BlockTransfer(link.otherEnd(), Message.MAX_RESPONSE, Message.MAX_COMMAND);
     Store store = new Store(storage);
-    firmware = new GasFirmware(store, this, null, keys, cryptography, Trace.NONE);
+    han = hub == null ? null : new GasLink(store, hub.radio, new Drops());
+    firmware = new GasFirmware(store, this, han, keys, cryptography, Trace.NONE);
     state = firmware.meter();
     store.open();
     firmware.start();
     settle();
+  }
+
+  ScriptedHub fitRadio() {
+    hub = new ScriptedHub(this);
+    powerUp();
+    return hub;
+  }
+
+  /** The loop is turned only when it has asked to be. */
+  void sleep(long seconds) {
+    for (long end = millis + 1000 * seconds; millis < end; ) {
+      assertThat(firmware.wakeAt()).isGreaterThan(millis);
+      millis = Math.min(end, firmware.wakeAt());
+      settle();
+    }
   }
 
   long now() {
@@ -143,6 +168,9 @@ final class BareGasMeter implements GasBoard {
   /** Empty if the meter gives no response. */
   Optional<Message> ask(byte[] command) {
     transfer.send(BareHub.parse(command).header, ByteView.of(command), millis);
+    if (isRoused) {
+      firmware.wakeRadio();
+    }
     return settle();
   }
 
@@ -152,7 +180,12 @@ final class BareGasMeter implements GasBoard {
     ByteView received = new ByteView();
     for (boolean more = true; more; ) {
       transfer.flush(millis);
-      around.accept(this::turnUntilIdle);
+      if (hub != null) {
+        hub.serve(link);
+      }
+      do {
+        around.accept(this::turnUntilIdle);
+      } while (hub != null && hub.serve(link));
       BlockTransfer.Arrival arrival = transfer.receive(received, millis);
       more = arrival != BlockTransfer.Arrival.NOTHING;
       Message message =
@@ -171,7 +204,7 @@ final class BareGasMeter implements GasBoard {
   }
 
   private void turnUntilIdle() {
-    for (int idle = 0; idle < 3; ) {
+    for (int idle = 0; idle < (hub == null ? 3 : 1); ) {
       idle = firmware.turn() ? 0 : idle + 1;
     }
   }
@@ -199,20 +232,22 @@ final class BareGasMeter implements GasBoard {
 
   @Override
   public HubTime hubTime() {
-    return new HubTime() {
-      @Override
-      public void request() {}
+    return han != null
+        ? han.time()
+        : new HubTime() {
+          @Override
+          public void request() {}
 
-      @Override
-      public long answer() {
-        return now() + hubIsAheadBy;
-      }
-    };
+          @Override
+          public long answer() {
+            return now() + hubIsAheadBy;
+          }
+        };
   }
 
   @Override
   public MessageLink link() {
-    return link;
+    return han == null ? link : han.link();
   }
 
   @Override

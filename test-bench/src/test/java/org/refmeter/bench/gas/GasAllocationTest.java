@@ -23,7 +23,8 @@ import static org.refmeter.zse.gsme.GsmeUseCase.GCS21f;
 import static org.refmeter.zse.gsme.GsmeUseCase.GCS31;
 import static org.refmeter.zse.gsme.GsmeUseCase.GCS39;
 
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.meter.Allocations;
 
 class GasAllocationTest extends Allocations {
@@ -34,11 +35,18 @@ class GasAllocationTest extends Allocations {
   private final BareGasMeter meter = supplier.meter;
 
   /** Firmware rule 1, measured. */
-  @Test
-  void nothingIsAllocatedAfterStartUp() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void nothingIsAllocatedAfterStartUp(boolean hasRadio) {
     meter.keys = counted(meter.keys);
     meter.cryptography = counted(meter.cryptography);
     meter.powerUp();
+    if (hasRadio) {
+      ScriptedHub hub = meter.fitRadio();
+      supplier.joinProxy(hub.radio.hub);
+      hub.functional = 0x00C0_FFC3;
+      hub.prepayment = 0x2C0;
+    }
     meter.around = this::measure;
 
     assertThat(leastOfOurs(this::liveADay)).isZero();

@@ -178,4 +178,19 @@ class GasPrepaymentTest {
     assertThat(supplier.asn1(0x000F, true, "0408%016x".formatted(id))).isEqualTo("020100");
     assertThat(meter.ask(emergency)).isEmpty();
   }
+
+  @Test
+  void aTopUpIsRefusedInCreditModeAndItsCodeStaysGood() {
+    supplier.order(GCS02, mode(NOW, 0x0C94, -1));
+    long credit = supplier.credit();
+    assertThat(supplier.read(meter.ask(supplier.topUp(1, 1)).orElseThrow()).get(0).status())
+        .isOne();
+    meter.select("Top up", supplier.code(1, 1));
+    assertThat(meter.look("Top up")).isEqualTo("refused");
+    assertThat(supplier.credit()).isEqualTo(credit);
+
+    supplier.order(GCS03, mode(NOW, 0x0497, 0));
+    meter.select("Top up", supplier.code(1, 1));
+    assertThat(supplier.credit()).isEqualTo(credit + 100_000);
+  }
 }

@@ -273,6 +273,12 @@ final class GasSupplier {
         null);
   }
 
+  /** CS03B. */
+  void joinProxy(long id) {
+    assertThat(asn1(0x000E, false, "3010 020102 0408%016x 020103".formatted(id)))
+        .isEqualTo("020100");
+  }
+
   void sendTexts() {
     order(GCS07, "0703 09 00 00000000 00" + NOW + "ffff" + Gbz.text("Hello"));
     order(

@@ -69,6 +69,20 @@ class GasUpdateTest {
         .endsWith("0201060a0119");
   }
 
+  @Test
+  void itFetchesAnImageWhenTheFlagSaysSo() {
+    ScriptedHub hub = meter.fitRadio();
+    boot();
+    hub.image = image(Gsme.KIND, 3);
+    meter.sleep(1800);
+    assertThat(hub.heard("0019")).isEmpty();
+    hub.functional = 1;
+    meter.sleep(1800);
+    assertThat(meter.takeAlerts()).contains(0x8F72);
+    assertThat(hub.heard("0019 9 11 06"))
+        .containsExactly("00" + HexFormat.of().formatHex(hub.image, 10, 18));
+  }
+
   private Optional<Message> boot() {
     BootRecord record = new BootRecord(images);
     record.load();
@@ -78,14 +92,15 @@ class GasUpdateTest {
     return meter.settle();
   }
 
-  private byte[] deliver(DeviceKind kind, long version) {
+  private static byte[] image(DeviceKind kind, long version) {
     ImageBuilder builder = new ImageBuilder(kind, version, 1, 1);
     FirmwareFiles code = new FirmwareFiles(new TreeMap<>(Map.of("code", new byte[100])), List.of());
-    byte[] file =
-        builder.otaFile(
-            builder.manufacturerImage(code, null),
-            GasSupplier.PKI.party(Role.SUPPLIER).keys(),
-            false);
+    return builder.otaFile(
+        builder.manufacturerImage(code, null), GasSupplier.PKI.party(Role.SUPPLIER).keys(), false);
+  }
+
+  private byte[] deliver(DeviceKind kind, long version) {
+    byte[] file = image(kind, version);
     Download download = meter.state.update.download;
     download.begin(version, file.length);
     while (download.isReceiving()) {

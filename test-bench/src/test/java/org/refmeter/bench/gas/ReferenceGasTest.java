@@ -138,6 +138,9 @@ class ReferenceGasTest extends GasReferences {
     }
     install(name.startsWith("GCS28") ? "2014-12-31T23:30:00Z" : CLOCK);
     PaymentSettings settings = meter.state.payment.settings;
+    if (name.startsWith("CS01b")) {
+      answer("GCS03_1.6_IMMEDIATE_SUCCESS");
+    }
     if (name.matches("GCS0[236]_.*")) {
       answer("GCS05_2.1_IMMEDIATE_SUCCESS");
       settings.emergencyCreditLimit.active().set(1_000_000);

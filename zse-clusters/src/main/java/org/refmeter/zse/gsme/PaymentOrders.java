@@ -103,6 +103,9 @@ final class PaymentOrders {
 
   /** The supplier's code has been checked with its message. */
   private int topUp(Instruction order) {
+    if (!isKeypads && !payment.takesTopUps()) {
+      return ZclStatus.FAILURE;
+    }
     ByteView code = order.fields.text("code");
     LeWriter answer = order.reply(ZseCommand.CONSUMER_TOP_UP_RESPONSE.id);
     if (isKeypads) {

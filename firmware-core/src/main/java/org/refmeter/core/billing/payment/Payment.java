@@ -99,6 +99,11 @@ public final class Payment {
     }
   }
 
+  /** In a credit mode that has a balance of its own, a top-up would go where nobody sees it. */
+  public boolean takesTopUps() {
+    return !hasTwoBalances || settings.isPrepayment();
+  }
+
   public boolean isEmergencyCreditAvailable() {
     return settings.isPrepayment()
         && account.get(METER) < settings.emergencyCreditThreshold.active().get()

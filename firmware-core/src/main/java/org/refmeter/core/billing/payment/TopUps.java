@@ -94,7 +94,10 @@ public final class TopUps {
     payment.topUp(Utrn.millipence(token));
   }
 
-  /** Takes a code that was typed in. A slip that the check digit catches alerts nobody. */
+  /**
+   * Takes a code that was typed in. A slip that the check digit catches alerts nobody, nor does the
+   * wrong mode.
+   */
   public boolean enter(ByteView digits) {
     refusal = null;
     if (lockout.isLocked()) {
@@ -103,6 +106,10 @@ public final class TopUps {
     }
     if (digits.length() != Utrn.DIGITS || Utrn.checkDigit(digits) != digits.u8(Utrn.DIGITS - 1)) {
       refusal = Refusal.TOP_UP_MALFORMED;
+      return false;
+    }
+    if (!payment.takesTopUps()) {
+      refusal = Refusal.TOP_UP_IN_CREDIT_MODE;
       return false;
     }
     long token = Utrn.token(digits);

@@ -24,6 +24,7 @@ public enum Refusal {
       COMMAND_INTEGRITY_FAILED, "it has a signature or supplementary field that it must not"),
   WRONG_PAYLOAD(COMMAND_INTEGRITY_FAILED, "its payload is not what its message code calls for"),
   TOP_UP_MALFORMED(COMMAND_INTEGRITY_FAILED, "its top-up code is not one"),
+  TOP_UP_IN_CREDIT_MODE(COMMAND_INTEGRITY_FAILED, "the meter is in credit mode"),
   TOP_UP_TOO_LARGE(
       COMMAND_INTEGRITY_FAILED, DeviceEvent.TOP_UP_TOO_LARGE, "it is more than one top-up may be"),
   TOP_UP_OVER_MAXIMUM_BALANCE(

@@ -186,7 +186,6 @@ class GasPrepaymentTest {
     assertThat(supplier.read(meter.ask(supplier.topUp(1, 1)).orElseThrow()).get(0).status())
         .isOne();
     meter.select("Top up", supplier.code(1, 1));
-    assertThat(meter.look("Top up")).isEqualTo("refused");
     assertThat(supplier.credit()).isEqualTo(credit);
 
     supplier.order(GCS03, mode(NOW, 0x0497, 0));

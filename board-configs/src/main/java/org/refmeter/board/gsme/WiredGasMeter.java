@@ -6,8 +6,6 @@ import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.log.RunLines;
 import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
-import org.refmeter.board.wired.Ncp;
-import org.refmeter.board.wired.NcpWatch;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.board.wired.UnexpectedStop;
 import org.refmeter.board.wired.WatchedPins;
@@ -41,7 +39,7 @@ public final class WiredGasMeter {
   private final GasMeter meter;
   private final PartFault stuckButton;
   private final UnexpectedStop unexpectedStop;
-  private final Task ncpWatch;
+
   private Task watchdog = now -> false;
   private volatile boolean stirred = true;
   private long wakeAt;
@@ -82,9 +80,7 @@ public final class WiredGasMeter {
     meter = wiring.firmware().meter();
     stuckButton = new PartFault(meter.events, PartFault.UNSPECIFIED, "a button is stuck");
     unexpectedStop = new UnexpectedStop(store, file.has(Key.POWER_FAIL));
-    Ncp ncp = wiring.ncp();
-    ncpWatch =
-        ncp == null ? now -> false : new NcpWatch(ncp.radio(), meter.events, hardware.millis());
+
     store.open();
     RunLines.starting(meter.identity.entityId(), GasFirmware.VERSION, file.name());
     wiring.start();
@@ -141,7 +137,7 @@ public final class WiredGasMeter {
     panel.buttons.sample(now);
     stuckButton.set(panel.buttons.isStuck());
     pins.report(meter.events);
-    ncpWatch.step(now);
+
     boolean busy = wiring.turn();
     unexpectedStop.expect(meter.conditions.isPresent(GasSensors.POWER_FAILING));
     return busy;

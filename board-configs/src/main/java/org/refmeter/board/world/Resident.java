@@ -59,6 +59,12 @@ public interface Resident extends AutoCloseable {
   /** As the panel's Join network does. */
   void seekHub();
 
+  /**
+   * Does what CS03B or CS04B would for a gas proxy that has no supplier to send them. Only a gas
+   * meter has a use for it.
+   */
+  default void setProxyJoined(long proxyId, boolean joined) {}
+
   /** Whether its commits wait for the disk. */
   void setSyncing(boolean syncing);
 

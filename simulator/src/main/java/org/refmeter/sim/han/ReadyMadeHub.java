@@ -15,12 +15,14 @@ import org.refmeter.board.hub.HubWiring;
 import org.refmeter.board.world.WorldTime;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.envelope.Trace;
+import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.update.OtaFile;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.images.StoredImage;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.hub.log.Standing;
+import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.hub.routing.Mailbox;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.hub.routing.Router;
@@ -63,6 +65,7 @@ public final class ReadyMadeHub {
   private long clockError;
   private boolean knowsTime = true;
   private boolean stirred = true;
+  private boolean hasGas;
   private boolean mayDoze = true;
   private long turnAt;
   private long renewAt;
@@ -143,6 +146,10 @@ public final class ReadyMadeHub {
     meterType = HanDeviceType.CAD;
   }
 
+  public GasProxy proxy() {
+    return state().proxy;
+  }
+
   /** For a caller who sends frames in its name. From now on it never dozes. */
   public Radio radio() {
     mayDoze = false;
@@ -154,6 +161,8 @@ public final class ReadyMadeHub {
     if (log().slotOf(eui) == Roster.NOT_FOUND) {
       int slot = admit(eui, isGas ? HanDeviceType.GSME : meterType, anyCode);
       isMeter[slot] = true;
+      hasGas |= isGas;
+      joinDisplaysToProxy();
       chooseMeterForStrays();
       offerTo(slot);
     }
@@ -164,6 +173,7 @@ public final class ReadyMadeHub {
   void admitGuest(SimulatedNcp guest, ByteView installCode) {
     guests.add(guest);
     admit(guest.eui(), HanDeviceType.ESME, installCode);
+    joinDisplaysToProxy();
   }
 
   /** It takes the place of one that was unplugged for it, or in a full log of any other. */
@@ -173,9 +183,11 @@ public final class ReadyMadeHub {
       place = log().type(slot) == HanDeviceType.IHD ? slot : place;
     }
     if (place != Roster.NOT_FOUND) {
+      state().proxy.deviceLog.remove(log().id(place));
       log().remove(place);
     }
     admit(eui, HanDeviceType.IHD, anyCode);
+    joinDisplaysToProxy();
   }
 
   boolean step(long nowMillis, long worldUtc) {
@@ -255,6 +267,16 @@ public final class ReadyMadeHub {
       full &= log().id(slot) != 0;
     }
     return full;
+  }
+
+  /** Once there is gas, any device but a meter may read it. */
+  private void joinDisplaysToProxy() {
+    for (int slot = 0; hasGas && slot < Roster.SLOTS; slot++) {
+      if (log().id(slot) != 0 && !isMeter[slot]) {
+        state().proxy.deviceLog.add(log().id(slot), DeviceType.TYPE_2);
+      }
+    }
+    wiring.firmware().commit();
   }
 
   private int admit(long eui, HanDeviceType type, ByteView installCode) {

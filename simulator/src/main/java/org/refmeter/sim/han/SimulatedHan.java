@@ -123,7 +123,8 @@ public final class SimulatedHan {
   /** Tells of a meter that has started. The ready-made hub puts it in its log. */
   @StartUp
   public void welcomeMeter(Station station, JoinedDevices joined, boolean isGas) {
-    station.joined = joined;
+    station.joined = isGas ? null : joined; // Displays read gas from the proxy.
+
     if (hub != null) {
       hub.admitMeter(station.ncp.eui(), isGas);
     }

@@ -20,6 +20,7 @@ import org.refmeter.board.world.SimulatorLoader;
 import org.refmeter.core.Nullable;
 import org.refmeter.sim.board.SimulatedWorld;
 import org.refmeter.sim.han.Neighbour;
+import org.refmeter.sim.han.ReadyMadeHub;
 import org.refmeter.sim.han.Station;
 import org.refmeter.sim.load.Load;
 
@@ -166,6 +167,7 @@ final class Occupant implements Neighbour {
   private void powerUp(Resident device, long utc) {
     device.powerUp(utc);
     hasPower = true;
+    device.setProxyJoined(ReadyMadeHub.EUI, !home.hasOwnHub);
     station.setJoinKey(
         () -> {
           if (hasPower) {

@@ -41,7 +41,7 @@ public final class SharedHome implements AutoCloseable {
   /** Is told the name and ports of a device that has started again. */
   Consumer<String> restarted = device -> {};
 
-  private final boolean hasOwnHub;
+  final boolean hasOwnHub;
   private boolean syncing = true;
   private @Nullable Path firstMeter;
 

@@ -10,6 +10,8 @@ import org.refmeter.board.run.RunOptions;
 import org.refmeter.board.run.StoredResident;
 import org.refmeter.board.world.World;
 import org.refmeter.core.gbcs.envelope.Trace;
+import org.refmeter.core.gbcs.join.DeviceLog;
+import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.port.Storage;
@@ -87,6 +89,17 @@ public final class ResidentGasMeter extends StoredResident {
   @Override
   public void seekHub() {
     Objects.requireNonNull(meter.ncp()).radio().join();
+  }
+
+  @Override
+  public void setProxyJoined(long proxyId, boolean joined) {
+    DeviceLog log = meter.firmware().meter().deviceLog;
+    if (joined) {
+      log.add(proxyId, DeviceType.GPF);
+    } else {
+      log.remove(proxyId);
+    }
+    store.commit();
   }
 
   @Override

@@ -22,7 +22,11 @@ public final class EzspHost implements Task {
   }
 
   private static final long RESPONSE_MILLIS = 10_000;
-  private static final long IDLE_MILLIS = 60_000;
+  
+/** An NCP is checked after this long with no command, not counting the time that its board sleeps. */
+private static final long IDLE_MILLIS = 60_000;
+
+private static final long LONGEST_TURN_MILLIS = 1000;
   private static final int NONE = -1;
 
   private final AshLink link;
@@ -43,6 +47,7 @@ public final class EzspHost implements Task {
   private int sequence;
   private int awaited = NONE;
   private long sentAt;
+private long idleMillis;
   private long now;
 
   public EzspHost(Uart uart, Listener listener, Drops drops) {
@@ -120,8 +125,9 @@ public final class EzspHost implements Task {
 
   @Override
   public boolean step(long nowMillis) {
-    now = nowMillis;
-    boolean busy = link.step(now);
+    idleMillis += Math.min(nowMillis - now, LONGEST_TURN_MILLIS);
+now = nowMillis;
+boolean busy = link.step(now);
     if (busy || !link.isConnected()) {
       return busy;
     }
@@ -134,7 +140,7 @@ public final class EzspHost implements Task {
     }
     boolean idle = commands.isEmpty();
     if (idle) {
-      if (maySleep == asleep && (asleep || now - sentAt < IDLE_MILLIS)) {
+      if (maySleep == asleep && (asleep || idleMillis < IDLE_MILLIS)) {
         return false;
       }
       send(command(Ezsp.NOP));
@@ -148,7 +154,7 @@ public final class EzspHost implements Task {
     return true;
   }
 
-  /** The check on an idle NCP wakes no board: one that sleeps makes it when it is next awake. */
+  
   @Override
   public long wakeAt(long nowMillis) {
     boolean owes = !commands.isEmpty() || maySleep != asleep;
@@ -177,6 +183,7 @@ public final class EzspHost implements Task {
   private void await(int id) {
     awaited = id;
     sentAt = now;
+idleMillis = 0;
     sequence = (sequence + 1) & 0xFF;
     frame.reset().u8(sequence).u8(asleep ? Ezsp.SLEEP_WITH_TIMERS : 0);
   }

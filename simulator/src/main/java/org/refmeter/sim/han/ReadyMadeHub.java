@@ -202,7 +202,9 @@ public final class ReadyMadeHub {
     return stirred;
   }
 
-  long wakeAt() {
+  long newsForSleepers() { return wiring.han().newsForGasMeters(); }
+
+long wakeAt() {
     return mayDoze ? Math.min(turnAt, renewAt) : now;
   }
 

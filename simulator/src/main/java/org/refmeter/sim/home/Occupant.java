@@ -99,7 +99,11 @@ final class Occupant implements Neighbour {
     return Math.max(powerAt, wakeSecond);
   }
 
-  void setSyncing(boolean waitsForDisk) {
+  @Override public long newsForSleepers() { return hasPower ? resident().newsForSleepers() : 0; }
+
+@Override public void rouse() { if (hasPower) { resident().rouse(); } }
+
+void setSyncing(boolean waitsForDisk) {
     syncing = waitsForDisk;
     if (resident != null) {
       resident.setSyncing(syncing);

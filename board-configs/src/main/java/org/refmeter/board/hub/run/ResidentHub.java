@@ -100,6 +100,8 @@ final class ResidentHub extends StoredResident {
   @Override
   public void seekHub() {}
 
+@Override public long newsForSleepers() { return wiring.han().newsForGasMeters(); }
+
   @Override
   public void powerDown() {
     wiring.firmware().powerDown();

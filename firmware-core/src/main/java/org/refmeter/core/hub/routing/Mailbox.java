@@ -124,7 +124,10 @@ public final class Mailbox {
     return none ? Task.NEVER : owed ? Long.MIN_VALUE : retryAt;
   }
 
-  /** The ZCL sequence number of the frame that is under way. */
+  /** How many frames it has ever been given. */
+public long added() { return entries.end(); }
+
+/** The ZCL sequence number of the frame that is under way. */
   public int sequence() {
     return progress.u8(SEQUENCE);
   }

@@ -85,7 +85,7 @@ public final class ProxyHan {
   /** Whatever a display could be told of is committed first, or else comes with a new day. */
   public boolean step() {
     if (isStale()) {
-      commitsSeen = proxy.store.commits();
+      commitsSeen = proxy.store.witnessedCommits();
       dayStart = Dates.startOf(Dates.dayOf(proxy.clock.now()));
       followLog();
       publishers.settingsChanged();
@@ -143,7 +143,7 @@ public final class ProxyHan {
   }
 
   private boolean isStale() {
-    return commitsSeen != proxy.store.commits()
+    return commitsSeen != proxy.store.witnessedCommits()
         || !Dates.isWithin(proxy.clock.now(), dayStart, dayStart + Dates.SECONDS_PER_DAY);
   }
 

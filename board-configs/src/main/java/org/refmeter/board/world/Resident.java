@@ -56,11 +56,13 @@ public interface Resident extends AutoCloseable {
 
   boolean wantsRestart();
 
-/** Of a hub: zero, or a mark of what waits for the devices that sleep. */
-default long newsForSleepers() { return 0; }
+  /** Of a hub: zero, or a mark of what waits for the devices that sleep. */
+  default long newsForSleepers() {
+    return 0;
+  }
 
-/** A device that sleeps wakes out of turn, and fetches what waits for it. */
-default void rouse() {}
+  /** A device that sleeps wakes out of turn, and fetches what waits for it. */
+  default void rouse() {}
 
   /** As the panel's Join network does. */
   void seekHub();

@@ -22,11 +22,13 @@ public final class EzspHost implements Task {
   }
 
   private static final long RESPONSE_MILLIS = 10_000;
-  
-/** An NCP is checked after this long with no command, not counting the time that its board sleeps. */
-private static final long IDLE_MILLIS = 60_000;
 
-private static final long LONGEST_TURN_MILLIS = 1000;
+  /**
+   * An NCP is checked after this long with no command, not counting the time that its board sleeps.
+   */
+  private static final long IDLE_MILLIS = 60_000;
+
+  private static final long LONGEST_TURN_MILLIS = 1000;
   private static final int NONE = -1;
 
   private final AshLink link;
@@ -47,7 +49,7 @@ private static final long LONGEST_TURN_MILLIS = 1000;
   private int sequence;
   private int awaited = NONE;
   private long sentAt;
-private long idleMillis;
+  private long idleMillis;
   private long now;
 
   public EzspHost(Uart uart, Listener listener, Drops drops) {
@@ -126,8 +128,8 @@ private long idleMillis;
   @Override
   public boolean step(long nowMillis) {
     idleMillis += Math.min(nowMillis - now, LONGEST_TURN_MILLIS);
-now = nowMillis;
-boolean busy = link.step(now);
+    now = nowMillis;
+    boolean busy = link.step(now);
     if (busy || !link.isConnected()) {
       return busy;
     }
@@ -154,7 +156,6 @@ boolean busy = link.step(now);
     return true;
   }
 
-  
   @Override
   public long wakeAt(long nowMillis) {
     boolean owes = !commands.isEmpty() || maySleep != asleep;
@@ -183,7 +184,7 @@ boolean busy = link.step(now);
   private void await(int id) {
     awaited = id;
     sentAt = now;
-idleMillis = 0;
+    idleMillis = 0;
     sequence = (sequence + 1) & 0xFF;
     frame.reset().u8(sequence).u8(asleep ? Ezsp.SLEEP_WITH_TIMERS : 0);
   }

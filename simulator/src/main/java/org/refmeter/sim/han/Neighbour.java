@@ -7,10 +7,13 @@ public interface Neighbour {
 
   /** In a home that is left alone, the first second at which it needs a step. */
   default long wakeSecond() {
-    return Long.MIN_VALUE; }
+    return Long.MIN_VALUE;
+  }
 
-/** Of a hub: zero, or a mark of what waits for the devices that sleep. */
-default long newsForSleepers() { return 0; }
+  /** Of a hub: zero, or a mark of what waits for the devices that sleep. */
+  default long newsForSleepers() {
+    return 0;
+  }
 
-default void rouse() {}
+  default void rouse() {}
 }

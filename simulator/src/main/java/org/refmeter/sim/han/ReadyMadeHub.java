@@ -202,9 +202,11 @@ public final class ReadyMadeHub {
     return stirred;
   }
 
-  long newsForSleepers() { return wiring.han().newsForGasMeters(); }
+  long newsForSleepers() {
+    return wiring.han().newsForGasMeters();
+  }
 
-long wakeAt() {
+  long wakeAt() {
     return mayDoze ? Math.min(turnAt, renewAt) : now;
   }
 

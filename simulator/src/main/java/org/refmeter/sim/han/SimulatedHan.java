@@ -41,8 +41,8 @@ public final class SimulatedHan {
   private long utc;
   private boolean leftAlone;
   private boolean maySkip = true;
-private boolean standsStill;
-private long newsTold;
+  private boolean standsStill;
+  private long newsTold;
 
   /**
    * In a home that is left alone, only a neighbour or a host that speaks can do anything before
@@ -113,10 +113,14 @@ private long newsTold;
     maySkip = false;
   }
 
-  /** The clock will not move again, so from now on a sleeper wakes whenever something waits for it. */
-public void standStill() { standsStill = true; }
+  /**
+   * The clock will not move again, so from now on a sleeper wakes whenever something waits for it.
+   */
+  public void standStill() {
+    standsStill = true;
+  }
 
-/** The next second in which anything may happen. Ask once all is quiet. */
+  /** The next second in which anything may happen. Ask once all is quiet. */
   public long wakeSecond() {
     long earliest = quietUntil <= now ? utc : utc + (quietUntil - now - 1) / 1000 + 1;
     for (int i = 0; i < neighbours.size(); i++) {
@@ -225,16 +229,20 @@ public void standStill() { standsStill = true; }
   }
 
   /** Once for each piece of news, since a sleeper may leave it waiting. */
-private boolean rouseSleepers() {
-long news = hub == null ? 0 : hub.newsForSleepers();
-for (int i = 0; i < neighbours.size(); i++) { news += neighbours.get(i).newsForSleepers(); }
-boolean isNew = news != 0 && news != newsTold;
-newsTold = news;
-for (int i = 0; isNew && i < neighbours.size(); i++) { neighbours.get(i).rouse(); }
-return isNew;
-}
+  private boolean rouseSleepers() {
+    long news = hub == null ? 0 : hub.newsForSleepers();
+    for (int i = 0; i < neighbours.size(); i++) {
+      news += neighbours.get(i).newsForSleepers();
+    }
+    boolean isNew = news != 0 && news != newsTold;
+    newsTold = news;
+    for (int i = 0; isNew && i < neighbours.size(); i++) {
+      neighbours.get(i).rouse();
+    }
+    return isNew;
+  }
 
-private boolean startOne() {
+  private boolean startOne() {
     for (int i = 0; i < pluggedIn; i++) {
       if (appliances[i].start()) {
         return true;

@@ -167,7 +167,9 @@ public final class HomeRun {
 
   private void keepPace(SharedHome home, TcpLink link, Guests guests, @Nullable Capture capture) {
     Pace pace = new Pace(utc, options.speed);
-if (options.speed == 0) { home.han.standStill(); }
+    if (options.speed == 0) {
+      home.han.standStill();
+    }
     while (!off.getAsBoolean()) {
       runUntil(home, pace.next(utc));
       long idle = Math.min(pace.idleMillis(utc), guests.idleMillis());

@@ -99,11 +99,19 @@ final class Occupant implements Neighbour {
     return Math.max(powerAt, wakeSecond);
   }
 
-  @Override public long newsForSleepers() { return hasPower ? resident().newsForSleepers() : 0; }
+  @Override
+  public long newsForSleepers() {
+    return hasPower ? resident().newsForSleepers() : 0;
+  }
 
-@Override public void rouse() { if (hasPower) { resident().rouse(); } }
+  @Override
+  public void rouse() {
+    if (hasPower) {
+      resident().rouse();
+    }
+  }
 
-void setSyncing(boolean waitsForDisk) {
+  void setSyncing(boolean waitsForDisk) {
     syncing = waitsForDisk;
     if (resident != null) {
       resident.setSyncing(syncing);

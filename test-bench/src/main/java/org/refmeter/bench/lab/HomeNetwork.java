@@ -11,7 +11,7 @@ public final class HomeNetwork {
   /** The same frames are lost in every run. */
   private static final long SEED = 1;
 
-  final SharedHome home;
+  public final SharedHome home;
 
   private final SimulatedHan han;
   private boolean tapped = true;

@@ -107,13 +107,15 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   }
 
   /** Zero if nothing waits for a gas meter. Otherwise it changes whenever something more does. */
-public long newsForGasMeters() {
-long mark = 0;
-for (int slot = 0; slot < Roster.SLOTS; slot++) {
-if (log.isGasMeter(slot) && flagsFor(slot) != 0) { mark += (router.mailbox(slot).added() << 32) + flagsFor(slot); }
-}
-return mark;
-}
+  public long newsForGasMeters() {
+    long mark = 0;
+    for (int slot = 0; slot < Roster.SLOTS; slot++) {
+      if (log.isGasMeter(slot) && flagsFor(slot) != 0) {
+        mark += (router.mailbox(slot).added() << 32) + flagsFor(slot);
+      }
+    }
+    return mark;
+  }
 
   @Override
   public int flagsFor(int slot) {

@@ -103,6 +103,11 @@ public final class ResidentGasMeter extends StoredResident {
   }
 
   @Override
+  public void rouse() {
+    meter.firmware().wakeRadio();
+  }
+
+  @Override
   public void powerDown() {
     meter.powerDown();
   }

@@ -100,7 +100,10 @@ final class ResidentHub extends StoredResident {
   @Override
   public void seekHub() {}
 
-@Override public long newsForSleepers() { return wiring.han().newsForGasMeters(); }
+  @Override
+  public long newsForSleepers() {
+    return wiring.han().newsForGasMeters();
+  }
 
   @Override
   public void powerDown() {

@@ -125,9 +125,11 @@ public final class Mailbox {
   }
 
   /** How many frames it has ever been given. */
-public long added() { return entries.end(); }
+  public long added() {
+    return entries.end();
+  }
 
-/** The ZCL sequence number of the frame that is under way. */
+  /** The ZCL sequence number of the frame that is under way. */
   public int sequence() {
     return progress.u8(SEQUENCE);
   }

@@ -51,7 +51,7 @@ public final class Store {
   private int leastSpool;
   private int spools;
   private long commits;
-private long witnessedCommits;
+  private long witnessedCommits;
   private boolean commitRequested;
   private boolean faultToReport;
 
@@ -201,8 +201,8 @@ private long witnessedCommits;
   /** Returns once every change is durable. Writes nothing if there is none. */
   public void commit() {
     whole.commitUnwitnessed();
-journal.witness();
-whole.witnessedCommits++;
+    journal.witness();
+    whole.witnessedCommits++;
   }
 
   /** Half the writing, for changes that nobody has been told of, and that a cut may lose anyway. */
@@ -227,10 +227,13 @@ whole.witnessedCommits++;
 
   /** How many there have been, with or without a change. */
   public long commits() {
-    return whole.commits; }
+    return whole.commits;
+  }
 
-/** The same, without the checkpoints that nobody asked for. */
-public long witnessedCommits() { return whole.witnessedCommits; }
+  /** The same, without the checkpoints that nobody asked for. */
+  public long witnessedCommits() {
+    return whole.witnessedCommits;
+  }
 
   /** Changed regions form a chain, so that a commit need not look at the hundreds of others. */
   void noteFirstChange(Region region) {

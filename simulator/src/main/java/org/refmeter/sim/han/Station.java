@@ -78,10 +78,9 @@ public final class Station {
     return ncpEnd.otherEnd().hasInput();
   }
 
-  /** Its tokens change only with a command or a callback, and either leaves the host a frame. */
   boolean step(long nowMillis) {
     boolean busy = ncp.step(nowMillis);
-    if (hasNewsForHost()) {
+    if (ncp.takeTokensInDoubt()) {
       saveTokens.run();
     }
     return busy;

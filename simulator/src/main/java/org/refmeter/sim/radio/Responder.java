@@ -12,6 +12,9 @@ final class Responder {
   final boolean wide;
   boolean sleeps;
 
+  /** It has sent something other than the everyday traffic, which changes no token. */
+  boolean hasSentNews;
+
   private final AshLink link;
   private final LeWriter out = new LeWriter(AshLink.MAX_FRAME);
   private int sequence;
@@ -63,7 +66,24 @@ final class Responder {
     }
   }
 
+  private static boolean isEveryday(int id) {
+    return switch (id) {
+      case Ezsp.NOP,
+          Ezsp.SEND_UNICAST,
+          Ezsp.SEND_REPLY,
+          Ezsp.MESSAGE_SENT_HANDLER,
+          Ezsp.INCOMING_MESSAGE_HANDLER,
+          Ezsp.LOOKUP_NODE_ID,
+          Ezsp.LOOKUP_EUI64,
+          Ezsp.POLL_FOR_DATA,
+          Ezsp.POLL_COMPLETE_HANDLER ->
+          true;
+      default -> false;
+    };
+  }
+
   private LeWriter header(int control, int id) {
+    hasSentNews |= !isEveryday(id);
     out.reset().u8(sequence).u8(control);
     return legacy ? out.u8(id) : out.u8(Ezsp.EXTENDED_HEADER).u16(id);
   }

@@ -134,6 +134,13 @@ public final class SimulatedNcp implements Task {
     return true;
   }
 
+  /** True, once, if its {@link #tokens} may have changed. It says so before its host can hear. */
+  public boolean takeTokensInDoubt() {
+    boolean was = host.hasSentNews;
+    host.hasSentNews = false;
+    return was;
+  }
+
   /** It is off the air until a host starts it again. */
   public void powerOff() {
     started();

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import org.refmeter.bench.lab.Counters;
 import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
@@ -24,7 +25,8 @@ import org.refmeter.sim.radio.RadioUse;
  * A running home with two meters and a hub of its own, and the supplier who sends them commands.
  */
 public final class DualFuelHome implements AutoCloseable {
-  private static final String TARIFF = "standing 30p\nrate all 6p";
+  private static final String TARIFF =
+      "standing 30p\nband home 9p after 10kWh 8p after 20kWh 7p after 40kWh 6p";
 
   public final Simulation simulation;
   private final Parties meter;
@@ -60,15 +62,20 @@ public final class DualFuelHome implements AutoCloseable {
             .to(home.hub)
             .send(Request.of("CCS01 --device-dir " + devices.meter.directory())));
     succeeds(home.meter.to(home.hub).send(Request.of("CCS01 --device-dir " + home.gas)));
-    
+
     home.sendGas(
         Request.of(
             "CS03B --device %016X"
                 .formatted(home.simulation.network().han().hubStation.ncp.eui())));
     succeeds(home.meter.send(Request.of("ECS70")));
     home.sendGas(Request.of("GCS28 --tolerance 3600"));
-    home.sendGas(Request.of("GCS01a").with(TariffFile.parseGas("flat", TARIFF)));
+    home.sendGas(Request.of("GCS01a").with(TariffFile.parseGas("blocks", TARIFF)));
     return home;
+  }
+
+  /** Or the hub would go on looking for it in a run without it. */
+  public void removeElectricityMeter() {
+    succeeds(meter.to(hub).send(Request.of("CCS02 --device %016X".formatted(NewMeter.ID))));
   }
 
   public void runFor(long seconds) {

@@ -61,7 +61,7 @@ class GasSleepTest {
 
       assertThat(home.gasRadio().wakes()).isBetween(48L, 60L);
       assertThat(home.gasRadio().polls()).isLessThan(2000);
-      assertThat(home.turns(StoredDevice.GSME)).isLessThan(8000);
+      assertThat(home.turns(StoredDevice.GSME)).isLessThan(12_000);
       assertThat(home.turns(StoredDevice.HUB)).isLessThan(30_000);
     }
   }

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -16,6 +17,7 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.refmeter.bench.data.AccessResponse;
+import org.refmeter.bench.headend.Answers;
 import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.UseCases;
@@ -24,7 +26,9 @@ import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.PkiMaker;
 import org.refmeter.bench.pki.Provisioner;
 import org.refmeter.bench.product.Product;
+import org.refmeter.board.display.InHomeDisplay;
 import org.refmeter.board.esme.SteppedMeter;
+import org.refmeter.board.gsme.SteppedGasMeter;
 import org.refmeter.board.host.InstallCode;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.SystemEntropy;
@@ -32,13 +36,16 @@ import org.refmeter.board.host.Utc;
 import org.refmeter.board.hub.HubFirmware;
 import org.refmeter.board.wired.Ncp;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.gbcs.blocks.MemoryLink;
 import org.refmeter.core.gbcs.device.DeviceBoard;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
+import org.refmeter.core.gbcs.update.Slots;
 import org.refmeter.core.gbcs.usecase.UseCase;
+import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.routing.Roster;
@@ -59,6 +66,7 @@ import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.sim.board.SimulatedWorld;
 import org.refmeter.sim.load.ConstantLoad;
+import org.refmeter.sim.load.GasLoads;
 import org.refmeter.sim.radio.Air;
 import org.refmeter.sim.radio.SimulatedNcp;
 import org.refmeter.sim.radio.Wire;
@@ -104,6 +112,7 @@ final class Premises {
   private final byte[] frame = new byte[Message.MAX_COMMAND];
   private MemoryStorage hubStorage;
   private HeadEnd toHub;
+  private HeadEnd toProxy;
   private boolean hubIsBusy;
   private final Runnable hubTurn = this::turnHub;
   private long millis;
@@ -182,6 +191,66 @@ final class Premises {
     }
   }
 
+  final class Sleeper extends Appliance {
+    final HeadEnd headEnd;
+    final MemoryStorage images = new MemoryStorage(Slots.SIZE);
+    SteppedGasMeter meter;
+    GasMeter state;
+    SimulatedWorld world;
+
+    private final MemoryStorage storage;
+
+    Sleeper(long eui) {
+      super(eui);
+      Path made = directory.resolve("gas" + eui);
+      Provisioner.provisionPlain(made, StoredDevice.GSME, eui, pki, new SecureRandom());
+      headEnd = new HeadEnd(KnownDevice.read(made), pki::party, pki::topUpParty);
+      storage = load(made);
+      cut();
+    }
+
+    /** It loses its power with no warning, and starts again. */
+    void cut() {
+      chip.powerOff();
+      Store store = new Store(storage);
+      world = SimulatedWorld.forGas(null);
+      world.board().gas().connect(GasLoads.parse("1.5", Map.of()));
+      SecureElement keys = new SoftwareSecureElement(store, new SystemEntropy());
+      meter =
+          new SteppedGasMeter(
+              store, world, line, null, Trace.NONE, keys, new BouncyCastleCryptography());
+      state = meter.firmware().meter();
+      state.update.start(images);
+      meter.powerUp(utc);
+    }
+
+    @Override
+    boolean turn() {
+      return meter.turn();
+    }
+
+    @Override
+    void tick() {
+      meter.tick();
+    }
+
+    long post(String line) {
+      return Premises.this.post(headEnd, Product.GSME, line);
+    }
+
+    /** It is woken for the command, which must succeed. */
+    void tell(String line) {
+      long command = post(line);
+      settle();
+      meter.firmware().wakeRadio();
+      run(6);
+      assertThat(
+              responseTo(command).filter(response -> Answers.succeeded(headEnd, bytesOf(response))))
+          .as(line)
+          .isPresent();
+    }
+  }
+
   /** It joins and agrees a key, and then does only what a test tells it to. */
   final class Gadget extends Appliance {
     final NcpRadio radio = new NcpRadio(line, new Drops());
@@ -197,6 +266,8 @@ final class Premises {
           }
         };
 
+    private Task host = now -> device.step(now) || device.reachMeter(display);
+
     Gadget(long eui) {
       super(eui);
       device.node.start(HomeDevice.IN_HOME_DISPLAY);
@@ -204,7 +275,26 @@ final class Premises {
 
     @Override
     boolean turn() {
-      return device.step(millis) || device.reachMeter(display);
+      return host.step(millis);
+    }
+
+    /** A user's program takes its NCP, and listens for gas. */
+    InHomeDisplay runInstead(InHomeDisplay.Listener gas) {
+      InHomeDisplay.SerialLine serial =
+          new InHomeDisplay.SerialLine() {
+            @Override
+            public int read(byte[] into) {
+              return line.read(into);
+            }
+
+            @Override
+            public void write(byte[] bytes, int length) {
+              line.write(bytes, length);
+            }
+          };
+      InHomeDisplay program = new InHomeDisplay(serial, new InHomeDisplay.Listener() {}, gas);
+      host = program::step;
+      return program;
     }
 
     /** The hub's Time and TimeStatus, or nothing. */
@@ -229,6 +319,7 @@ final class Premises {
     Path made = directory.resolve("hub" + chfId);
     Provisioner.provisionHub(made, chfId, chfId + 1, pki);
     toHub = new HeadEnd(KnownDevice.read(made), pki::party);
+    toProxy = toHub.to(KnownDevice.read(made, Product.PROXY));
     hubStorage = load(made);
     hubChip.manufacture(chfId + 1, new ByteView());
     cutHub();
@@ -260,7 +351,7 @@ final class Premises {
             maker,
             drops,
             keys,
-            keys,
+            element.apply(new SoftwareSecureElement(Gpf.storeIn(store), new SystemEntropy())),
             cryptography,
             Trace.NONE);
     store.open();
@@ -285,6 +376,16 @@ final class Premises {
     return meter;
   }
 
+  /** Likewise, with its clock set, and joined to the proxy. */
+  Sleeper commissionedGas(long eui) {
+    Sleeper meter = new Sleeper(eui);
+    admit(meter, 120);
+    run(121);
+    meter.tell("GCS28 --tolerance 3600 --time " + Utc.toInstant(utc));
+    meter.tell("CS03B --device-type gpf --device %016X".formatted(hub.hub().proxyId()));
+    return meter;
+  }
+
   /** The home's one display, made anew with this address. The air has too few places for more. */
   Gadget renewed(long eui) {
     Gadget display = appliances.isEmpty() ? new Gadget(eui) : (Gadget) appliances.get(0);
@@ -299,7 +400,7 @@ final class Premises {
   }
 
   static String admission(Appliance device, InstallCode code, int seconds) {
-    String type = device instanceof Esme ? "esme" : "ihd";
+    String type = device instanceof Esme ? "esme" : device instanceof Sleeper ? "gsme" : "ihd";
     return "CCS01 --device %016X --device-type %s --install-code %s --join-for %d"
         .formatted(device.eui, type, code.hex(), seconds);
   }
@@ -317,6 +418,10 @@ final class Premises {
                 .succeeded())
         .as(line)
         .isTrue();
+  }
+
+  long postToProxy(String line) {
+    return post(toProxy, Product.PROXY, line);
   }
 
   long postToHub(String line) {
@@ -354,6 +459,16 @@ final class Premises {
     millis += 1000;
     utc++;
     appliances.forEach(Appliance::tick);
+  }
+
+  /** Little happens in a gas meter's home between half hours, so the loops are seldom turned. */
+  void dozeUntil(long until) {
+    while (utc < until) {
+      tick();
+      if (utc % 20 == 0 || utc % 1800 < 70) {
+        settle();
+      }
+    }
   }
 
   /** The WAN's time leaps, and the hub learns that as it starts. */
@@ -401,16 +516,8 @@ final class Premises {
   private long post(HeadEnd headEnd, Product product, String line) {
     String[] parts = (line + " ").split(" ", 2);
     UseCase useCase = UseCases.find(parts[0]).orElseThrow();
-    byte[] command =
-        UseCases.build(
-            headEnd,
-            pki,
-            useCase,
-            UseCases.senderOf(useCase, product),
-            ++counter,
-            Options.parse(parts[1]));
-    wan.reply(command, command.length);
-    return counter;
+    long its = ++counter << (useCase.is(UseCase.TOP_UP) ? 32 : 0); // A code has the high half.
+byte[] command = UseCases.build(headEnd, pki, useCase, UseCases.senderOf(useCase, product), its, Options.parse(parts[1])); wan.reply(command, command.length); return its;
   }
 
   private static MemoryStorage load(Path made) {

@@ -24,20 +24,18 @@ final class ProfileKeeper {
   /** An empty log is filled as far back as the meter's daily logs go. */
   private static final int FIRST_FILL = GasLogs.DAYS * Dates.SECONDS_PER_DAY;
 
-  // The last register and its half hour. The last half hour that is dealt with. The day that is
-  // being added up, by the time of its end, and its litres so far.
+  // The last register and its half hour. The last half hour that the meter has ended, and the last
+  // that is dealt with. The day that is being added up, by the time of its end, and its litres.
   private static final int REGISTER = 0;
   private static final int REGISTER_AT = REGISTER + 8;
-  private static final int DONE_UP_TO = REGISTER_AT + 4;
+  private static final int WANTED_UP_TO = REGISTER_AT + 4;
+  private static final int DONE_UP_TO = WANTED_UP_TO + 4;
   private static final int DAY_ENDS = DONE_UP_TO + 4;
   private static final int DAY_LITRES = DAY_ENDS + 4;
 
   private final GasProxy proxy;
   private final Region state;
   private final LeReader in = new LeReader();
-
-  /** The last half hour that the meter is known to have ended. */
-  private long wantedUpTo;
 
   ProfileKeeper(GasProxy proxy) {
     this.proxy = proxy;
@@ -50,13 +48,13 @@ final class ProfileKeeper {
   }
 
   boolean hasGap() {
-    return doneUpTo() < wantedUpTo;
+    return doneUpTo() < wantedUpTo();
   }
 
   /** A register that was not read on the half hour only shows how far the meter has got. */
   void takeRegister(long litres, long time) {
-    wantedUpTo = time - time % HALF_HOUR;
-    if (time != wantedUpTo || time == state.u32(REGISTER_AT)) {
+    state.putU32(WANTED_UP_TO, time - time % HALF_HOUR);
+    if (time != wantedUpTo() || time == state.u32(REGISTER_AT)) {
       return;
     }
     proxy.store.commit(); // One report could hold more of these than a ring takes at a time.
@@ -70,7 +68,7 @@ final class ProfileKeeper {
 
   /** The end of the first half hour that is missing. */
   long firstMissing() {
-    return doneUpTo() == 0 ? Math.max(0, wantedUpTo - FIRST_FILL) : doneUpTo() + HALF_HOUR;
+    return doneUpTo() == 0 ? Math.max(0, wantedUpTo() - FIRST_FILL) : doneUpTo() + HALF_HOUR;
   }
 
   /** Takes a GetSampledDataResponse. Returns false if it brought the log no further. */
@@ -81,7 +79,7 @@ final class ProfileKeeper {
         response.small("sample") == GasSamples.PROFILE && response.small("seconds") == HALF_HOUR;
     int count = isProfile ? Math.min(response.small("count"), MAX_SAMPLES) : 0;
     in.open(response.rest());
-    for (; count > 0 && in.remaining() >= 3 && time <= wantedUpTo; count--, time += HALF_HOUR) {
+    for (; count > 0 && in.remaining() >= 3 && time <= wantedUpTo(); count--, time += HALF_HOUR) {
       long litres = in.number(3);
       if (time > doneUpTo() && litres != NO_SAMPLE) {
         add(time, litres);
@@ -93,13 +91,17 @@ final class ProfileKeeper {
 
   /** The meter has none of what is missing, because it was off. */
   void giveUp() {
-    state.putU32(DONE_UP_TO, Math.max(wantedUpTo, doneUpTo()));
+    state.putU32(DONE_UP_TO, Math.max(wantedUpTo(), doneUpTo()));
+  }
+
+  private long wantedUpTo() {
+    return state.u32(WANTED_UP_TO);
   }
 
   /** A time far ahead came from clocks that were wrong, and holds nothing up. */
   private long doneUpTo() {
     long done = state.u32(DONE_UP_TO);
-    return done > wantedUpTo + Dates.SECONDS_PER_DAY ? wantedUpTo - HALF_HOUR : done;
+    return done > wantedUpTo() + Dates.SECONDS_PER_DAY ? wantedUpTo() - HALF_HOUR : done;
   }
 
   private void add(long end, long litres) {

@@ -517,7 +517,16 @@ final class Premises {
     String[] parts = (line + " ").split(" ", 2);
     UseCase useCase = UseCases.find(parts[0]).orElseThrow();
     long its = ++counter << (useCase.is(UseCase.TOP_UP) ? 32 : 0); // A code has the high half.
-byte[] command = UseCases.build(headEnd, pki, useCase, UseCases.senderOf(useCase, product), its, Options.parse(parts[1])); wan.reply(command, command.length); return its;
+    byte[] command =
+        UseCases.build(
+            headEnd,
+            pki,
+            useCase,
+            UseCases.senderOf(useCase, product),
+            its,
+            Options.parse(parts[1]));
+    wan.reply(command, command.length);
+    return its;
   }
 
   private static MemoryStorage load(Path made) {

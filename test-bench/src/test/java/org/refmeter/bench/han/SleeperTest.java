@@ -9,8 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.Random;
 import java.util.Map;
+import java.util.Random;
 import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class SleeperTest {
     gas.tell("GCS25a --time 2026-01-02T01:00:00Z --every day");
     gas.tell("GCS04 --payment-debt £20 --recovery-share 10%");
     gas.tell("GCS03 --disablement-threshold -£500");
-    Random random = new Random(Long.getLong("seed", 17));
+    Random random = new Random(17);
     for (int wake = 0; wake < 12; wake++) {
       gas.post(wake % 2 == 0 ? "GCS01a --tariff " + tariff(10 + wake) : "CS01b --amount £" + wake);
       home.dozeUntil(nextHalfHour() - 1);
@@ -86,7 +86,8 @@ class SleeperTest {
         .isEqualTo(gas.state.tariff.price(true, 0))
         .isEqualTo(20_000);
     assertSame(proxy.logs.profile, logs.profile, 0, 8);
-    assertThat(proxy.logs.topUps.size()).isEqualTo(5); assertSame(proxy.logs.topUps, gas.state.payment.topUps, 0, 8);
+    assertThat(proxy.logs.topUps.size()).isEqualTo(5);
+    assertSame(proxy.logs.topUps, gas.state.payment.topUps, 0, 8);
     assertSame(proxy.logs.debtPayments, gas.state.payment.debts.payments, 0, 8);
     assertSame(proxy.logs.meterEvents, gas.state.events.eventLog(), 0, 6);
     int balances = GasSnapshot.SIZE - 4 * GasSnapshot.BALANCES;

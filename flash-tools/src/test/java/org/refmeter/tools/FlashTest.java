@@ -54,6 +54,29 @@ class FlashTest {
   }
 
   @Test
+  void aGasMetersBoardMakesAGasMeter() throws IOException {
+    Path card = card("a");
+    Path manifest = directory.resolve("gas.csv");
+    assertThat(
+            Cli.run(
+                    "flash",
+                    card.toString(),
+                    "--board=pi4-gsme",
+                    "--id",
+                    ID,
+                    "--from",
+                    kit.toString(),
+                    "--trust-anchors",
+                    kit.resolve("pki").toString(),
+                    "--manifest",
+                    manifest.toString())
+                .succeeds())
+        .contains("new gas meter");
+    assertThat(card.resolve("var/lib/refmeter/meter/device")).hasContent("gsme");
+    assertThat(Files.readAllLines(manifest).get(1).split(",", -1)[2]).isEqualTo("gsme");
+  }
+
+  @Test
   void aBlankCardGetsFirmwareBoardAndIdentity() throws IOException {
     Path card = card("a");
 

@@ -130,7 +130,8 @@ public final class GasSelfTest {
       return new Finding(part, Verdict.NOT_TESTED, "the board file has no gauge");
     }
     Amount nothingUsed = new Amount(new Region(Amount.SIZE), 0);
-    Ltc2942 gauge = new Ltc2942(hardware.gaugeBus(), GasParts.cell(file), nothingUsed);
+    Ltc2942 gauge =
+        new Ltc2942(hardware.gaugeBus(Ltc2942.ADDRESS), GasParts.cell(file), nothingUsed);
     boolean asked = gauge.askForVoltage();
     hardware.pause(Ltc2942.CONVERSION_MILLIS);
     if (!asked || !gauge.takeVoltage()) {

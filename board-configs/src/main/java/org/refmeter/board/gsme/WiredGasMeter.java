@@ -22,6 +22,7 @@ import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.metrology.TamperInputs;
+import org.refmeter.metrology.gas.Ltc2942;
 import org.refmeter.rtc.WatchdogFeeder;
 import org.refmeter.zigbee.ash.Uart;
 
@@ -69,7 +70,7 @@ public final class WiredGasMeter {
             hardware,
             Drivers.rtc(file, hardware.rtcBus()),
             hardware.edges(Key.GAS_PULSE),
-            file.has(Key.GAUGE_DEVICE) ? hardware.gaugeBus() : null,
+            file.has(Key.GAUGE_DEVICE) ? hardware.gaugeBus(Ltc2942.ADDRESS) : null,
             pins::input,
             pins::output,
             panel,

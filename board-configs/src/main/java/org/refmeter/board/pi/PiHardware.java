@@ -3,7 +3,7 @@ package org.refmeter.board.pi;
 import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
 import com.pi4j.io.gpio.digital.DigitalInput;
-import com.pi4j.io.gpio.digital.DigitalInputConfig;
+import com.pi4j.io.gpio.digital.DigitalInputConfigBuilder;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalOutputConfig;
 import com.pi4j.io.gpio.digital.DigitalState;
@@ -43,7 +43,6 @@ import org.refmeter.core.port.OpticalPort;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
-import org.refmeter.metrology.gas.Ltc2942;
 import org.refmeter.zigbee.ash.Uart;
 
 /** A board file's buses and pins, through Pi4J. */
@@ -108,8 +107,8 @@ public final class PiHardware implements Hardware {
   }
 
   @Override
-  public I2cDevice gaugeBus() {
-    return i2c(Key.GAUGE_DEVICE, Ltc2942.ADDRESS);
+  public I2cDevice gaugeBus(int address) {
+    return i2c(Key.GAUGE_DEVICE, address);
   }
 
   private I2cDevice i2c(Key key, int address) {
@@ -132,8 +131,8 @@ public final class PiHardware implements Hardware {
     if (!file.has(key)) {
       return NO_INPUT;
     }
-    DigitalInput input = claimInput(key);
     Runnable wake = waker;
+    DigitalInput input = claimInput(key, wake != null);
     if (wake != null) {
       input.addListener(change -> wake.run());
     }
@@ -143,7 +142,7 @@ public final class PiHardware implements Hardware {
   /** Linux notes each edge in an interrupt, and a thread of Pi4J's hands it on. */
   @Override
   public EdgeInput edges(Key key) {
-    DigitalInput input = claimInput(key);
+    DigitalInput input = claimInput(key, true);
     DigitalState active = Pi4jPorts.level(file.pin(key), true);
     EdgeQueue edges = new EdgeQueue(input.state() == active);
     Runnable wake = Objects.requireNonNullElse(waker, () -> {});
@@ -160,17 +159,17 @@ public final class PiHardware implements Hardware {
     waker = wake;
   }
 
-  /** The drivers do the debouncing. Pi4J's own would hide edges from them. */
-  private DigitalInput claimInput(Key key) {
+  private DigitalInput claimInput(Key key, boolean isListenedTo) {
     Pin pin = file.pin(key);
-    DigitalInputConfig config =
+    DigitalInputConfigBuilder config =
         DigitalInput.newConfigBuilder(pi4j)
             .id(key.name())
             .address(pin.number())
-            .pull(PullResistance.PULL_UP)
-            .debounce(0L)
-            .build();
-    return claim(file, key, describe(pin), () -> pi4j.create(config));
+            .pull(PullResistance.PULL_UP);
+    if (isListenedTo) {
+      config.debounce(0L);
+    } // The drivers debounce, and Pi4J would hide edges from them.
+    return claim(file, key, describe(pin), () -> pi4j.create(config.build()));
   }
 
   @Override

@@ -26,8 +26,8 @@ public interface Hardware extends MonotonicClock, AutoCloseable {
 
   I2cDevice rtcBus();
 
-  /** The battery's LTC2942. */
-  I2cDevice gaugeBus();
+  /** The battery's gauge. The caller gives its address, so that no other image needs its driver. */
+  I2cDevice gaugeBus(int address);
 
   /** An input that is watched even while the loop sleeps. */
   EdgeInput edges(Key key);

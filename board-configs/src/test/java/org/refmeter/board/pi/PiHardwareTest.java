@@ -34,6 +34,7 @@ import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.Watchdog;
+import org.refmeter.metrology.gas.Ltc2942;
 
 /** On Pi4J's mock providers, with plain files for devices. */
 class PiHardwareTest {
@@ -86,7 +87,7 @@ class PiHardwareTest {
     }
     assertThat(levels).endsWith(true, false);
     assertThat(wakes[0]).isEqualTo(4);
-    gas.gaugeBus();
+    gas.gaugeBus(Ltc2942.ADDRESS);
     assertThat(pi4j.registry().get("GAUGE_DEVICE", MockI2C.class).device()).isEqualTo(0x64);
   }
 

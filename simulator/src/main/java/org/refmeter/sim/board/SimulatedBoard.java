@@ -25,6 +25,7 @@ import org.refmeter.metrology.FrontEnd;
 import org.refmeter.sim.chip.SimulatedAtm90e32;
 import org.refmeter.sim.chip.SimulatedContactor;
 import org.refmeter.sim.chip.SimulatedDs3231;
+import org.refmeter.sim.chip.SimulatedLtc2942;
 import org.refmeter.sim.chip.SimulatedPcf85063a;
 import org.refmeter.sim.chip.SimulatedRtc;
 import org.refmeter.sim.radio.Air;
@@ -212,7 +213,10 @@ public final class SimulatedBoard implements Hardware {
 
   @StartUp
   @Override
-  public I2cDevice gaugeBus() {
+  public I2cDevice gaugeBus(int address) {
+    if (address != SimulatedLtc2942.ADDRESS) {
+      faults.add(Fault.GAUGE_MISSING);
+    }
     return unless(Fault.GAUGE_MISSING, gas().gauge);
   }
 

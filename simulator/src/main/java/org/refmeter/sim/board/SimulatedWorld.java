@@ -14,6 +14,7 @@ import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.TamperSensors;
+import org.refmeter.sim.chip.SimulatedLtc2942;
 import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.load.ConstantLoad;
 import org.refmeter.sim.load.Load;
@@ -73,7 +74,7 @@ public final class SimulatedWorld implements World {
   @StartUp
   @Override
   public I2cDevice gaugeBus() {
-    return board.gaugeBus();
+    return board.gaugeBus(SimulatedLtc2942.ADDRESS);
   }
 
   @Override

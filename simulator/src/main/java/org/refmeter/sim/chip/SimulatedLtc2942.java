@@ -4,6 +4,8 @@ import org.refmeter.core.port.I2cDevice;
 
 /** The battery gauge as the I2C bus sees it, on a cell. It has no thermometer and no alerts. */
 public final class SimulatedLtc2942 implements I2cDevice {
+  public static final int ADDRESS = 0b110_0100;
+
   private static final int REGISTERS = 0x10;
   private static final int CONTROL = 1;
   private static final int CHARGE = 2;

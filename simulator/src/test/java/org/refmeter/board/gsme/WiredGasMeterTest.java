@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.board.bringup.GasSelfTest;
 import org.refmeter.board.esme.BenchMeter;
+import org.refmeter.board.factory.DeviceManufacture;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.host.StoredDevice;
@@ -20,6 +21,7 @@ import org.refmeter.board.wired.EdgeQueue;
 import org.refmeter.board.wired.Outside;
 import org.refmeter.board.world.WorldTime;
 import org.refmeter.core.billing.supply.Supply;
+import org.refmeter.core.gas.Gsme;
 import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gas.port.Battery;
 import org.refmeter.core.gas.port.GasSensors;
@@ -56,7 +58,7 @@ class WiredGasMeterTest {
 
   @BeforeEach
   void powerUp() {
-    new GasManufacture(storage, new SystemEntropy(), 0x2A).finish();
+    new DeviceManufacture(Gsme.KIND, storage, new SystemEntropy(), 0x2A, 0).finish();
     start();
     takeEvents();
   }

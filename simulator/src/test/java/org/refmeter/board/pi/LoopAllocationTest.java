@@ -94,8 +94,8 @@ class LoopAllocationTest {
   /** Each access is made through Pi4J too, but the simulated parts answer it. */
   private record Shadowed(SimulatedBoard bench, PiHardware pi) implements Hardware {
     @Override
-    public I2cDevice gaugeBus() {
-      return bench.gaugeBus();
+    public I2cDevice gaugeBus(int address) {
+      return bench.gaugeBus(address);
     }
 
     @Override

@@ -19,6 +19,7 @@ import org.refmeter.board.tap.TraceTap;
 import org.refmeter.board.tcp.WanPort;
 import org.refmeter.board.world.LoggedDevices;
 import org.refmeter.sim.board.SimulatedBoard;
+import org.refmeter.sim.board.SimulatedGas;
 import org.refmeter.sim.board.SimulatedMains;
 import org.refmeter.sim.board.SimulatedMeter;
 import org.refmeter.sim.board.SimulatedPanel;
@@ -70,6 +71,7 @@ class FirmwareRulesTest {
         SimulatedMeter.class,
         SimulatedWorld.class,
         SimulatedMains.class,
+        SimulatedGas.class,
         SimulatedBoard.class,
         LoggedDevices.class,
         SimulatedPanel.class,
@@ -92,7 +94,7 @@ class FirmwareRulesTest {
     List<ClassNode> loop =
         Bytecode.ofModule("board-configs").stream()
             .filter(type -> type.name.matches("org/refmeter/board/(wired|esme|gsme|hub)/[^/]*"))
-            .filter(type -> !type.name.matches(".*/((Hub|Gas)?Manufacture|Screens.*|Outside)"))
+            .filter(type -> !type.name.matches(".*/((Hub)?Manufacture|Screens.*|Outside)"))
             .toList();
     assertThat(loop).contains(Bytecode.of(WiredMeter.class), Bytecode.of(SteppedMeter.class));
     assertThat(loop.stream().flatMap(type -> AllocationRule.violations(type).stream())).isEmpty();

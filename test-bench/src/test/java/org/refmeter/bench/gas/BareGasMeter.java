@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.refmeter.bench.hub.BareHub;
+import org.refmeter.board.factory.DeviceManufacture;
 import org.refmeter.board.gsme.GasFirmware;
-import org.refmeter.board.gsme.GasManufacture;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.gas.Gsme;
@@ -83,7 +83,8 @@ final class BareGasMeter implements GasBoard {
   BareGasMeter(String time, SecureElement keys, Function<AnchorCell, Certificate> anchors) {
     this.keys = keys;
     utcAtZero = Utc.parse("", time);
-    GasManufacture factory = new GasManufacture(storage, new SystemEntropy(), ID);
+    DeviceManufacture factory =
+        new DeviceManufacture(Gsme.KIND, storage, new SystemEntropy(), ID, 0);
     for (AnchorCell cell : Gsme.KIND.cells()) {
       if (anchors.apply(cell) != null) {
         factory.trust(cell, anchors.apply(cell));

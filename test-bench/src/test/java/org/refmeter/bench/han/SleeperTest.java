@@ -179,7 +179,7 @@ class SleeperTest {
         .doesNotContain(ClusterId.OTA_UPGRADE);
     home.run(60);
     assertThat(alertCodes()).contains(0x8F72);
-    assertThat(home.han.waitsForGasMeter()).isFalse();
+    assertThat(home.han.newsForGasMeters()).isZero();
   }
 
   private List<Integer> alertCodes() {

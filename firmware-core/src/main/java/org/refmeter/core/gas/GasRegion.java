@@ -47,6 +47,7 @@ public final class GasRegion {
   public static final int PUSHED = 0x2062;
   public static final int MIDNIGHT_TIMER = 0x2063;
   public static final int MIDNIGHTS = 0x2064;
+  public static final int UNSENT_RESPONSE = 0x2065;
 
   // The board's.
   public static final int BATTERY_USED = 0x2100;

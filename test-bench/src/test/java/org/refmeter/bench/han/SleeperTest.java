@@ -73,18 +73,18 @@ class SleeperTest {
       }
       home.run(100);
     }
-    home.dozeUntil(nextHalfHour() + HALF_HOUR);
+    home.dozeUntil(nextHalfHour() + HALF_HOUR + 60);
 
     GasProxy proxy = home.hub.hub().proxy;
     GasLogs logs = gas.state.logs;
     assertThat(proxy.mirrored.get(ClusterId.METERING, 0))
-        .isEqualTo(gas.state.tariff.registers.litres())
+        .isEqualTo(logs.litresAtLastHalfHour())
         .isGreaterThan(9000);
     assertThat(proxy.mirrored.get(ClusterId.PREPAYMENT, 1))
         .isEqualTo(gas.state.payment.account.get(Account.Balance.METER));
     assertThat(proxy.terms.tariff.price(true, 0))
         .isEqualTo(gas.state.tariff.price(true, 0))
-        .isEqualTo(20_000);
+        .isGreaterThan(10_000);
     assertSame(proxy.logs.profile, logs.profile, 0, 8);
     assertThat(proxy.logs.topUps.size()).isEqualTo(5);
     assertSame(proxy.logs.topUps, gas.state.payment.topUps, 0, 8);

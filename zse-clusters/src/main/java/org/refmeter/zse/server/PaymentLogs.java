@@ -49,29 +49,35 @@ public final class PaymentLogs {
   }
 
   /** All that are kept, unasked (GBCS 10.4.2.5). */
-  public void publishTopUps(Peer to) {
-    sendLog(
-        ZseCommand.PUBLISH_TOP_UP_LOG, topUps, topUps.end() - 1, topUps.size(), Long.MAX_VALUE, to);
+  public int publishTopUps(Peer to) {
+    ZseCommand push = ZseCommand.PUBLISH_TOP_UP_LOG;
+    return sendLog(
+        cluster.beginAcknowledged(push, to),
+        topUps,
+        topUps.end() - 1,
+        topUps.size(),
+        Long.MAX_VALUE);
   }
 
   /** One entry of the log, unasked (GBCS 10.4.2.6). */
-  public void publishDebtPayment(long number, Peer to) {
-    sendLog(ZseCommand.PUBLISH_DEBT_LOG, debtPayments, number, 1, Long.MAX_VALUE, to);
+  public int publishDebtPayment(long number, Peer to) {
+    ZseCommand push = ZseCommand.PUBLISH_DEBT_LOG;
+    return sendLog(cluster.beginAcknowledged(push, to), debtPayments, number, 1, Long.MAX_VALUE);
   }
 
   private int sendLog(ZseCommand answer, Ring log, Payload request, Peer to) {
     int wanted = request.small("count") == 0 ? log.size() : request.small("count");
-    return sendLog(answer, log, log.end() - 1, wanted, request.number("end"), to);
+    return sendLog(cluster.begin(answer, to), log, log.end() - 1, wanted, request.number("end"));
   }
 
   /** The latest first. The meter keeps neither a top-up's code, nor the debt left by a payment. */
-  private int sendLog(ZseCommand answer, Ring log, long latest, int wanted, long until, Peer to) {
-    LeWriter out = cluster.begin(answer, to).u8(0).u8(1);
+  private int sendLog(LeWriter out, Ring log, long latest, int wanted, long until) {
+    out.u8(0).u8(1);
     int count = 0;
     for (long number = latest; number >= log.first() && count < wanted; number--) {
       if (log.read(number, entry) && entry.u32(0) <= until && entry.u32(0) >= earliest.get()) {
         count++;
-        if (answer == ZseCommand.PUBLISH_TOP_UP_LOG) {
+        if (log == topUps) {
           out.u8(0).u32(entry.u32(4)).u32(entry.u32(0));
         } else {
           out.u32(entry.u32(0)).u32(entry.u32(4)).u8(THIRD_DEBT).u32(-1);

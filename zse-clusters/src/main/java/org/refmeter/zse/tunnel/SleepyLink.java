@@ -1,10 +1,13 @@
 package org.refmeter.zse.tunnel;
 
+import org.refmeter.core.gas.GasRegion;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.store.Region;
+import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
@@ -28,7 +31,15 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   /** GET-RESPONSE, and how many messages remain. */
   private static final int HEADER_SIZE = 2;
 
+  /** A response up to this long outlasts a cut. That is any that the proxy taps off. */
+  private static final int MAX_STORED = 512;
+
   private final Radio radio;
+  private final Store store;
+
+  /** The length of the response that the hub has yet to take, in two bytes, and the response. */
+  private final Region unsent;
+
   private final TunnelClient client;
   private final byte[] get = {Tunneling.GET};
   private final LeWriter put = new LeWriter(Tunneling.MAX_TRANSFER);
@@ -45,8 +56,10 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   private long alertChecksum;
   private long giveUpAt = Task.NEVER;
 
-  public SleepyLink(ZclNode node, int endpoint) {
+  public SleepyLink(ZclNode node, int endpoint, Store store) {
     radio = node.radio;
+    this.store = store;
+    unsent = store.region(GasRegion.UNSENT_RESPONSE, 2 + MAX_STORED);
     client = new TunnelClient(node, endpoint, REQUEST_MILLIS);
     client.listener = this;
   }
@@ -105,6 +118,10 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   public boolean step(long nowMillis, boolean isMember, boolean isItsTurn, boolean inCommand) {
     boolean busy = isMember != this.isMember; // Alerts wait for that.
     this.isMember = isMember;
+    if (load == Load.NONE && unsent.u16(0) != 0) {
+      load = Load.RESPONSE;
+      put.reset().u8(Tunneling.PUT).bytes(unsent.view(2, unsent.u16(0), view));
+    }
     hasMessage();
     if (nowMillis >= giveUpAt) {
       stall();
@@ -142,6 +159,10 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
           Block.startsLikeOne(view) && block.parse(view) && !block.streaming && !block.last;
       sent = true;
       alertDelivered |= load == Load.ALERT;
+      if (load == Load.RESPONSE && unsent.u16(0) != 0) {
+        unsent.putU16(0, 0);
+        store.requestCommit();
+      }
       load = Load.NONE;
     }
   }
@@ -161,7 +182,13 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
 
   @Override
   public boolean reply(byte[] frame, int length) {
-    return take(Load.RESPONSE, frame, length);
+    boolean taken = take(Load.RESPONSE, frame, length);
+    if (taken && length <= MAX_STORED && !Block.startsLikeOne(view)) {
+      unsent.putU16(0, length);
+      unsent.put(2, view);
+      store.commit();
+    }
+    return taken;
   }
 
   @Override
@@ -187,7 +214,7 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   }
 
   private boolean take(Load kind, byte[] frame, int length) {
-    if (load != Load.NONE) {
+    if (load != Load.NONE || unsent.u16(0) != 0) {
       return false;
     }
     load = kind;

@@ -166,6 +166,9 @@ public final class GasHan implements Task, ZclNode.Owner {
     boolean isHubs = frame.sender.eui == radio.trustCentre();
     boolean isKeyed = isHubs && frame.secure && isMember();
     heard |= isKeyed;
+    if (isKeyed && frame.isDefaultResponse()) {
+      logs.answered(frame);
+    }
     if (frame.cluster == ClusterId.BASIC
         || (isHubs && frame.cluster == ClusterId.KEY_ESTABLISHMENT)
         || (isKeyed && (mayTell(frame.sender.eui) || !asksForData(frame)))) {
@@ -318,6 +321,11 @@ public final class GasHan implements Task, ZclNode.Owner {
     @Override
     public boolean push(Peer to) {
       return mayTell(to.eui) && (logs.push(to) || attributes.push(to));
+    }
+
+    @Override
+    public boolean awaitsAnswer() {
+      return logs.awaitsAnswer();
     }
 
     @Override

@@ -23,7 +23,7 @@ public final class GasLink {
   public GasLink(Store store, Radio radio, Drops drops) {
     Region reports = store.region(GasRegion.REPORTING, Reporting.SIZE);
     node = new ZclNode(radio, new ZclNode.Owner() {}, reports, drops);
-    tunnel = new SleepyLink(node, ENDPOINT);
+    tunnel = new SleepyLink(node, ENDPOINT, store);
     clock = new HubClock(node, ENDPOINT);
   }
 

@@ -14,7 +14,10 @@ import org.refmeter.zse.gsme.GasPrepayment;
 import org.refmeter.zse.gsme.GasSnapshots;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.Side;
+import org.refmeter.zse.zcl.ZclFrame;
 import org.refmeter.zse.zcl.ZclNode;
+import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /**
@@ -53,6 +56,7 @@ final class LogPushes {
   private final GasSnapshot snapshot = new GasSnapshot();
   private final ByteView entry = snapshot.row;
   private int room = IN_A_ROUND;
+  private boolean awaitsAnswer;
 
   LogPushes(ZclNode node, GasMeter meter, Cluster metering, GasPrepayment prepayment) {
     this.metering = metering;
@@ -89,13 +93,27 @@ final class LogPushes {
       if (number < rings[log].end()) {
         room--;
         sent[log] = LOGS[log] == Log.TOP_UPS ? rings[log].end() : number + 1;
-        if (rings[log].read(number, entry)) {
-          publish(LOGS[log], number, mirror);
-        }
+        awaitsAnswer =
+            rings[log].read(number, entry)
+                && publish(LOGS[log], number, mirror) != ZclStatus.NOT_FOUND;
         return true;
       }
     }
     return false;
+  }
+
+  /** An entry that is lost must not be overtaken, so each waits for the last one's answer. */
+  boolean awaitsAnswer() {
+    return awaitsAnswer;
+  }
+
+  /** Takes a Default Response from the hub. Even a refusal shows that the entry arrived. */
+  void answered(ZclFrame frame) {
+    ZseCommand command =
+        frame.payload.isEmpty()
+            ? null
+            : ZseCommand.find(frame.cluster, Side.SERVER, frame.payload.u8(0));
+    awaitsAnswer &= command == null || command.isForMirrors() || frame.receiver() != Side.SERVER;
   }
 
   /** The mirror has this round's entries. Returns true if there may be more. */
@@ -114,32 +132,29 @@ final class LogPushes {
   /** The next round begins with the first entry that is not known to have arrived. */
   void resend() {
     Arrays.fill(sent, 0);
+    awaitsAnswer = false;
     room = IN_A_ROUND;
   }
 
-  private void publish(Log log, long number, Peer mirror) {
+  private int publish(Log log, long number, Peer mirror) {
     switch (log) {
       case DAILY_READS:
       case BILLS:
       case CHANGES:
-        LeWriter registers = metering.begin(ZseCommand.PUBLISH_SNAPSHOT, mirror);
-        metering.send(GasSnapshots.writeRegisters(snapshot, 1, registers));
-        break;
+        LeWriter registers = metering.beginAcknowledged(ZseCommand.PUBLISH_SNAPSHOT, mirror);
+        return metering.send(GasSnapshots.writeRegisters(snapshot, 1, registers));
       case TOP_UPS:
-        prepayment.logs.publishTopUps(mirror);
-        break;
+        return prepayment.logs.publishTopUps(mirror);
       case DEBT_PAYMENTS:
-        prepayment.logs.publishDebtPayment(number, mirror);
-        break;
+        return prepayment.logs.publishDebtPayment(number, mirror);
       case EVENTS:
       case SECURITY_EVENTS:
-        LeWriter event = events.begin(ZseCommand.PUBLISH_EVENT, mirror);
-        events.send(GasEvents.writeEvent(log == Log.SECURITY_EVENTS, entry, event));
-        break;
+        LeWriter event = events.beginAcknowledged(ZseCommand.PUBLISH_EVENT, mirror);
+        return events.send(GasEvents.writeEvent(log == Log.SECURITY_EVENTS, entry, event));
       default:
-        LeWriter balances = prepayment.begin(ZseCommand.PUBLISH_PREPAY_SNAPSHOT, mirror);
-        prepayment.send(GasSnapshots.writeBalances(snapshot, 1, balances));
-        break;
+        LeWriter balances =
+            prepayment.beginAcknowledged(ZseCommand.PUBLISH_PREPAY_SNAPSHOT, mirror);
+        return prepayment.send(GasSnapshots.writeBalances(snapshot, 1, balances));
     }
   }
 }

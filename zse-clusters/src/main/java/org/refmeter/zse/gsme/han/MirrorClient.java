@@ -25,6 +25,9 @@ final class MirrorClient extends GasMetering {
     /** Sends the next frame of a round. False if it has no more. */
     boolean push(Peer mirror);
 
+    /** True while the round must wait for an answer to the last frame. */
+    boolean awaitsAnswer();
+
     /** A round has ended, so the mirror has all that was pushed. */
     void flagged(long functional, long prepayment);
 
@@ -106,7 +109,7 @@ final class MirrorClient extends GasMetering {
       fail(tries - 1);
       return true;
     }
-    boolean busy = maySend && node.radio.hasRoom() && sendNext();
+    boolean busy = maySend && node.radio.hasRoom() && !owner.awaitsAnswer() && sendNext();
     giveUpAt = isWaiting() ? Math.min(giveUpAt, nowMillis + PATIENCE_MILLIS) : Task.NEVER;
     return busy;
   }

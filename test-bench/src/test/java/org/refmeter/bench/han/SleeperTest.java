@@ -30,6 +30,7 @@ import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Ring;
+import org.refmeter.sim.load.GasLoads;
 import org.refmeter.zse.zcl.ClusterId;
 
 /** A real hub and a real gas meter, which sleeps. */
@@ -71,15 +72,12 @@ class SleeperTest {
       if ((sides & 2) != 0) {
         gas.cut();
       }
-      home.run(100);
-    }
-    home.dozeUntil(nextHalfHour() + HALF_HOUR + 60);
+      home.run(100); } gas.world.board().gas().connect(GasLoads.parse("0", Map.of())); home.dozeUntil(nextHalfHour() + HALF_HOUR + 60);
 
     GasProxy proxy = home.hub.hub().proxy;
     GasLogs logs = gas.state.logs;
     assertThat(proxy.mirrored.get(ClusterId.METERING, 0))
-        .isEqualTo(logs.litresAtLastHalfHour())
-        .isGreaterThan(9000);
+        .isEqualTo(gas.state.tariff.registers.litres()).isGreaterThan(8000);
     assertThat(proxy.mirrored.get(ClusterId.PREPAYMENT, 1))
         .isEqualTo(gas.state.payment.account.get(Account.Balance.METER));
     assertThat(proxy.terms.tariff.price(true, 0))

@@ -29,7 +29,7 @@ class GasHanTest {
   private static final int DAY = 48 * HALF_HOUR;
   private static final String METERING_REPORT = "0702 8 18 0a";
   private static final String PREPAYMENT_REPORT = "0705 8 18 0a";
-  private static final String SNAPSHOT = "0702 8 19 06";
+  private static final String SNAPSHOT = "0702 8 09 06";
   private static final String NOTIFIED = "0702 8 19 0b";
   private static final String REQUEST_MIRROR = "0702 7 19 01";
   private static final String REQUEST_TUNNEL = "0704 9 11 00";
@@ -104,7 +104,7 @@ class GasHanTest {
     install();
     supplier.order(GCS03, mode(NOW, 0x0497, -1000));
     supplier.order(GCS04, debt(1, 0, 0, 0, 0), debt(3, 0, 1, 0, 0), debt(5, 500_000, 1, 0, 0));
-    assertThat(hub.heard("0705 8 19 01"))
+    assertThat(hub.heard("0705 8 09 01"))
         .singleElement()
         .asString()
         .contains("01" + "00400000" + "00");
@@ -115,13 +115,13 @@ class GasHanTest {
     meter.select("Top up", supplier.code(2, 2));
 
     String time = le(4, meter.now());
-    assertThat(hub.heard("0705 8 19 05"))
+    assertThat(hub.heard("0705 8 09 05"))
         .containsExactly("0001" + "00" + le(4, 200_000) + time + "00" + le(4, 100_000) + time);
-    assertThat(hub.heard("0705 8 19 06"))
+    assertThat(hub.heard("0705 8 09 06"))
         .containsExactly("0001" + time + le(4, 20_000) + "02ffffffff");
     assertThat(hub.heard(PREPAYMENT_REPORT))
         .anyMatch(one -> one.contains("01002b" + le(4, 270_000)));
-    assertThat(hub.heard("0709 8 19 00")).contains("03" + "6181" + time + "00" + "020005");
+    assertThat(hub.heard("0709 8 09 00")).contains("03" + "6181" + time + "00" + "020005");
 
     supplier.order(GCS41, "0708 09 03" + GasSupplier.IDS + NOW + Gbz.text("42"));
     assertThat(hub.heard(METERING_REPORT)).anyMatch(one -> one.contains("070341" + "023432"));

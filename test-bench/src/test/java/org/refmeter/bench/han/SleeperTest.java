@@ -72,12 +72,16 @@ class SleeperTest {
       if ((sides & 2) != 0) {
         gas.cut();
       }
-      home.run(100); } gas.world.board().gas().connect(GasLoads.parse("0", Map.of())); home.dozeUntil(nextHalfHour() + HALF_HOUR + 60);
+      home.run(100);
+    }
+    gas.world.board().gas().connect(GasLoads.parse("0", Map.of()));
+    home.dozeUntil(nextHalfHour() + HALF_HOUR + 60);
 
     GasProxy proxy = home.hub.hub().proxy;
     GasLogs logs = gas.state.logs;
     assertThat(proxy.mirrored.get(ClusterId.METERING, 0))
-        .isEqualTo(gas.state.tariff.registers.litres()).isGreaterThan(8000);
+        .isEqualTo(gas.state.tariff.registers.litres())
+        .isGreaterThan(8000);
     assertThat(proxy.mirrored.get(ClusterId.PREPAYMENT, 1))
         .isEqualTo(gas.state.payment.account.get(Account.Balance.METER));
     assertThat(proxy.terms.tariff.price(true, 0))

@@ -136,6 +136,13 @@ public final class SimulatedHan {
 
     if (hub != null) {
       hub.admitMeter(station.ncp.eui(), isGas);
+      // Its network must be open by the meter's first search, since the clock may be standing
+      // still.
+      boolean busy = true;
+      while (busy) {
+        busy = hub.step(now, utc);
+        busy |= hubStation.step(now);
+      }
     }
   }
 

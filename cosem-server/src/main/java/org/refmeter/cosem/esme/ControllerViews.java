@@ -129,6 +129,18 @@ class ControllerViews {
         calendar.schedule.active(), calendar.schedule.passive(), scriptTable, entries);
   }
 
+  /** DUIS has this letter for a standalone controller. */
+  @StartUp
+  CosemObject variant() {
+    return new Data(out -> out.identifier(1, 'G'));
+  }
+
+  /** With no supply, there is none to lock. */
+  @StartUp
+  CosemObject tamperState() {
+    return new Data(out -> out.bool(false));
+  }
+
   @StartUp
   CosemObject switchCalendar() {
     if (switchCalendar == null) {

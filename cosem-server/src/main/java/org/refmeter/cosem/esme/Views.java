@@ -120,6 +120,12 @@ final class Views extends ControllerViews {
     return new Data(out -> out.dateTime(peak.resetTime()));
   }
 
+  @Override
+  CosemObject tamperState() {
+    return number(DataType.BOOLEAN, meter.tamper.locksSupply);
+  }
+
+  @Override
   CosemObject variant() {
     return new Data(out -> out.identifier(1, meter.variant().letter()));
   }

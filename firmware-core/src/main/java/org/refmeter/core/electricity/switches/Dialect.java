@@ -15,10 +15,15 @@ import org.refmeter.core.gbcs.GbcsVersion;
 @SuppressWarnings("ImmutableEnumChecker") // Arrays stand in for immutable lists, which CLDC lacks.
 public enum Dialect {
   // spotless:off
-  //       versions  entries  label  output  mask  step  close  open  usual controllers
-  SWITCHES(UNTIL_V3, 48,      127,   0x00,   0x01, 100,  0x01,  0x02, ALCS, ALCS, ALCS, ALCS, ALCS),
-  LEVELS(  SINCE_V4, 120,     22,    0x10,   0x7F, 1,    0xE4,  0x80, ALCS, ALCS, APC, HCALCS, APC);
+  //       versions  entries                     label                     output mask  step close open  usual controllers
+  SWITCHES(UNTIL_V3, Dialect.SWITCH_ENTRIES,     Dialect.SWITCH_LABEL,     0x00,  0x01, 100, 0x01, 0x02, ALCS, ALCS, ALCS, ALCS, ALCS),
+  LEVELS(  SINCE_V4, Dialect.CONTROLLER_ENTRIES, Dialect.CONTROLLER_LABEL, 0x10,  0x7F, 1,   0xE4, 0x80, ALCS, ALCS, APC, HCALCS, APC);
   // spotless:on
+
+  private static final int SWITCH_ENTRIES = 48;
+  private static final int SWITCH_LABEL = 127;
+  private static final int CONTROLLER_ENTRIES = 120;
+  private static final int CONTROLLER_LABEL = 22;
 
   /** The most that a calendar can have. */
   public final int entries;

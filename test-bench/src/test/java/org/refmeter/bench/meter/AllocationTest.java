@@ -60,6 +60,7 @@ class AllocationTest extends Allocations {
   @ParameterizedTest
   @EnumSource
   void eachCommand(EsmeUseCase useCase) {
+    rig.version = Examples.versionFor(useCase);
     install(Examples.variantFor(useCase));
     rig.runUntil(
         useCase.reference().startsWith("ECS22")

@@ -25,6 +25,13 @@ final class Examples {
     return Stream.of(EsmeUseCase.values()).filter(useCase -> useCase.isIn(GbcsVersion.V3));
   }
 
+  static GbcsVersion versionFor(EsmeUseCase useCase) {
+    return Stream.of(GbcsVersion.V3, GbcsVersion.V4, GbcsVersion.V1)
+        .filter(useCase::isIn)
+        .findFirst()
+        .orElseThrow();
+  }
+
   static Arguments argumentsFor(EsmeUseCase useCase) {
     Arguments arguments = new Arguments().with(TariffFile.parse("tariff", TARIFF));
     for (Parameter option : Commands.parametersOf(useCase)) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +14,7 @@ import org.refmeter.bench.fuzz.Step;
 import org.refmeter.bench.fuzz.Target;
 import org.refmeter.bench.headend.UseCases;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.blocks.MemoryLink;
@@ -38,6 +39,7 @@ public final class GbcsTargets {
 
   private Supplier supplier;
   private FuzzedMeter meter;
+  private GbcsVersion version = GbcsVersion.V3;
   private int inputs;
 
   private GbcsTargets() {}
@@ -87,14 +89,17 @@ public final class GbcsTargets {
       withExtremes(command.payload.toArray())
           .forEach(payload -> seeds.add(Step.join(new Step(kind, payload))));
     }
-    Map<Variant, GbcsTargets> targets = new EnumMap<>(Variant.class);
+    Map<String, GbcsTargets> targets = new HashMap<>();
     return new Target(
         seeds,
         input -> {
           for (Step step : Step.split(input)) {
             EsmeUseCase useCase = table.get(step.kind() % table.size());
             Variant variant = Examples.variantFor(useCase);
-            GbcsTargets target = targets.computeIfAbsent(variant, absent -> new GbcsTargets());
+            GbcsTargets target =
+                targets.computeIfAbsent(
+                    variant + " " + Examples.versionFor(useCase), absent -> new GbcsTargets());
+            target.version = Examples.versionFor(useCase);
             FuzzedMeter meter = target.next(variant);
             target.send(useCase, step.bytes());
             meter.assertStillAnswers();
@@ -130,6 +135,7 @@ public final class GbcsTargets {
   private FuzzedMeter next(Variant variant) {
     if (inputs++ % FuzzedMeter.INPUTS_PER_METER == 0) {
       supplier = new Supplier();
+      supplier.rig.version = version;
       meter = new FuzzedMeter(supplier.rig);
       supplier.install(variant, new ConstantLoad(5000), START).rig.runFor(3);
     }

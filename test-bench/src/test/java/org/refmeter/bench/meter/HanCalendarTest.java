@@ -18,8 +18,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.zse.client.DisplayClient;
@@ -30,9 +33,9 @@ class HanCalendarTest {
   private static final int FRIENDLY_CREDIT = 3;
   private static final int SWITCHES = 4;
 
-  private final Home home = new Home(Variant.SINGLE, 13);
-  private final Rig rig = home.rig;
-  private final DisplayClient display = home.join(Home.DISPLAY, "type-2").display;
+  private Home home = new Home(Variant.SINGLE, 13);
+  private Rig rig = home.rig;
+  private DisplayClient display = home.join(Home.DISPLAY, "type-2").display;
 
   @Test
   void theTariffsDaysWeeksAndSeasons() {
@@ -92,11 +95,17 @@ class HanCalendarTest {
   }
 
   /** It is fetched while it still waits, and read as a display would read it. */
-  @Test
-  void theSwitchCalendarForetellsWhatTheSwitchesDo() {
+  @ParameterizedTest
+  @CsvSource({"V3, ECS46c, 0", "V4, ECS46d, 110"})
+  void theSwitchCalendarForetellsWhatTheSwitchesDo(
+      GbcsVersion version, EsmeUseCase useCase, int entriesBefore) {
+    home = new Home(Variant.SINGLE, 13, version);
+    rig = home.rig;
+    display = home.join(Home.DISPLAY, "type-2").display;
     home.supplier.send(
-        EsmeUseCase.ECS46c,
+        useCase,
         "--at 2026-01-06T00:00:00Z --special-day 2026-01-08"
+            + " --schedule input-3=100 12:00".repeat(entriesBefore)
             + " --schedule close-1 23:00 mon-fri --schedule open-1 06:00 mon-sun"
             + " --schedule close-5 12:00 sat,special --schedule open-5 03:00 mon"
             + " --schedule close-2 02:00 mon-sun from 2026-01-10 to 2026-01-11"

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.TopUpCodes;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.ApsMessage;
@@ -196,6 +197,18 @@ class HanControlTest {
     assertThat(lastLogEntry()).startsWith("021100");
     rig.runFor(180);
     assertThat(lastLogEntry()).startsWith("021102");
+  }
+
+  @Test
+  void inGbcs4AnHcalcsKeepsToASettingThatStartsLater() {
+    Home newer = new Home(Variant.SINGLE, 14, GbcsVersion.V4);
+    LoadSwitchClient hcalcs = newer.join(Home.HCALCS, "hcalcs").loadSwitch;
+    newer.supplier.send(
+        EsmeUseCase.ECS47a, "--controller 4 --level 100 --start 2026-01-05T00:05 --minutes 3");
+    for (String time : List.of("04:59", "05:00", "07:59", "08:00")) {
+      newer.rig.runUntil("2026-01-05T00:" + time + "Z");
+      assertThat(hcalcs.isClosed()).as(time).isEqualTo(time.matches("0[57].*"));
+    }
   }
 
   /** Script, outcome and command id. */

@@ -16,6 +16,7 @@ import org.refmeter.bench.headend.SecurityAnswers;
 import org.refmeter.bench.headend.SecurityCommands;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -58,6 +59,11 @@ final class Home implements DisplayClient.Observer {
 
   /** With 1 kW on the first element, no randomised offset, and a start on Monday 5 January. */
   Home(Variant variant, int ezspVersion) {
+    this(variant, ezspVersion, GbcsVersion.V3);
+  }
+
+  Home(Variant variant, int ezspVersion, GbcsVersion version) {
+    rig.version = version;
     rig.ezspVersion = ezspVersion;
     rig.offsetNumber = 0;
     supplier.install(variant, new ConstantLoad(1000), "2026-01-05");

@@ -19,6 +19,7 @@ import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.SystemEntropy;
+import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.message.Message;
@@ -48,7 +49,7 @@ final class Supplier {
 
   Supplier install(Load load, String instant) {
     rig.load = load;
-    rig.manufacture(PKI.anchors());
+    rig.manufacture(PKI.anchors(Esme.KIND, rig.version));
     rig.powerUp(instant);
     return this;
   }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.core.electricity.Esme;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.credentials.KeyUsage;
@@ -27,10 +28,15 @@ public final class TestPki {
   private final Map<AnchorCell, Certificate> anchors = new EnumMap<>(AnchorCell.class);
   private final Map<Role, Party> parties = new EnumMap<>(Role.class);
 
-  /** A supplier, a network operator and a broker, with new keys. */
+  /** A supplier, a network operator, a broker and a load controller, with new keys. */
   public static TestPki random() {
     TestPki pki = new TestPki();
-    for (Role role : List.of(Role.SUPPLIER, Role.NETWORK_OPERATOR, Role.ACCESS_CONTROL_BROKER)) {
+    for (Role role :
+        List.of(
+            Role.SUPPLIER,
+            Role.NETWORK_OPERATOR,
+            Role.ACCESS_CONTROL_BROKER,
+            Role.LOAD_CONTROLLER)) {
       pki.add(role, 0x0200_0000_0000_0100L + role.code(), newKey(), newKey());
     }
     return pki;
@@ -69,8 +75,12 @@ public final class TestPki {
   }
 
   public Map<AnchorCell, Certificate> anchors(DeviceKind kind) {
+    return anchors(kind, kind.usualVersion());
+  }
+
+  public Map<AnchorCell, Certificate> anchors(DeviceKind kind, GbcsVersion version) {
     Map<AnchorCell, Certificate> own = new EnumMap<>(anchors);
-    own.keySet().retainAll(List.of(kind.cells()));
+    own.keySet().retainAll(List.of(kind.cells(version)));
     return own;
   }
 

@@ -105,7 +105,7 @@ class HanCalendarTest {
     home.supplier.send(
         useCase,
         "--at 2026-01-06T00:00:00Z --special-day 2026-01-08"
-            + " --schedule input-3=100 12:00".repeat(entriesBefore)
+            + " --schedule output-3=50 12:00".repeat(entriesBefore)
             + " --schedule close-1 23:00 mon-fri --schedule open-1 06:00 mon-sun"
             + " --schedule close-5 12:00 sat,special --schedule open-5 03:00 mon"
             + " --schedule close-2 02:00 mon-sun from 2026-01-10 to 2026-01-11"

@@ -23,9 +23,10 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
     ALERT
   }
 
-  /** For an answer from the hub. */
+  /** For a tunnel, or for the data that a GET has asked for. A transfer has its own retries. */
   private static final long PATIENCE_MILLIS = 25_000;
 
+  private static final int FETCHES = 3;
   private static final long REQUEST_MILLIS = 10_000;
 
   /** GET-RESPONSE, and how many messages remain. */
@@ -53,6 +54,7 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   private boolean sent;
   private boolean sentWindow;
   private boolean alertDelivered;
+  private int lostFetches;
   private long alertChecksum;
   private long giveUpAt = Task.NEVER;
 
@@ -74,6 +76,7 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
       client.open(radio.trustCentre());
     }
     stalled = false;
+    lostFetches = 0;
   }
 
   /** A response is kept, since the hub has crossed its command off. An alert is offered again. */
@@ -124,7 +127,7 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
     }
     hasMessage();
     if (nowMillis >= giveUpAt) {
-      stall();
+      giveUp();
       return true;
     }
     if (stalled || !isMember || !isItsTurn) {
@@ -140,7 +143,8 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
       client.transfer(get, get.length);
     }
     client.step(nowMillis);
-    giveUpAt = awaitsHub() ? Math.min(giveUpAt, nowMillis + PATIENCE_MILLIS) : Task.NEVER;
+    boolean isTimed = !client.isOpen() || (awaitsHub() && !client.isSending());
+    giveUpAt = isTimed ? Math.min(giveUpAt, nowMillis + PATIENCE_MILLIS) : Task.NEVER;
     return busy;
   }
 
@@ -211,6 +215,16 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
       alertChecksum = checksum;
     }
     return delivered;
+  }
+
+  private void giveUp() {
+    if (fetching && ++lostFetches < FETCHES) {
+      fetching = false;
+      fetchWanted = true;
+      giveUpAt = Task.NEVER;
+    } else {
+      stall();
+    }
   }
 
   private boolean take(Load kind, byte[] frame, int length) {

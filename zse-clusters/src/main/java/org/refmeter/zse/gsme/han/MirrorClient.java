@@ -106,7 +106,9 @@ final class MirrorClient extends GasMetering {
   /** Returns true if it has done something. */
   boolean step(long nowMillis, boolean maySend) {
     if (nowMillis >= giveUpAt) {
+      boolean keepsMirror = state.compareTo(State.READY) > 0 && tries > 1; // A frame may be lost.
       fail(tries - 1);
+      state = keepsMirror ? State.READY : state;
       return true;
     }
     boolean busy = maySend && node.radio.hasRoom() && !owner.awaitsAnswer() && sendNext();

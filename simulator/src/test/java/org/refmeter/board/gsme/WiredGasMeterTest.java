@@ -52,6 +52,7 @@ class WiredGasMeterTest {
   private final RamStorage storage = new RamStorage(StoredDevice.GSME.storeSize);
   private final TcpLink link = new TcpLink();
   private final List<String> faults = new ArrayList<>();
+  private final List<Integer> codes = new ArrayList<>();
   private WiredGasMeter wired;
   private GasMeter meter;
   private long eventsSeen;
@@ -153,6 +154,7 @@ class WiredGasMeterTest {
     arm();
     run(3_600_000);
     assertThat(faults).containsExactly("the valve will not shut");
+    assertThat(codes).containsOnlyOnce(0x81C0);
     assertThat(gas.valve.isBurntOut()).isFalse();
 
     gas.valve.setJammed(false);
@@ -171,6 +173,7 @@ class WiredGasMeterTest {
     assertThat(gas.valve.isShut()).isTrue();
     assertThat(meter.supply.state()).isEqualTo(Supply.State.ARMED);
     assertThat(faults).containsExactly("the valve should be open, and is not");
+    assertThat(codes).containsOnlyOnce(0x81BD);
   }
 
   @Test
@@ -343,6 +346,7 @@ class WiredGasMeterTest {
   private final class Faults implements Events.Watcher {
     @Override
     public void raised(Event event, int code, String fault) {
+      codes.add(code);
       if (!fault.isEmpty()) {
         faults.add(fault);
       }

@@ -32,6 +32,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.pki.Party;
 import org.refmeter.bench.pki.TestPki;
@@ -137,8 +139,12 @@ class GasPrepaymentTest {
     assertThat(List.of(supplier.credit(), supplier.due())).containsExactly(200_000L, 1000L);
   }
 
-  @Test
-  void aKeypadIsObeyedOnlyWhileItIsJoinedAndWithItsOwnKey() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aKeypadIsObeyedOnlyWhileItIsJoinedAndWithItsOwnKey(boolean byTunnel) {
+    if (byTunnel) {
+      meter.fitRadio();
+    }
     long id = 0x00DB1234567890A4L;
     Party keypad = TestPki.newParty(Role.SUPPLIER, id, TestPki.newKey(), TestPki.newKey());
     HeadEnd own = new HeadEnd(supplier.headEnd.device(), role -> keypad);

@@ -135,7 +135,9 @@ public final class GasHan implements Task, ZclNode.Owner {
   public boolean admits(ZclFrame frame) {
     boolean isHubs = frame.sender.eui == radio.trustCentre();
     boolean isKeyed = isHubs && frame.secure && isMember();
-    if (isKeyed) { rounds.heard(frame); }
+    if (isKeyed) {
+      rounds.heard(frame);
+    }
     if (frame.cluster == ClusterId.BASIC
         || (isHubs && frame.cluster == ClusterId.KEY_ESTABLISHMENT)
         || (isKeyed && (mayTell(frame.sender.eui) || !asksForData(frame)))) {

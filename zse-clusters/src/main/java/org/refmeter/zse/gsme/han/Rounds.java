@@ -1,7 +1,5 @@
 package org.refmeter.zse.gsme.han;
 
-import org.refmeter.zse.zcl.ZclFrame;
-
 import org.refmeter.core.billing.supply.Supply;
 import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gbcs.join.DeviceType;
@@ -12,6 +10,7 @@ import org.refmeter.zse.link.OtaClient;
 import org.refmeter.zse.mirror.Flags;
 import org.refmeter.zse.tunnel.SleepyLink;
 import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.ZclFrame;
 import org.refmeter.zse.zcl.ZclNode;
 
 /** What the meter says in each round with its mirror, and does about the flags (GBCS 10.2.2.2). */
@@ -83,9 +82,14 @@ final class Rounds implements MirrorClient.Owner {
   }
 
   /** A frame has come under the hub's key. */
-void heard(ZclFrame frame) { heardHub = true; if (frame.isDefaultResponse()) { logs.answered(frame); } }
+  void heard(ZclFrame frame) {
+    heardHub = true;
+    if (frame.isDefaultResponse()) {
+      logs.answered(frame);
+    }
+  }
 
-void halfHourEnded() {
+  void halfHourEnded() {
     attributes.halfHourEnded();
   }
 
@@ -147,10 +151,12 @@ void halfHourEnded() {
   }
 
   @Override
-  public boolean awaitsAnswer() { return logs.awaitsAnswer(); }
+  public boolean awaitsAnswer() {
+    return logs.awaitsAnswer();
+  }
 
-@Override
-public void flagged(long functional, long prepayment) {
+  @Override
+  public void flagged(long functional, long prepayment) {
     misses = 0;
     roundWanted |= logs.delivered();
     if ((functional & Flags.TUNNEL_MESSAGE) != 0) {

@@ -76,7 +76,10 @@ final class FlashCommand implements Runnable {
   @Nullable
   String installCode;
 
-  @Option(names = "--device", paramLabel = "esme|gsme|hub", description = "Default: the board's.")
+  @Option(
+      names = "--device",
+      paramLabel = "esme|gsme|hub|ppmid|hcalcs",
+      description = "Default: the board's.")
   @Nullable
   StoredDevice device;
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Clock;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import org.refmeter.board.bringup.AccessorySelfTest;
 import org.refmeter.board.bringup.Finding;
 import org.refmeter.board.bringup.GasSelfTest;
 import org.refmeter.board.bringup.HubSelfTest;
@@ -42,7 +43,8 @@ final class SelfTestCommand implements Callable<Integer> {
 
   @Option(
       names = "--move-contactor",
-      description = "Switch the supply over and back. This can make a dead circuit live.")
+      description =
+          "Switch the supply, or a load switch's relay, over and back. This can make a dead circuit live.")
   boolean moveContactor;
 
   @Option(
@@ -59,7 +61,7 @@ final class SelfTestCommand implements Callable<Integer> {
             : named.device();
     named.checkIsFor(device);
     BoardFile file = named.withPartsOf(device);
-    if (device != StoredDevice.ESME && moveContactor) {
+    if (device != StoredDevice.ESME && device != StoredDevice.HCALCS && moveContactor) {
       throw new UserError("--move-contactor is only for " + StoredDevice.ESME.beside(device));
     }
     if (device != StoredDevice.GSME && moveValve) {
@@ -71,6 +73,8 @@ final class SelfTestCommand implements Callable<Integer> {
           switch (device) {
             case ESME -> new SelfTest(file, hardware, report).run(directory, moveContactor);
             case GSME -> new GasSelfTest(file, hardware, report).run(directory, moveValve);
+            case PPMID, HCALCS ->
+                new AccessorySelfTest(file, hardware, report).run(directory, moveContactor);
             case HUB ->
                 new HubSelfTest(
                         file, hardware, new NetworkTime(Machine.THIS, Clock.systemUTC()), report)

@@ -26,7 +26,11 @@ public final class BoardFile {
           "cm4-hub",
           "sim-gsme",
           "pi4-gsme",
-          "cm4-gsme");
+          "cm4-gsme",
+          "sim-ppmid",
+          "pi4-ppmid",
+          "sim-hcalcs",
+          "pi4-hcalcs");
 
   private static final int MAX_BYTES = 64 << 10;
 

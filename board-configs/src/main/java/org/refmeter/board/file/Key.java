@@ -84,6 +84,8 @@ public enum Key {
 
   POWER_FAIL("power", "fail", Values.PIN),
 
+  RELAY("relay", "coil", Values.COIL),
+
   RTC_CHIP("rtc", "chip", choice("ds3231", "pcf85063a"), "ds3231"),
   RTC_DEVICE("rtc", "device", device("/dev/i2c-\\d{1,3}", "an I2C bus such as /dev/i2c-1")),
   CRYSTAL_PICOFARADS("rtc", "crystal-pf", choice("7", "12.5"), "7"),

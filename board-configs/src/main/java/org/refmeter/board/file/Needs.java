@@ -45,6 +45,11 @@ record Needs(Set<Key> own, List<Key> always, List<Key> onARealBoard) {
                   Key.OPEN_END,
                   Key.SHUT_END),
               List.of(Key.RTC_DEVICE));
+      case PPMID -> {
+        Set<Key> keys = EnumSet.range(Key.DIGIT_0, Key.CLEAR);
+        yield new Needs(keys, List.of(), List.copyOf(join(EnumSet.of(Key.NCP_DEVICE), keys)));
+      }
+      case HCALCS -> new Needs(Set.of(Key.RELAY), List.of(Key.RELAY), List.of(Key.NCP_DEVICE));
       case HUB -> new Needs(Set.of(), List.of(), List.of(Key.NCP_DEVICE));
     };
   }

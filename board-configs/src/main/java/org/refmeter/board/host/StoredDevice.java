@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 public enum StoredDevice {
   ESME("meter", 4 << 20),
   GSME("gas meter", 4 << 20),
+  PPMID("keypad", 1 << 20),
+  HCALCS("load switch", 1 << 20),
   /** Its store also holds the messages that wait for each device, and for the WAN, and images. */
   HUB("hub", 16 << 20);
 
@@ -60,6 +62,11 @@ public enum StoredDevice {
   /** The same with its article, in a message that is about the other kind too. */
   public String beside(StoredDevice other) {
     return this == ESME && other == GSME ? "an electricity meter" : "a " + noun;
+  }
+
+  /** A keypad or a load switch. */
+  public boolean isAccessory() {
+    return this == PPMID || this == HCALCS;
   }
 
   /** Call before the store is made. */

@@ -16,6 +16,7 @@ import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.routing.Outbox;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.hub.routing.WanQueue;
+import org.refmeter.core.platform.clock.NoRtc;
 import org.refmeter.core.platform.crypto.AesMmo;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.han.Drops;
@@ -200,16 +201,6 @@ public final class HubWiring {
     public MessageLink link() {
       return new TracedLink(parts.wan(), trace);
     }
-  }
-
-  private static final class NoRtc implements RealTimeClock {
-    @Override
-    public long read() {
-      return INVALID;
-    }
-
-    @Override
-    public void set(long utc) {}
   }
 
   /** The hub's own frames cross the WAN with all the others, and are not told of twice. */

@@ -48,7 +48,7 @@ public final class AshLink implements Task {
   private final Listener listener;
   private final Drops drops;
   private final AshCodec codec;
-  private final FrameQueue queue = new FrameQueue(4096);
+  private final FrameQueue queue;
   private final byte[] input = new byte[256];
   private final ByteView view = new ByteView();
   private final ByteView nothing = new ByteView();
@@ -66,6 +66,12 @@ public final class AshLink implements Task {
   private long now;
 
   public AshLink(Uart uart, End end, Listener listener, Drops drops) {
+    this(uart, end, listener, drops, 4096);
+  }
+
+  /** With so many bytes for the frames that wait to be sent. */
+  public AshLink(Uart uart, End end, Listener listener, Drops drops, int queueSize) {
+    queue = new FrameQueue(queueSize);
     this.uart = uart;
     this.end = end;
     this.listener = listener;

@@ -12,6 +12,8 @@ import org.refmeter.zigbee.ash.Uart;
 
 /** Agrees a version, sends commands one at a time, and resets an NCP that stops answering. */
 public final class EzspHost implements Task {
+  public static final int QUEUE_SIZE = 4096;
+
   /** The layer above. */
   public interface Listener {
     /** The NCP has just started, with no configuration, and earlier commands are forgotten. */
@@ -34,7 +36,7 @@ public final class EzspHost implements Task {
   private final AshLink link;
   private final Listener listener;
   private final Drops drops;
-  private final FrameQueue commands = new FrameQueue(4096);
+  private final FrameQueue commands;
   private final LeWriter command = new LeWriter(AshLink.MAX_FRAME);
   private final LeWriter frame = new LeWriter(AshLink.MAX_FRAME);
   private final LeWriter asked = new LeWriter(AshLink.MAX_FRAME);
@@ -53,6 +55,12 @@ public final class EzspHost implements Task {
   private long now;
 
   public EzspHost(Uart uart, Listener listener, Drops drops) {
+    this(uart, listener, drops, QUEUE_SIZE);
+  }
+
+  /** With so many bytes for the commands that wait their turn. */
+  public EzspHost(Uart uart, Listener listener, Drops drops, int queueSize) {
+    commands = new FrameQueue(queueSize);
     this.listener = listener;
     this.drops = drops;
     link =
@@ -70,7 +78,8 @@ public final class EzspHost implements Task {
                 take(received);
               }
             },
-            drops);
+            drops,
+            2 * AshLink.MAX_FRAME); // It is given one command at a time.
   }
 
   public boolean isReady() {

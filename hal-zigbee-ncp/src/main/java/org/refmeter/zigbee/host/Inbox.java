@@ -35,7 +35,7 @@ final class Inbox implements Task {
   private final Reassembly[] partial;
   private final int[] recent = new int[REMEMBERED];
   private final long[] recentUntil = new long[REMEMBERED];
-  private final LeWriter saved = new LeWriter(ApsMessage.MAX_QUEUED_SIZE);
+  private final LeWriter saved = new LeWriter(ApsMessage.ADDRESS_SIZE);
   private final LeReader reader = new LeReader();
   private final ApsHeader header = new ApsHeader();
   private final ApsMessage message = new ApsMessage();
@@ -234,8 +234,9 @@ final class Inbox implements Task {
     message.address(peer, from.cluster, from.destinationEndpoint, from.sourceEndpoint);
     message.secure = from.has(ApsHeader.ENCRYPTED);
     message.payload.set(payload);
-    ByteView frame = message.save(saved.reset()).written();
-    if (!sizes.isWithinShare(queue, frame, view) || !queue.add(frame)) {
+    ByteView frame = message.saveAddress(saved.reset()).written();
+    if (!sizes.isWithinShare(queue, frame, payload.length(), view)
+        || !queue.add(frame, message.payload)) {
       drops.add(Drop.QUEUE_FULL);
     } else if (!fromHub && !senders.name(node, announced)) {
       senders.lookUp(node);

@@ -60,7 +60,8 @@ public class NcpRadio implements Radio {
                 share(id, in);
               }
             },
-            drops);
+            drops,
+            sizes.commands());
     setup = new NcpSetup(ezsp);
     network = role.make(ezsp);
     addresses = new Addresses(ezsp);

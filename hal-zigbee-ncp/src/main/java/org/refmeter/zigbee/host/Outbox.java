@@ -22,8 +22,6 @@ import org.refmeter.zigbee.host.Delivery.State;
  * or has gone holds up no other. The queues share one buffer.
  */
 final class Outbox implements Task {
-  /** Only messages for the hub may take the last of the room. */
-  private static final int HUB_RESERVE = 3 * 1024;
 
   // The first deliveries are kept for these, and for a node that is asked its name.
   private static final int TO_HUB = 0;
@@ -51,7 +49,7 @@ final class Outbox implements Task {
   private final Sizes sizes;
   private final FrameQueue queue;
   private final Delivery[] deliveries;
-  private final LeWriter saved = new LeWriter(ApsMessage.MAX_QUEUED_SIZE);
+  private final LeWriter saved = new LeWriter(ApsMessage.ADDRESS_SIZE);
   private final LeReader reader = new LeReader();
   private final ByteView view = new ByteView();
   private final ApsMessage message = new ApsMessage();
@@ -84,7 +82,7 @@ final class Outbox implements Task {
   }
 
   boolean hasRoom() {
-    return queue.room() >= sizes.reserve + HUB_RESERVE;
+    return queue.room() >= sizes.reserve + sizes.forHub();
   }
 
   boolean hasRoomForHub() {
@@ -92,12 +90,12 @@ final class Outbox implements Task {
   }
 
   boolean add(ApsMessage outgoing) {
-    ByteView frame = outgoing.save(saved.reset()).written();
-    int kept = outgoing.peer == network.trustCentre() ? 0 : HUB_RESERVE;
+    ByteView frame = outgoing.saveAddress(saved.reset()).written();
+    int kept = outgoing.peer == network.trustCentre() ? 0 : sizes.forHub();
     boolean added =
-        frame.length() + kept <= queue.room()
-            && sizes.isWithinShare(queue, frame, view)
-            && queue.add(frame);
+        frame.length() + outgoing.payload.length() + kept <= queue.room()
+            && sizes.isWithinShare(queue, frame, outgoing.payload.length(), view)
+            && queue.add(frame, outgoing.payload);
     if (!added) {
       drops.add(Drop.QUEUE_FULL);
     } else if (!Addresses.isUnnamed(outgoing.peer)) {

@@ -3,6 +3,7 @@ package org.refmeter.zigbee.host;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.FrameQueue;
 import org.refmeter.core.platform.han.ApsMessage;
+import org.refmeter.zigbee.ezsp.EzspHost;
 
 /** How much room the queues of a kind of node have, in bytes unless it says otherwise. */
 final class Sizes {
@@ -30,7 +31,13 @@ final class Sizes {
    * A keypad or load switch talks to its hub and one meter, and only the hub's messages are long.
    */
   static final Sizes ACCESSORY =
-      new Sizes(2 * ApsMessage.MAX_QUEUED_SIZE, 1, 4096, 256, 1, Integer.MAX_VALUE);
+      new Sizes(
+          ApsMessage.MAX_QUEUED_SIZE + 512,
+          1,
+          ApsMessage.MAX_QUEUED_SIZE + 768,
+          256,
+          1,
+          Integer.MAX_VALUE);
 
   private static final int HUB_INBOX = 24 * 1024;
   private static final int HUB_PEERS = 16;
@@ -66,9 +73,21 @@ final class Sizes {
     this.share = share;
   }
 
-  /** Whether a saved message leaves its peer within one peer's share of a queue. */
-  boolean isWithinShare(FrameQueue queue, ByteView message, ByteView scratch) {
-    int taken = message.length();
+  /** For the commands that wait for the NCP. Each peer that is sent to has one at most. */
+  int commands() {
+    return this == ACCESSORY ? 1024 : EzspHost.QUEUE_SIZE;
+  }
+
+  /** The last of the outbox, which only messages for the hub may take. */
+  int forHub() {
+    return this == ACCESSORY ? ApsMessage.MAX_QUEUED_SIZE : 3 * 1024;
+  }
+
+  /**
+   * Whether a saved address and its payload leave their peer within one peer's share of a queue.
+   */
+  boolean isWithinShare(FrameQueue queue, ByteView message, int payloadLength, ByteView scratch) {
+    int taken = message.length() + payloadLength;
     for (int at = 0; share != Integer.MAX_VALUE && queue.has(at); at = queue.after(at)) {
       taken += queue.at(at, scratch).i64(0) == message.i64(0) ? queue.after(at) - at : 0;
     }

@@ -3,6 +3,7 @@ package org.refmeter.sim.board;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.gsme.SteppedGasMeter;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.world.JoinedDevices;
 import org.refmeter.board.world.World;
 import org.refmeter.core.Nullable;
@@ -51,6 +52,12 @@ public final class SimulatedWorld implements World {
   @StartUp
   public static SimulatedWorld forGas(@Nullable SimulatedHan han) {
     return new SimulatedWorld(BoardFile.find(SteppedGasMeter.BOARD), new ConstantLoad(0), han);
+  }
+
+  /** A keypad's or a load switch's. */
+  @StartUp
+  public static SimulatedWorld forAccessory(StoredDevice kind) {
+    return new SimulatedWorld(BoardFile.find("sim-" + kind.word()), new ConstantLoad(0), null);
   }
 
   private SimulatedWorld(BoardFile file, Load load, @Nullable SimulatedHan han) {

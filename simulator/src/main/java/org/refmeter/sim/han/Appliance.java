@@ -26,7 +26,7 @@ public final class Appliance implements DisplayClient.Observer {
     this.station = station;
     device = new HomeDevice(station.radio, station.drops);
     display = new DisplayClient(device.node, ENDPOINT, this);
-    loadSwitch = new LoadSwitchClient(device.node, ENDPOINT);
+    loadSwitch = new LoadSwitchClient(device.node, ENDPOINT, closed -> true);
     device.node.start(HomeDevice.IN_HOME_DISPLAY);
   }
 

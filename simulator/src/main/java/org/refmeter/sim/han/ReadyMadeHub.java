@@ -157,9 +157,13 @@ public final class ReadyMadeHub {
   }
 
   @StartUp
-  void admitMeter(long eui, boolean isGas) {
+  void admitMeter(long eui, StoredDevice kind) {
     if (log().slotOf(eui) == Roster.NOT_FOUND) {
-      int slot = admit(eui, isGas ? HanDeviceType.GSME : meterType, anyCode);
+      int slot =
+          admit(
+              eui,
+              kind == StoredDevice.ESME ? meterType : HanDeviceType.valueOf(kind.name()),
+              anyCode);
       isMeter[slot] = true;
       hasGas |= isGas;
       joinDisplaysToProxy();

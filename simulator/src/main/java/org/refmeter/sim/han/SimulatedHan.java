@@ -2,6 +2,7 @@ package org.refmeter.sim.han;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.world.JoinedDevices;
 import org.refmeter.core.Nullable;
@@ -129,13 +130,15 @@ public final class SimulatedHan {
     return Math.max(utc + 1, earliest);
   }
 
-  /** Tells of a meter that has started. The ready-made hub puts it in its log. */
+  /**
+   * Tells of a meter, keypad or load switch that has started. The ready-made hub puts it in its
+   * log.
+   */
   @StartUp
-  public void welcomeMeter(Station station, JoinedDevices joined, boolean isGas) {
-    station.joined = isGas ? null : joined; // Displays read gas from the proxy.
-
+  public void welcomeMeter(Station station, @Nullable JoinedDevices joined, StoredDevice kind) {
+    station.joined = kind == StoredDevice.GSME ? null : joined; // Displays read gas from the proxy.
     if (hub != null) {
-      hub.admitMeter(station.ncp.eui(), isGas);
+      hub.admitMeter(station.ncp.eui(), kind);
       // Its network must be open by the meter's first search, since the clock may be standing
       // still.
       boolean busy = true;
@@ -173,7 +176,7 @@ public final class SimulatedHan {
     if (meter.ncp.eui() != eui) {
       meter.manufacture(eui, tokens);
     }
-    welcomeMeter(meter, joined, false);
+    welcomeMeter(meter, joined, StoredDevice.ESME);
     settleOthers();
   }
 

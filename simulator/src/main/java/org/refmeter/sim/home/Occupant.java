@@ -56,7 +56,11 @@ final class Occupant implements Neighbour {
     arguments = Stream.concat(Stream.of(directory.toString()), options.stream()).toList();
     kind = StoredDevice.in(directory);
     world =
-        kind == StoredDevice.GSME ? SimulatedWorld.forGas(null) : new SimulatedWorld(load, null);
+        kind == StoredDevice.GSME
+            ? SimulatedWorld.forGas(null)
+            : kind.isAccessory()
+                ? SimulatedWorld.forAccessory(kind)
+                : new SimulatedWorld(load, null);
     boot = new SharedBoot(directory);
     try {
       open();
@@ -187,8 +191,8 @@ final class Occupant implements Neighbour {
           }
         });
     JoinedDevices joined = world.joinedDevices();
-    if (joined != null) {
-      home.han.welcomeMeter(station, joined, kind == StoredDevice.GSME);
+    if (joined != null || kind.isAccessory()) {
+      home.han.welcomeMeter(station, joined, kind);
     }
     if (powerAt != Long.MIN_VALUE) {
       home.restarted.accept(name() + device.describePorts());

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.refmeter.board.accessory.ResidentAccessory;
 import org.refmeter.board.gsme.run.ResidentGasMeter;
 import org.refmeter.board.host.InstallCode;
 import org.refmeter.board.host.StoredDevice;
@@ -15,6 +16,7 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.port.MessageLink;
+import org.refmeter.sim.board.SimulatedAccessory;
 import org.refmeter.sim.board.SimulatedGasMeter;
 import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.han.Station;
@@ -92,6 +94,15 @@ public final class SharedHome implements AutoCloseable {
       throw new UserError(occupant.directory + " runs an image, whose insides are out of reach");
     }
     return new SimulatedGasMeter(installed.meter, occupant.world, settle);
+  }
+
+  /** Likewise its keypad, or its load switch. */
+  public SimulatedAccessory accessory(StoredDevice kind, Runnable settle) {
+    Occupant occupant = first(kind);
+    if (!(occupant.resident() instanceof ResidentAccessory installed)) {
+      throw new UserError(occupant.directory + " runs an image, whose insides are out of reach");
+    }
+    return new SimulatedAccessory(installed.firmware, occupant.world, settle);
   }
 
   /** From now on, each gas meter has this behind it. */

@@ -14,8 +14,6 @@ import org.refmeter.core.platform.der.Der;
 /** Names the fields of the payloads of GBCS chapters 9, 11 and 13. */
 final class SecurityPayload {
   /** CS03A2, which is for a switch or a keypad. */
-  private static final int METHOD_A_RESPONDER = 0x00AB;
-
   private final KnownParties parties;
 
   SecurityPayload(KnownParties parties) {
@@ -26,8 +24,7 @@ final class SecurityPayload {
   void describe(Message message, Outline out) {
     int code = message.header.messageCode;
     DerValue in = new DerValue(message.payload);
-    Asn1UseCase useCase =
-        code == METHOD_A_RESPONDER ? Asn1UseCase.CS03A1 : Asn1UseCase.withMessageCode(code);
+    Asn1UseCase useCase = Asn1UseCase.withMessageCode(code);
     CredentialLayouts credentials = new CredentialLayouts(parties);
     if (code == AlertMessage.CREDENTIALS || code == AlertMessage.LOAD_CONTROLLER) {
       in.inside(Der.SEQUENCE, alert -> credentials.alert(alert, out));
@@ -54,7 +51,7 @@ final class SecurityPayload {
       case CS02c, CS02e ->
           in.inside(Der.SEQUENCE, key -> out.field("Key usage", SecurityCodes.usages(key)));
       case CS02d -> Certificates.describe(in.wholeSequence(), out);
-      case CS03A1, CS03B, CS03C -> in.inside(Der.SEQUENCE, join -> join(join, out));
+      case CS03A1, CS03A2, CS03B, CS03C -> in.inside(Der.SEQUENCE, join -> join(join, out));
       case CS04AC, CS04B -> out.field("Device", parties.name(in.identifier()));
       case CS06 -> in.inside(Der.SEQUENCE, order -> FirmwareLayouts.command(order, out));
       case CS07 -> in.inside(Der.NULL, nothing -> out.line("It has no parameters"));
@@ -72,7 +69,7 @@ final class SecurityPayload {
       case CS02c -> documentOr(SecurityCodes.ISSUE, in, out);
       case CS02d -> out.field("Result", SecurityCodes.UPDATE.read(in));
       case CS02e -> documentOr(SecurityCodes.PROVIDE, in, out);
-      case CS03A1, CS03B, CS03C -> out.field("Result", SecurityCodes.JOIN.read(in));
+      case CS03A1, CS03A2, CS03B, CS03C -> out.field("Result", SecurityCodes.JOIN.read(in));
       case CS04AC, CS04B -> out.field("Result", SecurityCodes.UNJOIN.read(in));
       case CS06 -> FirmwareLayouts.response(in, out);
       case CS07 -> in.inside(Der.SEQUENCE, log -> deviceLog(log, out));

@@ -23,7 +23,7 @@ public final class SecurityAnswers {
     ByteReader in = new ByteReader().open(payload);
     switch (useCase) {
       case CS02c, CS02e -> Der.enter(in, Der.SEQUENCE);
-      case CS02d, CS03A1, CS03B, CS03C, CS04AC, CS04B -> requireZero(in, Der.INTEGER);
+      case CS02d, CS03A1, CS03A2, CS03B, CS03C, CS04AC, CS04B -> requireZero(in, Der.INTEGER);
       case CS07 -> {
         Der.enter(in, Der.SEQUENCE);
         requireZero(in, Der.INTEGER);

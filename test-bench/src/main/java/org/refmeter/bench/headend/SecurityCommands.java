@@ -58,6 +58,7 @@ public final class SecurityCommands {
       case CS02a, CS02f -> Set.of(SecurityOptions.ROLES);
       case CS02c, CS02e -> Set.of(SecurityOptions.KEY, SecurityOptions.OUT);
       case CS02d -> Set.of(SecurityOptions.CERTIFICATE);
+      case CS03A2 -> Set.of(Parameter.DEVICE);
       case CS03A1, CS03B -> Set.of(Parameter.DEVICE, SecurityOptions.DEVICE_TYPE);
       case CS03C ->
           Set.of(Parameter.DEVICE, SecurityOptions.DEVICE_TYPE, SecurityOptions.CERTIFICATE);
@@ -125,6 +126,7 @@ public final class SecurityCommands {
                       : KeyUsage.KEY_AGREEMENT));
       case CS02d -> certificate(arguments);
       case CS03A1 -> Asn1.sequence(join(JoinMethod.A_INITIATOR, DeviceType.PPMID, arguments));
+      case CS03A2 -> Asn1.sequence(join(JoinMethod.A_RESPONDER, DeviceType.ESME, arguments));
       case CS03B ->
           Asn1.sequence(
               join(
@@ -132,7 +134,9 @@ public final class SecurityCommands {
                   headEnd.device().product() == Product.GSME ? DeviceType.GPF : DeviceType.TYPE_2,
                   arguments));
       case CS03C -> {
-        List<ASN1Encodable> parts = join(JoinMethod.C, DeviceType.PPMID, arguments);
+        DeviceType other =
+            headEnd.device().product() == Product.PPMID ? DeviceType.GSME : DeviceType.PPMID;
+        List<ASN1Encodable> parts = join(JoinMethod.C, other, arguments);
         if (!arguments.all(SecurityOptions.CERTIFICATE).isEmpty()) {
           parts.add(certificate(arguments));
         }

@@ -71,7 +71,7 @@ public final class UpgradeImage {
 
   /** Whose signature it must have. */
   public String signer() {
-    return product().kind.owner == AnchorCell.SUPPLIER_DS ? "supplier" : "WAN provider";
+    return switch (product().kind.owner) { case SUPPLIER_DS -> "supplier"; case ACB_DS -> "broker"; default -> "WAN provider"; };
   }
 
   /** Runs the device's own checks, and then unpacks the code as its boot loader would. */

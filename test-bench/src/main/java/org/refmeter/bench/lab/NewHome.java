@@ -19,17 +19,26 @@ public final class NewHome implements AutoCloseable {
   public static final String HUB = "hub";
   public static final String GAS = "gas";
   public static final long GAS_ID = 0x02_52_4D_00_00_00_20_01L;
+  public static final String KEYPAD = "keypad";
+  public static final long KEYPAD_ID = 0x02_52_4D_00_00_00_30_01L;
+  public static final String SWITCH = "switch";
+  public static final long SWITCH_ID = 0x02_52_4D_00_00_00_40_01L;
   public static final int MAX_METERS = 4;
 
   /** A hub's function has the first, and its gas proxy the next. */
   private static final long HUB_IDS = 0x02_52_4D_00_00_00_A0_01L;
 
   /** What is in a home. Without a hub of its own, it has the ready-made one. */
-  public record Plan(int meters, boolean hasHub, boolean hasGas) {
+  public record Plan(
+      int meters, boolean hasHub, boolean hasGas, boolean hasKeypad, boolean hasSwitch) {
     public static final Plan ONE_METER = new Plan(1, false);
 
     public Plan(int meters, boolean hasHub) {
       this(meters, hasHub, false);
+    }
+
+    public Plan(int meters, boolean hasHub, boolean hasGas) {
+      this(meters, hasHub, hasGas, false, false);
     }
   }
 
@@ -48,17 +57,23 @@ public final class NewHome implements AutoCloseable {
       directories.put(METER + number, directory);
     }
     if (plan.hasGas()) {
-      Path directory = meter.directory().resolveSibling(GAS);
-      Provisioner.provisionPlain(
-          directory, StoredDevice.GSME, GAS_ID, new Pki(meter.pki()), random);
-      directories.put(GAS, directory);
+      make(GAS, StoredDevice.GSME, GAS_ID, random);
+    }
+    if (plan.hasKeypad()) {
+      make(KEYPAD, StoredDevice.PPMID, KEYPAD_ID, random);
+    }
+    if (plan.hasSwitch()) {
+      make(SWITCH, StoredDevice.HCALCS, SWITCH_ID, random);
     }
     if (plan.hasHub()) {
       makeHub();
     }
   }
 
-  /** By name: {@code meter}, {@code meter2} and so on, {@code gas} and {@code hub}. */
+  /**
+   * By name: {@code meter}, {@code meter2} and so on, {@code gas}, {@code keypad}, {@code switch}
+   * and {@code hub}.
+   */
   public Map<String, Path> directories() {
     return Collections.unmodifiableMap(directories);
   }
@@ -88,5 +103,11 @@ public final class NewHome implements AutoCloseable {
   @Override
   public void close() {
     meter.close();
+  }
+
+  private void make(String name, StoredDevice device, long id, SecureRandom random) {
+    Path directory = meter.directory().resolveSibling(name);
+    Provisioner.provisionPlain(directory, device, id, new Pki(meter.pki()), random);
+    directories.put(name, directory);
   }
 }

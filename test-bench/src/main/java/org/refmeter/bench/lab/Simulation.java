@@ -27,6 +27,7 @@ import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.platform.store.StoreFault;
 import org.refmeter.core.port.Entropy;
 import org.refmeter.core.port.Storage;
+import org.refmeter.sim.board.SimulatedAccessory;
 import org.refmeter.sim.board.SimulatedGasMeter;
 import org.refmeter.sim.board.SimulatedMeter;
 import org.refmeter.sim.han.RamStorage;
@@ -106,6 +107,11 @@ public final class Simulation implements Connection, AutoCloseable {
   /** Ask again after a power cut, which makes a new one. */
   public SimulatedGasMeter gasMeter() {
     return network.home.gasMeter(this::serve);
+  }
+
+  /** Likewise the home's keypad, or its load switch. */
+  public SimulatedAccessory accessory(StoredDevice kind) {
+    return network.home.accessory(kind, this::serve);
   }
 
   public HomeNetwork network() {

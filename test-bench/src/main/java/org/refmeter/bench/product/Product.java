@@ -14,6 +14,8 @@ import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.hub.Chf;
 import org.refmeter.core.hub.Gpf;
+import org.refmeter.core.keypad.Ppmid;
+import org.refmeter.core.loadswitch.Hcalcs;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
@@ -33,6 +35,8 @@ public enum Product {
       Stream.concat(
           Stream.of(GsmeUseCase.values()).filter(useCase -> useCase.roles() != 0),
           Stream.of(SetClock.USE_CASE))),
+  PPMID("keypad", Ppmid.KIND, Stream.empty()),
+  HCALCS("load switch", Hcalcs.KIND, Stream.empty()),
   HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values())),
   /** It lives in a hub, and has no directory of its own. */
   PROXY("gas proxy", Gpf.KIND, Stream.of(GpfUseCase.values()));

@@ -38,6 +38,8 @@ final class Expectations {
                 "display",
                 "home",
                 "device",
+                "keypad",
+                "relay",
                 "alert",
                 "answer",
                 "refused",
@@ -59,6 +61,8 @@ final class Expectations {
       case "display" -> display(fuel, Keypad.screen(fuel, words), words.phrase("some text"));
       case "home" -> Home.shows(words.phrase("some text"));
       case "device" -> Home.loadSwitch(words);
+      case "keypad" -> Accessories.shows(words);
+      case "relay" -> Accessories.relay(words.choice("closed", "open"));
       case "alert" -> alert(words.take("a code, such as 8F1E"));
       case "answer" -> answer(words.phrase("some text"));
       case "refused" -> verdict(Round.Verdict.REFUSED, words.hasMore() ? words.phrase("") : "");

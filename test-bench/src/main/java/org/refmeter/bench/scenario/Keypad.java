@@ -23,7 +23,7 @@ public final class Keypad {
     return keys(new Words(line));
   }
 
-  private static List<Integer> keys(Words words) {
+  static List<Integer> keys(Words words) {
     List<Integer> keys = new ArrayList<>();
     do {
       String word = words.take("a key").toLowerCase(Locale.ROOT);
@@ -65,11 +65,17 @@ public final class Keypad {
   static Step select(Words words) {
     Fuel fuel = Fuel.take(words);
     String screen = screen(fuel, words);
+    String digits = digits(words);
+    return stage -> select(stage, fuel, screen, digits);
+  }
+
+  /** Takes the digits that are to be typed, if there are any. */
+  static String digits(Words words) {
     String digits = words.hasMore() ? words.phrase("digits").replace(" ", "") : "";
     if (!digits.matches("[0-9]*")) {
       throw new UserError(Line.quote(digits) + " is not digits");
     }
-    return stage -> select(stage, fuel, screen, digits);
+    return digits;
   }
 
   static Step topUp(Words words) {

@@ -37,6 +37,8 @@ public final class ScenarioFile {
   private int meters = 1;
   private boolean hasHub;
   private boolean hasGas;
+  private boolean hasKeypad;
+  private boolean hasSwitch;
   private int steps;
 
   private ScenarioFile(String text, Sources sources) {
@@ -73,7 +75,8 @@ public final class ScenarioFile {
         file.voltageUnit,
         file.version,
         file.start,
-        new NewHome.Plan(file.meters, file.hasHub || file.hasGas, file.hasGas),
+        new NewHome.Plan(
+            file.meters, file.hasHub || file.hasGas, file.hasGas, file.hasKeypad, file.hasSwitch),
         List.copyOf(file.chapters));
   }
 
@@ -107,6 +110,11 @@ public final class ScenarioFile {
     } else if (words.accept("gas")) {
       requireNoStepYet("gas");
       hasGas = true;
+    } else if (words.accept("fit")) {
+      requireNoStepYet("fit");
+      String device = words.choice(NewHome.KEYPAD, NewHome.SWITCH);
+      hasKeypad |= device.equals(NewHome.KEYPAD);
+      hasSwitch |= device.equals(NewHome.SWITCH);
     } else if (words.accept("start")) {
       requireNoStepYet("start");
       start = Utc.parse("start", words.phrase("a time"));

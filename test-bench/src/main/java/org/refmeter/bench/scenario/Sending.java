@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.refmeter.bench.headend.GasCommands;
+import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
+import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.gbcs.message.Message;
@@ -146,15 +148,24 @@ final class Sending {
         : Product.HUB.has(useCase) ? NewHome.HUB : NewHome.METER;
   }
 
-  /** The gas meter and its proxy are joined to each other by name. */
+  /** A device of the home can be joined by its name. */
   private static void nameDevice(Stage stage, Request request, String name) {
-    if (name.equalsIgnoreCase(NewHome.GAS) || name.equalsIgnoreCase(Devices.PROXY)) {
-      request.with(
-          "--device",
-          "%016X".formatted(stage.devices.partiesTo(name).headEnd().device().entityId()));
+    if (name.equalsIgnoreCase(Devices.PROXY) || stage.devices.directoryOf(name).isPresent()) {
+      KnownDevice device = stage.devices.partiesTo(name).headEnd().device();
+      request.with("--device", "%016X".formatted(device.entityId()));
       if (Request.parametersOf(request.useCase()).stream()
           .anyMatch(option -> option.option().equals("--device-type"))) {
-        request.with("--device-type", name.equalsIgnoreCase(NewHome.GAS) ? "gsme" : "gpf");
+        request.with(
+            "--device-type",
+            device.product() == Product.PROXY ? "gpf" : Names.of(device.product()));
+      }
+      if (request.useCase() == Asn1UseCase.CS03C) {
+        stage
+            .devices
+            .directoryOf(name)
+            .ifPresent(
+                directory ->
+                    request.with("--certificate", directory.resolve("device-ka.pem").toString()));
       }
     }
   }

@@ -27,6 +27,7 @@ public final class Steps {
     "press",
     "select",
     "top-up",
+    "keypad",
     "expect",
     "show",
     "say"
@@ -65,6 +66,7 @@ public final class Steps {
           case "press" -> Keypad.press(words);
           case "select" -> Keypad.select(words);
           case "top-up" -> Keypad.topUp(words);
+          case "keypad" -> Accessories.keypad(words);
           case "expect" -> expect(Expectations.parse(words));
           case "show" -> Showing.parse(words);
           case "say" -> say(words.phrase("some text"));

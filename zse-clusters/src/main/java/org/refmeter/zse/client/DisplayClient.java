@@ -36,7 +36,10 @@ public final class DisplayClient implements MeterClient {
     ClusterId.DEVICE_MANAGEMENT,
     ClusterId.EVENTS
   };
-  private static final int IN_HOME_DISPLAY = 2;
+
+  /** The Originating Device of a top-up, or of emergency credit. */
+  public static final int IN_HOME_DISPLAY = 2;
+
   private static final int SUPPLY_ON = 2;
   private static final int RECEIVER_ALWAYS_ON = 1;
   private static final int ANY_TYPE = 0xFF;
@@ -128,6 +131,11 @@ public final class DisplayClient implements MeterClient {
   }
 
   @Override
+  public void disconnect() {
+    meter.set(HomeDevice.NO_METER, 0);
+  }
+
+  @Override
   public boolean isConnected() {
     return meter.endpoint != 0 && !awaitsWelcome;
   }
@@ -211,6 +219,16 @@ public final class DisplayClient implements MeterClient {
 
   public void read(int cluster, int attribute) {
     side(cluster).read(attribute, server(cluster));
+  }
+
+  public void read(int cluster, int[] attributes) {
+    side(cluster).read(attributes, server(cluster));
+  }
+
+  /** Asks for what it may have missed of those that are published. */
+  public void fetchPriceAndMessage() {
+    send(begin(ZseCommand.GET_CURRENT_PRICE).u8(RECEIVER_ALWAYS_ON));
+    send(begin(ZseCommand.GET_LAST_MESSAGE));
   }
 
   public void askForReports(

@@ -23,6 +23,11 @@ public final class GasClient {
     client = new DisplayClient(device.node, ENDPOINT, observer);
   }
 
+  /** A new hub knows nothing of its bindings, even if it has the same EUI-64. */
+  public void hubChanged() {
+    hub = 0;
+  }
+
   /** Call when nothing else is moving. Returns true if it has begun something. */
   public boolean step(long nowMillis) {
     Radio radio = device.node.radio;

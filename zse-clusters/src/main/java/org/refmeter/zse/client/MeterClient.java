@@ -8,5 +8,8 @@ public interface MeterClient {
   /** Looks for the meter's endpoint. They must have agreed a key. */
   void connect(long meterEui);
 
+  /** The two have been unjoined. */
+  void disconnect();
+
   boolean isConnected();
 }

@@ -19,7 +19,7 @@ import org.refmeter.zse.zcl.ZseCommand;
 
 /** Drives each HCALCS with Load Control Events, and logs what it reports (GBCS 18.1.1). */
 final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwitches.Han {
-  private static final int LONGEST_MINUTES = 1440;
+
   private static final int RESEND_SECONDS = 60;
   private static final int ATTEMPTS = 3;
 
@@ -134,7 +134,9 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
     Order order = orders[number - 1];
     order.sentAt = meter.clock.now();
     long minutes =
-        Math.max(1, Math.min(LONGEST_MINUTES, (switches.secondsSteady(number) + 59) / 60));
+        Math.max(
+            1,
+            Math.min(LoadSwitchClient.LONGEST_MINUTES, (switches.secondsSteady(number) + 59) / 60));
     LeWriter out =
         beginAcknowledged(ZseCommand.LOAD_CONTROL_EVENT, to)
             .u32(order.eventId)

@@ -14,7 +14,7 @@ import org.refmeter.core.platform.han.Radio;
  * frame:      frame control | sequence number | command id | fields
  * </pre>
  */
-final class Component {
+public final class Component {
   // The component's control field.
   static final int LAST = 0x01;
   static final int ENCRYPTED = 0x02;
@@ -28,7 +28,7 @@ final class Component {
   static final int FRAME_HEADER = 3;
 
   final ByteView frame = new ByteView();
-  final ByteView fields = new ByteView();
+  public final ByteView fields = new ByteView();
   int cluster;
   boolean hasFrom;
 
@@ -41,14 +41,14 @@ final class Component {
   private final ByteReader in = new ByteReader();
   private int count;
 
-  void open(ByteView payload) {
+  public void open(ByteView payload) {
     in.open(payload).require(in.u16() == Radio.SMART_ENERGY);
     count = in.u8();
     position = -1;
   }
 
   /** False after the last, and at a fault. */
-  boolean next() {
+  public boolean next() {
     if (++position >= count) {
       return false;
     }
@@ -78,7 +78,7 @@ final class Component {
     return frame.u8(1);
   }
 
-  int commandId() {
+  public int commandId() {
     return frame.u8(2);
   }
 }

@@ -79,6 +79,14 @@ public class Cluster {
     send(foundation(Foundation.READ, from).u16(first).u16(second));
   }
 
+  public final void read(int[] wanted, Peer from) {
+    LeWriter out = foundation(Foundation.READ, from);
+    for (int attribute : wanted) {
+      out.u16(attribute);
+    }
+    send(out);
+  }
+
   /** Asks the other side to report a number, at most and at least so many seconds apart. */
   public final void askForReports(
       int attribute, int type, int minSeconds, int maxSeconds, long change, Peer from) {

@@ -31,14 +31,15 @@ public final class Reporting {
 
   private final ZclNode node;
   private final Region table;
-  private final long[] lastValue = new long[CAPACITY];
-  private final long[] lastMillis = new long[CAPACITY];
+  private final int capacity;
+  private final long[] lastValue;
+  private final long[] lastMillis;
   private final LeReader in = new LeReader();
   private final ByteView scratch = new ByteView();
   private final Peer peer = new Peer();
 
   /** No entry from this one on is in use. */
-  private int end = CAPACITY;
+  private int end;
 
   private long nextLook = Long.MIN_VALUE;
 
@@ -56,11 +57,15 @@ public final class Reporting {
   Reporting(ZclNode node, Region table) {
     this.node = node;
     this.table = table;
+    capacity = table.whole(scratch).length() / ENTRY_SIZE;
+    lastValue = new long[capacity];
+    lastMillis = new long[capacity];
+    end = capacity;
     Arrays.fill(lastMillis, NEVER);
   }
 
   public void forget(long eui) {
-    for (int at = 0; at < SIZE; at += ENTRY_SIZE) {
+    for (int at = 0; at < capacity * ENTRY_SIZE; at += ENTRY_SIZE) {
       if (table.i64(at + PEER) == eui) {
         table.putU8(at + ENDPOINT, 0);
       }
@@ -178,7 +183,7 @@ public final class Reporting {
   }
 
   private int add(Cluster cluster, Peer sender) {
-    for (int entry = 0; entry < CAPACITY; entry++) {
+    for (int entry = 0; entry < capacity; entry++) {
       int at = entry * ENTRY_SIZE;
       if (table.u8(at + ENDPOINT) == 0) {
         table.putU8(at + ENDPOINT, cluster.endpoint);
@@ -190,7 +195,7 @@ public final class Reporting {
         table.putU16(at + MAX_SECONDS, maxSeconds);
         table.putI64(at + CHANGE, change);
         lastMillis[entry] = NEVER;
-        end = CAPACITY;
+        end = capacity;
         return ZclStatus.SUCCESS;
       }
     }
@@ -198,7 +203,7 @@ public final class Reporting {
   }
 
   private int find(Cluster cluster, Peer sender) {
-    for (int at = 0; at < SIZE; at += ENTRY_SIZE) {
+    for (int at = 0; at < capacity * ENTRY_SIZE; at += ENTRY_SIZE) {
       if (table.u8(at + ENDPOINT) == cluster.endpoint
           && table.u16(at + CLUSTER) == cluster.id
           && table.u16(at + ATTRIBUTE) == attribute

@@ -46,7 +46,7 @@ public abstract class Menu<M> implements Task {
   protected abstract void finish(Display display);
 
   /** Told of every key, before it is acted on. */
-  protected abstract void touched();
+  protected abstract void touched(int key);
 
   /** Told when the two minutes are up. */
   protected void rested() {}
@@ -58,6 +58,11 @@ public abstract class Menu<M> implements Task {
 
   /** Acts on a key that only this kind of device has. */
   protected void pressOwn(int key) {}
+
+  /** That of the screen that is showing. */
+  protected final int command() {
+    return screen.command;
+  }
 
   /** Shows the screen afresh in the next step, because what is on it has changed. */
   protected final void redraw() {
@@ -90,7 +95,7 @@ public abstract class Menu<M> implements Task {
     }
     if (key != Panel.NO_KEY) {
       idleAt = nowMillis + IDLE_MILLIS;
-      touched();
+      touched(key);
       press(key);
     } else if (nowMillis < refreshAt) {
       stale = true;

@@ -38,7 +38,7 @@ public abstract class UserInterface<M extends BillingMeter> extends Menu<M> {
   }
 
   @Override
-  protected final void touched() {
+  protected final void touched(int key) {
     meter.events.silenceAlarm();
   }
 

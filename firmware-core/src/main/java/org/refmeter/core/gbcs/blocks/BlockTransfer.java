@@ -1,5 +1,6 @@
 package org.refmeter.core.gbcs.blocks;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -24,8 +25,10 @@ public final class BlockTransfer {
   /** So many messages can be on their way in. One more pushes out the oldest. */
   private static final int SERIES = 2;
 
+  private static final int LONGEST_IN_A_TUNNEL = 1500;
+
   private final MessageLink link;
-  private final InboundSeries[] inbound = new InboundSeries[SERIES];
+  private final InboundSeries[] inbound;
   private final HeldMessages outbound;
   private final byte[] received;
   private final ByteView frame = new ByteView();
@@ -46,12 +49,24 @@ public final class BlockTransfer {
   }
 
   public BlockTransfer(MessageLink link, int longestIn, HeldMessages outbound) {
+    this(link, longestIn, longestIn, SERIES, outbound);
+  }
+
+  private BlockTransfer(
+      MessageLink link, int longestFrame, int longestIn, int series, HeldMessages outbound) {
+    inbound = new InboundSeries[series];
     this.outbound = outbound;
     this.link = link;
-    received = new byte[longestIn];
-    for (int i = 0; i < SERIES; i++) {
+    received = new byte[longestFrame];
+    for (int i = 0; i < inbound.length; i++) {
       inbound[i] = new InboundSeries(longestIn);
     }
+  }
+
+  /** For a small device. Only a tunnel leads to it, and it gathers one message at a time. */
+  @StartUp
+  public static BlockTransfer small(MessageLink link, int longestIn, HeldMessages outbound) {
+    return new BlockTransfer(link, LONGEST_IN_A_TUNNEL, longestIn, 1, outbound);
   }
 
   /** A device puts its own id on every block, even one that answers a misaddressed series. */
@@ -107,7 +122,7 @@ public final class BlockTransfer {
    */
   public long wakeAt() {
     long earliest = Task.NEVER;
-    for (int i = 0; i < SERIES && waiting.position() == 0; i++) {
+    for (int i = 0; i < inbound.length && waiting.position() == 0; i++) {
       earliest = Math.min(earliest, inbound[i].wakeAt());
     }
     return earliest;
@@ -115,7 +130,7 @@ public final class BlockTransfer {
 
   private boolean prepareBlock(long nowMillis) {
     boolean due = outbound.nextBlock(block, nowMillis);
-    for (int i = 0; i < SERIES && !due; i++) {
+    for (int i = 0; i < inbound.length && !due; i++) {
       due = inbound[i].nextBlock(block, nowMillis);
     }
     if (due) {

@@ -13,16 +13,20 @@ public final class HeldMessages {
   private static final int CAPACITY = 32;
   public static final int INDEX_SIZE = CAPACITY * OutboundSeries.SIZE;
 
+  /** With room for one. */
+  public static final int SMALL_INDEX_SIZE = OutboundSeries.SIZE;
+
   private static final long NO_GAP = -1;
 
   private final Spool spool;
-  private final OutboundSeries[] all = new OutboundSeries[CAPACITY];
+  private final OutboundSeries[] all;
   private final byte[] data = new byte[Block.MAX_DATA];
 
   /** The index says which messages the spool holds. If it is a store's, they outlast a cut. */
   public HeldMessages(Spool spool, Region index) {
     this.spool = spool;
-    for (int i = 0; i < CAPACITY; i++) {
+    all = new OutboundSeries[index.whole(new ByteView()).length() / OutboundSeries.SIZE];
+    for (int i = 0; i < all.length; i++) {
       all[i] = new OutboundSeries(spool, index, i * OutboundSeries.SIZE);
     }
   }
@@ -98,7 +102,7 @@ public final class HeldMessages {
   /** The lowest address at which so many bytes overlap no message. */
   private long gapFor(int length) {
     long from = spool.start();
-    for (int i = 0; i < CAPACITY; i++) {
+    for (int i = 0; i < all.length; i++) {
       long end = all[i].address() + all[i].length();
       if (all[i].length() > 0 && all[i].address() < from + length && end > from) {
         from = end;

@@ -1,5 +1,6 @@
 package org.refmeter.core.gbcs.credentials;
 
+import java.util.Arrays;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.GbcsRegion;
@@ -24,12 +25,11 @@ public final class TrustAnchors {
   public TrustAnchors(Store store, AnchorCell[] cells) {
     this.cells = cells.clone();
     count = cells.length;
+    Arrays.fill(certificates, new Certificate());
     for (AnchorCell cell : cells) {
       stored[cell.ordinal()] =
           store.region(GbcsRegion.TRUST_ANCHORS + cell.row, 2 + Certificate.MAX_SIZE);
-    }
-    for (int i = 0; i < ROWS; i++) {
-      certificates[i] = new Certificate();
+      certificates[cell.ordinal()] = new Certificate();
     }
   }
 

@@ -105,6 +105,7 @@ public class Device {
             alerts,
             anchors.get(kind.owner),
             kind.imageType,
+            !full,
             cryptography,
             firmwareVersion);
   }

@@ -22,6 +22,8 @@ import org.refmeter.core.gbcs.usecase.UseCase;
  * which kind it is in. They are filled in once, as the firmware loads.
  */
 public final class DeviceKind {
+  private static final int SMALL_COMMAND = 4 * Block.MAX_DATA;
+
   /**
    * The signing cell of the party that signs its images and gets its alerts: the supplier, or a
    * hub's WAN provider (GBCS 11.2, 16.2).
@@ -77,13 +79,13 @@ public final class DeviceKind {
 
   /**
    * A keypad or a load switch: GBCS asks neither for a clock or a log (4.3.2.8, 16.4). Its alerts
-   * are few, its responses fit a frame, and its longest command is a CS02b of every cell.
+   * are few, its responses short, and its longest command is a CS02b of every cell.
    */
   @StartUp
   public DeviceKind withoutClockOrLogs() {
     hasClockAndLogs = false;
-    longestCommand = 4 * Block.MAX_DATA;
-    longestResponse = Block.MAX_FRAME;
+    longestCommand = SMALL_COMMAND;
+    longestResponse = Block.MAX_FRAME + 256;
     return onlyLogging(DeviceEvent.JOINED_HAN, DeviceEvent.INTEGRITY_WARNING);
   }
 
@@ -193,9 +195,10 @@ public final class DeviceKind {
 
   /** True if the role is one of the use case's senders, and has the cell that it would need. */
   public boolean takesFrom(Role role, UseCase useCase) {
-    boolean signs = useCase.is(UseCase.CRITICAL) && !useCase.is(UseCase.CHECKS_ITSELF);
+    KeyUsage needed =
+        useCase.is(UseCase.CRITICAL) ? KeyUsage.DIGITAL_SIGNATURE : KeyUsage.KEY_AGREEMENT;
     for (AnchorCell cell : cells) {
-      if (cell.role() == role && (!signs || cell.usage() == KeyUsage.DIGITAL_SIGNATURE)) {
+      if (cell.role() == role && (cell.usage() == needed || useCase.is(UseCase.CHECKS_ITSELF))) {
         return (useCase.roles() & role.bit()) != 0;
       }
     }

@@ -50,7 +50,11 @@ public final class CommandProcessor implements Task {
     this.trace = trace;
     cipher = new MessageCipher(device.secureElement, device.cryptography);
     response = new Response(device, cipher);
-    transfer = new BlockTransfer(link, device.kind.longestCommand(), response.held);
+    int longest = device.kind.longestCommand();
+    transfer =
+        device.kind.hasClockAndLogs()
+            ? new BlockTransfer(link, longest, response.held)
+            : BlockTransfer.small(link, longest, response.held);
     refusals = new RefusalWatch(device.events);
     verifier = new Verifier(device, handlers);
     exchange = new Exchange(device.anchors, device.counters, cipher, response);

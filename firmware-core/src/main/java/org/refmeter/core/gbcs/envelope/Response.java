@@ -36,7 +36,12 @@ final class Response {
     spool = device.store.spool(longest);
     held =
         new HeldMessages(
-            spool, device.store.region(GbcsRegion.HELD_RESPONSES, HeldMessages.INDEX_SIZE));
+            spool,
+            device.store.region(
+                GbcsRegion.HELD_RESPONSES,
+                device.kind.hasClockAndLogs()
+                    ? HeldMessages.INDEX_SIZE
+                    : HeldMessages.SMALL_INDEX_SIZE));
     out =
         new SpillingWriter(
             cipher.takesSlicesApart() ? Math.min(WINDOW, longest) : longest,

@@ -24,6 +24,9 @@ public final class AlertQueue {
   /** For a device that has few alerts to send. */
   public static final int SMALL_CAPACITY = 24;
 
+  /** Neither refusals, which anyone can cause, nor non-critical alerts may crowd the rest out. */
+  private static final int PERCENT_FOR_LESSER = 75;
+
   private static final int CODE = 0;
   private static final int MESSAGE_CODE = CODE + 2;
   private static final int COUNTER = MESSAGE_CODE + 2;
@@ -90,9 +93,9 @@ public final class AlertQueue {
         return;
       }
     }
-    // Neither refusals, which anyone can cause, nor non-critical alerts may crowd the rest out.
+
     if ((event.has(Event.REFUSAL) || !Event.isCritical(code))
-        && ring.size() >= ring.capacity() * 3 / 4) {
+        && 100 * ring.size() >= PERCENT_FOR_LESSER * ring.capacity()) {
       return;
     }
     Role role =

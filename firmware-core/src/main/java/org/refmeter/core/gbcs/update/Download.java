@@ -43,7 +43,7 @@ public final class Download {
   private final Region state;
   private final ManufacturerKey manufacturerKey;
   private final ImageCheck check;
-  private final byte[] page = new byte[Slots.PAGE_SIZE];
+  private final byte[] page;
   private final byte[] noHash = new byte[Cryptography.HASH_SIZE];
   private final ByteView view = new ByteView();
   private int inPage;
@@ -55,7 +55,9 @@ public final class Download {
       Certificate signer,
       ImageCheck check,
       Slots slots,
-      BootRecord boot) {
+      BootRecord boot,
+      int pageSize) {
+    page = new byte[pageSize];
     store = context.store;
     events = context.events;
     this.signer = signer;

@@ -55,13 +55,17 @@ public final class FirmwareUpdate implements Reaction, Alarm {
       AlertQueue alerts,
       Certificate signer,
       int imageType,
+      boolean isSmall,
       Cryptography cryptography,
       long runningVersion) {
     this.context = context;
     this.cryptography = cryptography;
     this.runningVersion = runningVersion;
+    // A smaller page costs less memory, and more commits.
+    int pageSize = isSmall ? Slots.PAGE_SIZE / 16 : Slots.PAGE_SIZE;
     download =
-        new Download(context, signer, new ImageCheck(slots, imageType, cryptography), slots, boot);
+        new Download(
+            context, signer, new ImageCheck(slots, imageType, cryptography), slots, boot, pageSize);
     state = context.store.region(GbcsRegion.IMAGE_ACTIVATION, SIZE);
     waiting = new Order(context.store.region(GbcsRegion.WAITING_IMAGE_ORDER, Order.SIZE));
     current = new Order(context.store.region(GbcsRegion.CURRENT_IMAGE_ORDER, Order.SIZE));

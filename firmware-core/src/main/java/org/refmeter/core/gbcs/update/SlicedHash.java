@@ -11,7 +11,7 @@ final class SlicedHash {
 
   private final Storage memory;
   private final @Nullable Cryptography.Digest digest;
-  private final byte[] page = new byte[Slots.PAGE_SIZE];
+  private final byte[] part = new byte[Slots.PAGE_SIZE / 16];
   private long address;
   private int remaining;
   private boolean readable;
@@ -32,14 +32,16 @@ final class SlicedHash {
 
   /** Returns true if there is more to do. */
   boolean work() {
-    int length = Math.min(remaining, page.length);
-    if (digest == null || length == 0) {
+    if (digest == null || remaining == 0) {
       return false;
     }
-    readable &= memory.read(address, page, 0, length);
-    digest.update(page, 0, length);
-    address += length;
-    remaining -= length;
+    for (int done = 0; done < Slots.PAGE_SIZE && remaining > 0; done += part.length) {
+      int length = Math.min(remaining, part.length);
+      readable &= memory.read(address, part, 0, length);
+      digest.update(part, 0, length);
+      address += length;
+      remaining -= length;
+    }
     if (remaining == 0) {
       digest.finish(hash);
     }

@@ -3,6 +3,7 @@ package org.refmeter.core.platform.bytes;
 /** Frames of up to 65,535 bytes, first in and first out, in a fixed buffer. */
 public final class FrameQueue {
   private static final int LENGTH_SIZE = 2;
+  private static final ByteView NOTHING = new ByteView();
 
   private final byte[] frames;
   private int used;
@@ -22,12 +23,20 @@ public final class FrameQueue {
 
   /** Returns false, with nothing done, if there is no room. */
   public boolean add(ByteView frame) {
-    if (frame.length() > room()) {
+    return add(frame, NOTHING);
+  }
+
+  /** The same for one frame that lies in two places. */
+  public boolean add(ByteView head, ByteView tail) {
+    int length = head.length() + tail.length();
+    if (length > room()) {
       return false;
     }
-    Bytes.put(frames, used, LENGTH_SIZE, frame.length());
-    System.arraycopy(frame.array(), frame.offset(), frames, used + LENGTH_SIZE, frame.length());
-    used += LENGTH_SIZE + frame.length();
+    Bytes.put(frames, used, LENGTH_SIZE, length);
+    used += LENGTH_SIZE;
+    System.arraycopy(head.array(), head.offset(), frames, used, head.length());
+    System.arraycopy(tail.array(), tail.offset(), frames, used + head.length(), tail.length());
+    used += length;
     return true;
   }
 

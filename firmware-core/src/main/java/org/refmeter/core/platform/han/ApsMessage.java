@@ -9,7 +9,8 @@ public final class ApsMessage {
   /** The tunnel's 1,500 bytes (GBCS 10.2.2), with its id and the longest ZCL header. */
   public static final int MAX_PAYLOAD = 1500 + 2 + 5;
 
-  public static final int MAX_QUEUED_SIZE = 8 + 2 + 3 + MAX_PAYLOAD;
+  public static final int ADDRESS_SIZE = 8 + 2 + 3;
+  public static final int MAX_QUEUED_SIZE = ADDRESS_SIZE + MAX_PAYLOAD;
 
   /** The other device's EUI-64. */
   public long peer;
@@ -33,12 +34,12 @@ public final class ApsMessage {
 
   /** The form in which it waits in a queue. */
   public LeWriter save(LeWriter out) {
-    return out.i64(peer)
-        .u16(cluster)
-        .u8(localEndpoint)
-        .u8(peerEndpoint)
-        .u8(secure ? 1 : 0)
-        .bytes(payload);
+    return saveAddress(out).bytes(payload);
+  }
+
+  /** All that {@link #save} puts before the payload. */
+  public LeWriter saveAddress(LeWriter out) {
+    return out.i64(peer).u16(cluster).u8(localEndpoint).u8(peerEndpoint).u8(secure ? 1 : 0);
   }
 
   public void load(LeReader in) {

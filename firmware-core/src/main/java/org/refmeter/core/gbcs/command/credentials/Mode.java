@@ -1,6 +1,7 @@
 package org.refmeter.core.gbcs.command.credentials;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.device.DeviceKind;
@@ -79,6 +80,16 @@ public enum Mode {
 
   public boolean mayReplace(AnchorCell cell) {
     return target == null || target == cell.role();
+  }
+
+  /** How many of a kind's cells it may replace. */
+  @StartUp
+  int cellsOn(DeviceKind kind) {
+    int count = 0;
+    for (AnchorCell cell : kind.cellsOfAnyVersion()) {
+      count += mayReplace(cell) ? 1 : 0;
+    }
+    return count;
   }
 
   public boolean mayBeFutureDated() {

@@ -55,11 +55,12 @@ final class ReplacementOrder {
   private final CellIdentifier target = new CellIdentifier();
   private final ByteView der = new ByteView();
 
-  ReplacementOrder(Device device) {
+  /** It has room for so many cells. */
+  ReplacementOrder(Device device, int room) {
     kind = device.kind;
     anchors = device.anchors;
-    cells = new AnchorCell[anchors.count()];
-    certificates = new Certificate[anchors.count()];
+    cells = new AnchorCell[room];
+    certificates = new Certificate[room];
     for (int i = 0; i < floors.length; i++) {
       floors[i] = new CounterFloor();
     }

@@ -39,12 +39,14 @@ public final class UpdateCredentials implements Procedure {
   public UpdateCredentials(Device device) {
     this.device = device;
     cryptography = device.cryptography;
-    command = new ReplacementOrder(device);
+    command = new ReplacementOrder(device, device.anchors.count());
     contingencyKey = new ContingencyKey(device.cryptography);
     PathValidator validator = new PathValidator(device.cryptography);
     ChangeOfControl control = new ChangeOfControl(device, this::cancelWaiting);
     replacement = new Replacement(device, command, validator, control);
-    ReplacementOrder due = new ReplacementOrder(device);
+    // No mode that can wait has more cells than the supplier's.
+    ReplacementOrder due =
+        new ReplacementOrder(device, Mode.SUPPLIER_BY_SUPPLIER.cellsOn(device.kind));
     Replacement later = new Replacement(device, due, validator, control);
     ByteWriter alert = new ByteWriter(AlertQueue.MAX_DETAIL);
     for (Asn1UseCase useCase : device.kind.useCasesOfAnyVersion()) {

@@ -51,11 +51,8 @@ final class WaitingReplacement implements Alarm {
     this.device = device;
     this.mode = mode;
     isCs02g = mode.mayReplace(AnchorCell.LOAD_CONTROLLER_DS);
-    int cells = 0;
-    for (AnchorCell cell : device.kind.cellsOfAnyVersion()) {
-      cells += mode.mayReplace(cell) ? 1 : 0;
-    }
-    room = isCs02g ? MAX_PAYLOAD_OF_CS02G : ROOM_FOR_THREE_CELLS * cells / 3;
+
+    room = isCs02g ? MAX_PAYLOAD_OF_CS02G : ROOM_FOR_THREE_CELLS * mode.cellsOn(device.kind) / 3;
     state = device.store.region(GbcsRegion.WAITING_CREDENTIALS + mode.code(), PAYLOAD + room);
     this.command = command;
     this.replacement = replacement;

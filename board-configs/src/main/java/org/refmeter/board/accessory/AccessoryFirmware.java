@@ -1,0 +1,69 @@
+package org.refmeter.board.accessory;
+
+import org.refmeter.board.boot.ImageVersion;
+import org.refmeter.core.StartUp;
+import org.refmeter.core.gbcs.device.Device;
+import org.refmeter.core.gbcs.envelope.Trace;
+import org.refmeter.core.gbcs.event.StoreWatch;
+import org.refmeter.core.gbcs.path.MessagePath;
+import org.refmeter.core.platform.loop.Loop;
+import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.store.Checkpoint;
+import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.zse.client.AccessoryHan;
+import org.refmeter.zse.gbz.GbzAlerts;
+
+/** A keypad's or a load switch's firmware on any board: its tasks, in their order. */
+public final class AccessoryFirmware {
+  /** The File Version: a byte each for major, minor, patch and build. */
+  public static final long VERSION = ImageVersion.orElse(0x00_01_00_00);
+
+  public final Device device;
+
+  public final AccessoryHan han;
+
+  private final MessagePath path;
+  private final Loop loop;
+
+  /** The last task is whatever only this kind has, such as its keys. */
+  public AccessoryFirmware(AccessoryHan han, MonotonicClock clock, Trace trace, Task own) {
+    this.han = han;
+    device = han.device();
+    path = new MessagePath(device, han.link(), trace, new GbzAlerts());
+    loop =
+        new Loop(
+            clock,
+            device.clock,
+            device.timeSync,
+            device.scheduler,
+            own,
+            path.commands,
+            device.update,
+            path.alerts,
+            new StoreWatch(device.store, device.events),
+            new Checkpoint(device.store),
+            han);
+  }
+
+  /** Call once the store is open. */
+  @StartUp
+  public void start() {
+    device.start();
+    path.start();
+    han.start();
+  }
+
+  /** One turn of the loop. Returns true if there is more to do at once. */
+  public boolean turn() {
+    return loop.turn();
+  }
+
+  /** True when the board should power down, so that the boot loader can start a new image. */
+  public boolean wantsRestart() {
+    return device.update.wantsRestart() && !path.commands.isBusy();
+  }
+
+  public void powerDown() {
+    device.store.close();
+  }
+}

@@ -165,7 +165,7 @@ public final class ReadyMadeHub {
               kind == StoredDevice.ESME ? meterType : HanDeviceType.valueOf(kind.name()),
               anyCode);
       isMeter[slot] = true;
-      hasGas |= isGas;
+      hasGas |= kind == StoredDevice.GSME;
       joinDisplaysToProxy();
       chooseMeterForStrays();
       offerTo(slot);
@@ -280,8 +280,12 @@ public final class ReadyMadeHub {
   /** Once there is gas, any device but a meter may read it. */
   private void joinDisplaysToProxy() {
     for (int slot = 0; hasGas && slot < Roster.SLOTS; slot++) {
-      if (log().id(slot) != 0 && !isMeter[slot]) {
-        state().proxy.deviceLog.add(log().id(slot), DeviceType.TYPE_2);
+      boolean isKeypad = log().type(slot) == HanDeviceType.PPMID;
+      if (log().id(slot) != 0 && (isKeypad || !isMeter[slot])) {
+        state()
+            .proxy
+            .deviceLog
+            .add(log().id(slot), isKeypad ? DeviceType.PPMID : DeviceType.TYPE_2);
       }
     }
     wiring.firmware().commit();

@@ -93,7 +93,10 @@ class FirmwareRulesTest {
   void norDoesTheLoopOfARealBoard() throws IOException {
     List<ClassNode> loop =
         Bytecode.ofModule("board-configs").stream()
-            .filter(type -> type.name.matches("org/refmeter/board/(wired|esme|gsme|hub)/[^/]*|.*/AccessoryFirmware"))
+            .filter(
+                type ->
+                    type.name.matches(
+                        "org/refmeter/board/(wired|esme|gsme|hub)/[^/]*|.*/AccessoryFirmware"))
             .filter(type -> !type.name.matches(".*/((Hub)?Manufacture|Screens.*|Outside)"))
             .toList();
     assertThat(loop).contains(Bytecode.of(WiredMeter.class), Bytecode.of(SteppedMeter.class));

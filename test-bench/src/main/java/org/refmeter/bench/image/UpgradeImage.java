@@ -11,7 +11,6 @@ import java.util.List;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.boot.ImageContents;
 import org.refmeter.board.host.UserError;
-import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.update.ImageCheck;
 import org.refmeter.core.gbcs.update.ImageFault;
 import org.refmeter.core.gbcs.update.OtaFile;
@@ -71,7 +70,11 @@ public final class UpgradeImage {
 
   /** Whose signature it must have. */
   public String signer() {
-    return switch (product().kind.owner) { case SUPPLIER_DS -> "supplier"; case ACB_DS -> "broker"; default -> "WAN provider"; };
+    return switch (product().kind.owner) {
+      case SUPPLIER_DS -> "supplier";
+      case ACB_DS -> "broker";
+      default -> "WAN provider";
+    };
   }
 
   /** Runs the device's own checks, and then unpacks the code as its boot loader would. */

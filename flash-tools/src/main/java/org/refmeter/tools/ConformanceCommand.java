@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.refmeter.bench.conformance.Check;
@@ -32,7 +33,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "conformance",
     description =
-        "Try every use case and the refusals, on new simulated devices or on your meter or hub.",
+        "Try every use case and the refusals, on new simulated devices or on one of yours.",
     sortOptions = false,
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
@@ -46,6 +47,9 @@ final class ConformanceCommand implements Runnable {
   Path report = Path.of("conformance.html");
 
   @Mixin MeterOptions target;
+
+  @Option(names = "--proxy", description = "With a hub's directory as --meter, test its gas proxy.")
+  boolean proxy;
 
   @Option(
       names = "--gbcs",
@@ -79,23 +83,28 @@ final class ConformanceCommand implements Runnable {
     GbcsVersion told = gbcs == null ? null : VersionSetting.parse(gbcs);
     ReportFile file = new ReportFile(report, HtmlReport.OPENING);
     String subject =
-        "New simulated meters and a hub, with Refmeter %08X".formatted(Firmware.VERSION);
+        "New simulated meters, a hub and its proxy, with Refmeter %08X".formatted(Firmware.VERSION);
     String noun = Product.ESME.noun;
     List<Finding> findings;
-    if (target.areGiven()) {
+    if (target.areGiven() || proxy) {
       try (RemoteMeter meter = target.connect()) {
-        Parties parties = target.partiesOn(meter);
+        Parties parties =
+            proxy ? target.partiesOn(meter).toProxy(target.hub()) : target.partiesOn(meter);
         KnownDevice device = parties.headEnd().device();
         noun = device.product().noun;
         GbcsVersion version = told == null ? Conformance.versionOf(parties) : told;
         subject =
             "%s %016X on %s, with the certificates in %s, of GBCS %s"
                 .formatted(
-                    device.product() == Product.HUB ? "Hub" : "Meter",
+                    noun.substring(0, 1).toUpperCase(Locale.ROOT) + noun.substring(1),
                     device.entityId(),
                     target.to,
                     target.meter(),
                     version.number);
+        if (device.product() == Product.GSME) {
+          out.println(
+              "A gas meter sleeps, and so may take half an hour over each command. Its Fetch screen wakes it.");
+        }
         List<Check> its =
             checks.stream()
                 .filter(

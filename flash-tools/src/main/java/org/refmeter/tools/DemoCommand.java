@@ -23,7 +23,8 @@ import picocli.CommandLine.Spec;
 
 @Command(
     name = "demo",
-    description = "Bill a month on a simulated meter, with nothing to set up.",
+    description =
+        "Bill a month of electricity and gas in a simulated home, with nothing to set up.",
     sortOptions = false,
     abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.

@@ -51,6 +51,10 @@ final class MeterOptions {
     return required(meter, "--meter DIR");
   }
 
+  Path hub() {
+    return KeyOptions.requireHub(meter());
+  }
+
   Path pki() {
     return required(pki, "--pki DIR");
   }

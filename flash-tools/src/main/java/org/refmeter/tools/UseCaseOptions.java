@@ -1,6 +1,7 @@
 package org.refmeter.tools;
 
-import java.util.stream.Collectors;
+import java.util.HashMap;
+import java.util.Map;
 import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.value.Arguments;
@@ -19,6 +20,7 @@ import picocli.CommandLine.Model.OptionSpec;
 final class UseCaseOptions implements IModelTransformer {
   @Override
   public CommandSpec transform(CommandSpec command) {
+    Map<Parameter, String> takers = takers();
     for (Parameter parameter : Options.all()) {
       String fallback =
           parameter
@@ -31,7 +33,7 @@ final class UseCaseOptions implements IModelTransformer {
               .paramLabel(parameter.label().length() > 12 ? "VALUE" : parameter.label())
               .type(parameter.repeats() ? String[].class : String.class)
               .description(
-                  (takers(parameter)
+                  (takers.get(parameter)
                           + ": "
                           + parameter.description()
                           + spelling(parameter)
@@ -48,7 +50,7 @@ final class UseCaseOptions implements IModelTransformer {
     for (Parameter parameter : Options.all()) {
       for (String value : command.findOption(parameter.option()).originalStringValues()) {
         if (useCase == null || !UseCases.parametersOf(useCase).contains(parameter)) {
-          throw new UserError(parameter.option() + " is only for " + takers(parameter));
+          throw new UserError(parameter.option() + " is only for " + takers().get(parameter));
         }
         arguments.with(parameter, value);
       }
@@ -60,10 +62,15 @@ final class UseCaseOptions implements IModelTransformer {
     return parameter.label().length() > 12 ? " Write " + parameter.label() + "." : "";
   }
 
-  private static String takers(Parameter parameter) {
-    return UseCases.all()
-        .filter(useCase -> UseCases.parametersOf(useCase).contains(parameter))
-        .map(UseCase::reference)
-        .collect(Collectors.joining(", "));
+  private static Map<Parameter, String> takers() {
+    Map<Parameter, String> takers = new HashMap<>();
+    for (UseCase useCase : UseCases.all().toList()) {
+      UseCases.parametersOf(useCase)
+          .forEach(
+              parameter ->
+                  takers.merge(
+                      parameter, useCase.reference(), (earlier, next) -> earlier + ", " + next));
+    }
+    return takers;
   }
 }

@@ -52,7 +52,8 @@ class CaptureTest {
             "Display Message",
             "Report Event Status");
     assertThat(column(frames, 2)).containsOnly("28500", "13200");
-    assertThat(column(frames, 3)).containsOnly("53350", "90000"); // One is yet to start.
+    assertThat(column(frames, 3))
+        .containsOnly("31650", "53350", "90000"); // Gas, and one yet to start.
     assertThat(column(frames, 4)).containsExactly("500000");
     assertThat(column(frames, 5)).containsOnly("0x00", "0x64");
     assertThat(column(frames, 6)).containsExactly("0,30,450");

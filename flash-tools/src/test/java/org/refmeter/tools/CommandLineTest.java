@@ -101,7 +101,9 @@ class CommandLineTest {
         .containsPattern("day +34.000 kWh +28.5p/kWh +£9.69")
         .containsPattern("night +14.000 kWh +13.2p/kWh +£1.85")
         .containsPattern("standing charge +2 days +53.35p/day +£1.07")
-        .contains("-1,260,500 millipence, which agrees exactly");
+        .contains("-1,260,500 millipence, which agrees exactly")
+        .containsPattern("gas meter's own balance is -[1-9].*agrees exactly")
+        .contains("both fuels");
   }
 
   @Test

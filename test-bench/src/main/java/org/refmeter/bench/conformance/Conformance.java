@@ -1,10 +1,12 @@
 package org.refmeter.bench.conformance;
 
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -27,6 +29,7 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.sim.load.ConstantLoad;
+import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.GeneratedHousehold;
 
 /** Runs checks, and shows a line for each as it ends. */
@@ -47,7 +50,9 @@ public final class Conformance {
             Stream.of(EsmeUseCase.values()).map(DlmsChecks::of),
             RefusalChecks.all().stream(),
             UseCases.inAsn1().map(SecurityChecks::of),
-            HubChecks.all())
+            HubChecks.all(),
+            GasChecks.all(Product.GSME),
+            GasChecks.all(Product.PROXY))
         .flatMap(some -> some)
         .toList();
   }
@@ -93,17 +98,21 @@ public final class Conformance {
         }
       }
     }
-    onNewHub(
-        dueIn(version).stream().filter(check -> check.product() == Product.HUB).toList(), setting);
+    onNewHome(
+        dueIn(version).stream().filter(check -> check.product() == Product.HUB).toList(),
+        false,
+        setting);
+    onNewHome(dueIn(version).stream().filter(Check::isForGas).toList(), true, setting);
   }
 
-  private void onNewHub(List<Check> due, VersionSetting setting) {
+  private void onNewHome(List<Check> due, boolean hasGas, VersionSetting setting) {
     if (due.isEmpty()) {
       return;
     }
     SecureRandom random = new SecureRandom();
     try (NewHome home =
-            new NewHome(Variant.SINGLE, new NewHome.Plan(1, true), random).builtTo(setting);
+            new NewHome(Variant.SINGLE, new NewHome.Plan(1, true, hasGas), random)
+                .builtTo(setting);
         Simulation simulation =
             new Simulation(
                 home.meter.directory(),
@@ -112,10 +121,35 @@ public final class Conformance {
                 OptionalLong.of(START),
                 han -> frame -> {},
                 random::nextBytes)) {
-      Parties parties =
-          new Parties(simulation, home.others().get(0), home.meter.pki(), Counters.fromOne());
-      due.forEach(check -> keep(Probe.run(check, parties, Variant.SINGLE, setting.version())));
+      Path hub = Objects.requireNonNull(home.directories().get(NewHome.HUB));
+      Parties parties = new Parties(simulation, hub, home.meter.pki(), Counters.fromOne());
+      Map<Product, Parties> to =
+          hasGas ? fitGas(home, simulation, parties, hub) : Map.of(Product.HUB, parties);
+      due.forEach(
+          check ->
+              keep(
+                  Probe.run(
+                      check,
+                      Objects.requireNonNull(to.get(check.product())),
+                      Variant.SINGLE,
+                      setting.version())));
     }
+  }
+
+  /** Joins the gas meter and its proxy, and gives their logs a day of gas. */
+  private static Map<Product, Parties> fitGas(
+      NewHome home, Simulation simulation, Parties toHub, Path hub) {
+    Path directory = Objects.requireNonNull(home.directories().get(NewHome.GAS));
+    Parties meter = toHub.to(directory);
+    Parties proxy = toHub.toProxy(hub);
+    toHub.send(Request.of("CCS01").with("--device-dir", directory.toString()));
+    simulation.attendGas(true);
+    meter.send(Request.of("CS03B --device %016X".formatted(proxy.headEnd().device().entityId())));
+    meter.send(Request.of("GCS28"));
+    simulation.surroundings.setGas(GasLoad.steady(100));
+    simulation.runUntil(simulation.now() + Dates.SECONDS_PER_DAY);
+    simulation.surroundings.setGas(GasLoad.NONE);
+    return Map.of(Product.GSME, meter, Product.PROXY, proxy);
   }
 
   /** Asks the device. A hub of GBCS 4 has the commands of GBCS 3, and is taken for one. */
@@ -130,7 +164,7 @@ public final class Conformance {
   public List<Finding> on(Parties parties, Set<Hazard> allowed, GbcsVersion version) {
     Product product = parties.headEnd().device().product();
     Variant variant =
-        product == Product.ESME ? variantOf(parties, version) : requireHub(parties, version);
+        product == Product.ESME ? variantOf(parties, version) : requireAnswer(parties, version);
     for (Check check : checks) {
       if (check.product() != product) {
         skip(check, "it is for a " + check.product().noun);
@@ -162,12 +196,14 @@ public final class Conformance {
         .orElseThrow(() -> new UserError(read + " gives a variant that is not A, B or C"));
   }
 
-  /** The same test of the keys. A hub has no variant, and its checks ask for none. */
-  private static Variant requireHub(Parties parties, GbcsVersion version) {
-    String read = Versions.translate("ECS26n", version);
+  /** The same test of the keys. Other devices have no variant, and their checks ask for none. */
+  private static Variant requireAnswer(Parties parties, GbcsVersion version) {
+    Product product = parties.headEnd().device().product();
+    String read = Versions.translate(product == Product.HUB ? "ECS26n" : "CS07", version);
     Round round = parties.send(Request.of(read));
     if (round.verdict() != Round.Verdict.DONE) {
-      throw new UserError("cannot read the hub's model with " + read + ": " + round.summary());
+      throw new UserError(
+          "cannot read the " + product.noun + " with " + read + ": " + round.summary());
     }
     return Variant.SINGLE;
   }

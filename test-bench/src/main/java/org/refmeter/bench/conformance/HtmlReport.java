@@ -67,6 +67,9 @@ public final class HtmlReport {
   }
 
   private static String partOf(Finding finding) {
+    if (finding.check().isForGas()) {
+      return "The " + finding.check().product().noun;
+    }
     return UseCases.find(finding.check().id())
         .map(
             useCase ->

@@ -55,18 +55,11 @@ final class HubChecks {
                 "CS14",
                 "Device Addition To / Removal From HAN Whitelist Alerts",
                 HubChecks::backsUp),
-            forged(
-                Forgery.TRUNCATED,
-                "A command that is cut short",
-                DeviceEvent.COMMAND_INTEGRITY_FAILED),
-            forged(Forgery.CODE, "An unknown message code", DeviceEvent.COMMAND_INTEGRITY_FAILED),
-            forged(
-                Forgery.ORIGINATOR, "An unknown originator", DeviceEvent.SOURCE_HAS_NO_AUTHORITY),
-            forged(
-                Forgery.PAYLOAD,
-                "Instructions that are not the use case's",
-                DeviceEvent.COMMAND_INTEGRITY_FAILED),
-            forged(Forgery.MAC, "A wrong MAC", DeviceEvent.AUTHENTICATION_FAILED),
+            forged(Forgery.TRUNCATED),
+            forged(Forgery.CODE),
+            forged(Forgery.ORIGINATOR),
+            forged(Forgery.PAYLOAD),
+            forged(Forgery.MAC),
             check(PREFIX + "refuse-replay", "A change to the device log, twice", HubChecks::replay),
             check(
                 PREFIX + "refuse-stranger",
@@ -144,13 +137,15 @@ final class HubChecks {
     return backup.hashes().containsKey(HexFormat.fromHexDigitsToLong(DEVICE));
   }
 
-  private static Check forged(Forgery forgery, String title, Event alert) {
+  private static Check forged(Forgery forgery) {
     return check(
         PREFIX + "refuse-" + Names.of(forgery),
-        title,
+        RefusalChecks.titleOf(forgery),
         probe ->
             requireNotAdded(
-                probe, probe.send(Request.of(ADD + " --forge " + Names.of(forgery))), alert));
+                probe,
+                probe.send(Request.of(ADD + " --forge " + Names.of(forgery))),
+                RefusalChecks.alertFor(forgery)));
   }
 
   private static void replay(Probe probe) {

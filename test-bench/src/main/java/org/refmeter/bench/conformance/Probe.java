@@ -101,6 +101,13 @@ public final class Probe {
     }
   }
 
+  /** True if this alert has come, and is authentic, since the check began. */
+  boolean hasHad(Event alert) {
+    return rounds.stream()
+        .flatMap(round -> round.authenticAlerts().stream())
+        .anyMatch(sent -> sent.code() == alert.code());
+  }
+
   /** GBCS 6.2.4.2: no response, and an alert. */
   static void requireRefused(Round round, Event alert) {
     require(round.reply().response().isEmpty(), "the " + round.device() + " answered it");

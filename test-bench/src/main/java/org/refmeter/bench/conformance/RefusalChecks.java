@@ -19,21 +19,20 @@ final class RefusalChecks {
 
   static List<Check> all() {
     return List.of(
-        forged(Forgery.TRUNCATED, "A command that is cut short", COMMAND_INTEGRITY_FAILED),
-        forged(Forgery.TARGET, "A command for another device", COMMAND_INTEGRITY_FAILED),
-        forged(Forgery.CODE, "An unknown message code", COMMAND_INTEGRITY_FAILED),
-        forged(Forgery.ORIGINATOR, "An unknown originator", SOURCE_HAS_NO_AUTHORITY),
+        forged(Forgery.TRUNCATED),
+        forged(Forgery.TARGET),
+        forged(Forgery.CODE),
+        forged(Forgery.ORIGINATOR),
         spoilt(
             "role",
             "A party whose role may not send it",
             "--as network-operator",
             1100,
             SOURCE_HAS_NO_AUTHORITY),
-        forged(
-            Forgery.PAYLOAD, "Instructions that are not the use case's", COMMAND_INTEGRITY_FAILED),
-        forged(Forgery.MAC, "A wrong MAC", AUTHENTICATION_FAILED),
-        forged(Forgery.UNSIGNED, "A critical command with no signature", AUTHENTICATION_FAILED),
-        forged(Forgery.SIGNATURE, "Another party's signature", AUTHENTICATION_FAILED),
+        forged(Forgery.PAYLOAD),
+        forged(Forgery.MAC),
+        forged(Forgery.UNSIGNED),
+        forged(Forgery.SIGNATURE),
         replayed("replay-critical", "A critical command, twice", "ECS38 --offset-limit 600"),
         replayed(
             "replay-non-critical",
@@ -46,9 +45,35 @@ final class RefusalChecks {
             RefusalChecks::overtaken));
   }
 
-  private static Check forged(Forgery forgery, String title, Event alert) {
+  static String titleOf(Forgery forgery) {
+    return switch (forgery) {
+      case TRUNCATED -> "A command that is cut short";
+      case TARGET -> "A command for another device";
+      case CODE -> "An unknown message code";
+      case ORIGINATOR -> "An unknown originator";
+      case PAYLOAD -> "Instructions that are not the use case's";
+      case MAC -> "A wrong MAC";
+      case UNSIGNED -> "A critical command with no signature";
+      case SIGNATURE -> "Another party's signature";
+    };
+  }
+
+  static Event alertFor(Forgery forgery) {
+    return switch (forgery) {
+      case TRUNCATED, TARGET, CODE, PAYLOAD -> COMMAND_INTEGRITY_FAILED;
+      case ORIGINATOR -> SOURCE_HAS_NO_AUTHORITY;
+      case MAC, UNSIGNED, SIGNATURE -> AUTHENTICATION_FAILED;
+    };
+  }
+
+  static void replay(Probe probe, String request) {
+    Probe.requireRefused(probe.send(probe.succeed(request).command()), COMMAND_INTEGRITY_FAILED);
+  }
+
+  private static Check forged(Forgery forgery) {
     String name = Names.of(forgery);
-    return spoilt(name, title, "--forge " + name, 1200 + forgery.ordinal(), alert);
+    return spoilt(
+        name, titleOf(forgery), "--forge " + name, 1200 + forgery.ordinal(), alertFor(forgery));
   }
 
   /** Each has an offset limit of its own, by which it is found out if the meter acts on it. */
@@ -66,12 +91,7 @@ final class RefusalChecks {
   }
 
   private static Check replayed(String name, String title, String request) {
-    return check(
-        name,
-        title,
-        probe ->
-            Probe.requireRefused(
-                probe.send(probe.succeed(request).command()), COMMAND_INTEGRITY_FAILED));
+    return check(name, title, probe -> replay(probe, request));
   }
 
   private static void overtaken(Probe probe) {

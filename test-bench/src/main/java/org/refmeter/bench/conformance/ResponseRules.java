@@ -2,11 +2,13 @@ package org.refmeter.bench.conformance;
 
 import static org.refmeter.bench.conformance.Probe.require;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.refmeter.bench.data.AccessResponse;
 import org.refmeter.bench.data.Value;
 import org.refmeter.bench.lab.Round;
+import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.esme.EsmeObject;
@@ -14,7 +16,7 @@ import org.refmeter.cosem.esme.EsmeUseCase;
 import org.refmeter.cosem.gbcs.Instruction;
 import org.refmeter.cosem.xdlms.Service;
 
-/** What GBCS fixes about a DLMS response, whatever the meter holds. */
+/** What GBCS fixes about a response, whatever the meter holds. */
 final class ResponseRules {
   private static final int SCALER_UNIT = 3;
   private static final Set<Integer> REGISTER_CLASSES = Set.of(3, 4);
@@ -24,6 +26,29 @@ final class ResponseRules {
   static void check(EsmeUseCase useCase, Round round) {
     checkForm(useCase, round);
     checkScalers(useCase, round.values());
+  }
+
+  /** The decoder has a note for whatever the templates lack. */
+  static void checkGas(UseCase useCase, Round round) {
+    checkForm(useCase, round);
+    List<String> answer = round.answer().stream().map(String::strip).toList();
+    Optional<String> note = answer.stream().filter(line -> line.startsWith("Note:")).findFirst();
+    require(note.isEmpty(), "the response departs from the template: " + note.orElse(""));
+    require(
+        !useCase.is(UseCase.TIME_STAMPED) || round.response().header.time != Header.NO_TIME,
+        "the response must carry the time");
+    boolean isEmpty = answer.stream().anyMatch(line -> line.contains("not a failure"));
+    require(
+        !useCase.is(UseCase.ENCRYPTED)
+            || isEmpty
+            || answer.stream().anyMatch(line -> line.startsWith("Encrypted")),
+        "the response must be encrypted");
+    for (String asked : round.explain(round.command())) {
+      boolean isAttribute = asked.matches("[^:]* \\(0x\\p{XDigit}{4}\\)");
+      require(
+          !isAttribute || answer.stream().anyMatch(line -> line.startsWith(asked.strip())),
+          "the response lacks " + asked.strip());
+    }
   }
 
   /** Its protection, and the shape of its values. */

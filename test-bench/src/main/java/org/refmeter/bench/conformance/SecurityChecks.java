@@ -52,6 +52,8 @@ final class SecurityChecks {
       case CS02bAnyByRecovery -> {
         if (probe.parties.headEnd().device().product() == Product.HUB) {
           putBack(AnchorCell.WAN_PROVIDER_DS);
+        } else if (probe.parties.headEnd().device().product() == Product.GSME) {
+          putBack(AnchorCell.NETWORK_OPERATOR_KA);
         } else {
           putBack(AnchorCell.NETWORK_OPERATOR_DS, AnchorCell.NETWORK_OPERATOR_KA);
         }
@@ -68,6 +70,7 @@ final class SecurityChecks {
       case CS03B, CS04B -> joinAndUnjoin("CS03B", "CS04B");
       case CS06 -> requireNoActivation();
       case CS03C -> requireNoGasJoin();
+      default -> throw new IllegalArgumentException(useCase + " has a check of its own");
     }
   }
 
@@ -79,7 +82,8 @@ final class SecurityChecks {
                 .withSupplier(Pki.SECOND_SUPPLIER)
                 .party(Role.SUPPLIER));
     probe.succeed(change + Pki.SECOND_SUPPLIER);
-    Round ousted = probe.send(Request.of("ECS82"));
+    String balance = probe.parties.headEnd().device().product() == Product.ESME ? "ECS82" : "GCS60";
+    Round ousted = probe.send(Request.of(balance));
     try {
       probe.parties.becomeSupplier(Pki.SECOND_SUPPLIER);
       probe.succeed(change + Pki.SUPPLIER);
@@ -87,7 +91,7 @@ final class SecurityChecks {
       probe.parties.becomeSupplier(Pki.SUPPLIER);
     }
     Probe.require(ousted.reply().response().isEmpty(), "the meter still answered its old supplier");
-    probe.succeed("ECS82");
+    probe.succeed(balance);
   }
 
   /** The certificates are those that the meter has, so that the PKI still fits it afterwards. */

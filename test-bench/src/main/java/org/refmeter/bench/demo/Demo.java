@@ -15,6 +15,7 @@ import org.refmeter.bench.scenario.Outcome;
 import org.refmeter.bench.scenario.Player;
 import org.refmeter.bench.scenario.ScenarioFile;
 import org.refmeter.bench.scenario.Sources;
+import org.refmeter.bench.tariff.GasPlan;
 import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.bench.tariff.TariffPlan;
 import org.refmeter.board.host.UserError;
@@ -24,7 +25,7 @@ import org.refmeter.core.electricity.Variant;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.LoadFormat;
 
-/** Plays the demo's scenario files, one after another, on one meter. */
+/** Plays the demo's scenario files, one after another, in one home. */
 public final class Demo {
   private static final List<String> SCENARIOS =
       List.of("billing", "prepayment", "home", "supplier");
@@ -41,6 +42,11 @@ public final class Demo {
     @Override
     public TariffPlan tariff(String name) {
       return name.equals(CHOSEN) ? plan : TariffFile.parse(name, resource(name));
+    }
+
+    @Override
+    public GasPlan gasTariff(String name) {
+      return TariffFile.parseGas(name, resource(name));
     }
 
     @Override
@@ -70,7 +76,7 @@ public final class Demo {
             VoltageSetting.VOLTS,
             VersionSetting.V3,
             start,
-            NewHome.Plan.ONE_METER,
+            new NewHome.Plan(1, true, true),
             capture)) {
       for (String name : SCENARIOS) {
         String file = name + ".scenario";

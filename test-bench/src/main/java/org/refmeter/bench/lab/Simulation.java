@@ -58,6 +58,7 @@ public final class Simulation implements Connection, AutoCloseable {
   private Runnable timeListener = () -> {};
   private Runnable waitListener = () -> {};
   private @Nullable Storage imageSlots;
+  private int stride = MINUTE;
   private boolean durable;
   private boolean isGasAttended;
 
@@ -140,6 +141,14 @@ public final class Simulation implements Connection, AutoCloseable {
     waitListener = listener;
   }
 
+  /**
+   * Where nobody watches the clock: alerts are collected each half hour and at the end of a run,
+   * and not each minute. Each collection wakes every device.
+   */
+  public void collectSeldom() {
+    stride = 30 * MINUTE;
+  }
+
   /** Lets other head ends in, on loopback. Returns the port. */
   public int listen(int port) {
     return wire.outside.listen(InetAddress.getLoopbackAddress(), port).getPort();
@@ -161,7 +170,7 @@ public final class Simulation implements Connection, AutoCloseable {
   public void runUntil(long utc) {
     storage.setSyncing(durable && utc - now() <= MINUTE);
     while (now() < utc) {
-      meter.runUntil(Math.min(utc, (now() / MINUTE + 1) * MINUTE));
+      meter.runUntil(Math.min(utc, (now() / stride + 1) * stride));
       postbox.exchange(this::settle);
       postbox.empty();
       timeListener.run();
@@ -232,7 +241,7 @@ public final class Simulation implements Connection, AutoCloseable {
     postbox.post(command);
     postbox.exchange(this::settle);
     if (to == Product.GSME && isGasAttended && !isSettled(before, sent)) {
-      gasMeter().householder.select("fetch", "");
+      network.home.gasMeter(this::settle).householder.select("fetch", "");
       postbox.exchange(this::settle);
     }
     for (int waited = 0; waited < patience && !isSettled(before, sent); waited++) {

@@ -27,6 +27,11 @@ abstract class Ledger {
   private static final Set<String> ADD_THEIR_AMOUNT =
       Set.of("CS01a", "CS01b", "ECS04a", "GCS40a", "GCS40c");
 
+  private static final String RESETS_AND_DEBTS = "ECS04b|ECS07|GCS40[bd]|GCS04";
+
+  /** One of these may be partly carried out when it fails. */
+  private static final String IN_PARTS = "[EG]CS01.|ECS07|GCS04|GCS23|GCS25a";
+
   protected final Stage stage;
   private final Fuel fuel;
   private final List<Waiting> waiting = new ArrayList<>();
@@ -61,12 +66,14 @@ abstract class Ledger {
     if (round.verdict() == Round.Verdict.DONE) {
       if (ADD_THEIR_AMOUNT.contains(useCase)) {
         paid += millipence(request.arguments(sentAt).get(Parameter.AMOUNT));
-      } else if (useCase.matches("ECS04b|ECS07|GCS40[bd]|GCS04")) {
+      } else if (useCase.matches(RESETS_AND_DEBTS)) {
         paid += funds() - before; // What is written off depends on what was there.
       }
       hasChangedHands |= useCase.startsWith("CS02b");
       note(request, sentAt);
-    } else if (round.verdict() != Round.Verdict.REFUSED) {
+    } else if (round.verdict() == Round.Verdict.FAILED
+        ? useCase.matches(IN_PARTS)
+        : round.verdict() != Round.Verdict.REFUSED && bearsOnMoney(useCase)) {
       doubt(useCase + " was not seen to succeed, but may have had an effect");
     }
     catchUp();
@@ -175,6 +182,10 @@ abstract class Ledger {
    */
   private long funds() {
     return worth() + fuel.state(stage).payment.charged();
+  }
+
+  private static boolean bearsOnMoney(String useCase) {
+    return ADD_THEIR_AMOUNT.contains(useCase) || useCase.matches(RESETS_AND_DEBTS + "|" + IN_PARTS);
   }
 
   private static long millipence(Argument amount) {

@@ -55,6 +55,7 @@ public final class Player implements AutoCloseable {
             OptionalLong.of(start),
             han -> listenTo(han, pcap),
             random::nextBytes);
+    simulation.collectSeldom();
     Parties parties = new Parties(simulation, meter.directory(), meter.pki(), Counters.fromOne());
     stage = new Stage(simulation, parties, this::say);
     stage.devices.liveIn(home);

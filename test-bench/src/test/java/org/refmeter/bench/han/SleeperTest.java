@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,7 @@ import org.refmeter.core.gas.Gsme;
 import org.refmeter.core.gas.history.GasLogs;
 import org.refmeter.core.gas.history.GasSnapshot;
 import org.refmeter.core.gbcs.credentials.Role;
+import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Ring;
@@ -38,6 +40,9 @@ class SleeperTest {
   private static final int HALF_HOUR = 1800;
   static final String BLOCKS =
       "standing 30p\nband b %dp after 20kWh 7p after 90kWh 6p after 200kWh 5p";
+
+  private static final String RATES =
+      "standing 30p\nrate dear 8p\nrate cheap 4p\nday work 00:00 dear\nday rest 00:00 cheap\nweek usual mon-fri work sat-sun rest";
 
   @TempDir Path directory;
 
@@ -101,6 +106,26 @@ class SleeperTest {
   }
 
   @Test
+  void aNewHubIsFilledFromTheMeterOnceItsProxyIsJoined() throws IOException {
+    home.dozeUntil(nextHalfHour() + 2 * HALF_HOUR);
+    List<Message> backups = home.hubAlerts(0x8F12);
+    Path backup =
+        Files.writeString(
+            directory.resolve("backup"),
+            HexFormat.of().formatHex(Premises.bytesOf(backups.get(backups.size() - 1))));
+    home.fitHub(0x0200_0000_0000_00B2L);
+    home.run(1);
+    home.tellHub("CCS03 --backup " + backup);
+    home.dozeUntil(nextHalfHour() + 3 * HALF_HOUR + 60);
+    GasProxy proxy = home.hub.hub().proxy;
+    assertThat(proxy.logs.profile.size()).isZero();
+
+    gas.tell("CS03B --device-type gpf --device 02000000000000B3");
+    assertSame(proxy.logs.profile, gas.state.logs.profile, 0, 8);
+    assertSame(proxy.logs.registers.daily, gas.state.logs.dailyReads, 0, 18);
+  }
+
+  @Test
   void theNightsKeyWaitsForTheMeterButOnlyForAnHour() {
     home.dozeUntil(Utc.parse("", "2026-01-02T01:59:00Z"));
     gas.unplug();
@@ -124,6 +149,7 @@ class SleeperTest {
     gas.tell("GCS01a --tariff " + tariff(9));
     Gadget gadget = home.new Gadget(2);
     List<String> shown = new ArrayList<>();
+    Map<Integer, String> last = new HashMap<>();
     InHomeDisplay display =
         gadget.runInstead(
             new InHomeDisplay.Listener() {
@@ -139,7 +165,10 @@ class SleeperTest {
 
               @Override
               public void command(int cluster, int id, ByteBuffer payload) {
+                byte[] bytes = new byte[payload.remaining()];
+                payload.get(bytes);
                 shown.add("%04X command %d".formatted(cluster, id));
+                last.put((cluster << 8) | id, HexFormat.of().formatHex(bytes));
               }
             });
     home.admit(gadget, 100);
@@ -150,6 +179,11 @@ class SleeperTest {
     home.run(1);
     assertThat(shown)
         .contains("9000 millipence", "0700 command 5", "0700 command 6", "0707 command 0");
+    assertThat(last.get(0x070005))
+        .as("blocks of no tier")
+        .endsWith("00" + "0028230000" + "01581b0000" + "0270170000" + "0388130000");
+    assertThat(last.get(0x070006))
+        .endsWith("0103" + "204e00000000" + "905f01000000" + "400d03000000");
     shown.clear();
     gas.tell("GCS07 --text Hello");
     home.dozeUntil(nextHalfHour() + 2 * HALF_HOUR);
@@ -162,6 +196,15 @@ class SleeperTest {
             "0702 0000 " + gas.state.tariff.registers.litres(),
             "0702 0C01 8522"); // Since midnight: 750 litres x 1.02264 x 40 MJ/m3 / 3.6.
 
+    gas.tell("GCS01a --tariff " + Files.writeString(directory.resolve("rates"), RATES));
+    assertThat(last.get(0x070000))
+        .as("1,410 minutes to Saturday, at 8p")
+        .contains("8205" + "401f0000");
+    display
+        .gas()
+        .send(ClusterId.CALENDAR, 2, HexFormat.of().parseHex("ffffffff" + "ffffffff" + "0101"));
+    home.settle();
+    assertThat(last.get(0x070702)).as("the week in force").endsWith("01" + "01010101010202");
     assertThat(alertCodes()).contains(0x8071).doesNotContain(0x8F3D);
   }
 

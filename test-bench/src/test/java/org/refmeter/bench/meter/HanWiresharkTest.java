@@ -10,16 +10,12 @@ import static org.refmeter.zse.zcl.ZseCommand.MESSAGE_CONFIRMATION;
 import static org.refmeter.zse.zcl.ZseCommand.PUBLISH_TARIFF_INFORMATION;
 import static org.refmeter.zse.zcl.ZseCommand.REQUEST_FAST_POLL;
 
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.refmeter.board.han.Installed;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.ApsMessage;
@@ -56,7 +52,7 @@ class HanWiresharkTest {
 
   @Test
   void tsharkAgrees() throws Exception {
-    String tshark = Installed.program("tshark");
+    Tshark tshark = new Tshark();
     Path file = directory.resolve("han.pcap");
     try (Capture capture = new Capture(file, home.rig.han)) {
       home.rig.han.air.setSniffer(capture);
@@ -67,18 +63,7 @@ class HanWiresharkTest {
 
     List<String> fields = new ArrayList<>(EXPECTED.keySet());
     fields.add("_ws.col.Info");
-    List<String> command = new ArrayList<>(List.of(tshark, "-r", file.toString(), "-T", "fields"));
-    fields.forEach(field -> command.addAll(List.of("-e", field)));
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    List<String> frames =
-        new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
-            .lines()
-            .toList();
-    Map<String, String> found = new HashMap<>();
-    fields.forEach(field -> found.put(field, column(frames, fields.indexOf(field))));
-
-    assertThat(process.waitFor()).isZero();
+    Map<String, String> found = tshark.read(file, fields);
     assertThat(found.remove("_ws.col.Info"))
         .contains(
             "Cancel Tariff",
@@ -130,12 +115,5 @@ class HanWiresharkTest {
     discover.payload.set(ByteView.of(new byte[] {0, 1, 0x11, 0, 20}));
     home.rig.han.appliance(Home.DISPLAY).station.radio.send(discover);
     home.rig.collect();
-  }
-
-  private static String column(List<String> frames, int index) {
-    return frames.stream()
-        .map(frame -> frame.split("\t", -1)[index])
-        .filter(value -> !value.isEmpty())
-        .collect(Collectors.joining(" "));
   }
 }

@@ -205,7 +205,7 @@ public final class SimulatedHan {
     }
     boolean started = (standsStill && rouseSleepers()) || startOne();
     // A guest's host keeps time of its own.
-    quietUntil = leftAlone && !started && guests.isEmpty() ? wakeAt() : Long.MIN_VALUE;
+    quietUntil = leftAlone && !started && guests.size() == 0 ? wakeAt() : Long.MIN_VALUE;
     return started;
   }
 

@@ -149,7 +149,9 @@ public final class AttachedSubject extends Subject {
 
   private void sample(TapClient from) {
     if (from.isHeard() && from.hub().isEmpty() && !from.glance().locked) {
-      history.addWatts(now(), from.glance().watts);
+      if (!from.glance().isGas) {
+        history.addWatts(now(), from.glance().watts);
+      }
       history.addBalance(now(), from.glance().balance);
     }
   }

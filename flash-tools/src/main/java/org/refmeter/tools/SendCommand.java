@@ -139,8 +139,13 @@ final class SendCommand implements Runnable {
       throw new UserError(
           "'" + what + "' is neither a file nor a use case; see 'refmeter send --help'");
     }
-    Product product = headEnd.device().product();
-    // CS03C is for gas, but may be sent to see it refused.
+    byte[] file = useCase == null ? MessageFile.read(Path.of(what)) : new byte[0];
+    Message original = new Message();
+    if (original.parse(ByteView.of(file))) {
+      headEnd = keys.headEnd(Product.useCase(original.header.messageCode).orElse(null));
+    }
+    Product product =
+        headEnd.device().product(); // CS03C is for gas, but may be sent to see it refused.
     if (useCase != null && useCase != Asn1UseCase.CS03C && !product.has(useCase)) {
       throw new UserError(
           "%s holds a %s, which has no %s"
@@ -152,7 +157,7 @@ final class SendCommand implements Runnable {
     Arguments arguments = UseCaseOptions.argumentsFor(useCase, spec);
     Optional<Path> output = SecurityAnswers.outputFile(arguments);
     List<String> notes = useCase == null ? List.of() : readTariff(useCase, arguments);
-    byte[] command = useCase == null ? fromFile(headEnd) : build(headEnd, useCase, arguments);
+    byte[] command = useCase == null ? fromFile(headEnd, file) : build(headEnd, useCase, arguments);
     notes.forEach(spec.commandLine().getErr()::println);
     if (save != null) {
       try {
@@ -237,8 +242,7 @@ final class SendCommand implements Runnable {
         arguments);
   }
 
-  private byte[] fromFile(HeadEnd headEnd) {
-    byte[] bytes = MessageFile.read(Path.of(what));
+  private byte[] fromFile(HeadEnd headEnd, byte[] bytes) {
     if (unchanged) {
       return bytes;
     }

@@ -56,9 +56,12 @@ class CaptureTest {
         .containsOnly("31650", "53350", "90000"); // Gas, and one yet to start.
     assertThat(column(frames, 4)).containsExactly("500000");
     assertThat(column(frames, 5)).containsOnly("0x00", "0x64");
-    assertThat(column(frames, 6)).containsExactly("0,30,450");
-    assertThat(story)
-        .contains(new BigDecimal(column(frames, 7).get(0)).movePointLeft(3) + " kWh imported");
+    assertThat(column(frames, 6)).containsExactly("0", "0,30,450"); // A gas day has one rate.
+    // The others are the gas meter's, in litres.
+    assertThat(column(frames, 7))
+        .anyMatch(
+            wh ->
+                story.contains("Energy: " + new BigDecimal(wh).movePointLeft(3) + " kWh imported"));
   }
 
   @Test

@@ -58,7 +58,7 @@ class CaptureTest {
     assertThat(column(frames, 5)).containsOnly("0x00", "0x64");
     assertThat(column(frames, 6)).containsExactly("0", "0,30,450"); // A gas day has one rate.
     // The others are the gas meter's, in litres.
-    assertThat(column(frames, 7))
+    assertThat(String.join(",", column(frames, 7)).split(",", -1))
         .anyMatch(
             wh ->
                 story.contains("Energy: " + new BigDecimal(wh).movePointLeft(3) + " kWh imported"));

@@ -149,16 +149,19 @@ public final class BareProxy {
     return HEX.toHexDigits(Long.reverseBytes(value)).substring(0, 2 * size);
   }
 
+  public static Hub hubOn(Store store, BareBoard board) {
+    return new Hub(
+        store,
+        board,
+        new SoftwareSecureElement(store, new Random(2)::nextBytes),
+        new SoftwareSecureElement(Gpf.storeIn(store), new Random(3)::nextBytes),
+        new BouncyCastleCryptography(),
+        1);
+  }
+
   private Store wire() {
     Store store = new Store(storage);
-    hub =
-        new Hub(
-            store,
-            board,
-            new SoftwareSecureElement(store, new Random(2)::nextBytes),
-            new SoftwareSecureElement(Gpf.storeIn(store), new Random(3)::nextBytes),
-            new BouncyCastleCryptography(),
-            1);
+    hub = hubOn(store, board);
     FakeRadio radio =
         new FakeRadio() {
           @Override

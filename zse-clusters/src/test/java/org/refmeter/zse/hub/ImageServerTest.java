@@ -12,19 +12,17 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.core.electricity.meter.BareBoard;
-import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.images.ImageTransfer;
 import org.refmeter.core.hub.images.ImageTransfer.Verdict;
 import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
-import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.han.ApsMessage;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.store.MemoryStorage;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
+import org.refmeter.zse.gpf.BareProxy;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.FakeRadio;
 import org.refmeter.zse.zcl.Reporting;
@@ -124,14 +122,7 @@ class ImageServerTest {
 
   private Store wire() {
     Store store = new Store(storage);
-    hub =
-        new Hub(
-            store,
-            board,
-            new SoftwareSecureElement(store, new Random(2)::nextBytes),
-            new SoftwareSecureElement(Gpf.storeIn(store), new Random(3)::nextBytes),
-            new BouncyCastleCryptography(),
-            1);
+    hub = BareProxy.hubOn(store, board);
     FakeRadio radio =
         new FakeRadio() {
           @Override

@@ -19,6 +19,9 @@ final class MeterEvents {
   /** In one command. A ring takes so many in one commit, and a frame has room for 30. */
   private static final int MAX_EVENTS = Ring.SPARE_SLOTS;
 
+  /** Two events that are alike come together. After a pause, the second is the first again. */
+  private static final int PAUSE_SECONDS = 5;
+
   private final ProxyLogs logs;
   private final LeReader in = new LeReader();
   private final ByteView data = new ByteView();
@@ -30,6 +33,8 @@ final class MeterEvents {
   private final long[] repeatsFrom = new long[2];
 
   private final long[] repeatsUntil = new long[2];
+
+  private long lastCame;
 
   MeterEvents(ProxyLogs logs) {
     this.logs = logs;
@@ -43,7 +48,11 @@ final class MeterEvents {
   }
 
   /** Publish Event, or Publish Event Log. Returns a {@link ZclStatus}. */
-  int take(ZseCommand command, Payload payload) {
+  int take(ZseCommand command, Payload payload, long now) {
+    if (now - lastCame > PAUSE_SECONDS) {
+      expectRepeats();
+    }
+    lastCame = now;
     if (command == ZseCommand.PUBLISH_EVENT) {
       add(
           payload.small("log"),

@@ -267,7 +267,7 @@ public final class Mirror {
       heard();
       int status =
           id == ClusterId.EVENTS
-              ? events.take(command, payload)
+              ? events.take(command, payload, heardAt)
               : takeLog(command, payload, sender);
       proxy.store.commit(); // Before the meter hears that it may forget it.
       return status;

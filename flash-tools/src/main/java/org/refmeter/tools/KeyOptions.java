@@ -39,8 +39,13 @@ final class KeyOptions {
           "With a hub's directory: address its gas proxy. A use case that only the proxy has goes there without this.")
   boolean proxy;
 
+  @Option(
+      names = "--before-handover",
+      description = "The broker's keys stand in for the supplier's and the network operator's.")
+  boolean beforeHandover;
+
   Pki parties() {
-    return new Pki(pki).withSupplier(supplier);
+    return beforeHandover ? new Pki(pki).beforeHandover() : new Pki(pki).withSupplier(supplier);
   }
 
   /** What the directory holds, or the gas proxy within it. */

@@ -56,7 +56,7 @@ public final class Pki {
 
   /** The same, with {@code NAME-ds}, {@code NAME-ka} and {@code NAME-topup-ka} as the supplier. */
   public Pki withSupplier(String name) {
-    return new Pki(directory, name, isBeforeHandover);
+    return new Pki(directory, name, false);
   }
 
   /**
@@ -100,10 +100,7 @@ public final class Pki {
 
   /** The broker may stand in for a supplier or a network operator that is not yet known. */
   public Certificate certificate(AnchorCell cell) {
-    if (isBeforeHandover && cell.takesAnyRole()) {
-      return certificate(
-          cell.usage() == KeyUsage.KEY_AGREEMENT ? AnchorCell.ACB_KA : AnchorCell.ACB_DS);
-    }
+
     Path file = fileOf(cell, ".pem");
     if (!has(cell) && !List.of(Esme.KIND.cells()).contains(cell)) {
       throw new UserError(
@@ -236,6 +233,9 @@ public final class Pki {
   }
 
   private Path fileOf(AnchorCell cell, String ending) {
-    return directory.resolve(nameOf(cell, supplier) + ending);
+    AnchorCell brokers =
+        cell.usage() == KeyUsage.KEY_AGREEMENT ? AnchorCell.ACB_KA : AnchorCell.ACB_DS;
+    return directory.resolve(
+        nameOf(isBeforeHandover && cell.takesAnyRole() ? brokers : cell, supplier) + ending);
   }
 }

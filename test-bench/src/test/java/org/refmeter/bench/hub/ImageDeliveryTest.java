@@ -23,6 +23,7 @@ import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.update.Download;
 import org.refmeter.core.gbcs.update.Slots;
 import org.refmeter.core.hub.Chf;
+import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
@@ -80,6 +81,21 @@ class ImageDeliveryTest {
     assertThat(codesIn(events.securityLog())).containsExactly(0x8F1C, 0x8F72);
     assertThat(codesIn(events.eventLog())).containsExactly(0x81A0);
     assertThat(hub.alerts).isEmpty();
+  }
+
+  @Test
+  void aRestoredGasMeterThatHasShownItselfLeavesTheElectricityMetersImageAlone() {
+    ByteView hash = ByteView.of(new byte[16]);
+    hub.log().restore(7, new long[] {METER, METER + 1}, new ByteView[] {hash, hash}, 2);
+    hub.log().recogniseGasMeter(1);
+    hub.settle();
+    hub.powerUp();
+
+    sender.send(METER, image(Product.ESME, Role.SUPPLIER), parts::add);
+    sender.send(METER + 1, image(Product.GSME, Role.SUPPLIER), parts::add);
+
+    MeterImages images = hub.firmware.hub().images;
+    assertThat(images.imageFor(0)).isNotNull().isNotSameAs(images.imageFor(1));
   }
 
   @Test

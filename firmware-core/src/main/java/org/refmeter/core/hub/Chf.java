@@ -22,6 +22,7 @@ public final class Chf {
               AnchorCell.ACB_KA,
               AnchorCell.WAN_PROVIDER_DS)
           .withBrokerSigning()
+          .takingNoTariff()
           .answeringWithin(MAX_RESPONSE)
           .taking(
               Asn1UseCase.CS02a,

@@ -44,6 +44,7 @@ public final class Gpf {
               Asn1UseCase.CS07,
               Asn1UseCase.GCS59)
           .joining(JoinMethod.B, DeviceType.PPMID, DeviceType.TYPE_2)
+          .takingNoTariff()
           .answeringWithin(Gsme.KIND.longestResponse())
           .raising(ProxyEvent.values());
 

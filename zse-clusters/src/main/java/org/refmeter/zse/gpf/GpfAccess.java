@@ -8,10 +8,10 @@ import org.refmeter.zse.gbz.GbzService;
 import org.refmeter.zse.gbz.Instruction;
 import org.refmeter.zse.gbz.RemoteCommand;
 import org.refmeter.zse.gbz.Timing;
-import org.refmeter.zse.gsme.DetailOrders;
 import org.refmeter.zse.gsme.GasCalendars;
 import org.refmeter.zse.gsme.GasEvents;
 import org.refmeter.zse.gsme.GasPrices;
+import org.refmeter.zse.gsme.SharedOrders;
 import org.refmeter.zse.zcl.ZclStatus;
 
 /** The gas proxy's GBZ. A change of tenancy hides nothing from a remote party. */
@@ -35,7 +35,7 @@ public final class GpfAccess extends GbzService {
   protected int obey(RemoteCommand command, Instruction order) {
     if (command == RemoteCommand.CLEAR_EVENT_LOG) {
       boolean isCopy = order.fields.small("log") == GasEvents.GENERAL_COPY;
-      return DetailOrders.clear(
+      return SharedOrders.clear(
           isCopy ? proxy.logs.meterEvents : proxy.events.eventLog(), proxy.events, order);
     }
     DateTimes.write(Timing.utcOf(order.fields.number("start")), date.reset());

@@ -20,8 +20,8 @@ import org.refmeter.zse.gbz.RemoteCommand;
 import org.refmeter.zse.gbz.Replay;
 import org.refmeter.zse.gbz.Timing;
 import org.refmeter.zse.gsme.CalendarOrders;
-import org.refmeter.zse.gsme.DetailOrders;
 import org.refmeter.zse.gsme.GsmeUseCase;
+import org.refmeter.zse.gsme.SharedOrders;
 import org.refmeter.zse.gsme.TariffOrders;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.ZclStatus;
@@ -120,7 +120,7 @@ public final class TapOff extends Replay implements GasWatch {
         proxy.logs.meterEvents.clear();
         return ZclStatus.SUCCESS;
       default:
-        return DetailOrders.setText(command, instruction.fields, proxy.terms.details);
+        return SharedOrders.setText(command, instruction.fields, proxy.terms.details);
     }
   }
 

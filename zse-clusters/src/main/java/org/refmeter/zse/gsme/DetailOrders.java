@@ -3,23 +3,17 @@ package org.refmeter.zse.gsme;
 import static org.refmeter.zse.zcl.ZclStatus.INVALID_FIELD;
 import static org.refmeter.zse.zcl.ZclStatus.SUCCESS;
 
-import org.refmeter.core.billing.household.Details;
 import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gbcs.event.Event;
 import org.refmeter.core.gbcs.event.EventSettings;
-import org.refmeter.core.gbcs.event.Events;
-import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
-import org.refmeter.core.platform.store.Ring;
-import org.refmeter.core.platform.store.Text;
 import org.refmeter.zse.gbz.Instruction;
 import org.refmeter.zse.gbz.RemoteCommand;
 import org.refmeter.zse.zcl.Payload;
 
 /** What the remote commands for the meter's texts, its PIN and its events do. */
-public final class DetailOrders {
-  private static final int CLEAR_RESPONSE = 0x02;
+final class DetailOrders {
   private static final int REPORT_EVENT_CONFIGURATION = 0x04;
 
   /** The only events that can be configured (GBCS 16.4). */
@@ -53,11 +47,11 @@ public final class DetailOrders {
     switch (command) {
       case MESSAGE:
       case CHANGE_OF_SUPPLIER:
-        return setText(command, fields, meter.details);
+        return SharedOrders.setText(command, fields, meter.details);
       case SITE_ID:
-        return set(meter.mprn, fields.text("site"));
+        return SharedOrders.set(meter.mprn, fields.text("site"));
       case CUSTOMER_NUMBER:
-        return set(meter.details.customerNumber, fields.text("number"));
+        return SharedOrders.set(meter.details.customerNumber, fields.text("number"));
 
       case NEW_PASSWORD:
         return disablePin(fields);
@@ -66,15 +60,8 @@ public final class DetailOrders {
       case GET_EVENT_CONFIGURATION:
         return report(order.reply(REPORT_EVENT_CONFIGURATION).u8(0).u8(1));
       default:
-        return clear(meter.events.eventLog(), meter.events, order);
+        return SharedOrders.clear(meter.events.eventLog(), meter.events, order);
     }
-  }
-
-  /** CS11. */
-  public static int clear(Ring log, Events events, Instruction order) {
-    events.clear(log);
-    order.reply(CLEAR_RESPONSE).u8(1 << GasEvents.GENERAL_LOG);
-    return SUCCESS;
   }
 
   /** The supplier can remove a PIN, but cannot set one. */
@@ -122,24 +109,5 @@ public final class DetailOrders {
 
   private static boolean isConfigurable(int code) {
     return code >= FIRST_CODE && code <= LAST_CODE;
-  }
-
-  /** The supplier's message, or else its name and number. The proxy keeps these too. */
-  public static int setText(RemoteCommand command, Payload fields, Details details) {
-    if (command == RemoteCommand.MESSAGE) {
-      return set(details.message, fields.text("message"));
-    }
-    boolean fits = fields.text("telephone").length() <= details.supplierTelephone.maxLength();
-    return fits && set(details.supplierName, fields.text("name")) == SUCCESS
-        ? set(details.supplierTelephone, fields.text("telephone"))
-        : INVALID_FIELD;
-  }
-
-  private static int set(Text text, ByteView value) {
-    if (value.length() > text.maxLength()) {
-      return INVALID_FIELD;
-    }
-    text.set(value);
-    return SUCCESS;
   }
 }

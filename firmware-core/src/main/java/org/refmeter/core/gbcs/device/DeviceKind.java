@@ -33,6 +33,9 @@ public final class DeviceKind {
   /** What an upgrade image for it must name. */
   public final int imageType;
 
+  /** Room for twenty certificates of the usual size. */
+  private static final int LONGEST_REPLACEMENT = 8 * Block.MAX_DATA;
+
   private final JoinMethod[] joinMethods = new JoinMethod[DeviceType.values().length];
   private GbcsVersion usualVersion = GbcsVersion.V3;
   private AnchorCell[] cells = {};
@@ -67,6 +70,13 @@ public final class DeviceKind {
   @StartUp
   public DeviceKind withBrokerSigning() {
     brokerCell = AnchorCell.ACB_DS;
+    return this;
+  }
+
+  /** For a device whose longest command is a replacement of its credentials. */
+  @StartUp
+  public DeviceKind takingNoTariff() {
+    longestCommand = LONGEST_REPLACEMENT;
     return this;
   }
 

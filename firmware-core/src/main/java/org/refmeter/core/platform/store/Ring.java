@@ -58,7 +58,9 @@ public final class Ring {
     slotSize = entrySize + CRC_SIZE;
     slots = capacity + SPARE_SLOTS;
     newEntry = new ByteWriter(slotSize);
-    page = new byte[Math.max(slotSize, Math.min(PAGE_SIZE, capacity / PAGE_SHARE * slotSize))];
+    boolean holdsFrames = slotSize > PAGE_SIZE / 4; // These are read one at a time.
+    int ahead = holdsFrames ? 0 : Math.min(PAGE_SIZE, capacity / PAGE_SHARE * slotSize);
+    page = new byte[Math.max(slotSize, ahead)];
   }
 
   /** The number of the oldest entry. */

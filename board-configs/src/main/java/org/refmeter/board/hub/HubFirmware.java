@@ -7,6 +7,7 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.event.StoreWatch;
 import org.refmeter.core.gbcs.path.MessagePath;
 import org.refmeter.core.hub.device.Hub;
+import org.refmeter.core.hub.proxy.RestoreDeviceLog;
 import org.refmeter.core.hub.routing.Outbox;
 import org.refmeter.core.hub.routing.Router;
 import org.refmeter.core.platform.han.Drops;
@@ -60,7 +61,12 @@ public final class HubFirmware {
     path = new MessagePath(hub, router.ownLink, trace, new HubAlerts(), new HubAccess(hub));
     proxyPath =
         new MessagePath(
-            hub.proxy, router.proxyLink, trace, new GpfAlerts(), new GpfAccess(hub.proxy));
+            hub.proxy,
+            router.proxyLink,
+            trace,
+            new GpfAlerts(),
+            new GpfAccess(hub.proxy),
+            RestoreDeviceLog.handlerFor(hub.proxy));
     Task han = hanMaker.make(hub, router);
     loop =
         new Loop(

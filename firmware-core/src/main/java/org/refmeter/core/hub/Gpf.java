@@ -41,8 +41,7 @@ public final class Gpf {
               Asn1UseCase.CS02e,
               Asn1UseCase.CS03B,
               Asn1UseCase.CS04B,
-              Asn1UseCase.CS07,
-              Asn1UseCase.GCS59)
+              Asn1UseCase.CS07)
           .joining(JoinMethod.B, DeviceType.PPMID, DeviceType.TYPE_2)
           .takingNoTariff()
           .answeringWithin(Gsme.KIND.longestResponse())

@@ -11,6 +11,7 @@ import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gas.Gsme;
 import org.refmeter.core.gas.command.SetClock;
 import org.refmeter.core.gbcs.device.DeviceKind;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.hub.Chf;
 import org.refmeter.core.hub.Gpf;
@@ -39,7 +40,10 @@ public enum Product {
   HCALCS("load switch", Hcalcs.KIND, Stream.empty()),
   HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values())),
   /** It lives in a hub, and has no directory of its own. */
-  PROXY("gas proxy", Gpf.KIND, Stream.of(GpfUseCase.values()));
+  PROXY(
+      "gas proxy",
+      Gpf.KIND,
+      Stream.concat(Stream.of(GpfUseCase.values()), Stream.of(Asn1UseCase.GCS59)));
 
   /** What messages to the user call one. */
   public final String noun;

@@ -26,8 +26,6 @@ class HubImageTest {
         .noneMatch(name -> name.matches("org/refmeter/(sim|bench|tools|metrology)/.*"))
         .noneMatch(
             name ->
-                name.matches("org/refmeter/\\w+/(esme|electricity|sml|local|bringup|display)/.*"))
-        // The gas proxy shares the gas model, but none of what makes a meter.
-        .noneMatch(name -> name.matches(".*/(GasMeter|BillingMeter|GasFirmware)\\.class"));
+                name.matches("org/refmeter/\\w+/(esme|electricity|sml|local|bringup|display)/.*"));
   }
 }

@@ -13,7 +13,6 @@ import org.refmeter.core.gbcs.command.credentials.UpdateCredentials;
 import org.refmeter.core.gbcs.command.firmware.ActivateFirmware;
 import org.refmeter.core.gbcs.command.join.Join;
 import org.refmeter.core.gbcs.command.join.ReadDeviceLog;
-import org.refmeter.core.gbcs.command.join.RestoreDeviceLog;
 import org.refmeter.core.gbcs.command.join.Unjoin;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.join.JoinMethod;
@@ -56,8 +55,7 @@ final class StandardProcedures implements Asn1Service.Procedures {
         return new ActivateFirmware(device);
       case CS07:
         return new ReadDeviceLog(device.deviceLog);
-      case GCS59:
-        return new RestoreDeviceLog(device);
+
       default:
         return updateCredentials(useCase);
     }

@@ -1,5 +1,7 @@
-package org.refmeter.core.gbcs.command.join;
+package org.refmeter.core.hub.proxy;
 
+import org.refmeter.core.StartUp;
+import org.refmeter.core.gbcs.command.Asn1Service;
 import org.refmeter.core.gbcs.command.Procedure;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.envelope.Exchange;
@@ -7,6 +9,7 @@ import org.refmeter.core.gbcs.envelope.PayloadHandler;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.join.JoinResult;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.platform.bytes.ByteReader;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -24,8 +27,15 @@ public final class RestoreDeviceLog implements Procedure {
   private long entityId;
   private int typeCode;
 
-  public RestoreDeviceLog(Device device) {
+  private RestoreDeviceLog(Device device) {
     this.device = device;
+  }
+
+  /** No other kind of device takes it, so it is apart from the procedures that they all share. */
+  @StartUp
+  public static PayloadHandler handlerFor(GasProxy proxy) {
+    return new Asn1Service(
+        new Asn1UseCase[] {Asn1UseCase.GCS59}, useCase -> new RestoreDeviceLog(proxy));
   }
 
   @Override

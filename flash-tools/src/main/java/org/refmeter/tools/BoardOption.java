@@ -17,7 +17,7 @@ final class BoardOption {
       names = "--board",
       paramLabel = "NAME|FILE",
       description =
-          "sim (the default), pi4-single, cm4-twin, cm4-polyphase, pi4-hub, cm4-hub, pi4-gsme, cm4-gsme, pi4-ppmid, pi4-hcalcs, or a board file.")
+          "sim (the default), pi4-single, cm4-twin, cm4-polyphase, pi4-hub, cm4-hub, pi4-gsme, cm4-gsme, pi4-ppmid, pi4-hcalcs, pi4-sapc, or a board file.")
   String nameOrFile = "sim";
 
   BoardFile file() {

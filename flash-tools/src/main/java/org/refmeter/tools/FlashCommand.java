@@ -78,7 +78,7 @@ final class FlashCommand implements Runnable {
 
   @Option(
       names = "--device",
-      paramLabel = "esme|gsme|hub|ppmid|hcalcs",
+      paramLabel = "esme|gsme|hub|ppmid|hcalcs|sapc",
       description = "Default: the board's.")
   @Nullable
   StoredDevice device;

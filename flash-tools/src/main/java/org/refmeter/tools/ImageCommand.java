@@ -53,7 +53,7 @@ final class ImageCommand {
 
     @Option(
         names = "--device",
-        paramLabel = "esme|gsme|hub|ppmid|hcalcs",
+        paramLabel = "esme|gsme|hub|ppmid|hcalcs|sapc",
         description = "Whose firmware. Default: esme.")
     StoredDevice device = StoredDevice.ESME;
 

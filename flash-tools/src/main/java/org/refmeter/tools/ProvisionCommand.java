@@ -36,7 +36,7 @@ final class ProvisionCommand implements Runnable {
 
   @Option(
       names = "--device",
-      paramLabel = "esme|gsme|hub|ppmid|hcalcs",
+      paramLabel = "esme|gsme|hub|ppmid|hcalcs|sapc",
       description =
           "An electricity meter, which is the default, a gas meter or a communications hub.")
   StoredDevice device = StoredDevice.ESME;

@@ -73,7 +73,7 @@ final class SelfTestCommand implements Callable<Integer> {
           switch (device) {
             case ESME -> new SelfTest(file, hardware, report).run(directory, moveContactor);
             case GSME -> new GasSelfTest(file, hardware, report).run(directory, moveValve);
-            case PPMID, HCALCS ->
+            case PPMID, HCALCS, SAPC ->
                 new AccessorySelfTest(file, hardware, report).run(directory, moveContactor);
             case HUB ->
                 new HubSelfTest(

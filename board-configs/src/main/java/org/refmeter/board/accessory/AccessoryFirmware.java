@@ -9,27 +9,49 @@ import org.refmeter.core.gbcs.path.MessagePath;
 import org.refmeter.core.platform.loop.Loop;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Checkpoint;
+import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.MonotonicClock;
 import org.refmeter.zse.client.AccessoryHan;
 import org.refmeter.zse.gbz.GbzAlerts;
 
-/** A keypad's or a load switch's firmware on any board: its tasks, in their order. */
+/** A small device's firmware on any board: its tasks, in their order. */
 public final class AccessoryFirmware {
   /** The File Version: a byte each for major, minor, patch and build. */
   public static final long VERSION = ImageVersion.orElse(0x00_01_00_00);
 
   public final Device device;
 
-  public final AccessoryHan han;
+  public final MessageLink link;
+  private final Runnable startOwn;
 
   private final MessagePath path;
   private final Loop loop;
 
   /** The last task is whatever only this kind has, such as its keys. */
   public AccessoryFirmware(AccessoryHan han, MonotonicClock clock, Trace trace, Task own) {
-    this.han = han;
-    device = han.device();
-    path = new MessagePath(device, han.link(), trace, new GbzAlerts());
+    this(
+        han.device(),
+        han.link(),
+        new MessagePath(han.device(), han.link(), trace, new GbzAlerts()),
+        clock,
+        han::start,
+        own,
+        han);
+  }
+
+  /** In full, for a device with commands of its own. The last task follows the commit. */
+  public AccessoryFirmware(
+      Device device,
+      MessageLink link,
+      MessagePath path,
+      MonotonicClock clock,
+      Runnable startOwn,
+      Task own,
+      Task han) {
+    this.device = device;
+    this.link = link;
+    this.path = path;
+    this.startOwn = startOwn;
     loop =
         new Loop(
             clock,
@@ -50,7 +72,7 @@ public final class AccessoryFirmware {
   public void start() {
     device.start();
     path.start();
-    han.start();
+    startOwn.run();
   }
 
   /** One turn of the loop. Returns true if there is more to do at once. */

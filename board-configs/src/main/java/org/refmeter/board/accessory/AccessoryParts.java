@@ -14,6 +14,7 @@ import org.refmeter.core.port.Cryptography;
 import org.refmeter.core.port.MonotonicClock;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.core.port.Panel;
+import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.zigbee.ash.Uart;
 import org.refmeter.zigbee.host.NcpRadio;
@@ -23,6 +24,7 @@ import org.refmeter.zigbee.host.NcpRadio;
 public record AccessoryParts(
     Store store,
     MonotonicClock clock,
+    RealTimeClock rtc,
     Ncp ncp,
     Panel panel,
     Function<Key, OutputPin> outputs,
@@ -33,6 +35,7 @@ public record AccessoryParts(
   static AccessoryParts on(
       Store store,
       MonotonicClock clock,
+      RealTimeClock rtc,
       Uart line,
       Panel panel,
       Function<Key, OutputPin> outputs,
@@ -43,6 +46,7 @@ public record AccessoryParts(
     return new AccessoryParts(
         store,
         clock,
+        rtc,
         new Ncp(radio, drops),
         panel,
         outputs,

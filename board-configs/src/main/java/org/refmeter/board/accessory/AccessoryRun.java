@@ -5,6 +5,7 @@ import java.util.List;
 import org.refmeter.board.boot.Boot;
 import org.refmeter.board.boot.JarCheck;
 import org.refmeter.board.file.BoardFile;
+import org.refmeter.board.file.Key;
 import org.refmeter.board.host.FileStorage;
 import org.refmeter.board.log.EventLines;
 import org.refmeter.board.log.HanLines;
@@ -12,12 +13,14 @@ import org.refmeter.board.log.RunLines;
 import org.refmeter.board.run.RealBoard;
 import org.refmeter.board.run.RunOptions;
 import org.refmeter.board.run.Tracing;
+import org.refmeter.board.wired.Drivers;
 import org.refmeter.board.wired.Hardware;
 import org.refmeter.board.wired.NcpWatch;
 import org.refmeter.board.wired.Screens;
 import org.refmeter.board.wired.WatchedPins;
 import org.refmeter.board.wired.WiredPanel;
 import org.refmeter.core.gbcs.device.Device;
+import org.refmeter.core.platform.clock.NoRtc;
 import org.refmeter.core.platform.loop.Loop;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.rtc.WatchdogFeeder;
@@ -38,6 +41,7 @@ record AccessoryRun(AccessoryProgram program, Hardware hardware, BoardFile file)
           AccessoryParts.on(
               new Store(storage),
               hardware,
+              file.has(Key.RTC_DEVICE) ? Drivers.rtc(file, hardware.rtcBus()) : new NoRtc(),
               hardware.ncp().orElseThrow(),
               panel,
               pins::output,

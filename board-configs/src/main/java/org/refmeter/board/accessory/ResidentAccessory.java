@@ -7,7 +7,9 @@ import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.RegionId;
+import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.Storage;
+import org.refmeter.rtc.Ds3231;
 import org.refmeter.zigbee.ash.Uart;
 
 /** A keypad or a load switch in a simulated home. */
@@ -15,6 +17,7 @@ public final class ResidentAccessory extends StoredResident {
   public final AccessoryFirmware firmware;
 
   private final World world;
+  private final RealTimeClock rtc;
 
   /** The world's time rides in the device's commits, as it does in a meter's. */
   private final Region savedTime;
@@ -28,6 +31,7 @@ public final class ResidentAccessory extends StoredResident {
       Uart ncp) {
     super(options, listener);
     this.world = world;
+    rtc = new Ds3231(world.rtcBus());
     savedTime = store.region(RegionId.BOARD, 8);
     savedTime.putI64(0, NEVER_RUN);
     firmware =
@@ -35,6 +39,7 @@ public final class ResidentAccessory extends StoredResident {
             AccessoryParts.on(
                 store,
                 world,
+                rtc,
                 ncp,
                 world.panel(),
                 key -> world.output(key.name()),
@@ -66,6 +71,7 @@ public final class ResidentAccessory extends StoredResident {
   @Override
   public void powerUp(long utc) {
     savedTime.putI64(0, utc);
+    rtc.set(utc);
     world.jumpTo(utc);
     firmware.start();
     store.commit();
@@ -89,7 +95,7 @@ public final class ResidentAccessory extends StoredResident {
 
   @Override
   public void seekHub() {
-    firmware.han.link().join();
+    firmware.link.join();
   }
 
   @Override

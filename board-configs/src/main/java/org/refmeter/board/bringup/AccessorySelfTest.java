@@ -33,6 +33,10 @@ public final class AccessorySelfTest {
     if (file.device() == StoredDevice.HCALCS) {
       OutputPin coil = hardware.output(Key.RELAY);
       checks.check("relay", part -> relay(part, coil, moveRelay));
+    } else if (file.device() == StoredDevice.SAPC) {
+      // To claim them shows that they are there. It leaves each relay open, and each level at zero.
+      EnumSet.range(Key.SWITCH_1, Key.LEVEL_5).forEach(hardware::output);
+      checks.rtc();
     } else {
       checks.add(buttons());
     }

@@ -30,7 +30,9 @@ public final class BoardFile {
           "sim-ppmid",
           "pi4-ppmid",
           "sim-hcalcs",
-          "pi4-hcalcs");
+          "pi4-hcalcs",
+          "sim-sapc",
+          "pi4-sapc");
 
   private static final int MAX_BYTES = 64 << 10;
 

@@ -50,6 +50,11 @@ record Needs(Set<Key> own, List<Key> always, List<Key> onARealBoard) {
         yield new Needs(keys, List.of(), List.copyOf(join(EnumSet.of(Key.NCP_DEVICE), keys)));
       }
       case HCALCS -> new Needs(Set.of(Key.RELAY), List.of(Key.RELAY), List.of(Key.NCP_DEVICE));
+      case SAPC ->
+          new Needs(
+              EnumSet.range(Key.SWITCH_1, Key.LEVEL_5),
+              List.of(),
+              List.of(Key.NCP_DEVICE, Key.RTC_DEVICE));
       case HUB -> new Needs(Set.of(), List.of(), List.of(Key.NCP_DEVICE));
     };
   }

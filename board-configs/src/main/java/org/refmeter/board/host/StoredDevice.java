@@ -15,6 +15,7 @@ public enum StoredDevice {
   GSME("gas meter", 4 << 20),
   PPMID("keypad", 1 << 20),
   HCALCS("load switch", 1 << 20),
+  SAPC("standalone controller", 4 << 20),
   /** Its store also holds the messages that wait for each device, and for the WAN, and images. */
   HUB("hub", 16 << 20);
 
@@ -64,9 +65,9 @@ public enum StoredDevice {
     return this == ESME && other == GSME ? "an electricity meter" : "a " + noun;
   }
 
-  /** A keypad or a load switch. */
+  /** A keypad, a load switch or a standalone controller. */
   public boolean isAccessory() {
-    return this == PPMID || this == HCALCS;
+    return this == PPMID || this == HCALCS || this == SAPC;
   }
 
   /** Call before the store is made. */

@@ -35,7 +35,7 @@ public final class RunOptions {
         --wan PORT          Take GBCS messages on this TCP port. 0 picks a free one.
         --bind ADDRESS      Listen here. Default: loopback.
         --board NAME|FILE   sim (the default), pi4-single, cm4-twin, cm4-polyphase, pi4-hub,
-                            cm4-hub, pi4-gsme, cm4-gsme, pi4-ppmid, pi4-hcalcs,
+                            cm4-hub, pi4-gsme, cm4-gsme, pi4-ppmid, pi4-hcalcs, pi4-sapc,
                             or a board file.
         --clock INSTANT     Set the RTC and the hub. Default: where they stopped; now, if new.
         --until INSTANT     Run up to then as fast as possible, before 'ready'.

@@ -162,7 +162,9 @@ public final class ReadyMadeHub {
       int slot =
           admit(
               eui,
-              kind == StoredDevice.ESME ? meterType : HanDeviceType.valueOf(kind.name()),
+              kind == StoredDevice.ESME || kind == StoredDevice.SAPC
+                  ? meterType
+                  : HanDeviceType.valueOf(kind.name()),
               anyCode);
       isMeter[slot] = true;
       hasGas |= kind == StoredDevice.GSME;

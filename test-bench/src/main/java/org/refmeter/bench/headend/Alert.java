@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.refmeter.bench.text.AlertCodes;
 import org.refmeter.bench.zcl.Gbz;
+import org.refmeter.core.electricity.ControllerEvent;
 import org.refmeter.core.gbcs.event.AlertMessage;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -61,8 +62,9 @@ public record Alert(int code, ByteView bytes) {
     return isGas ? AlertCodes.gasName(code) : AlertCodes.name(code);
   }
 
-  /** True for the three alerts of GBCS 6.2.4.2. */
+  /** True for the three alerts of GBCS 6.2.4.2, and for ECS100. */
   public boolean isRefusal() {
-    return Stream.of(Refusal.values()).anyMatch(refusal -> refusal.event().code() == code);
+    return code == ControllerEvent.NOT_SUPPORTED.code()
+        || Stream.of(Refusal.values()).anyMatch(refusal -> refusal.event().code() == code);
   }
 }

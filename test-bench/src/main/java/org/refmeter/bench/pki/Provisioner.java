@@ -17,7 +17,9 @@ import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.hub.HubManufacture;
+import org.refmeter.board.sapc.SapcManufacture;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.electricity.tariff.RandomisedOffset;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.hub.Gpf;
@@ -107,7 +109,13 @@ public final class Provisioner {
       device.writeTo(Files.createDirectories(directory));
       try (FileStorage storage = FileStorage.create(directory)) {
         DeviceManufacture made =
-            new DeviceManufacture(product.kind, storage, random::nextBytes, entityId, 0);
+            device == StoredDevice.SAPC
+                ? new SapcManufacture(
+                    storage,
+                    random::nextBytes,
+                    entityId,
+                    1 + random.nextInt(RandomisedOffset.MAX_NUMBER))
+                : new DeviceManufacture(product.kind, storage, random::nextBytes, entityId, 0);
         line.giveCredentials(made, entityId);
         line.finish(made, storage);
       }

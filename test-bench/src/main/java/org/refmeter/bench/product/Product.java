@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.electricity.Esme;
+import org.refmeter.core.electricity.Sapc;
 import org.refmeter.core.gas.Gsme;
 import org.refmeter.core.gas.command.SetClock;
 import org.refmeter.core.gbcs.device.DeviceKind;
@@ -19,6 +20,7 @@ import org.refmeter.core.keypad.Ppmid;
 import org.refmeter.core.loadswitch.Hcalcs;
 import org.refmeter.cosem.esme.EsmeObject;
 import org.refmeter.cosem.esme.EsmeUseCase;
+import org.refmeter.cosem.esme.SapcAccess;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
 import org.refmeter.cosem.gbcs.ObjectRow;
 import org.refmeter.cosem.hub.HubObject;
@@ -38,6 +40,7 @@ public enum Product {
           Stream.of(SetClock.USE_CASE))),
   PPMID("keypad", Ppmid.KIND, Stream.empty()),
   HCALCS("load switch", Hcalcs.KIND, Stream.empty()),
+  SAPC("standalone controller", Sapc.KIND, List.of(SapcAccess.useCases()), List.of()),
   HUB("hub", Chf.KIND, List.of(HubUseCase.values()), List.of(HubObject.values())),
   /** It lives in a hub, and has no directory of its own. */
   PROXY(

@@ -10,6 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.bouncycastle.asn1.ASN1Primitive;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,6 +18,9 @@ import org.refmeter.bench.meter.ForwardingElement;
 import org.refmeter.bench.pki.TestPki;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.SystemEntropy;
+import org.refmeter.board.host.Utc;
+import org.refmeter.core.electricity.standalone.StandaloneController;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.envelope.Trace;
@@ -31,9 +35,12 @@ import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.loop.Loop;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.cosem.esme.ControllerAlerts;
+import org.refmeter.cosem.esme.NotSupported;
+import org.refmeter.cosem.esme.SapcAccess;
 import org.refmeter.zse.gbz.GbzAlerts;
 
-/** The DCC's commands to its reference keypad and load switch, unchanged. */
+/** The DCC's commands to its reference keypad, load switch and standalone controller. */
 class ReferenceAccessoryTest {
   private static final BigInteger SIGNING_KEY = TestPki.newKey();
 
@@ -96,6 +103,31 @@ class ReferenceAccessoryTest {
     assertThat(device.events.securityLog().size()).isZero();
   }
 
+  @Test
+  void everyCaseOfTheStandaloneControllerMatches() throws IOException {
+    List<String> cases =
+        rows("more-cases.tsv").filter(row -> row[2].equals("sapc")).map(row -> row[0]).toList();
+    assertThat(cases).hasSize(3);
+    for (String name : cases) {
+      ReferenceAccessoryTest fresh = new ReferenceAccessoryTest();
+      fresh.install("sapc");
+      Message actual = fresh.ask(reference(name + "_COMMAND"));
+      Message expected = parse(reference(name + "_RESPONSE"));
+      assertThat(actual.header)
+          .usingRecursiveComparison()
+          .ignoringFields("field", "supplementaryCertificate")
+          .isEqualTo(expected.header);
+      // The reference writes some lengths in a longer form than DER.
+      byte[] payload = expected.payload.toArray();
+      assertThat(actual.payload.toArray())
+          .as(name)
+          .isEqualTo(
+              name.startsWith("CS")
+                  ? ASN1Primitive.fromByteArray(payload).getEncoded("DER")
+                  : payload);
+    }
+  }
+
   private void check(String name, String kind) throws IOException {
     install(kind);
     byte[] command = reference(name + "_COMMAND");
@@ -125,11 +157,31 @@ class ReferenceAccessoryTest {
             return true;
           }
         };
+    if (name.equals("sapc")) {
+      installSapc(keys);
+      return;
+    }
     device = new Device(kindOf(name), board.store, board, keys, new BouncyCastleCryptography(), 1);
     MessagePath path = new MessagePath(device, board.link(), Trace.NONE, new GbzAlerts());
     loop = new Loop(board.monotonicClock(), device.clock, path.commands, path.alerts);
 
     board.manufacture(device, name.equals("ppmid") ? BareAccessory.KEYPAD : BareAccessory.SWITCH);
+    path.start();
+  }
+
+  private void installSapc(SecureElement keys) {
+    StandaloneController sapc =
+        new StandaloneController(board.store, board, keys, new BouncyCastleCryptography(), 1);
+    device = sapc;
+    SapcAccess dlms = new SapcAccess(sapc);
+    MessagePath path =
+        new MessagePath(
+            sapc, board.link(), Trace.NONE, new ControllerAlerts(), dlms, new NotSupported(sapc));
+    loop = new Loop(board.monotonicClock(), sapc.clock, path.commands, path.alerts);
+    sapc.identity.buildTo(GbcsVersion.V4);
+    board.manufacture(sapc, 0x00DB1234567890A6L);
+    sapc.clock.set(Utc.parse("", "2015-01-01"), TimeStatus.RELIABLE);
+    dlms.start();
     path.start();
   }
 

@@ -109,8 +109,7 @@ final class ConformanceCommand implements Runnable {
             checks.stream()
                 .filter(
                     check ->
-                        !only.isEmpty()
-                            || (check.product() == device.product() && check.isIn(version)))
+                        !only.isEmpty() || (check.isFor(device.product()) && check.isIn(version)))
                 .toList();
         findings = new Conformance(its, out).on(parties, allowed, version);
       }

@@ -56,7 +56,10 @@ final class PkiCommand implements Runnable {
       throw new UserError("--add-missing goes with no other option");
     } else if (addMissing) {
       List<String> made = PkiMaker.addMissing(directory);
-      say(made.isEmpty() ? "Nothing is missing" : "Added " + String.join(" and ", made));
+      say(
+          made.isEmpty()
+              ? "Nothing is missing"
+              : "Added " + String.join(", ", made).replaceFirst(", ([^,]*)$", " and $1"));
     } else if (!issues) {
       PkiMaker.make(directory);
       say("Made a test PKI in " + directory);

@@ -16,6 +16,7 @@ import static org.refmeter.cosem.gbcs.Rights.LOAD_CONTROLLER;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.usecase.Terms;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
@@ -307,7 +308,7 @@ public enum EsmeUseCase implements DlmsUseCase {
       action(PROTECTED_DAILY_CONSUMPTION, 1)),
   ECS70(0x0062, "Set Clock", SUPPLIER, CRITICAL | NO_REPLAY,
       set(CLOCK, 9), action(CLOCK, 5), action(CLOCK, 4), get(CLOCK, 2), get(CLOCK, 4)),
-  ECS81(0x0068, "Set Supply Tamper State", SUPPLIER, CRITICAL | NO_REPLAY,
+  ECS81(0x0068, "Set Supply Tamper State", SUPPLIER, CRITICAL | NO_REPLAY | Only.METER,
       set(TAMPER_STATE, 2)),
   ECS82(0x0069, "Read Meter Balance", SUPPLIER, 0,
       get(METER_BALANCE, 2));
@@ -331,6 +332,9 @@ public enum EsmeUseCase implements DlmsUseCase {
     static final int TWIN = 1 << 8;
     static final int POLYPHASE = 1 << 9;
     static final int OWN_PASSIVE = 1 << 10;
+
+    /** A standalone controller has its objects, but only to be read. */
+    static final int METER = 1 << 11;
   }
 
   private static final EsmeUseCase[] ALL = values();
@@ -363,6 +367,16 @@ public enum EsmeUseCase implements DlmsUseCase {
   /** It sets what another use case does, and must not disturb one that waits (GBCS 9.2.2.3). */
   static boolean hasOwnPassive(UseCase useCase) {
     return useCase.is(Only.OWN_PASSIVE);
+  }
+
+  /** True if a standalone controller has it: the objects that it names are all of both devices. */
+  @StartUp
+  boolean isForSapc() {
+    boolean shared = !is(Only.METER) && isIn(GbcsVersion.V4);
+    for (Instruction instruction : instructions) {
+      shared &= ((EsmeObject) instruction.object).binding instanceof EsmeObject.Shared;
+    }
+    return shared;
   }
 
   public boolean isFor(Variant variant) {

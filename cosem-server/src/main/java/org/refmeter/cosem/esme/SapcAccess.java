@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
-import org.refmeter.core.electricity.Sapc;
 import org.refmeter.core.electricity.standalone.StandaloneController;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.gbcs.AccessService;
@@ -29,12 +28,7 @@ public final class SapcAccess extends AccessService {
   public static EsmeUseCase[] useCases() {
     List<EsmeUseCase> own = new ArrayList<>();
     for (EsmeUseCase useCase : EsmeUseCase.values()) {
-      boolean hasObjects = useCase.isIn(Sapc.KIND.usualVersion());
-      for (int i = 0; i < useCase.instructions(); i++) {
-        hasObjects &=
-            ((EsmeObject) useCase.instruction(i).object).binding instanceof EsmeObject.Shared;
-      }
-      if (hasObjects) {
+      if (useCase.isForSapc()) {
         own.add(useCase);
       }
     }

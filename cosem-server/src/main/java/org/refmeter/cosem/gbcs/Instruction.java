@@ -109,6 +109,10 @@ public final class Instruction {
     return scripts[0];
   }
 
+  public boolean isForOneController() {
+    return controller != 0;
+  }
+
   public boolean isOptional() {
     return optional;
   }

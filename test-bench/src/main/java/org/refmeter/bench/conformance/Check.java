@@ -43,6 +43,16 @@ public record Check(
         product);
   }
 
+  /** A standalone controller takes those of a meter's checks that need nothing it lacks. */
+  public boolean isFor(Product device) {
+    boolean borrows = device == Product.SAPC && product == Product.ESME;
+    return device == product
+        || (borrows
+            && UseCases.find(id)
+                .map(device::has)
+                .orElse(!id.matches("refuse-(target|replay-non-critical|replay-top-up)")));
+  }
+
   boolean isForGas() {
     return product == Product.GSME || product == Product.PROXY;
   }

@@ -166,7 +166,7 @@ public final class Conformance {
     Variant variant =
         product == Product.ESME ? variantOf(parties, version) : requireAnswer(parties, version);
     for (Check check : checks) {
-      if (check.product() != product) {
+      if (!check.isFor(product)) {
         skip(check, "it is for a " + check.product().noun);
       } else if (product == Product.ESME && !check.variants().contains(variant)) {
         skip(check, "it is not for the " + Names.of(variant) + " variant");
@@ -199,7 +199,10 @@ public final class Conformance {
   /** The same test of the keys. Other devices have no variant, and their checks ask for none. */
   private static Variant requireAnswer(Parties parties, GbcsVersion version) {
     Product product = parties.headEnd().device().product();
-    String read = Versions.translate(product == Product.HUB ? "ECS26n" : "CS07", version);
+    String read =
+        Versions.translate(
+            product == Product.HUB ? "ECS26n" : product == Product.SAPC ? "ECS26m" : "CS07",
+            version);
     Round round = parties.send(Request.of(read));
     if (round.verdict() != Round.Verdict.DONE) {
       throw new UserError(

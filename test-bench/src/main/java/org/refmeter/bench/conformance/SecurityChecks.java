@@ -82,8 +82,14 @@ final class SecurityChecks {
                 .withSupplier(Pki.SECOND_SUPPLIER)
                 .party(Role.SUPPLIER));
     probe.succeed(change + Pki.SECOND_SUPPLIER);
-    String balance = probe.parties.headEnd().device().product() == Product.ESME ? "ECS82" : "GCS60";
-    Round ousted = probe.send(Request.of(balance));
+    // A read that only the supplier may send.
+    String read =
+        switch (probe.parties.headEnd().device().product()) {
+          case ESME -> "ECS82";
+          case SAPC -> "ECS25r1";
+          default -> "GCS60";
+        };
+    Round ousted = probe.send(Request.of(read));
     try {
       probe.parties.becomeSupplier(Pki.SECOND_SUPPLIER);
       probe.succeed(change + Pki.SUPPLIER);
@@ -91,7 +97,7 @@ final class SecurityChecks {
       probe.parties.becomeSupplier(Pki.SUPPLIER);
     }
     Probe.require(ousted.reply().response().isEmpty(), "the meter still answered its old supplier");
-    probe.succeed(balance);
+    probe.succeed(read);
   }
 
   /** The certificates are those that the meter has, so that the PKI still fits it afterwards. */

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.refmeter.bench.data.AccessResponse.Outcome;
 import org.refmeter.bench.dlms.Member;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
@@ -26,6 +27,16 @@ final class Answered {
         IntStream.range(0, useCase.instructions()).mapToObj(useCase::instruction).toList();
     if (outcomes.size() > instructions.size()) {
       return List.of();
+    }
+    if (instructions.get(0).isForOneController() && outcomes.size() == 3) {
+      // Some controller's start, its end, and the script.
+      int script = instructions.size() - 1;
+      return Stream.of(
+              IntStream.range(0, script).filter(i -> i % 2 == 0),
+              IntStream.range(0, script).filter(i -> i % 2 == 1),
+              IntStream.of(script))
+          .map(places -> places.mapToObj(i -> Member.of(instructions.get(i))).toList())
+          .toList();
     }
     BiPredicate<Outcome, Instruction> byService =
         (outcome, instruction) -> outcome.service() == instruction.service.plain();

@@ -12,6 +12,7 @@ import java.util.OptionalLong;
 import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.refmeter.bench.conformance.Conformance;
 import org.refmeter.bench.conformance.Finding;
 import org.refmeter.bench.conformance.Hazard;
 import org.refmeter.bench.headend.Alert;
@@ -109,6 +110,12 @@ class SapcTest {
             parties.send(Request.of("ECS45 --forge mac")).authenticAlerts().stream()
                 .map(Alert::code))
         .containsExactly(0x8F3D);
+  }
+
+  @Test
+  void conformanceFindsTheVersionOfEach() {
+    assertThat(Conformance.versionOf(parties)).isEqualTo(GbcsVersion.V4);
+    assertThat(Conformance.versionOf(parties.to(meter.directory()))).isEqualTo(GbcsVersion.V1);
   }
 
   @Test

@@ -1,6 +1,5 @@
 package org.refmeter.bench.headend;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +11,7 @@ import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.DERGeneralizedTime;
 import org.bouncycastle.asn1.DERSequence;
-import org.refmeter.bench.decode.MessageFile;
+import org.refmeter.bench.dlms.hub.Backup;
 import org.refmeter.bench.dlms.hub.HubValues;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.value.Argument;
@@ -180,8 +179,9 @@ public final class GasCommands {
       if (!in.all(JOINED_DEVICE).isEmpty()) {
         throw file.error("takes the place of --joined; give one of them");
       }
-      return backupIn(MessageFile.read(Path.of(file.text())))
-          .orElseThrow(() -> file.error("does not hold a GCS62 alert"));
+      return Backup.bytesIn(file)
+          .flatMap(GasCommands::backupIn)
+          .orElseThrow(() -> file.error("does not hold a GCS62 alert, in hex"));
     }
     in.get(JOINED_DEVICE); // There must be one.
     List<DeviceType> types = List.of(DeviceType.GSME, DeviceType.PPMID, DeviceType.TYPE_2);

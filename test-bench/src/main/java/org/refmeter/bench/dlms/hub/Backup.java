@@ -46,12 +46,18 @@ public record Backup(long extendedPanId, Map<Long, ByteView> hashes) {
   }
 
   /** From a file that has one of those in hex. */
-  static Backup read(Argument file) {
+  /** What a file of hex holds. Empty if it is not hex. */
+  public static Optional<byte[]> bytesIn(Argument file) {
     String hex = UserText.read(Path.of(file.text()), MAX_FILE).replaceAll("\\s", "");
     return Optional.of(hex)
         .filter(
             digits -> digits.length() % 2 == 0 && digits.chars().allMatch(HexFormat::isHexDigit))
-        .flatMap(digits -> in(HexFormat.of().parseHex(digits)))
+        .map(HexFormat.of()::parseHex);
+  }
+
+  static Backup read(Argument file) {
+    return bytesIn(file)
+        .flatMap(Backup::in)
         .orElseThrow(
             () ->
                 file.error(

@@ -45,7 +45,6 @@ public record Backup(long extendedPanId, Map<Long, ByteView> hashes) {
     }
   }
 
-  /** From a file that has one of those in hex. */
   /** What a file of hex holds. Empty if it is not hex. */
   public static Optional<byte[]> bytesIn(Argument file) {
     String hex = UserText.read(Path.of(file.text()), MAX_FILE).replaceAll("\\s", "");
@@ -55,6 +54,7 @@ public record Backup(long extendedPanId, Map<Long, ByteView> hashes) {
         .map(HexFormat.of()::parseHex);
   }
 
+  /** From a file that has one of those in hex. */
   static Backup read(Argument file) {
     return bytesIn(file)
         .flatMap(Backup::in)

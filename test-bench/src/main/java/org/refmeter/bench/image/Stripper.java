@@ -26,6 +26,13 @@ final class Stripper extends ClassVisitor {
     return visible ? super.visitAnnotation(descriptor, true) : null;
   }
 
+  /** Only reflection asks which class is inside which. Private access goes by the nest. */
+  @Override
+  public void visitInnerClass(String name, String outer, String simpleName, int access) {}
+
+  @Override
+  public void visitOuterClass(String owner, String method, String descriptor) {}
+
   @Override
   public @Nullable FieldVisitor visitField(
       int access, String name, String descriptor, String signature, Object constant) {

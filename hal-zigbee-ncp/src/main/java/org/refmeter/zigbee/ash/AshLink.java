@@ -118,7 +118,8 @@ public final class AshLink implements Task {
       }
     }
     // Input comes before timers: after a pause, the acknowledgement may be there already.
-    return count > 0 || (connected ? transmit() : askForReset());
+    boolean sent = count < input.length && (connected ? transmit() : askForReset());
+    return sent || count > 0;
   }
 
   @Override

@@ -139,6 +139,10 @@ public final class EzspHost implements Task {
     idleMillis += Math.min(nowMillis - now, LONGEST_TURN_MILLIS);
     now = nowMillis;
     boolean busy = link.step(now);
+    if (link.isConnected() && !commands.isEmpty() && awaited == NONE) {
+      sendNext(false);
+      return true;
+    }
     if (busy || !link.isConnected()) {
       return busy;
     }
@@ -149,20 +153,22 @@ public final class EzspHost implements Task {
       link.restart();
       return true;
     }
-    boolean idle = commands.isEmpty();
-    if (idle) {
-      if (maySleep == asleep && (asleep || idleMillis < IDLE_MILLIS)) {
-        return false;
-      }
-      send(command(Ezsp.NOP));
+    if (maySleep == asleep && (asleep || idleMillis < IDLE_MILLIS)) {
+      return false;
     }
+    send(command(Ezsp.NOP));
+    sendNext(maySleep);
+    return true;
+  }
+
+  private void sendNext(boolean thenSleep) {
     rouse();
-    asleep = idle && maySleep;
+    asleep = thenSleep;
     await(in.open(commands.first(view)).u16());
     link.send(frame.u8(Ezsp.EXTENDED_HEADER).bytes(view).written());
     asked.reset().bytes(view);
     commands.removeFirst();
-    return true;
+    link.step(now);
   }
 
   @Override

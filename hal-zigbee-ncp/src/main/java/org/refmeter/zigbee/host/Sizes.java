@@ -24,8 +24,13 @@ final class Sizes {
           ROUTER_PEERS,
           Integer.MAX_VALUE);
 
+  private static final int SLEEPER_INBOX = 4 * 1024;
+  private static final int SLEEPER_OUTBOX = 12 * 1024;
+  private static final int SLEEPER_RESERVE = 4 * 1024;
+
   /** It speaks only to its hub, but sends a whole series of blocks or of snapshots at once. */
-  static final Sizes END_DEVICE = new Sizes(4 * 1024, 1, 12 * 1024, 4 * 1024, 1, Integer.MAX_VALUE);
+  static final Sizes END_DEVICE =
+      new Sizes(SLEEPER_INBOX, 1, SLEEPER_OUTBOX, SLEEPER_RESERVE, 1, Integer.MAX_VALUE);
 
   /**
    * A keypad or load switch talks to its hub and one meter, and only the hub's messages are long.

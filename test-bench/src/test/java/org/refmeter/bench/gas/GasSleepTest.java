@@ -1,5 +1,7 @@
 package org.refmeter.bench.gas;
 
+import org.refmeter.core.platform.han.Drop;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -60,14 +62,26 @@ class GasSleepTest {
       home.runFor(24 * HOUR);
 
       assertThat(home.gasRadio().wakes()).isBetween(48L, 60L);
+assertThat(undelivered(home)).isZero();
       assertThat(home.gasRadio().polls()).isLessThan(2000);
       assertThat(home.turns(StoredDevice.GSME)).isLessThan(12_000);
       assertThat(home.turns(StoredDevice.HUB)).isLessThan(30_000);
     }
   }
 
-  @Test
-  void whileTheClockStandsStillItWakesForEachCommand() throws IOException {
+  /** Its parent has not yet forgotten it, so only the hub's deafness shows that the key is old. */
+@Test void afterMissingTheNightsNetworkKeyItRejoinsAndAnswers() throws IOException {
+try (DualFuelHome home = open("missed")) {
+home.simulation.runUntil(Utc.parse("", "2026-01-06T01:50Z"));
+home.simulation.cutGasMeter(2 * HOUR);
+
+home.sendGas(Request.of("GCS13a"));
+
+assertThat(undelivered(home)).isPositive();
+}
+}
+
+@Test void whileTheClockStandsStillItWakesForEachCommand() throws IOException {
     try (DualFuelHome home = open("still")) {
       home.runFor(100);
       home.simulation.network().han().standStill();
@@ -85,10 +99,15 @@ class GasSleepTest {
   void everyFrameIsTheSameAndAtTheSameSecondAsWithNoSleep() throws IOException {
     List<String> awake = live(false);
 
-    assertThat(live(true)).hasSizeGreaterThan(300).containsExactlyElementsOf(awake);
+    assertThat(awake).anyMatch(line -> line.startsWith("DISABLED")).anyMatch(line -> line.startsWith("ARMED"));
+assertThat(live(true)).hasSizeGreaterThan(300).containsExactlyElementsOf(awake);
   }
 
-  /** Returns what the gas meter said, heard and showed in an eventful night. */
+  private static long undelivered(DualFuelHome home) {
+return home.simulation.gasMeter().stepped.ncp().drops().count(Drop.APS_UNDELIVERED);
+}
+
+/** Returns what the gas meter said, heard and showed in an eventful night. */
   private List<String> live(boolean sleeps) throws IOException {
     List<String> story = new ArrayList<>();
     try (DualFuelHome home = open("sleeps-" + sleeps)) {

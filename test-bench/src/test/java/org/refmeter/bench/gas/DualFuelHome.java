@@ -86,7 +86,9 @@ public final class DualFuelHome implements AutoCloseable {
     return succeeds(meter.to(gas).send(request));
   }
 
-  
+  Round sendProxy(Request request) {
+    return succeeds(meter.toProxy(hub).send(request));
+  }
 
   public RadioUse gasRadio() {
     return simulation.network().home.radioUse(StoredDevice.GSME);

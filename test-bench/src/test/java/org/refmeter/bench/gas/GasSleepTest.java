@@ -1,10 +1,9 @@
 package org.refmeter.bench.gas;
 
-import org.refmeter.core.platform.han.Drop;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -24,6 +23,7 @@ import org.refmeter.board.file.Key;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.gbcs.join.DeviceLog;
+import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.port.Display;
 import org.refmeter.sim.board.SimulatedGasMeter;
@@ -62,7 +62,7 @@ class GasSleepTest {
       home.runFor(24 * HOUR);
 
       assertThat(home.gasRadio().wakes()).isBetween(48L, 60L);
-assertThat(undelivered(home)).isZero();
+      assertThat(undelivered(home)).isZero();
       assertThat(home.gasRadio().polls()).isLessThan(2000);
       assertThat(home.turns(StoredDevice.GSME)).isLessThan(12_000);
       assertThat(home.turns(StoredDevice.HUB)).isLessThan(30_000);
@@ -70,18 +70,20 @@ assertThat(undelivered(home)).isZero();
   }
 
   /** Its parent has not yet forgotten it, so only the hub's deafness shows that the key is old. */
-@Test void afterMissingTheNightsNetworkKeyItRejoinsAndAnswers() throws IOException {
-try (DualFuelHome home = open("missed")) {
-home.simulation.runUntil(Utc.parse("", "2026-01-06T01:50Z"));
-home.simulation.cutGasMeter(2 * HOUR);
+  @Test
+  void afterMissingTheNightsNetworkKeyItRejoinsAndAnswers() throws IOException {
+    try (DualFuelHome home = open("missed")) {
+      home.simulation.runUntil(Utc.parse("", "2026-01-06T01:50Z"));
+      home.simulation.cutGasMeter(2 * HOUR);
 
-home.sendGas(Request.of("GCS13a"));
+      home.sendGas(Request.of("GCS13a"));
 
-assertThat(undelivered(home)).isPositive();
-}
-}
+      assertThat(undelivered(home)).isPositive();
+    }
+  }
 
-@Test void whileTheClockStandsStillItWakesForEachCommand() throws IOException {
+  @Test
+  void whileTheClockStandsStillItWakesForEachCommand() throws IOException {
     try (DualFuelHome home = open("still")) {
       home.runFor(100);
       home.simulation.network().han().standStill();
@@ -99,15 +101,17 @@ assertThat(undelivered(home)).isPositive();
   void everyFrameIsTheSameAndAtTheSameSecondAsWithNoSleep() throws IOException {
     List<String> awake = live(false);
 
-    assertThat(awake).anyMatch(line -> line.startsWith("DISABLED")).anyMatch(line -> line.startsWith("ARMED"));
-assertThat(live(true)).hasSizeGreaterThan(300).containsExactlyElementsOf(awake);
+    assertThat(awake)
+        .anyMatch(line -> line.startsWith("DISABLED"))
+        .anyMatch(line -> line.startsWith("ARMED"));
+    assertThat(live(true)).hasSizeGreaterThan(300).containsExactlyElementsOf(awake);
   }
 
   private static long undelivered(DualFuelHome home) {
-return home.simulation.gasMeter().stepped.ncp().drops().count(Drop.APS_UNDELIVERED);
-}
+    return home.simulation.gasMeter().stepped.ncp().drops().count(Drop.APS_UNDELIVERED);
+  }
 
-/** Returns what the gas meter said, heard and showed in an eventful night. */
+  /** Returns what the gas meter said, heard and showed in an eventful night. */
   private List<String> live(boolean sleeps) throws IOException {
     List<String> story = new ArrayList<>();
     try (DualFuelHome home = open("sleeps-" + sleeps)) {
@@ -142,7 +146,7 @@ return home.simulation.gasMeter().stepped.ncp().drops().count(Drop.APS_UNDELIVER
                 + " "
                 + display.label
                 + " "
-                + display.number);
+                + new String(display.text, 0, display.textLength, StandardCharsets.US_ASCII));
       }
     }
     return story;

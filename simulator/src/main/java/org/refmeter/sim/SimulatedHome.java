@@ -14,6 +14,7 @@ import org.refmeter.sim.han.Capture;
 import org.refmeter.sim.han.ReadyMadeHub;
 import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.home.HomeRun;
+import org.refmeter.sim.load.Charger;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.Loads;
 import org.refmeter.zigbee.ash.Uart;
@@ -29,7 +30,9 @@ public final class SimulatedHome implements Simulator {
 
     @Override
     public Simulator make(String load, Map<String, String> loadFormat, MessageLink wan) {
-      return new SimulatedHome(Loads.parse(load, loadFormat), wan);
+      SimulatedHome home = new SimulatedHome(Loads.parse(load, loadFormat), wan);
+      Charger.in(loadFormat).ifPresent(home.world::plugIn);
+      return home;
     }
 
     @Override
@@ -40,7 +43,7 @@ public final class SimulatedHome implements Simulator {
 
   private final Load load;
   private final SimulatedHan han;
-  private final World world;
+  private final SimulatedWorld world;
   private @Nullable Capture capture;
 
   public SimulatedHome(Load load, MessageLink wan) {

@@ -41,6 +41,7 @@ public final class RunOptions {
         --until INSTANT     Run up to then as fast as possible, before 'ready'.
         --speed N           Simulated seconds per real second after that. Default 1; 0 stands still.
         --load WATTS|FILE   A constant load on the first element, or a load trace.
+        --load-charger N=WATTS  A charger that follows the level of controller N, an APC.
         --gas RATE|FILE     A flow in m3/h, a gas trace, or heating[:SEED]. Default: none.
         --ota FILE          The ready-made hub offers this firmware image.
         --ncp tcp:PORT|PATH  One more simulated NCP, for your own host. It can be repeated.
@@ -196,7 +197,7 @@ public final class RunOptions {
         if (name.matches(LOCAL_OPTIONS)) {
           yield value -> local.put(name, value);
         }
-        if (!name.matches("--load-(unit|dates|zone|column|stamps)")) {
+        if (!name.matches("--load-(unit|dates|zone|column|stamps|charger)")) {
           throw new UserError("unknown option " + name + "; see 'refmeter run --help'");
         }
         yield value -> loadFormat.put(name, value);

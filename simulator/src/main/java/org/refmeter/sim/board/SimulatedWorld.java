@@ -17,6 +17,7 @@ import org.refmeter.core.port.SpiDevice;
 import org.refmeter.core.port.TamperSensors;
 import org.refmeter.sim.chip.SimulatedLtc2942;
 import org.refmeter.sim.han.SimulatedHan;
+import org.refmeter.sim.load.Charger;
 import org.refmeter.sim.load.ConstantLoad;
 import org.refmeter.sim.load.Load;
 
@@ -87,6 +88,10 @@ public final class SimulatedWorld implements World {
   @Override
   public EdgeInput gasPulses() {
     return board.edges(Key.GAS_PULSE);
+  }
+
+  public void plugIn(Charger charger) {
+    mains.plugInCharger(charger.controller(), charger.watts());
   }
 
   public SimulatedBoard board() {

@@ -26,6 +26,7 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.sim.han.Capture;
 import org.refmeter.sim.han.ReadyMadeHub;
+import org.refmeter.sim.load.Charger;
 import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.GasLoads;
 import org.refmeter.sim.load.Load;
@@ -64,6 +65,7 @@ public final class HomeRun {
         home.moveIn(directory, optionsFor(directory), load);
       }
       home.setGas(gas);
+      Charger.in(options.loadFormat).ifPresent(home::plugIn);
       options.ncps.forEach(guests::add);
       home.restarted = device -> System.out.println("restarted: " + device);
       utc = options.clock.orElse(resumeTime(home));

@@ -21,6 +21,7 @@ import org.refmeter.sim.board.SimulatedGasMeter;
 import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.han.Station;
 import org.refmeter.sim.han.Tokens;
+import org.refmeter.sim.load.Charger;
 import org.refmeter.sim.load.ConstantLoad;
 import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
@@ -110,6 +111,13 @@ public final class SharedHome implements AutoCloseable {
     occupants.stream()
         .filter(one -> one.kind == StoredDevice.GSME)
         .forEach(one -> one.world.board().gas().connect(load));
+  }
+
+  /** Each electricity meter gets one, as each has the load. */
+  void plugIn(Charger charger) {
+    occupants.stream()
+        .filter(one -> one.kind == StoredDevice.ESME)
+        .forEach(one -> one.world.plugIn(charger));
   }
 
   /** The first device of this kind has no power until then. */

@@ -45,7 +45,9 @@ public final class Loads {
   public static Load parse(String text, Map<String, String> options) {
     LoadFormat format = LoadFormat.DETECT;
     for (Map.Entry<String, String> option : options.entrySet()) {
-      format = format.with(option.getKey(), option.getValue());
+      if (!option.getKey().equals(Charger.OPTION)) {
+        format = format.with(option.getKey(), option.getValue());
+      }
     }
     return parse(text, format);
   }

@@ -17,6 +17,7 @@ import org.refmeter.core.platform.time.Dates;
 import org.refmeter.core.port.Sample;
 import org.refmeter.core.port.TamperSensors;
 import org.refmeter.sim.board.SimulatedPanel;
+import org.refmeter.sim.load.Charger;
 import org.refmeter.sim.load.GeneratedHousehold;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.LoadFormat;
@@ -30,7 +31,7 @@ final class World {
   private static final int PATIENCE_DAYS = 60;
 
   private static final int MINUTE = 60;
-  private static final int MAX_CHARGER_WATTS = 22_000;
+
   private static final int MAX_CENTIVOLTS = 500_00;
   private static final long END_OF_CLOCK = Utc.parse("", "2099-12-31");
 
@@ -117,7 +118,7 @@ final class World {
   static Step charger(Words words) {
     int controller = words.number("a controller", 1, AuxiliarySwitches.COUNT);
     long watts = words.quantity("7kW", Map.of("", 1, "w", 1, "kw", 1000));
-    if (watts > MAX_CHARGER_WATTS) {
+    if (watts > Charger.MAX_WATTS) {
       throw new UserError("the charger is above the limit of 22 kW");
     }
     return stage -> {

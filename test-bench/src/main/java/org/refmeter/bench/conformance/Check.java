@@ -53,13 +53,17 @@ public record Check(
                 .orElse(!id.matches("refuse-(target|replay-non-critical|replay-top-up)")));
   }
 
+  boolean isForAccessory() {
+    return product == Product.PPMID || product == Product.HCALCS;
+  }
+
   boolean isForGas() {
     return product == Product.GSME || product == Product.PROXY;
   }
 
   /** A check that is named after a use case is for the versions that have it. */
   public boolean isIn(GbcsVersion version) {
-    return UseCases.find(id.replaceFirst("^(hub|gas|proxy)-", ""))
+    return UseCases.find(id.replaceFirst("^(hub|gas|proxy|keypad|switch)-", ""))
         .map(useCase -> useCase.isIn(version))
         .orElse(true);
   }

@@ -52,7 +52,9 @@ public final class Conformance {
             UseCases.inAsn1().map(SecurityChecks::of),
             HubChecks.all(),
             GasChecks.all(Product.GSME),
-            GasChecks.all(Product.PROXY))
+            GasChecks.all(Product.PROXY),
+            AccessoryChecks.all(Product.PPMID),
+            AccessoryChecks.all(Product.HCALCS))
         .flatMap(some -> some)
         .toList();
   }
@@ -100,19 +102,24 @@ public final class Conformance {
     }
     onNewHome(
         dueIn(version).stream().filter(check -> check.product() == Product.HUB).toList(),
-        false,
+        new NewHome.Plan(1, true),
         setting);
-    onNewHome(dueIn(version).stream().filter(Check::isForGas).toList(), true, setting);
+    onNewHome(
+        dueIn(version).stream().filter(Check::isForGas).toList(),
+        new NewHome.Plan(1, true, true),
+        setting);
+    onNewHome(
+        dueIn(version).stream().filter(Check::isForAccessory).toList(),
+        new NewHome.Plan(1, true, false, true, true),
+        setting);
   }
 
-  private void onNewHome(List<Check> due, boolean hasGas, VersionSetting setting) {
+  private void onNewHome(List<Check> due, NewHome.Plan plan, VersionSetting setting) {
     if (due.isEmpty()) {
       return;
     }
     SecureRandom random = new SecureRandom();
-    try (NewHome home =
-            new NewHome(Variant.SINGLE, new NewHome.Plan(1, true, hasGas), random)
-                .builtTo(setting);
+    try (NewHome home = new NewHome(Variant.SINGLE, plan, random).builtTo(setting);
         Simulation simulation =
             new Simulation(
                 home.meter.directory(),
@@ -124,7 +131,9 @@ public final class Conformance {
       Path hub = Objects.requireNonNull(home.directories().get(NewHome.HUB));
       Parties parties = new Parties(simulation, hub, home.meter.pki(), Counters.fromOne());
       Map<Product, Parties> to =
-          hasGas ? fitGas(home, simulation, parties, hub) : Map.of(Product.HUB, parties);
+          plan.hasGas()
+              ? fitGas(home, simulation, parties, hub)
+              : plan.hasKeypad() ? admitAccessories(home, parties) : Map.of(Product.HUB, parties);
       due.forEach(
           check ->
               keep(
@@ -134,6 +143,16 @@ public final class Conformance {
                       Variant.SINGLE,
                       setting.version())));
     }
+  }
+
+  private static Map<Product, Parties> admitAccessories(NewHome home, Parties toHub) {
+    Map<Product, Parties> to = new HashMap<>();
+    for (String name : List.of(NewHome.KEYPAD, NewHome.SWITCH)) {
+      Path directory = Objects.requireNonNull(home.directories().get(name));
+      toHub.send(Request.of("CCS01").with("--device-dir", directory.toString()));
+      to.put(Product.in(directory), toHub.to(directory));
+    }
+    return to;
   }
 
   /** Joins the gas meter and its proxy, and gives their logs a day of gas. */

@@ -60,6 +60,10 @@ public final class Probe {
     }
   }
 
+  static void skip(String reason) {
+    throw new Stop(Finding.Status.SKIPPED, reason);
+  }
+
   /**
    * For work on our side, which fails only if the PKI lacks a key. That is not the meter's fault.
    */

@@ -100,8 +100,12 @@ final class SecurityChecks {
     probe.succeed(read);
   }
 
-  /** The certificates are those that the meter has, so that the PKI still fits it afterwards. */
   private void putBack(AnchorCell... cells) {
+    putBack(useCase, probe, cells);
+  }
+
+  /** The certificates are those that the device has, so that the PKI still fits it afterwards. */
+  static void putBack(Asn1UseCase useCase, Probe probe, AnchorCell... cells) {
     Request request = new Request(useCase);
     for (AnchorCell cell : cells) {
       String name = Pki.nameOf(cell);

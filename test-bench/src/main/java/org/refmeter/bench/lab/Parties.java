@@ -65,6 +65,10 @@ public final class Parties {
     return pki.party(role).keys();
   }
 
+  public Path deviceDirectory() {
+    return meterDirectory;
+  }
+
   public Path pkiDirectory() {
     return pkiDirectory;
   }

@@ -44,6 +44,11 @@ public final class Fuel {
     changes++;
   }
 
+  public void forget(Reading reading) {
+    known &= ~(1 << reading.ordinal());
+    changes++;
+  }
+
   public ByteView message() {
     return message.written(view);
   }

@@ -20,6 +20,14 @@ import static org.refmeter.core.keypad.Reading.TIME_DEBT_1;
 import static org.refmeter.core.keypad.Reading.TIME_DEBT_2;
 import static org.refmeter.core.keypad.Reading.WATTS;
 import static org.refmeter.core.keypad.Reading.WH_TODAY;
+import static org.refmeter.zse.zcl.ZclType.ENUM8;
+import static org.refmeter.zse.zcl.ZclType.INT24;
+import static org.refmeter.zse.zcl.ZclType.INT32;
+import static org.refmeter.zse.zcl.ZclType.MAP16;
+import static org.refmeter.zse.zcl.ZclType.MAP8;
+import static org.refmeter.zse.zcl.ZclType.UINT16;
+import static org.refmeter.zse.zcl.ZclType.UINT24;
+import static org.refmeter.zse.zcl.ZclType.UINT32;
 
 import java.util.Arrays;
 import org.refmeter.core.StartUp;
@@ -33,6 +41,7 @@ import org.refmeter.zse.client.DisplayClient;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.ZclStatus;
+import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /**
@@ -44,6 +53,7 @@ final class FuelReader implements DisplayClient.Observer {
   private static final class Rows {
     final int cluster;
     int[] attributes = {};
+    int[] types = {};
     Reading[] readings = {};
 
     Rows(int cluster) {
@@ -51,10 +61,12 @@ final class FuelReader implements DisplayClient.Observer {
     }
 
     @StartUp
-    Rows row(int attribute, Reading reading) {
+    Rows row(int attribute, int type, Reading reading) {
       attributes = Arrays.copyOf(attributes, attributes.length + 1);
       readings = Arrays.copyOf(readings, attributes.length);
+      types = Arrays.copyOf(types, attributes.length);
       attributes[attributes.length - 1] = attribute;
+      types[attributes.length - 1] = type;
       readings[attributes.length - 1] = reading;
       return this;
     }
@@ -62,18 +74,31 @@ final class FuelReader implements DisplayClient.Observer {
 
   // spotless:off
   private static final Rows PREPAYMENT = new Rows(ClusterId.PREPAYMENT)
-      .row(0x0000, MODE).row(0x0001, BALANCE).row(0x0002, EMERGENCY_CREDIT)
-      .row(0x0003, CREDIT_STATUS).row(0x0005, ACCUMULATED_DEBT)
-      .row(0x0211, TIME_DEBT_1).row(0x0216, RECOVERY_PERIOD_1).row(0x0217, RECOVERY_1)
-      .row(0x0221, TIME_DEBT_2).row(0x0226, RECOVERY_PERIOD_2).row(0x0227, RECOVERY_2)
-      .row(0x0231, PAYMENT_DEBT).row(0x0239, RECOVERY_SHARE);
-  private static final Rows PRICES = new Rows(ClusterId.PRICE).row(0x0301, STANDING_CHARGE);
+      .row(0x0000, MAP16, MODE)
+      .row(0x0001, INT32, BALANCE)
+      .row(0x0002, INT32, EMERGENCY_CREDIT)
+      .row(0x0003, MAP8, CREDIT_STATUS)
+      .row(0x0005, INT32, ACCUMULATED_DEBT)
+      .row(0x0211, UINT32, TIME_DEBT_1)
+      .row(0x0216, ENUM8, RECOVERY_PERIOD_1)
+      .row(0x0217, UINT32, RECOVERY_1)
+      .row(0x0221, UINT32, TIME_DEBT_2)
+      .row(0x0226, ENUM8, RECOVERY_PERIOD_2)
+      .row(0x0227, UINT32, RECOVERY_2)
+      .row(0x0231, UINT32, PAYMENT_DEBT)
+      .row(0x0239, UINT16, RECOVERY_SHARE);
+  private static final Rows PRICES = new Rows(ClusterId.PRICE)
+      .row(0x0301, UINT32, STANDING_CHARGE);
 
   // GBCS 10.4.2.11 fixes the units: watts, watt hours and millipence.
-  private static final Rows[] ELECTRICITY = {PREPAYMENT, PRICES,
-      new Rows(ClusterId.METERING).row(0x0014, SUPPLY).row(0x0400, WATTS).row(0x0401, WH_TODAY)};
-  private static final Rows[] GAS = {PREPAYMENT, PRICES,
-      new Rows(ClusterId.METERING).row(0x0014, SUPPLY).row(0x0A00, BILL).row(0x0C01, WH_TODAY)};
+  private static final Rows[] ELECTRICITY = {PREPAYMENT, PRICES, new Rows(ClusterId.METERING)
+      .row(0x0014, ENUM8, SUPPLY)
+      .row(0x0400, INT24, WATTS)
+      .row(0x0401, UINT24, WH_TODAY)};
+  private static final Rows[] GAS = {PREPAYMENT, PRICES, new Rows(ClusterId.METERING)
+      .row(0x0014, ENUM8, SUPPLY)
+      .row(0x0A00, UINT32, BILL)
+      .row(0x0C01, UINT24, WH_TODAY)};
   // spotless:on
 
   private static final long LOOKING_MILLIS = 120_000;
@@ -169,7 +194,9 @@ final class FuelReader implements DisplayClient.Observer {
     answered = true;
     for (Rows rows : table) {
       for (int i = 0; rows.cluster == cluster && i < rows.attributes.length; i++) {
-        if (rows.attributes[i] == id) {
+        if (rows.attributes[i] == id && number == ZclType.unknown(rows.types[i])) {
+          fuel.forget(rows.readings[i]);
+        } else if (rows.attributes[i] == id) {
           fuel.set(rows.readings[i], rows == PRICES ? toMillipence(number) : number);
         }
       }

@@ -82,8 +82,14 @@ public final class ZclType {
     int size = sizeOf(type);
     long top = isSigned(type) ? (1L << (8 * size - 1)) - 1 : (1L << (8 * size)) - 1;
     long bottom = isSigned(type) ? -top : 0;
-    long unknown = isSigned(type) ? bottom - 1 : top;
-    out.number(size, value == NO_VALUE ? unknown : Math.max(bottom, Math.min(top, value)));
+
+    out.number(size, value == NO_VALUE ? unknown(type) : Math.max(bottom, Math.min(top, value)));
+  }
+
+  /** The number that stands on the air for a value that is not known. */
+  public static long unknown(int type) {
+    int bits = 8 * sizeOf(type);
+    return isSigned(type) ? -(1L << (bits - 1)) : (1L << bits) - 1;
   }
 
   /** Gives a number, or points the view at a text. An array or a structure fails the reader. */

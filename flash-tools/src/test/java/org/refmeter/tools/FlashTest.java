@@ -53,15 +53,16 @@ class FlashTest {
     }
   }
 
-  @Test
-  void aGasMetersBoardMakesAGasMeter() throws IOException {
+  @ParameterizedTest
+  @CsvSource({"gsme, gas meter", "ppmid, keypad", "hcalcs, load switch"})
+  void anotherDevicesBoardMakesThatDevice(String word, String noun) throws IOException {
     Path card = card("a");
     Path manifest = directory.resolve("gas.csv");
     assertThat(
             Cli.run(
                     "flash",
                     card.toString(),
-                    "--board=pi4-gsme",
+                    "--board=pi4-" + word,
                     "--id",
                     ID,
                     "--from",
@@ -71,9 +72,9 @@ class FlashTest {
                     "--manifest",
                     manifest.toString())
                 .succeeds())
-        .contains("new gas meter");
-    assertThat(card.resolve("var/lib/refmeter/meter/device")).hasContent("gsme");
-    assertThat(Files.readAllLines(manifest).get(1).split(",", -1)[2]).isEqualTo("gsme");
+        .contains("new " + noun);
+    assertThat(card.resolve("var/lib/refmeter/meter/device")).hasContent(word);
+    assertThat(Files.readAllLines(manifest).get(1).split(",", -1)[2]).isEqualTo(word);
   }
 
   @Test

@@ -87,9 +87,9 @@ final class AccessoryChecks {
   /** Gives the join that it sent. */
   private static byte[] joinAndUnjoin(Request join, Probe probe) {
     Round round = probe.send(join);
-    if (round.answer().stream().anyMatch(line -> line.contains("deviceLogFull"))) {
-      Probe.skip("its log has no room for another meter");
-    }
+    Probe.skipIf(
+        round.answer().stream().anyMatch(line -> line.contains("deviceLogFull")),
+        "its log has no room for another meter");
     Probe.require(round.verdict() == Round.Verdict.DONE, "the join: " + round.summary());
     boolean listed = GasChecks.isListed(probe, METER);
     probe.succeed(UNJOIN);

@@ -60,8 +60,10 @@ public final class Probe {
     }
   }
 
-  static void skip(String reason) {
-    throw new Stop(Finding.Status.SKIPPED, reason);
+  static void skipIf(boolean condition, String reason) {
+    if (condition) {
+      throw new Stop(Finding.Status.SKIPPED, reason);
+    }
   }
 
   /**

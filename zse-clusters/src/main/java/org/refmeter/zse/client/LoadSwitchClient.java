@@ -5,6 +5,7 @@ import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.OutputPin;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.LoadControl;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.Side;
@@ -17,11 +18,6 @@ import org.refmeter.zse.zcl.ZseCommand;
  * then asks for the next. Whenever it has no order, its switch is open.
  */
 public final class LoadSwitchClient extends Cluster implements MeterClient {
-  public static final int EVENT_STARTED = 0x02;
-  public static final int DUTY_ON = 100;
-  public static final int LONGEST_MINUTES = 1440;
-
-  private static final int EVENT_REJECTED = 0xFE;
 
   /** It holds on for the answer, so that a load which is to stay on is not interrupted. */
   private static final long ANSWER_MILLIS = 60_000;
@@ -109,11 +105,11 @@ public final class LoadSwitchClient extends Cluster implements MeterClient {
     int minutes = event.small("minutes");
     // With no clock, it can only start at once.
     boolean valid =
-        (duty == 0 || duty == DUTY_ON)
+        (duty == 0 || duty == LoadControl.DUTY_ON)
             && minutes >= 1
-            && minutes <= LONGEST_MINUTES
+            && minutes <= LoadControl.LONGEST_MINUTES
             && event.number("start") == 0;
-    boolean done = valid && drive(duty == DUTY_ON);
+    boolean done = valid && drive(duty == LoadControl.DUTY_ON);
     if (done) {
       endsAt = now + 60_000L * minutes;
       askFrom(endsAt);
@@ -121,8 +117,13 @@ public final class LoadSwitchClient extends Cluster implements MeterClient {
     // GBCS Table 18.1.1.4.
     LeWriter out =
         beginAcknowledged(ZseCommand.REPORT_EVENT_STATUS, sender).u32(event.number("event"));
-    out.u8(done ? EVENT_STARTED : EVENT_REJECTED).u32(1).u8(1).u16(0x8000).u16(0x8000).u8(0x80);
-    return send(out.u8(closed ? DUTY_ON : 0).u8(0).u8(0));
+    out.u8(done ? LoadControl.EVENT_STARTED : LoadControl.EVENT_REJECTED)
+        .u32(1)
+        .u8(1)
+        .u16(0x8000)
+        .u16(0x8000)
+        .u8(0x80);
+    return send(out.u8(closed ? LoadControl.DUTY_ON : 0).u8(0).u8(0));
   }
 
   private boolean drive(boolean close) {

@@ -5,11 +5,11 @@ import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.platform.bytes.LeWriter;
-import org.refmeter.zse.client.LoadSwitchClient;
 import org.refmeter.zse.server.Partners;
 import org.refmeter.zse.server.Publisher;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
+import org.refmeter.zse.zcl.LoadControl;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.Side;
@@ -135,8 +135,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
     order.sentAt = meter.clock.now();
     long minutes =
         Math.max(
-            1,
-            Math.min(LoadSwitchClient.LONGEST_MINUTES, (switches.secondsSteady(number) + 59) / 60));
+            1, Math.min(LoadControl.LONGEST_MINUTES, (switches.secondsSteady(number) + 59) / 60));
     LeWriter out =
         beginAcknowledged(ZseCommand.LOAD_CONTROL_EVENT, to)
             .u32(order.eventId)
@@ -145,7 +144,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
             .u32(0)
             .u16((int) minutes);
     out.u8(1).u8(0xFF).u8(0xFF).u16(0x8000).u16(0x8000).u8(0x80);
-    return send(out.u8(order.closed ? LoadSwitchClient.DUTY_ON : 0).u8(0));
+    return send(out.u8(order.closed ? LoadControl.DUTY_ON : 0).u8(0));
   }
 
   private int takeReport(Order order, Payload report) {
@@ -154,7 +153,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
       end(
           order,
           AuxiliarySwitches.numberIn(order.script) << 8,
-          report.small("status") == LoadSwitchClient.EVENT_STARTED);
+          report.small("status") == LoadControl.EVENT_STARTED);
     }
     return ZclStatus.SUCCESS;
   }

@@ -71,7 +71,7 @@ class AccessoryHomeTest {
     pass(600);
 
     assertThat(alerts).contains(SWITCH + " 8F3D");
-    assertThat(simulation.accessory(StoredDevice.HCALCS).firmware.han.meter()).isZero();
+    assertThat(done(meter, "ECS35b").answer()).anyMatch(line -> line.contains("8F48"));
   }
 
   @Test

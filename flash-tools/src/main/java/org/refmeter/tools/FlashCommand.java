@@ -238,6 +238,7 @@ final class FlashCommand implements Runnable {
           || voltageUnit != null
           || version.version != null
           || version.controllers != null
+          || version.dualBand
           || manufacturerKey.file != null) {
         throw new UserError("those options are for a new meter, which needs --id or --batch");
       }

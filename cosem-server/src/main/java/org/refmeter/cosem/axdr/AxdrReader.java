@@ -109,6 +109,11 @@ public final class AxdrReader {
     return in.ok();
   }
 
+  /** Takes all that is left, unread. */
+  public ByteView whole(ByteView view) {
+    return in.take(in.remaining(), view);
+  }
+
   /** Reads an item that must have this type. */
   public boolean expect(DataType expected) {
     return in.require(next() == expected);

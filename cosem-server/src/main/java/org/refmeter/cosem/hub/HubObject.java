@@ -28,7 +28,11 @@ public enum HubObject implements ObjectRow {
   SECURITY_LOG(7, "0-0:99.98.1.255", "SecurityLog", DeviceViews::securityLog, read(ACB, 2)),
   DEVICE_LOG(104, "0-0:30.3.0.255", "DeviceLog(CHF)", hub -> new NetworkControl(hub, false), read(ACB, 4),
       write(ACB, 2, 3), invoke(ACB, 1, 2, 4, 5)),
-  HISTORIC_LOG(104, "0-0:30.3.1.255", "HistoricDeviceLog(CHF)", hub -> new NetworkControl(hub, true), invoke(ACB, 4));
+  HISTORIC_LOG(104, "0-0:30.3.1.255", "HistoricDeviceLog(CHF)", hub -> new NetworkControl(hub, true), invoke(ACB, 4)),
+  SUB_GHZ_SETTINGS(1, "0-0:94.44.10.0", "SubGHzConfigurationSettings", SubGhzViews::settings, read(ACB, 2), write(ACB, 2)),
+  SUB_GHZ_SCAN(1, "0-0:94.44.10.1", "CHFSubGHzChannelScan", SubGhzViews::scan, write(ACB, 2)),
+  SUB_GHZ_CHANNEL(1, "0-0:94.44.10.2", "OperatingSubGHzChannel", SubGhzViews::channel, read(ACB, 2)),
+  SUB_GHZ_CHANNEL_LOG(7, "0-0:94.44.10.3", "SubGHzChannelLog", SubGhzViews::channelLog, read(ACB, 2));
   // spotless:on
 
   /** Makes a row's instance. */

@@ -15,6 +15,10 @@ import static org.refmeter.cosem.hub.HubObject.MANUFACTURER;
 import static org.refmeter.cosem.hub.HubObject.MANUFACTURERS_LETTERS;
 import static org.refmeter.cosem.hub.HubObject.MODEL_TYPE;
 import static org.refmeter.cosem.hub.HubObject.SECURITY_LOG;
+import static org.refmeter.cosem.hub.HubObject.SUB_GHZ_CHANNEL;
+import static org.refmeter.cosem.hub.HubObject.SUB_GHZ_CHANNEL_LOG;
+import static org.refmeter.cosem.hub.HubObject.SUB_GHZ_SCAN;
+import static org.refmeter.cosem.hub.HubObject.SUB_GHZ_SETTINGS;
 
 import org.refmeter.core.gbcs.usecase.Terms;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
@@ -32,6 +36,11 @@ public enum HubUseCase implements DlmsUseCase {
   CCS05(0x0004, "Read CHF Device Log (GBCS 1)", ONLY_V1, get(DEVICE_LOG, 4)),
   CCS06(0x010F, "Read CHF Device Log and Check HAN Communications", SINCE_V3, get(DEVICE_LOG, 4)),
   CCS07(0x00FE, "Read CHF Device Logs", 0, action(DEVICE_LOG, 4), action(HISTORIC_LOG, 4)),
+  DBCH01(0x010A, "Read CHF Sub GHz Channel", SINCE_V3, get(SUB_GHZ_CHANNEL, 2)),
+  DBCH02(0x010B, "Read CHF Sub GHz Channel Log", SINCE_V3, getRange(SUB_GHZ_CHANNEL_LOG)),
+  DBCH03(0x010C, "Read CHF Sub GHz Configuration", SINCE_V3, get(SUB_GHZ_SETTINGS, 2)),
+  DBCH04(0x010D, "Set CHF Sub GHz Configuration", SINCE_V3 | NO_REPLAY, set(SUB_GHZ_SETTINGS, 2)),
+  DBCH05(0x010E, "Request CHF Sub GHz Channel Scan", SINCE_V3 | NO_REPLAY, set(SUB_GHZ_SCAN, 2)),
   ECS26i(0x0092, "Read CHF Identity (GBCS 1)", ONLY_V1, get(ENTITY_ID, 2), get(MODEL_TYPE, 2), get(MANUFACTURERS_LETTERS, 2)),
   ECS26n(0x00FA, "Read CHF Configuration (CH identity and type)", SINCE_V3, get(MODEL_TYPE, 2), get(MANUFACTURER, 2)),
   ECS35c(0x0093, "Read CHF Event Log", 0, getRange(EVENT_LOG)),
@@ -69,5 +78,10 @@ public enum HubUseCase implements DlmsUseCase {
   @Override
   public Instruction instruction(int index) {
     return instructions[index];
+  }
+
+  /** A single-band hub has no such use case. */
+  public boolean needsDualBand() {
+    return name().startsWith("DBCH");
   }
 }

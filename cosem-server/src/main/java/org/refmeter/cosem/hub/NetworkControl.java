@@ -115,7 +115,13 @@ final class NetworkControl implements CosemObject {
             | (log.standing(slot) == Standing.RESTORED ? AFTER_SWAP_OUT : 0);
     out.structure(14).identifier(8, log.id(slot));
     out.raw().u8(DataType.BIT_STRING.tag()).u8(8).u8(status);
-    out.integer(0).integer(0).integer(0).unsigned(0).unsigned(0).unsigned(0).dateTime(heard);
+    out.integer(0)
+        .integer(hub.subGhz.devices.averageDbm(slot))
+        .integer(0)
+        .unsigned(0)
+        .unsigned(0)
+        .unsigned(0)
+        .dateTime(heard);
     out.unsigned(0).unsigned(0).unsigned(0).unsigned(0).unsigned(0);
   }
 

@@ -21,6 +21,15 @@ public final class HubRegion {
   /** A region, three rings, and a region for each of those. */
   public static final int IMAGES = 0x1040;
 
+  // A dual-band hub's.
+  public static final int SUB_GHZ_SETTINGS = 0x1200;
+  public static final int SUB_GHZ_DEVICES = 0x1201;
+  public static final int SUB_GHZ_CHANNEL = 0x1202;
+  public static final int CHANNEL_LOG = 0x1203;
+  public static final int SCAN_REQUESTS = 0x1204;
+  public static final int GAS_SEARCH = 0x1205;
+  public static final int DUTY_STATE = 0x1206;
+
   // The gas proxy's own. Like all that it shares with other devices, they are raised by PROXY.
   public static final int PROXY = 0x4000;
   public static final int MIRRORED = 0x1100;

@@ -83,6 +83,7 @@ final class HubChecks {
       case CCS01, CCS02, CCS05, CCS06 -> addAndRemove(probe, "CCS06");
       case CCS07 -> addAndRemove(probe, "CCS07");
       case CCS03 -> restore(probe);
+      case DBCH01, DBCH02, DBCH03, DBCH04, DBCH05 -> SubGhzChecks.run(useCase, probe);
       case ECS35d -> {
         addAndRemove(probe, "CCS06");
         probe.read("ECS35d", "8F12");
@@ -170,7 +171,7 @@ final class HubChecks {
     return sound(probe, reader).answer().stream().anyMatch(line -> line.contains(DEVICE));
   }
 
-  private static Round sound(Probe probe, String request) {
+  static Round sound(Probe probe, String request) {
     Round round = probe.succeed(request);
     ResponseRules.checkForm(Request.of(request).useCase(), round);
     return round;

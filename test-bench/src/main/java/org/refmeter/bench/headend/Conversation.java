@@ -9,6 +9,7 @@ import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.HubEvent;
+import org.refmeter.core.hub.subghz.SubGhzEvent;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.port.MessageLink;
@@ -125,7 +126,10 @@ public final class Conversation {
     waitAtMost(AFTER_A_REFUSAL);
   }
 
-  /** The payload of 0x8F84 ends with the command's originator, target, CRA flag and counter. */
+  /**
+   * The payload of 0x8F84 or 0x8F2C ends with the command's originator, target, CRA flag and
+   * counter.
+   */
   private static boolean givesUp(Header command, Alert alert, byte[] payload) {
     byte[] identifier =
         new ByteWriter(25)
@@ -135,7 +139,8 @@ public final class Conversation {
             .i64(command.counter)
             .array();
     int start = Math.max(0, payload.length - identifier.length);
-    return alert.code() == HubEvent.UNDELIVERED.code()
+    return (alert.code() == HubEvent.UNDELIVERED.code()
+            || alert.code() == SubGhzEvent.DISCARDED.code())
         && Arrays.equals(identifier, Arrays.copyOfRange(payload, start, payload.length));
   }
 

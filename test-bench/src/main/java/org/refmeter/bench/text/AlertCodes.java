@@ -89,6 +89,20 @@ public final class AlertCodes {
           8F1C a firmware image failed its check
           8F1E a command's content or format failed its check
           8F1F the battery is low
+          8F20 the sub-GHz duty cycle is limited, and a device is suspended
+          8F21 the sub-GHz duty cycle is no longer limited
+          8F22 the sub-GHz duty cycle is critical
+          8F23 the sub-GHz duty cycle is no longer critical
+          8F24 the sub-GHz duty cycle is at its legal limit
+          8F25 the sub-GHz duty cycle is under its legal limit again
+          8F26 the sub-GHz channel has changed
+          8F27 a scan of the sub-GHz channels has begun
+          8F28 a request for a sub-GHz scan was assessed
+          8F29 three searches for a lost gas meter have failed
+          8F2A the sub-GHz settings have changed
+          8F2B the sub-GHz channel was kept after a scan
+          8F2C a command was discarded to save sub-GHz air time
+          8F2D there is no room for another sub-GHz device
           8F30 a command came from a party with no right to send it
           8F32 the supply is armed
           8F33 the load limit disabled the supply, which is now armed

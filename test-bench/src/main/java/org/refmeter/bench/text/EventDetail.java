@@ -52,6 +52,11 @@ public final class EventDetail {
       Function<Integer, String> messageName,
       Map<Integer, String> ownCommands,
       Outline out) {
+    if (code == 0x8F28 && detail.length() == 8) {
+      out.field("Outcome", SubGhzWords.outcome(detail.u8(4)));
+      out.field("Trigger", SubGhzWords.trigger(detail.u8(7)));
+      return;
+    }
     switch (detail.length() == 2 ? code : 0) {
       case 0x8154, 0x8155 -> out.field("Message code", messageName.apply(detail.u16(0)));
       case 0x8161, 0x8162 -> {

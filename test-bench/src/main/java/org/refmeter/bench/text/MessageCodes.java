@@ -39,6 +39,12 @@ public final class MessageCodes {
           0107 CS02b Update Security Credentials (supplier by transitional CoS)
           0108 CS02b Update Security Credentials (by recovery)
           0109 CS02b Update Security Credentials (by contingency)
+          0110 DBCH06 Limited Duty Cycle Action Taken
+          0111 DBCH07 Sub GHz Channel Changed
+          0112 DBCH08 Sub GHz Channel Scan Request Assessment Outcome
+          0113 DBCH09 Sub GHz Configuration Changed
+          0114 DBCH10 Message Discarded Due to Duty Cycle Management
+          0115 DBCH11 No More Sub GHz Device Capacity
           0116 PECS01 Apply Prepayment Top Up using PPMID
           0117 PECS02 Activate Emergency Credit from PPMID
           0118 PECS03 Request to Enable ESME Supply from PPMID

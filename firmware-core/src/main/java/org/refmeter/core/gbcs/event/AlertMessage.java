@@ -59,9 +59,13 @@ public final class AlertMessage {
 
   private AlertMessage() {}
 
-  /** False for one that has a MAC instead. CS14 has, although its alert code is a critical one. */
+  /**
+   * False for one that has a MAC instead. CS14 and the sub-GHz alerts have, despite their codes.
+   */
   public static boolean isSigned(int code, int messageCode) {
-    return isOutcome(messageCode) || (Event.isCritical(code) && messageCode != DEVICE_LOG);
+    boolean isSubGhz = code >= 0x8F20 && code <= 0x8F2D;
+    return isOutcome(messageCode)
+        || (Event.isCritical(code) && messageCode != DEVICE_LOG && !isSubGhz);
   }
 
   /** True for those whose detail is an entity id and a whole payload. */

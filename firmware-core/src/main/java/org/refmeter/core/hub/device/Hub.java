@@ -10,6 +10,7 @@ import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.proxy.GasProxy;
 import org.refmeter.core.hub.routing.Router;
+import org.refmeter.core.hub.subghz.SubGhz;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Store;
@@ -24,6 +25,7 @@ public final class Hub extends Device implements Router.Owner {
   public final Task wanClock;
 
   public final MeterImages images;
+  public final SubGhz subGhz;
 
   /** The second device in the box. */
   public final GasProxy proxy;
@@ -44,6 +46,7 @@ public final class Hub extends Device implements Router.Owner {
     devices = new ChfDeviceLog(store, clock, events, proxy.identity);
     wanClock = new WanClock(store, clock, board.hubTime());
     images = new MeterImages(store, devices);
+    subGhz = new SubGhz(this, devices, images);
     intake = new ImageIntake(this, devices, images, board.link());
   }
 
@@ -80,5 +83,15 @@ public final class Hub extends Device implements Router.Owner {
   @Override
   public void undelivered(ByteView messageIdentifier) {
     events.raise(HubEvent.UNDELIVERED, messageIdentifier);
+  }
+
+  @Override
+  public boolean withholdsFrom(int slot) {
+    return subGhz.withholdsFrom(slot);
+  }
+
+  @Override
+  public void discarded(int slot, ByteView messageIdentifier) {
+    subGhz.discarded(slot, messageIdentifier);
   }
 }

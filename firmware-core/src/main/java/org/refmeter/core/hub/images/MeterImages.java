@@ -60,6 +60,11 @@ public final class MeterImages {
     return state.u8(at(slot) + STAGE) == UNAWARE && imageFor(slot) != null;
   }
 
+  /** True from the first block that a meter is sent until it says that it has finished. */
+  public boolean isFetching(int slot) {
+    return state.u8(at(slot) + STAGE) == FETCHING && imageFor(slot) != null;
+  }
+
   public void asked(int slot) {
     if (isNewsTo(slot)) {
       setStage(slot, AWARE);

@@ -82,7 +82,7 @@ public final class Mailbox {
   /** The frame to send now, or null. It counts as sent even if there is no tunnel for it. */
   @Nullable
   public ByteView takeDue(long nowMillis) {
-    if (entries.size() == 0 || router.roster.isGasMeter(slot) || (!owed && nowMillis < retryAt)) {
+    if (!pushes() || (!owed && nowMillis < retryAt)) {
       return null;
     }
 
@@ -98,7 +98,7 @@ public final class Mailbox {
 
   /** How many frames a gas meter could fetch now. */
   public int waiting() {
-    return awaitsAcknowledgement
+    return awaitsAcknowledgement || router.owner.withholdsFrom(slot)
         ? 0
         : (int) Math.max(0, progress.i64(WHOLE_UP_TO) - entries.first() - blocksDone());
   }
@@ -120,8 +120,7 @@ public final class Mailbox {
 
   /** When {@link #takeDue} will next have something to do. */
   public long wakeAt() {
-    boolean none = isEmpty() || router.roster.isGasMeter(slot);
-    return none ? Task.NEVER : owed ? Long.MIN_VALUE : retryAt;
+    return !pushes() ? Task.NEVER : owed ? Long.MIN_VALUE : retryAt;
   }
 
   /** How many frames it has ever been given. */
@@ -312,6 +311,10 @@ public final class Mailbox {
     if (router.roster.isGasMeter(slot) && entry.u8(BLOCKS) == 0 && !address.isBlock) {
       router.gas.retrieved(bytes());
     }
+  }
+
+  private boolean pushes() {
+    return !isEmpty() && !router.roster.isGasMeter(slot) && !router.owner.withholdsFrom(slot);
   }
 
   private ByteView bytes() {

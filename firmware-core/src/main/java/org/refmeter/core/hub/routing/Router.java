@@ -31,6 +31,14 @@ public final class Router implements Task {
 
     /** Returns true if a frame from the WAN that is no GBCS message was part of an image. */
     boolean takeOther(ByteView frame);
+
+    /** True while a sub-GHz device is to be sent nothing (GBCS 10.6.2.5). */
+    default boolean withholdsFrom(int slot) {
+      return false;
+    }
+
+    /** A command came for it meanwhile. Only a gas meter's would have been kept. */
+    default void discarded(int slot, ByteView messageIdentifier) {}
   }
 
   /** A keypad is refused while so many frames wait, so it cannot crowd a supplier's out. */
@@ -51,7 +59,7 @@ public final class Router implements Task {
   private final Store store;
   private final MessageLink wan;
   private final Outbox toWan;
-  private final Owner owner;
+  final Owner owner;
   private final Drops drops;
   private final Mailbox[] mailboxes = new Mailbox[Roster.SLOTS];
   private final Address address = new Address();
@@ -182,6 +190,11 @@ public final class Router implements Task {
     return true;
   }
 
+  /** Later blocks, and answers to a device's blocks, wait in the mailbox. */
+  private boolean startsACommand() {
+    return !address.isBlock || (block.parse(view) && block.number == 1 && !block.data.isEmpty());
+  }
+
   private void post(int length) {
     int slot = roster.slotOf(address.header.target);
     if (slot == Roster.NOT_FOUND) {
@@ -189,6 +202,8 @@ public final class Router implements Task {
     } else if (length > (address.isBlock ? Block.MAX_FRAME : received.length)) {
       drops.add(Drop.NOT_A_MESSAGE);
       giveUp(address);
+    } else if (owner.withholdsFrom(slot) && !roster.isGasMeter(slot) && startsACommand()) {
+      owner.discarded(slot, address.writeIdentifier(identifier.reset()).written(view));
     } else if (!mailboxes[slot].add(address.header.target, view)) {
       drops.add(Drop.QUEUE_FULL);
       giveUp(address);

@@ -78,6 +78,7 @@ public final class HubValues {
         .option("--join-for", "How long the device has to join.").byDefault("300"), Encoding.LONG_UNSIGNED.upTo(LONGEST_JOIN_SECONDS));
     table.attribute(DEVICE_LOG, 4).shows(HubValues::showActiveDevices);
     // spotless:on
+    SubGhzValues.addTo(table);
   }
 
   /** What {@code backup_PAN} returns, which is the body of CS14 too. */

@@ -21,6 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.host.FileStorage;
 import org.refmeter.core.electricity.quality.VoltageUnit;
+import org.refmeter.core.gbcs.GbcsVersion;
+import org.refmeter.core.gbcs.Identity;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.tools.flash.Card;
 import org.refmeter.tools.flash.Payload;
@@ -109,6 +111,20 @@ class FlashTest {
       assertThat(stored.scale()).isEqualTo(scale);
     }
     Cli.run("flash", card.toString(), "--from", kit.toString(), "--voltage-unit", unit)
+        .failsNaming("for a new meter");
+  }
+
+  @Test
+  void theVersionIsAFactorySettingToo() throws IOException {
+    Path card = card("a");
+    make(card.toString(), "--id", ID, "--gbcs", "4").succeeds();
+    try (FileStorage storage = FileStorage.open(card.resolve(STORE).getParent())) {
+      Store store = new Store(storage);
+      Identity identity = new Identity(store);
+      store.open();
+      assertThat(identity.version()).isEqualTo(GbcsVersion.V4);
+    }
+    Cli.run("flash", card.toString(), "--from", kit.toString(), "--gbcs", "1")
         .failsNaming("for a new meter");
   }
 

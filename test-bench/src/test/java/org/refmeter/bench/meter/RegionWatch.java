@@ -1,5 +1,6 @@
 package org.refmeter.bench.meter;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ final class RegionWatch extends MemoryStorage {
   private static final int CRC_SIZE = 4;
 
   private final Rig rig;
+  private final ByteArrayOutputStream frame = new ByteArrayOutputStream();
   private final Map<Integer, byte[]> regions = new HashMap<>();
   private final Set<Integer> changed = new TreeSet<>();
 
@@ -43,14 +45,26 @@ final class RegionWatch extends MemoryStorage {
 
   @Override
   public boolean write(long address, byte[] from, int offset, int length) {
-    if (address >= FIRST_BANK && address < RINGS && length > FRAME_HEADER + 2 * CRC_SIZE) {
+    boolean isWitness = frame.size() == 0 && length == FRAME_HEADER + 2 * CRC_SIZE;
+    if (address >= FIRST_BANK && address < RINGS && !isWitness) {
+      frame.write(from, offset, length);
+    }
+    return super.write(address, from, offset, length);
+  }
+
+  /** A long frame comes in several writes, and any frame ends with a sync. */
+  @Override
+  public boolean sync() {
+    if (frame.size() > 0) {
       ByteBuffer body =
-          ByteBuffer.wrap(from, offset + FRAME_HEADER, length - FRAME_HEADER - CRC_SIZE);
+          ByteBuffer.wrap(
+              frame.toByteArray(), FRAME_HEADER, frame.size() - FRAME_HEADER - CRC_SIZE);
       while (body.hasRemaining()) {
         apply(body.getChar(), body.getChar(), body.getChar(), body);
       }
+      frame.reset();
     }
-    return super.write(address, from, offset, length);
+    return super.sync();
   }
 
   private void apply(int id, int offset, int length, ByteBuffer body) {

@@ -63,6 +63,35 @@ class GasRunTest {
   }
 
   @Test
+  void withItsOwnHubAndTheClockStillItAnswersInALaterRunToo() throws IOException {
+    Cli.run(
+            "provision",
+            in("hub"),
+            "--device=hub",
+            "--id=02000000000000A1",
+            "--trust-anchors",
+            in("pki"))
+        .succeeds();
+    try (Run run = new Run(directory.resolve("gas"), "hub --wan 0 --speed 0")) {
+      Cli.run(
+              "send",
+              "--to=" + run.port("wan"),
+              "--hub",
+              in("hub"),
+              "--pki",
+              in("pki"),
+              "CCS01",
+              "--device-dir",
+              in("gas"))
+          .succeeds();
+      assertThat(send(run, "GCS13a")).contains("0 litres");
+    }
+    try (Run run = new Run(directory.resolve("gas"), "hub --wan 0 --speed 0")) {
+      assertThat(send(run, "GCS13a")).contains("0 litres");
+    }
+  }
+
+  @Test
   void theSelfTestFindsItsPartsFromItsDirectory() {
     assertThat(Cli.run("selftest", in("gas"), "--move-valve").succeeds())
         .contains("is left open", "gas meter 0200000000000002");

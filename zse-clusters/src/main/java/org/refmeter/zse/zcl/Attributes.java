@@ -68,8 +68,10 @@ public final class Attributes {
     }
 
     private int firstFrom(int id) {
-      int index = Math.max(0, (id - firstId + step - 1) / step);
-      return index < count ? firstId + index * step : NONE;
+      if (count == 0 || id > firstId + (count - 1) * step) {
+        return NONE;
+      }
+      return id <= firstId ? firstId : firstId + (id - firstId + step - 1) / step * step;
     }
   }
 

@@ -75,7 +75,7 @@ final class MeterOptions {
     return new Parties(connection, meter(), pki(), Counters.fromTheClock());
   }
 
-  private static <T> T required(@Nullable T value, String option) {
+  static <T> T required(@Nullable T value, String option) {
     if (value == null) {
       throw new UserError("a meter of your own also needs " + option);
     }

@@ -1,5 +1,13 @@
 package org.refmeter.tools;
 
+import org.refmeter.bench.scenario.AttachedPlayer;
+
+import java.io.BufferedReader;
+import java.io.Console;
+import picocli.CommandLine.Mixin;
+import org.refmeter.bench.lab.RemoteMeter;
+import org.refmeter.bench.lab.ScratchDirectory;
+
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +26,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "scenario", description = "Play files of steps, each on a new simulated meter.")
+@Command(name = "scenario", description = "Play files of steps, each in a new simulated home, or against your own devices.", sortOptions = false, abbreviateSynopsis = true)
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
 final class ScenarioCommand implements Runnable {
   @Spec CommandSpec spec;
@@ -30,30 +38,60 @@ final class ScenarioCommand implements Runnable {
   @Nullable
   Path junit;
 
+ @Mixin HomeOptions home;
+
   @Override
   public void run() {
     PrintWriter out = spec.commandLine().getOut();
     List<Scenario> scenarios = files.stream().map(ScenarioFile::read).toList();
     Optional<ReportFile> report =
         Optional.ofNullable(junit).map(file -> new ReportFile(file, "<?xml"));
-    List<JUnitReport.Suite> suites = new ArrayList<>();
-    for (Scenario scenario : scenarios) {
-      out.println(UserError.printable(scenario.name()));
-      try (Player player =
-          new Player(
-              out,
-              scenario.variant(),
-              scenario.voltageUnit(),
-              scenario.version(),
-              scenario.start(),
-              scenario.plan(),
-              null)) {
-        suites.add(new JUnitReport.Suite(scenario.name(), player.play(scenario)));
-      }
-      out.println();
+    if (home.areGiven()) {
+      playAttached(scenarios, report, out);
+    } else {
+      conclude(scenarios.stream().map(scenario -> playSimulated(scenario, out)).toList(), report, out);
     }
-    report.ifPresent(file -> file.write(JUnitReport.of(suites)));
+  }
 
+  private static JUnitReport.Suite playSimulated(Scenario scenario, PrintWriter out) {
+    out.println(UserError.printable(scenario.name()));
+    try (Player player =
+        new Player(out, scenario.variant(), scenario.voltageUnit(), scenario.version(), scenario.start(), scenario.plan(), null)) {
+      List<Outcome> outcomes = player.play(scenario);
+      out.println();
+      return new JUnitReport.Suite(scenario.name(), outcomes);
+    }
+  }
+
+  private void playAttached(List<Scenario> scenarios, Optional<ReportFile> report, PrintWriter out) {
+    Console terminal = System.console();
+    try (RemoteMeter link = home.link();
+        ScratchDirectory scratch = new ScratchDirectory();
+        Interruption interruption = new Interruption()) {
+      link.stopWhen(interruption::hasCome);
+      AttachedPlayer player =
+          new AttachedPlayer(out, link, home.partiesOn(link), home.kinds(), scratch.path(),
+              terminal == null ? null : new BufferedReader(terminal.reader()));
+      List<String> obstacles = scenarios.stream().flatMap(scenario -> player.obstaclesTo(scenario).stream()).toList();
+      if (!obstacles.isEmpty()) {
+        obstacles.forEach(obstacle -> out.println(UserError.printable(obstacle)));
+        throw new UserError("nothing was sent: " + obstacles.get(0)
+            + (obstacles.size() == 1 ? "" : "; and " + (obstacles.size() - 1) + " more"));
+      }
+      link.connect();
+ List<JUnitReport.Suite> suites = new ArrayList<>();
+      for (int i = 0; i < scenarios.size() && !interruption.hasCome(); i++) {
+        Scenario scenario = scenarios.get(i);
+        out.println(UserError.printable(scenario.name()));
+        suites.add(new JUnitReport.Suite(scenario.name(), player.play(scenario)));
+        out.println();
+      }
+      conclude(suites, report, out);
+    }
+  }
+
+  private static void conclude(List<JUnitReport.Suite> suites, Optional<ReportFile> report, PrintWriter out) {
+    report.ifPresent(file -> file.write(JUnitReport.of(suites)));
     List<String> problems =
         suites.stream()
             .flatMap(suite -> suite.outcomes().stream())

@@ -1,5 +1,7 @@
 package org.refmeter.bench.headend;
 
+import org.refmeter.bench.product.Product;
+
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
@@ -18,11 +20,15 @@ import org.refmeter.core.port.MessageLink;
 public final class Conversation {
   /**
    * A refusal is an alert and no response. But such an alert may be an old one that was waiting for
-   * a link, so the response is given this long to follow it.
+   * a link, so the response is given this long to follow it, or twice as long as the device has
+   * taken over any answer.
    */
   private static final Duration AFTER_A_REFUSAL = Duration.ofSeconds(2);
 
-  /** Why no response came. */
+  /** An answer that took longer waited for a sleeper, and says nothing of its pace. */
+ private static final long SLOWEST_MILLIS = 15_000;
+
+/** Why no response came. */
   public enum Silence {
     TIMED_OUT,
     REFUSED,
@@ -37,6 +43,10 @@ public final class Conversation {
   private Consumer<byte[]> otherResponses = response -> {};
   private Silence silence = Silence.TIMED_OUT;
   private long deadline;
+  private long slowestMillis;
+  private int otherMessages;
+  private int otherFrames;
+  private String refusal = "";
   private Duration slow = Duration.ZERO;
   private Runnable whenSlow = () -> {};
 
@@ -75,7 +85,10 @@ public final class Conversation {
     transfer.send(sent.header, ByteView.of(command), millis());
     deadline = millis() + timeout.toMillis();
     silence = Silence.TIMED_OUT;
-    ByteView received = new ByteView();
+ otherMessages = 0;
+ otherFrames = 0;
+ long sentAt = millis();
+ ByteView received = new ByteView();
     Message message = new Message();
     long slowAt = millis() + slow.toMillis();
     while (millis() < deadline) {
@@ -93,22 +106,56 @@ public final class Conversation {
         if (isFromDevice && answers(message.header, sent.header)) {
           byte[] response = received.toArray();
           transfer.flush(millis());
-          return Optional.of(response);
-        }
+ slowestMillis = Math.max(slowestMillis, Math.min(millis() - sentAt, SLOWEST_MILLIS));
+ return Optional.of(response); }
+ otherMessages++;
         if (message.header.kind == Header.ALERT) {
           alerts.accept(received.toArray());
           Optional<Alert> alert = Alert.parse(received.toArray());
           if (alert.isPresent() && givesUp(sent.header, alert.get(), message.payload.toArray())) {
             expect(Silence.UNDELIVERED);
           } else if (isFromDevice && alert.filter(Alert::isRefusal).isPresent()) {
-            expect(Silence.REFUSED);
+            refusal = alert.orElseThrow().name();
+ expect(Silence.REFUSED);
           }
         } else {
-          otherResponses.accept(received.toArray());
-        }
+          otherResponses.accept(received.toArray()); } } else if (arrival == BlockTransfer.Arrival.MESSAGE) { otherFrames++; } } return Optional.empty(); }
+
+  /** Takes in what comes unasked, for so long. */
+  public void listen(Duration time) {
+    ByteView received = new ByteView();
+    for (long end = millis() + time.toMillis(); millis() < end; ) {
+      BlockTransfer.Arrival arrival = transfer.receive(received, millis());
+      if (arrival == BlockTransfer.Arrival.NOTHING) {
+        idle.run();
+      } else if (arrival == BlockTransfer.Arrival.MESSAGE) {
+        byte[] message = received.toArray();
+        (Alert.parse(message).isPresent() ? alerts : otherResponses).accept(message);
       }
     }
-    return Optional.empty();
+  }
+
+  /** What is known of the last command, which had no response. It guesses at no cause. */
+  public String describeSilence(Product product, Duration timeout) {
+    return switch (silence) {
+      case REFUSED -> "the %s sent alert %s".formatted(product.noun, refusal);
+      case UNDELIVERED -> "the hub has given up delivering it, with alert 0x8F84";
+      case TIMED_OUT ->
+          "in %d s the connection brought %s%s"
+              .formatted(
+                  timeout.toSeconds(),
+                  describeOthers(),
+                  timeout.compareTo(product.longestSleep()) < 0
+                      ? "; a gas meter may sleep for half an hour, while its hub keeps the command"
+                      : "");
+    };
+  }
+
+  private String describeOthers() {
+    if (otherMessages > 0) {
+      return "only " + otherMessages + (otherMessages == 1 ? " other message" : " other messages");
+    }
+    return otherFrames > 0 ? "only frames that are not GBCS" : "no message at all";
   }
 
   /** Cuts short the wait for the response that is being asked for. */
@@ -123,7 +170,7 @@ public final class Conversation {
 
   private void expect(Silence cause) {
     silence = cause;
-    waitAtMost(AFTER_A_REFUSAL);
+    waitAtMost(Duration.ofMillis(Math.max(AFTER_A_REFUSAL.toMillis(), 2 * slowestMillis)));
   }
 
   /**

@@ -36,8 +36,19 @@ public final class WrapperSocket implements MessageLink, Closeable {
   private boolean restartExpected;
 
   public WrapperSocket(InetSocketAddress address) {
+    this(address, true);
+  }
+
+  /** A device hands its stored alerts to whoever connects, so that can be left until later. */
+  public WrapperSocket(InetSocketAddress address, boolean connectsNow) {
     this.address = address;
     peer = address.getHostString() + ":" + address.getPort();
+    if (connectsNow) {
+      connect();
+    }
+  }
+
+  public void connect() {
     try {
       socket.connect(address, CONNECT_MILLIS);
       socket.setTcpNoDelay(true);

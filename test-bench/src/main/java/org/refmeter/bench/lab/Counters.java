@@ -12,6 +12,7 @@ public final class Counters {
   private final LongSupplier floor;
   private long command;
   private long topUp;
+ private boolean knowsTopUps;
 
   private Counters(LongSupplier floor, long topUp) {
     this.floor = floor;
@@ -31,7 +32,24 @@ public final class Counters {
 
   /** A new meter's keypad takes only codes with low numbers. */
   public Counters withTopUpsFromOne() {
-    return new Counters(floor, 0);
+    return withTopUpsFrom(1); }
+
+  public Counters withTopUpsFrom(long first) {
+    Counters counters = new Counters(floor, first - 1);
+    counters.command = command;
+    counters.knowsTopUps = true;
+    return counters;
+  }
+
+  /** For a device whose counters are known. The first is unsigned. */
+  public static Counters from(long first) {
+    Counters counters = new Counters(() -> 0, fromTheClock().topUp);
+    counters.command = first - 1;
+    return counters;
+  }
+
+  boolean knowsTopUps() {
+    return knowsTopUps;
   }
 
   /** The number for a command with this message code. */
@@ -43,7 +61,8 @@ public final class Counters {
 
   /** Its low half is never zero (GBCS 4.3.1.2). */
   private long nextCommand() {
-    command = Math.max(command + 1, floor.getAsLong());
+    long least = floor.getAsLong();
+ command = Long.compareUnsigned(command + 1, least) < 0 ? least : command + 1;
     return (int) command == 0 ? ++command : command;
   }
 

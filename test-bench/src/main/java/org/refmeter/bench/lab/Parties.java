@@ -27,12 +27,17 @@ public final class Parties {
 
   /** The first directory holds the meter's two certificates. */
   public Parties(Connection connection, Path meterDirectory, Path pkiDirectory, Counters counters) {
+    this(connection, meterDirectory, Product.in(meterDirectory), pkiDirectory, counters);
+  }
+
+  /** The same, where the kind of device is known already. */
+  public Parties(Connection connection, Path meterDirectory, Product product, Path pkiDirectory, Counters counters) {
     this.connection = connection;
     this.meterDirectory = meterDirectory;
     this.pkiDirectory = pkiDirectory;
     this.counters = counters;
     pki = new Pki(pkiDirectory);
-    headEnd = new HeadEnd(KnownDevice.read(meterDirectory), pki::party, pki::topUpParty);
+    headEnd = new HeadEnd(KnownDevice.read(meterDirectory, product), pki::party, pki::topUpParty);
   }
 
   /** The same parties, talking to the device whose certificates are in this directory. */
@@ -45,10 +50,10 @@ public final class Parties {
     return to(hub, Product.PROXY);
   }
 
-  private Parties to(Path directory, Product product) {
-    Parties other = new Parties(connection, directory, pkiDirectory, counters);
+  public Parties to(Path directory, Product product) {
+    Parties other = new Parties(connection, directory, product, pkiDirectory, counters);
     other.pki = pki;
-    other.headEnd = headEnd.to(KnownDevice.read(directory, product));
+    other.headEnd = headEnd.to(other.headEnd.device());
     return other;
   }
 
@@ -110,6 +115,11 @@ public final class Parties {
       headEnd = after;
     }
     return round;
+  }
+
+  /** A keypad takes only codes whose numbers are near the last that the meter took. */
+  public boolean knowsTopUpNumbers() {
+    return counters.knowsTopUps();
   }
 
   /** The next code to type on the meter. */

@@ -1,5 +1,11 @@
 package org.refmeter.bench.lab;
 
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.refmeter.bench.product.Product;
+import org.refmeter.board.host.UserError;
+
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,7 +33,7 @@ public final class RemoteMeter implements Connection, AutoCloseable {
   private static final Duration LAG = Duration.ofMillis(500);
 
   private final WrapperSocket socket;
-  private final Duration timeout;
+  private final Function<Product, Duration> timeouts;
   private final MessageLink link;
   private final Conversation conversation;
   private final List<byte[]> alerts = new ArrayList<>();
@@ -37,12 +43,53 @@ public final class RemoteMeter implements Connection, AutoCloseable {
   private @Nullable TapClient tap;
   private byte[] command = {};
   private long idBeforeCommand;
+ private Consumer<byte[]> alertListener = alert -> {};
+ private BooleanSupplier isStopped = () -> false;
 
   public RemoteMeter(InetSocketAddress address, Duration timeout) {
-    this.timeout = timeout;
-    socket = new WrapperSocket(address);
+    this(address, product -> timeout);
+ connect();
+  }
+
+  /** For a home, in which some devices sleep. It does not {@link #connect} yet. */
+  public RemoteMeter(InetSocketAddress address, Function<Product, Duration> timeouts) {
+    this.timeouts = timeouts;
+    socket = new WrapperSocket(address, false);
     link = new TracedLink(socket, new OwnMessages());
-    conversation = new Conversation(link, this::idle, alerts::add);
+    conversation = new Conversation(link, this::idle, this::takeAlert); }
+
+  public void connect() {
+ socket.connect();
+}
+
+ public Duration timeoutFor(Product product) {
+    return timeouts.apply(product);
+  }
+
+  /** It hears those that come during a command or {@link #listenFor}. */
+  public void onAlert(Consumer<byte[]> listener) {
+    alertListener = listener;
+  }
+
+  /** Once this is true, any wait ends with a {@link UserError}. */
+  public void stopWhen(BooleanSupplier stopped) {
+    isStopped = stopped;
+  }
+
+  public void listenFor(Duration time) {
+    conversation.listen(time);
+    alerts.clear();
+  }
+
+  /** With {@link #outlastRestarts}, waits for a lost connection as long as for an answer. */
+  public void awaitConnection() {
+    Instant end = Instant.now().plus(timeoutFor(Product.ESME));
+    do {
+      listenFor(Duration.ofMillis(IDLE_MILLIS));
+    } while (!isConnected() && Instant.now().isBefore(end));
+    if (!isConnected()) {
+      throw new UserError("the connection was lost, and could not be made again");
+    }
   }
 
   /** From now on, the meter's tap lists the messages, and tells which check a command failed. */
@@ -81,20 +128,22 @@ public final class RemoteMeter implements Connection, AutoCloseable {
 
   @Override
   public Reply ask(byte[] bytes) {
-    return ask(bytes, Messages.parse(bytes).header.target);
+    return ask(bytes, Messages.parse(bytes).header.target, Product.ESME);
   }
 
   @Override
   public Reply ask(byte[] bytes, KnownDevice device) {
-    return ask(bytes, device.entityId());
+    return ask(bytes, device.entityId(), device.product());
   }
 
-  private Reply ask(byte[] bytes, long device) {
+  private Reply ask(byte[] bytes, long device, Product product) {
     alerts.clear();
     command = bytes;
     idBeforeCommand = traffic.lastId();
-    Optional<byte[]> response = conversation.with(device, other -> {}).ask(bytes, timeout);
-    Reply reply = new Reply(response, List.copyOf(alerts), failedCheck());
+    Duration timeout = timeoutFor(product);
+ Optional<byte[]> response = conversation.with(device, other -> {}).ask(bytes, timeout);
+    String silence = isConnected() ? conversation.describeSilence(product, timeout) : "the connection was lost";
+    Reply reply = new Reply(response, List.copyOf(alerts), failedCheck(), response.isPresent() ? "" : silence);
     if (response.isPresent()) {
       counts.merge("Answered", 1L, Long::sum);
       if (tap != null) {
@@ -121,7 +170,15 @@ public final class RemoteMeter implements Connection, AutoCloseable {
     traffic.refused(tap == null ? now() : tap.now(), why);
   }
 
+  private void takeAlert(byte[] alert) {
+    alerts.add(alert);
+    alertListener.accept(alert);
+  }
+
   private void idle() {
+    if (isStopped.getAsBoolean()) {
+      throw new UserError("the run was stopped");
+    }
     socket.await(IDLE_MILLIS);
     if (tap != null) {
       tap.listen();

@@ -1,5 +1,9 @@
 package org.refmeter.bench.lab;
 
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.refmeter.core.gbcs.usecase.UseCase;
+
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -74,9 +78,23 @@ public final class Round {
       case FAILED -> device + " answered with a failure";
       case REFUSED ->
           device + " refused it: " + reply.whyRefused(headEnd.device().entityId()).orElseThrow();
-      case NO_ANSWER -> device + " did not answer";
+      case NO_ANSWER -> device + " did not answer" + (reply.silence().isEmpty() ? "" : ": " + reply.silence());
       case NOT_AUTHENTIC -> "the response is malformed, or not authentic";
     };
+  }
+
+  /** How an authentic response proved to be so. */
+  public String protection() {
+    Message response = response();
+    boolean isEncrypted =
+        Product.useCase(response.header.messageCode).filter(useCase -> useCase.is(UseCase.ENCRYPTED)).isPresent();
+    return (response.mac.isEmpty() ? "signature" : "MAC") + " verified" + (isEncrypted ? ", decrypted" : "");
+  }
+
+  /** The value in the first line of the answer that has this label, with any id after it. */
+  public Optional<String> field(String label) {
+    Pattern line = Pattern.compile("\\s*" + Pattern.quote(label) + "(?: \\(0x\\p{XDigit}+\\))?: (.*)");
+    return answer().stream().map(line::matcher).filter(Matcher::matches).map(found -> found.group(1)).findFirst();
   }
 
   /** The alerts that came meanwhile, less any that the meter did not protect. */

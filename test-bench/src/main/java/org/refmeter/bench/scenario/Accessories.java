@@ -18,26 +18,23 @@ final class Accessories {
   private Accessories() {}
 
   /** Reads what follows {@code keypad}. */
-  static Step keypad(Words words) {
+  static Cue keypad(Words words) {
     return switch (words.choice("top-up", "select", "press", "show")) {
       case "top-up" ->
           topUp(words.choice("electricity", "gas"), words.phrase("an amount, such as £10"));
       case "select" -> {
         String screen = screen(words);
         String digits = Keypad.digits(words);
-        yield stage -> goTo(stage, screen).householder.select(screen, digits);
+        yield Cue.byHand(stage -> goTo(stage, screen).householder.select(screen, digits));
       }
       case "press" -> {
         List<Integer> keys = Keypad.keys(words);
-        yield stage ->
-            keys.forEach(stage.simulation.accessory(StoredDevice.PPMID).householder::press);
+        yield Cue.byHand(stage -> keys.forEach(stage.simulation.accessory(StoredDevice.PPMID).householder::press));
       }
       default -> {
         String screen = screen(words);
-        yield stage -> {
-          Display display = goTo(stage, screen).world.panel().display();
-          stage.say("The keypad shows " + display.label + ": " + HumanText.value(display));
-        };
+        yield Cue.byHand(stage -> { Display display = goTo(stage, screen).world.panel().display();
+          stage.say("The keypad shows " + display.label + ": " + HumanText.value(display)); });
       }
     };
   }
@@ -59,12 +56,14 @@ final class Accessories {
     };
   }
 
-  private static Step topUp(String fuel, String amount) {
-    String screen = fuel + "-top-up";
-    return stage -> {
-      String code = Names.parse(Fuel.class, fuel).parties(stage).topUpCode(amount);
+  private static Cue topUp(String fuelName, String amount) {
+    Fuel fuel = Names.parse(Fuel.class, fuelName);
+    String screen = fuelName + "-top-up";
+    Step typing = stage -> {
+      String code = fuel.parties(stage).topUpCode(amount);
       goTo(stage, screen).householder.select(screen, code);
     };
+    return Keypad.typed(typing, fuel, amount, "the keypad, for " + fuelName);
   }
 
   private static String screen(Words words) {

@@ -1,5 +1,10 @@
 package org.refmeter.bench.scenario;
 
+import java.util.function.Function;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.usecase.Refusal;
+import java.util.stream.Stream;
+
 import static org.refmeter.bench.scenario.Expectation.unless;
 
 import java.math.BigDecimal;
@@ -23,7 +28,7 @@ final class Expectations {
 
   private Expectations() {}
 
-  static Expectation parse(Words words) {
+  static Claim parse(Words words) {
     Fuel fuel = Fuel.take(words);
     String subject =
         fuel == Fuel.GAS
@@ -48,21 +53,22 @@ final class Expectations {
     return switch (subject) {
       case "supply" -> supply(fuel, words.choice("on", "off", "armed"));
       case "switch" ->
-          auxiliary(
-              words.number("a switch", 1, AuxiliarySwitches.COUNT), words.choice("closed", "open"));
-      case "balance" -> money(words, fuel::balance);
+          Claim.seen(auxiliary(
+              words.number("a switch", 1, AuxiliarySwitches.COUNT), words.choice("closed", "open")));
+      case "balance" -> money(words, fuel::balance, fuel == Fuel.GAS ? null : Readout.BALANCE);
       case "emergency-credit" ->
           money(
               words,
-              stage -> fuel.state(stage).payment.account.get(Account.Balance.EMERGENCY_CREDIT));
-      case "price" -> money(words, stage -> fuel.state(stage).activePrice());
+              stage -> fuel.state(stage).payment.account.get(Account.Balance.EMERGENCY_CREDIT),
+              Readout.emergencyCredit(fuel));
+      case "price" -> money(words, stage -> fuel.state(stage).activePrice(), fuel == Fuel.GAS ? null : Readout.PRICE);
       case "volume" -> GasSteps.volume(words);
       case "import" -> imported(words);
-      case "display" -> display(fuel, Keypad.screen(fuel, words), words.phrase("some text"));
-      case "home" -> Home.shows(words.phrase("some text"));
-      case "device" -> Home.loadSwitch(words);
-      case "keypad" -> Accessories.shows(words);
-      case "relay" -> Accessories.relay(words.choice("closed", "open"));
+      case "display" -> Claim.seen(display(fuel, Keypad.screen(fuel, words), words.phrase("some text")));
+      case "home" -> Claim.seen(Home.shows(words.phrase("some text")));
+      case "device" -> Claim.seen(Home.loadSwitch(words));
+      case "keypad" -> Claim.seen(Accessories.shows(words));
+      case "relay" -> Claim.seen(Accessories.relay(words.choice("closed", "open")));
       case "alert" -> alert(words.take("a code, such as 8F1E"));
       case "answer" -> answer(words.phrase("some text"));
       case "refused" -> verdict(Round.Verdict.REFUSED, words.hasMore() ? words.phrase("") : "");
@@ -71,11 +77,9 @@ final class Expectations {
     };
   }
 
-  private static Expectation supply(Fuel fuel, String wanted) {
-    return stage -> {
-      String found = fuel.supply(stage);
-      return unless(found.equals(wanted), "the supply is " + found);
-    };
+  private static Claim supply(Fuel fuel, String wanted) {
+    return Claim.read(
+        fuel::supply, Readout.supply(fuel), found -> unless(found.equals(wanted), "the supply is " + found));
   }
 
   private static Expectation auxiliary(int number, String wanted) {
@@ -85,26 +89,28 @@ final class Expectations {
     };
   }
 
-  private static Expectation money(Words words, ToLongFunction<Stage> millipence) {
+  /** With no readout, an attached meter's display must be looked at. */
+  private static Claim money(Words words, Function<Stage, Long> look, @Nullable Readout<Long> readout) {
     int sign = comparison(words);
     Line amount = Line.of("the amount", words.phrase("an amount, such as £5"));
     BigDecimal wanted = Amounts.pounds(amount);
     amount.expectEnd();
-    return stage -> {
-      BigDecimal found = BigDecimal.valueOf(millipence.applyAsLong(stage), 5);
+    Function<Long, Optional<String>> whyNot = millipence -> {
+      BigDecimal found = BigDecimal.valueOf(millipence, 5);
       return unless(
           found.compareTo(wanted) == sign,
           "it is " + (found.signum() < 0 ? "-£" : "£") + found.abs().toPlainString());
     };
+    return readout == null ? Claim.seen(stage -> whyNot.apply(look.apply(stage))) : Claim.read(look, readout, whyNot);
   }
 
-  private static Expectation imported(Words words) {
+  private static Claim imported(Words words) {
     int sign = comparison(words);
     long wanted = words.quantity("12.5 kWh", ENERGY);
-    return stage -> {
-      long found = stage.simulation.state().energy.read(EnergyRegisters.Register.ACTIVE_IMPORT);
-      return unless(Long.compare(found, wanted) == sign, "it is " + HumanText.kwh(found));
-    };
+    return Claim.read(
+        stage -> stage.simulation.state().energy.read(EnergyRegisters.Register.ACTIVE_IMPORT),
+        Readout.IMPORT,
+        found -> unless(Long.compare(found, wanted) == sign, "it is " + HumanText.kwh(found)));
   }
 
   static int comparison(Words words) {
@@ -121,18 +127,23 @@ final class Expectations {
     };
   }
 
-  private static Expectation alert(String text) {
+  private static Claim alert(String text) {
     if (!text.matches("(0[xX])?\\p{XDigit}{4}")) {
       throw new UserError(Line.quote(text) + " is not a code, such as 8F1E");
     }
     int code = Integer.parseInt(text.substring(text.length() - 4), 16);
-    return stage ->
-        unless(stage.alerts().removeFirstOccurrence(code), "it has not come in this chapter");
+    Function<Desk, Optional<String>> whyNot =
+        desk -> unless(desk.alerts().removeFirstOccurrence(code), "it has not come in this chapter");
+    return new Claim(
+        whyNot::apply,
+        site -> {
+          site.awaitAlert(code);
+          return whyNot.apply(site);
+        },
+        site -> {});
   }
 
-  private static Expectation answer(String wanted) {
-    return stage -> {
-      List<String> lines = stage.lastRound().answer();
+  private static Claim answer(String wanted) { return Claim.told(desk -> { List<String> lines = desk.lastRound().answer();
       // The line with the same label shows what is there instead.
       String label = wanted.split(":", 2)[0];
       return unless(
@@ -141,16 +152,25 @@ final class Expectations {
               .filter(line -> contains(line, label))
               .findFirst()
               .map(line -> "the answer has " + line.strip())
-              .orElse("the answer has no such line"));
-    };
+              .orElse("the answer has no such line")); });
   }
 
-  private static Expectation verdict(Round.Verdict wanted, String reason) {
-    return stage -> {
-      Round round = stage.lastRound();
+  private static Claim verdict(Round.Verdict wanted, String reason) {
+    return Claim.told(desk -> {
+      Round round = desk.lastRound();
       return unless(
-          round.verdict() == wanted && contains(round.summary(), reason), round.summary());
-    };
+          round.verdict() == wanted && (contains(round.summary(), reason) || hasAlertFor(reason, round)),
+          round.summary());
+    });
+  }
+
+  /** Where the failed check is not known, its alert is all that GBCS has a device tell. */
+  private static boolean hasAlertFor(String reason, Round round) {
+    return round.reply().refusal().isEmpty()
+        && Stream.of(Refusal.values())
+            .filter(check -> contains(check.reason(), reason))
+            .anyMatch(
+                check -> round.authenticAlerts().stream().anyMatch(alert -> alert.code() == check.event().code()));
   }
 
   /** As whole words and numbers, so that 500 is not found in 1500, 500.5 or -500. */

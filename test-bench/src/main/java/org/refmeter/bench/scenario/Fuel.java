@@ -45,8 +45,12 @@ enum Fuel {
     return this == GAS ? stage.gasLedger : stage.ledger;
   }
 
-  Parties parties(Stage stage) {
-    return stage.devices.partiesTo(this == GAS ? NewHome.GAS : NewHome.METER);
+  String device() {
+    return this == GAS ? NewHome.GAS : NewHome.METER;
+  }
+
+  Parties parties(Desk desk) {
+    return desk.devices.partiesTo(device());
   }
 
   /** What the contactor or the valve is doing, whatever the firmware believes. */

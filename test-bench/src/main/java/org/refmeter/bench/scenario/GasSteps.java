@@ -92,13 +92,12 @@ final class GasSteps {
     };
   }
 
-  static Expectation volume(Words words) {
+  static Claim volume(Words words) {
     int sign = Expectations.comparison(words);
     long wanted = words.quantity("1.5 m3", VOLUME);
-    return stage -> {
-      long found = stage.gas().state().tariff.registers.litres();
-      return Expectation.unless(
-          Long.compare(found, wanted) == sign, "it is " + GasLedger.volume(found));
-    };
+    return Claim.read(
+        stage -> stage.gas().state().tariff.registers.litres(),
+        Readout.VOLUME,
+        found -> Expectation.unless(Long.compare(found, wanted) == sign, "it is " + GasLedger.volume(found)));
   }
 }

@@ -78,14 +78,30 @@ public final class Keypad {
     return digits;
   }
 
-  static Step topUp(Words words) {
+  static Cue topUp(Words words) {
     Fuel fuel = Fuel.take(words);
     String amount = words.phrase("an amount, such as £10");
-    Step typing =
-        fuel == Fuel.ELECTRICITY && words.accept("--device")
-            ? Home.topUp(amount, words.take("a device's id"))
+    String keypad = fuel == Fuel.ELECTRICITY && words.accept("--device") ? words.take("a device's id") : null;
+    String place = keypad == null ? "the " + fuel.noun() : "device " + keypad;
+    Step typing = keypad != null ? Home.topUp(amount, keypad)
             : stage -> select(stage, fuel, "top-up", fuel.parties(stage).topUpCode(amount));
-    return stage -> fuel.ledger(stage).topUp(amount, () -> typing.run(stage));
+    return typed(
+        stage -> fuel.ledger(stage).topUp(amount, () -> typing.run(stage)), fuel, amount, place);
+  }
+
+  /** An operator is given the code, which holds only the low bits of its number (GBCS 14.3). */
+  static Cue typed(Step inSimulation, Fuel fuel, String amount, String place) {
+    return new Cue(
+        inSimulation,
+        site ->
+            site.askTo(
+                "type the top-up code %s on %s".formatted(fuel.parties(site).topUpCode(amount), place)),
+        site -> {
+          site.requireOperator();
+          if (!fuel.parties(site).knowsTopUpNumbers()) {
+            throw new UserError("a code to type needs --top-up-number");
+          }
+        });
   }
 
   private static void select(Stage stage, Fuel fuel, String screen, String digits) {

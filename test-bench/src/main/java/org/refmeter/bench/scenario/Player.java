@@ -25,13 +25,13 @@ import org.refmeter.sim.radio.Air;
 
 /** Plays scenarios in one new home, and tells the story. */
 public final class Player implements AutoCloseable {
-  private final PrintWriter out;
+  private final Story story;
   private final NewHome home;
   private final Simulation simulation;
   private final Stage stage;
-  private final List<String> narration = new ArrayList<>();
+  
   private @Nullable Capture capture;
-  private int chapters;
+  
 
   /** If there is a file for it, the HAN's frames are written there as pcap. */
   public Player(
@@ -42,7 +42,7 @@ public final class Player implements AutoCloseable {
       long start,
       NewHome.Plan plan,
       @Nullable Path pcap) {
-    this.out = out;
+    story = new Story(out);
     SecureRandom random = repeatable();
     home = new NewHome(variant, plan, random);
     NewMeter meter = home.meter.builtTo(version);
@@ -57,7 +57,7 @@ public final class Player implements AutoCloseable {
             random::nextBytes);
     simulation.collectSeldom();
     Parties parties = new Parties(simulation, meter.directory(), meter.pki(), Counters.fromOne());
-    stage = new Stage(simulation, parties, this::say);
+    stage = new Stage(simulation, parties, story::say);
     stage.devices.liveIn(home);
     out.println(
         "A new meter, %016X, %s at %s. Its randomised offset is %s s."
@@ -70,19 +70,8 @@ public final class Player implements AutoCloseable {
                 simulation.state().randomisedOffset.seconds()));
   }
 
-  /** The chapters after one that goes wrong are skipped, since they build on it. */
   public List<Outcome> play(Scenario scenario) {
-    List<Outcome> outcomes = new ArrayList<>();
-    boolean going = true;
-    for (Scenario.Chapter chapter : scenario.chapters()) {
-      Outcome outcome =
-          going
-              ? play(scenario.name(), chapter)
-              : new Outcome(chapter.title(), Outcome.Status.SKIPPED, "", List.of());
-      going = outcome.status() == Outcome.Status.PASSED;
-      outcomes.add(outcome);
-    }
-    return outcomes;
+ return story.play(scenario, stage, step -> step.cue().run(stage));
   }
 
   @Override
@@ -113,31 +102,5 @@ public final class Player implements AutoCloseable {
     return capture;
   }
 
-  private Outcome play(String file, Scenario.Chapter chapter) {
-    out.println();
-    out.println(++chapters + ". " + UserError.printable(chapter.title()));
-    narration.clear();
-    stage.alerts().clear();
-    for (Scenario.Numbered step : chapter.steps()) {
-      String place = file + ": line " + step.line() + ": ";
-      try {
-        step.step().run(stage);
-      } catch (Unmet unmet) {
-        return outcome(
-            chapter, Outcome.Status.FAILED, place + step.text() + ": " + unmet.getMessage());
-      } catch (UserError mistake) {
-        return outcome(chapter, Outcome.Status.MISTAKE, place + mistake.getMessage());
-      }
-    }
-    return outcome(chapter, Outcome.Status.PASSED, "");
-  }
-
-  private Outcome outcome(Scenario.Chapter chapter, Outcome.Status status, String problem) {
-    return new Outcome(chapter.title(), status, problem, List.copyOf(narration));
-  }
-
-  private void say(String line) {
-    narration.add(line);
-    out.println(("   " + line).stripTrailing());
-  }
+  
 }

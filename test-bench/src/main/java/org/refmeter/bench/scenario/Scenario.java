@@ -11,18 +11,19 @@ import org.refmeter.core.electricity.Variant;
  *
  * @param name for messages
  * @param start when the new meter is powered up, in seconds since 2000
+ * @param hasStart whether the file says so
  */
 public record Scenario(
     String name,
     Variant variant,
     VoltageSetting voltageUnit,
     VersionSetting version,
-    long start,
+    long start, boolean hasStart,
     NewHome.Plan plan,
     List<Chapter> chapters) {
   /** Some steps under a title. Each is one test case in JUnit's terms. */
   public record Chapter(String title, List<Numbered> steps) {}
 
   /** A step, with the line that it came from. */
-  public record Numbered(int line, String text, Step step) {}
+  public record Numbered(int line, String text, Cue cue) {}
 }

@@ -34,7 +34,8 @@ public final class ScenarioFile {
   private VoltageSetting voltageUnit = VoltageSetting.VOLTS;
   private VersionSetting version = VersionSetting.V3;
   private long start = DEFAULT_START;
-  private int meters = 1;
+  private boolean hasStart;
+ private int meters = 1;
   private boolean hasHub;
   private boolean hasGas;
   private boolean hasKeypad;
@@ -74,7 +75,7 @@ public final class ScenarioFile {
         file.variant,
         file.voltageUnit,
         file.version,
-        file.start,
+        file.start, file.hasStart,
         new NewHome.Plan(
             file.meters, file.hasHub || file.hasGas, file.hasGas, file.hasKeypad, file.hasSwitch),
         List.copyOf(file.chapters));
@@ -118,6 +119,7 @@ public final class ScenarioFile {
     } else if (words.accept("start")) {
       requireNoStepYet("start");
       start = Utc.parse("start", words.phrase("a time"));
+ hasStart = true;
     } else if (words.accept("chapter")) {
       // Steps before the first chapter belong to it.
       chapters.add(
@@ -136,7 +138,7 @@ public final class ScenarioFile {
     String warning =
         "Warning: line %s: %s is taken as a comment; to keep it, put the text in quotes"
             .formatted(line, Line.quote(comment));
-    chapterSoFar().add(new Scenario.Numbered(line, comment, stage -> stage.say(warning)));
+    chapterSoFar().add(new Scenario.Numbered(line, comment, Cue.anywhere(desk -> desk.say(warning))));
   }
 
   private List<Scenario.Numbered> chapterSoFar() {

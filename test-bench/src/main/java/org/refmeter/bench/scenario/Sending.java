@@ -1,5 +1,7 @@
 package org.refmeter.bench.scenario;
 
+import java.util.function.Function;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -27,10 +29,11 @@ final class Sending {
   /**
    * @param mustWork false if the next line says what should become of the command
    */
-  static Step send(Words words, Sources sources, boolean mustWork) {
+  static Cue send(Words words, Sources sources, boolean mustWork) {
     Request request = Request.named(words.take("a use case"));
-    List<Consumer<Stage>> whenRun = new ArrayList<>();
-    List<String> targets = new ArrayList<>(List.of(usualTarget(request.useCase())));
+    List<Consumer<Desk>> whenRun = new ArrayList<>();
+    List<String> targets = new ArrayList<>();
+ List<Consumer<Stage>> ofTheOffer = new ArrayList<>();
     words.options(
         (option, value) -> {
           switch (option) {
@@ -43,7 +46,7 @@ final class Sending {
             }
             case "--device" -> {
               request.with(option, value);
-              whenRun.add(stage -> nameDevice(stage, request, value));
+              whenRun.add(desk -> nameDevice(desk, request, value));
             }
             case "--certificate", "--issuer", "--new-pki" ->
                 request.with(option, sources.file(value).toString());
@@ -51,10 +54,10 @@ final class Sending {
             case "--device-dir" -> {
               request.check(option);
               whenRun.add(
-                  stage ->
+                  desk ->
                       request.with(
                           option,
-                          stage
+                          desk
                               .devices
                               .directoryOf(value)
                               .orElseGet(() -> sources.file(value))
@@ -64,10 +67,10 @@ final class Sending {
               if (value.equalsIgnoreCase("latest")) {
                 request.check(option);
                 whenRun.add(
-                    stage ->
+                    desk ->
                         request.with(
                             option,
-                            stage
+                            desk
                                 .devices
                                 .backupFile(request.useCase().messageCode() == GasCommands.RESTORE)
                                 .toString()));
@@ -77,7 +80,7 @@ final class Sending {
             }
             case "--image" -> {
               if (value.equalsIgnoreCase("offered")) {
-                whenRun.add(stage -> request.with(option, stage.imageHash()));
+                ofTheOffer.add(stage -> request.with(option, stage.imageHash()));
               } else {
                 request.with(
                     option,
@@ -90,9 +93,9 @@ final class Sending {
                 long seconds = World.duration(delay);
                 request.with(option, "never"); // An option that it lacks is a mistake now.
                 whenRun.add(
-                    stage ->
+                    desk ->
                         request.with(
-                            option, Utc.toInstant(stage.simulation.now() + seconds).toString()));
+                            option, Utc.toInstant(desk.now() + seconds).toString()));
               } else {
                 request.with(option, value);
               }
@@ -105,34 +108,56 @@ final class Sending {
           }
         });
     UseCase useCase = request.useCase();
-    String target = targets.get(targets.size() - 1);
-    String title = "%-6s %s".formatted(useCase.reference(), Request.titleOf(useCase));
-    return stage -> {
-      whenRun.forEach(option -> option.accept(stage));
-      request.tariff().ifPresent(plan -> plan.notes().forEach(stage::say));
-      request.gasTariff().ifPresent(plan -> plan.notes().forEach(stage::say));
-      boolean isGas = target.equalsIgnoreCase(NewHome.GAS);
-      long sentAt = stage.simulation.now();
-      Supplier<Round> sending =
-          () -> stage.send(target, stage.devices.partiesTo(target).build(request));
-      Round round =
-          isGas
-              ? stage.gasLedger.send(request, sending)
-              : target.equalsIgnoreCase(NewHome.METER)
-                  ? stage.ledger.send(request, sending)
-                  : sending.get();
-      long slept = stage.simulation.now() - sentAt;
-      report(
-          stage,
-          isGas && slept >= MINUTE
-              ? title + ", after %s min asleep".formatted(slept / MINUTE)
-              : title,
-          round,
-          mustWork);
-      if (isGas) {
-        stage.settle(Fuel.GAS);
-      }
+    Function<Desk, String> target =
+        desk -> targets.isEmpty() ? desk.devices.targetFor(useCase, usualTarget(useCase)) : targets.get(targets.size() - 1);
+    Step inSimulation = stage -> {
+      ofTheOffer.forEach(option -> option.accept(stage));
+      prepare(stage, request, whenRun);
+      sendInSimulation(stage, request, target.apply(stage), mustWork);
     };
+    if (!ofTheOffer.isEmpty()) {
+      return Cue.simulated(inSimulation);
+    }
+    return new Cue(
+        inSimulation,
+        site -> {
+          prepare(site, request, whenRun);
+          report(site, titleOf(useCase), send(site, request, target.apply(site)), mustWork);
+        },
+        site -> site.devices.partiesTo(target.apply(site)));
+  }
+
+  private static void prepare(Desk desk, Request request, List<Consumer<Desk>> options) {
+    options.forEach(option -> option.accept(desk));
+    request.tariff().ifPresent(plan -> plan.notes().forEach(desk::say));
+    request.gasTariff().ifPresent(plan -> plan.notes().forEach(desk::say));
+  }
+
+  private static Round send(Desk desk, Request request, String target) {
+    return desk.send(target, desk.devices.partiesTo(target).build(request));
+  }
+
+  /** The ledgers take note of it, and a valve is given time to move. */
+  private static void sendInSimulation(Stage stage, Request request, String target, boolean mustWork) {
+    boolean isGas = target.equalsIgnoreCase(NewHome.GAS);
+    long sentAt = stage.now();
+    Supplier<Round> sending = () -> send(stage, request, target);
+    Round round =
+        isGas
+            ? stage.gasLedger.send(request, sending)
+            : target.equalsIgnoreCase(NewHome.METER)
+                ? stage.ledger.send(request, sending)
+                : sending.get();
+    long slept = stage.now() - sentAt;
+    String asleep = isGas && slept >= MINUTE ? ", after %s min asleep".formatted(slept / MINUTE) : "";
+    report(stage, titleOf(request.useCase()) + asleep, round, mustWork);
+    if (isGas) {
+      stage.settle(Fuel.GAS);
+    }
+  }
+
+  private static String titleOf(UseCase useCase) {
+    return "%-6s %s".formatted(useCase.reference(), Request.titleOf(useCase));
   }
 
   /** The first that has the use case. */
@@ -149,9 +174,9 @@ final class Sending {
   }
 
   /** A device of the home can be joined by its name. */
-  private static void nameDevice(Stage stage, Request request, String name) {
-    if (name.equalsIgnoreCase(Devices.PROXY) || stage.devices.directoryOf(name).isPresent()) {
-      KnownDevice device = stage.devices.partiesTo(name).headEnd().device();
+  private static void nameDevice(Desk desk, Request request, String name) {
+    if (name.equalsIgnoreCase(Devices.PROXY) || desk.devices.directoryOf(name).isPresent()) {
+      KnownDevice device = desk.devices.partiesTo(name).headEnd().device();
       request.with("--device", "%016X".formatted(device.entityId()));
       if (Request.parametersOf(request.useCase()).stream()
           .anyMatch(option -> option.option().equals("--device-type"))) {
@@ -160,7 +185,7 @@ final class Sending {
             device.product() == Product.PROXY ? "gpf" : Names.of(device.product()));
       }
       if (request.useCase() == Asn1UseCase.CS03C) {
-        stage
+        desk
             .devices
             .directoryOf(name)
             .ifPresent(
@@ -170,8 +195,8 @@ final class Sending {
     }
   }
 
-  static Step replay(boolean mustWork) {
-    return stage -> report(stage, "The same bytes again", stage.sendAgain(), mustWork);
+  static Cue replay(boolean mustWork) {
+    return Cue.anywhere(desk -> report(desk, "The same bytes again", desk.sendAgain(), mustWork));
   }
 
   static Round read(Stage stage, EsmeUseCase useCase) {
@@ -180,20 +205,12 @@ final class Sending {
     return round;
   }
 
-  private static void report(Stage stage, String title, Round round, boolean mustWork) {
+  private static void report(Desk desk, String title, Round round, boolean mustWork) {
     boolean done = round.verdict() == Round.Verdict.DONE;
-    stage.say(title + ": " + (done ? protection(round.response()) : round.summary()));
+    desk.say(title + ": " + (done ? "done, " + round.protection() : round.summary()));
     if (mustWork && !done) {
-      round.answer().forEach(stage::say);
+      round.answer().forEach(desk::say);
       throw new Unmet(round.summary());
     }
-  }
-
-  private static String protection(Message response) {
-    UseCase useCase = Product.useCase(response.header.messageCode).orElse(null);
-    return "done, "
-        + (response.mac.isEmpty() ? "signature" : "MAC")
-        + " verified"
-        + (useCase != null && useCase.is(UseCase.ENCRYPTED) ? ", decrypted" : "");
   }
 }

@@ -13,16 +13,16 @@ import org.refmeter.core.port.Display;
 final class Showing {
   private Showing() {}
 
-  static Step parse(Words words) {
+  static Cue parse(Words words) {
     Fuel fuel = Fuel.take(words);
     return switch (fuel == Fuel.GAS
         ? words.choice("credit", "display")
         : words.choice("answer", "credit", "bill", "home", "display")) {
-      case "answer" -> stage -> stage.lastRound().answer().forEach(stage::say);
-      case "credit" -> stage -> credit(stage, fuel);
-      case "home" -> Home::show;
-      case "bill" -> Showing::bill;
-      default -> display(fuel, Keypad.screen(fuel, words));
+      case "answer" -> Cue.anywhere(desk -> desk.lastRound().answer().forEach(desk::say));
+      case "credit" -> Cue.byHand(stage -> credit(stage, fuel));
+      case "home" -> Cue.byHand(Home::show);
+      case "bill" -> Cue.simulated(Showing::bill);
+      default -> Cue.byHand(display(fuel, Keypad.screen(fuel, words)));
     };
   }
 

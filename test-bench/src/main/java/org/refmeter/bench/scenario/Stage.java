@@ -17,32 +17,26 @@ import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.HubEvent;
 import org.refmeter.sim.board.SimulatedGasMeter;
 
-/** What the steps of a scenario act on, and what they remember. */
-public final class Stage {
-  private static final int MAX_ALERTS = 10_000;
+/** The simulated home that the steps of a scenario act on. */
+public final class Stage extends Desk {
+  
   private static final int VALVE_SECONDS = 60;
 
   final Simulation simulation;
-  final Parties parties;
-  final Devices devices;
+  
   final Ledger ledger = new ElectricityLedger(this);
   final Ledger gasLedger = new GasLedger(this);
 
-  private final Consumer<String> narrator;
-  private final Deque<Integer> alerts = new ArrayDeque<>();
-  private @Nullable Round lastRound;
-  private String lastTarget = NewHome.METER;
+  
 
   private long imageVersion = Firmware.VERSION;
   private @Nullable String imageHash;
 
   public Stage(Simulation simulation, Parties parties, Consumer<String> narrator) {
-    this.simulation = simulation;
-    this.parties = parties;
-    devices = new Devices(parties);
-    this.narrator = narrator;
+    super(parties, new Devices(parties), narrator);
+ this.simulation = simulation;
     simulation.onWait(this::catchUp);
-    simulation.onAlert(bytes -> Alert.parse(bytes).ifPresent(this::heard));
+    simulation.onAlert(this::heard);
   }
 
   SimulatedGasMeter gas() {
@@ -51,7 +45,8 @@ public final class Stage {
   }
 
   /** The clock stops wherever a ledger needs a reading. */
-  void runUntil(long utc) {
+  @Override
+ void runUntil(long utc) {
     for (catchUp(); nextChange() <= utc; catchUp()) {
       simulation.runUntil(nextChange());
     }
@@ -77,31 +72,6 @@ public final class Stage {
     return Math.min(ledger.nextChange(), gasLedger.nextChange());
   }
 
-  void say(String line) {
-    narrator.accept(UserError.printable(line));
-  }
-
-  Round send(byte[] command) {
-    return send(NewHome.METER, command);
-  }
-
-  Round sendAgain() {
-    return send(lastTarget, lastRound().command());
-  }
-
-  Round send(String device, byte[] command) {
-    lastRound = devices.partiesTo(device).send(command);
-    lastTarget = device;
-    return lastRound;
-  }
-
-  Round lastRound() {
-    if (lastRound == null) {
-      throw new UserError("nothing has been sent yet");
-    }
-    return lastRound;
-  }
-
   /** A meter fetches no image with the version that it runs, or that it has just fetched. */
   long nextImageVersion() {
     return ++imageVersion;
@@ -118,29 +88,5 @@ public final class Stage {
     return imageHash;
   }
 
-  /** The codes of the alerts that have come in this chapter, less those already expected. */
-  Deque<Integer> alerts() {
-    return alerts;
-  }
-
-  private void heard(Alert alert) {
-    Message message = new Message();
-    // Another head end on the bench may have changed the meter's keys.
-    if (!message.parse(alert.bytes()) || !devices.isAuthentic(message)) {
-      say("An alert that these keys do not verify: " + alert.name());
-      return;
-    }
-    if (alert.code() == HubEvent.DEVICE_LOG_CHANGED.code()
-        || message.header.messageCode == AlertMessage.PROXY_LOG) {
-      devices.keepBackup(alert.bytes().toArray());
-    }
-    if (alerts.size() == MAX_ALERTS) {
-      alerts.removeFirst();
-    }
-    // A future-dated command raises one for each of its instructions.
-    if (!Objects.equals(alerts.peekLast(), alert.code())) {
-      say("Alert: " + alert.name());
-    }
-    alerts.add(alert.code());
-  }
+  
 }

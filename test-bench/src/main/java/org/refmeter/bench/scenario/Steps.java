@@ -5,7 +5,7 @@ import java.util.Optional;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
 
-/** The keywords that a step can start with. */
+/** The keywords that a step can start with, and what each needs. */
 public final class Steps {
   private static final String[] KEYWORDS = {
     "send",
@@ -36,38 +36,38 @@ public final class Steps {
   private Steps() {}
 
   /** One step by itself, as the bench page sends it. */
-  public static Step parse(String line, Sources sources) {
+  public static Cue parse(String line, Sources sources) {
     return parse(new Words(line), sources, false);
   }
 
   /**
    * @param mustWork whether a command that is refused or fails ends the scenario
    */
-  static Step parse(Words words, Sources sources, boolean mustWork) {
+  static Cue parse(Words words, Sources sources, boolean mustWork) {
     String keyword = words.take("a step");
-    Step step =
+    Cue cue =
         switch (keyword.toLowerCase(Locale.ROOT)) {
           case "send" -> Sending.send(words, sources, mustWork);
           case "replay" -> Sending.replay(mustWork);
           case "supplier" -> supplier(words.take("a supplier's name"));
           case "advance" -> World.advance(words);
-          case "cut" -> World.cut(words);
-          case "replace" -> HubSteps.replace(words);
-          case "wan" -> HubSteps.wan(words);
-          case "load" -> World.load(words, sources);
-          case "charger" -> World.charger(words);
-          case "voltage" -> World.voltage(words);
-          case "tamper" -> World.tamper(words);
-          case "attend" -> GasSteps.attend(words);
-          case "battery" -> GasSteps.battery(words);
-          case "valve" -> GasSteps.valve(words);
-          case "offer" -> Offering.parse(words);
-          case "lose" -> Home.lose(words);
-          case "press" -> Keypad.press(words);
-          case "select" -> Keypad.select(words);
+          case "cut" -> Cue.byHand(World.cut(words));
+          case "replace" -> Cue.simulated(HubSteps.replace(words));
+          case "wan" -> Cue.byHand(HubSteps.wan(words));
+          case "load" -> Cue.byHand(World.load(words, sources));
+          case "charger" -> Cue.byHand(World.charger(words));
+          case "voltage" -> Cue.byHand(World.voltage(words));
+          case "tamper" -> Cue.byHand(World.tamper(words));
+          case "attend" -> Cue.byHand(GasSteps.attend(words));
+          case "battery" -> Cue.byHand(GasSteps.battery(words));
+          case "valve" -> Cue.byHand(GasSteps.valve(words));
+          case "offer" -> Cue.simulated(Offering.parse(words));
+          case "lose" -> Cue.simulated(Home.lose(words));
+          case "press" -> Cue.byHand(Keypad.press(words));
+          case "select" -> Cue.byHand(Keypad.select(words));
           case "top-up" -> Keypad.topUp(words);
           case "keypad" -> Accessories.keypad(words);
-          case "expect" -> expect(Expectations.parse(words));
+          case "expect" -> Expectations.parse(words).expected();
           case "show" -> Showing.parse(words);
           case "say" -> say(words.phrase("some text"));
           default ->
@@ -78,23 +78,14 @@ public final class Steps {
                       + "; a title or comment starts with #");
         };
     words.expectEnd();
-    return step;
+    return cue;
   }
 
-  private static Step supplier(String name) {
-    return stage -> stage.parties.becomeSupplier(name);
+  private static Cue supplier(String name) {
+    return Cue.anywhere(desk -> desk.parties.becomeSupplier(name));
   }
 
-  private static Step say(String text) {
-    return stage -> stage.say(text);
-  }
-
-  private static Step expect(Expectation expectation) {
-    return stage -> {
-      Optional<String> whyNot = expectation.whyNot(stage);
-      if (whyNot.isPresent()) {
-        throw new Unmet(whyNot.get());
-      }
-    };
+  private static Cue say(String text) {
+    return Cue.anywhere(desk -> desk.say(text));
   }
 }

@@ -1,5 +1,8 @@
 package org.refmeter.bench.scenario;
 
+import java.time.Duration;
+import java.util.function.Function;
+
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -30,6 +33,11 @@ final class World {
   /** How long {@code advance until} waits. */
   private static final int PATIENCE_DAYS = 60;
 
+  /** The same in real time, and how often it then looks. */
+  private static final Duration REAL_PATIENCE = Duration.ofDays(1);
+
+  private static final Duration REAL_LOOK = Duration.ofSeconds(5);
+
   private static final int MINUTE = 60;
 
   private static final int MAX_CENTIVOLTS = 500_00;
@@ -48,16 +56,23 @@ final class World {
 
   private World() {}
 
-  static Step advance(Words words) {
+  static Cue advance(Words words) {
     if (words.accept("until")) {
-      return until(Expectations.parse(words));
+      Claim claim = Expectations.parse(words);
+      return new Cue(until(claim.inSimulation()), site -> waitUntil(claim, site), claim.check());
     }
     if (words.accept("to")) {
       long utc = Utc.parse("advance to", words.phrase("a time"));
-      return stage -> runUntil(stage, utc);
+      return new Cue(
+          stage -> runUntil(stage, utc),
+          site -> site.runUntil(Math.max(utc, site.now())),
+          site -> site.requireFuture(utc));
     }
     long seconds = duration(words);
-    return stage -> runUntil(stage, stage.simulation.now() + seconds);
+    return new Cue(
+        stage -> runUntil(stage, stage.now() + seconds),
+        site -> site.waitFor(Duration.ofSeconds(seconds)),
+        site -> {});
   }
 
   static Step cut(Words words) {
@@ -176,6 +191,23 @@ final class World {
         runUntil(stage, stage.simulation.now() + MINUTE);
       }
     };
+  }
+
+  private static void waitUntil(Claim claim, Site site) {
+    Function<Site, Optional<String>> judge = claim.overTheWan();
+    if (judge == null) {
+      claim.expected().attached().accept(site);
+      return;
+    }
+    Instant giveUp = Instant.now().plus(REAL_PATIENCE);
+    Optional<String> whyNot = judge.apply(site);
+    whyNot.ifPresent(found -> site.say("Waiting for up to a day: " + found + "."));
+    for (; whyNot.isPresent(); whyNot = judge.apply(site)) {
+      if (Instant.now().isAfter(giveUp)) {
+        throw new Unmet("after a day, " + whyNot.get());
+      }
+      site.listen(REAL_LOOK);
+    }
   }
 
   private static void runUntil(Stage stage, long utc) {

@@ -1,9 +1,9 @@
 package org.refmeter.tools;
 
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import picocli.CommandLine.Option;
-import org.refmeter.board.host.UserError;
 
 /** For a device whose counters are not below this computer's clock, or must stay low. */
 final class CounterOptions {
@@ -26,13 +26,18 @@ final class CounterOptions {
   }
 
   Counters counters() {
-    Counters counters = first == null ? Counters.fromTheClock() : Counters.from(parse("--counter", first));
-    return firstTopUp == null ? counters : counters.withTopUpsFrom(parse("--top-up-number", firstTopUp));
+    Counters counters =
+        first == null ? Counters.fromTheClock() : Counters.from(parse("--counter", first));
+    return firstTopUp == null
+        ? counters
+        : counters.withTopUpsFrom(parse("--top-up-number", firstTopUp));
   }
 
   static long parse(String option, String text) {
     try {
-      return text.startsWith("0x") ? Long.parseUnsignedLong(text.substring(2), 16) : Long.parseUnsignedLong(text);
+      return text.startsWith("0x")
+          ? Long.parseUnsignedLong(text.substring(2), 16)
+          : Long.parseUnsignedLong(text);
     } catch (NumberFormatException e) {
       throw new UserError(option + ": '" + text + "' is not an unsigned 64-bit number");
     }

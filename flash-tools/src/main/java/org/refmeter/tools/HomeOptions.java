@@ -1,24 +1,23 @@
 package org.refmeter.tools;
 
-import org.refmeter.bench.lab.Connection;
-
-import java.util.ArrayList;
 import java.nio.file.Files;
-import org.refmeter.bench.pki.KnownDevice;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Mixin;
-import org.refmeter.core.Nullable;
-import picocli.CommandLine.Option;
+import org.refmeter.bench.headend.WrapperSocket;
+import org.refmeter.bench.lab.Connection;
 import org.refmeter.bench.lab.Parties;
-import java.nio.file.Path;
+import org.refmeter.bench.lab.RemoteMeter;
+import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.product.Product;
-import org.refmeter.bench.lab.RemoteMeter;
-import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.board.host.StoredDevice;
-import org.refmeter.bench.headend.WrapperSocket;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.credentials.Role;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** Names the devices of a home that is running already. */
 final class HomeOptions {
@@ -32,10 +31,14 @@ final class HomeOptions {
   @Option(
       names = "--meter",
       paramLabel = "DIR",
-      description = "Holds a device's device-ds.pem and device-ka.pem. Give it once for each device.")
+      description =
+          "Holds a device's device-ds.pem and device-ka.pem. Give it once for each device.")
   List<Path> meters = new ArrayList<>();
 
-  @Option(names = "--hub", paramLabel = "DIR", description = "The same for the hub, with its proxy's.")
+  @Option(
+      names = "--hub",
+      paramLabel = "DIR",
+      description = "The same for the hub, with its proxy's.")
   @Nullable
   Path hub;
 
@@ -57,7 +60,12 @@ final class HomeOptions {
   @Mixin CounterOptions counters = new CounterOptions();
 
   boolean areGiven() {
-    return to != null || !meters.isEmpty() || hub != null || pki != null || timeout != null || counters.areGiven();
+    return to != null
+        || !meters.isEmpty()
+        || hub != null
+        || pki != null
+        || timeout != null
+        || counters.areGiven();
   }
 
   /** It is not connected yet, so a mistake in the keys or in a file troubles no device. */

@@ -1,12 +1,11 @@
 package org.refmeter.bench.headend;
 
-import org.refmeter.bench.product.Product;
-
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
+import org.refmeter.bench.product.Product;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -26,9 +25,9 @@ public final class Conversation {
   private static final Duration AFTER_A_REFUSAL = Duration.ofSeconds(2);
 
   /** An answer that took longer waited for a sleeper, and says nothing of its pace. */
- private static final long SLOWEST_MILLIS = 15_000;
+  private static final long SLOWEST_MILLIS = 15_000;
 
-/** Why no response came. */
+  /** Why no response came. */
   public enum Silence {
     TIMED_OUT,
     REFUSED,
@@ -85,10 +84,10 @@ public final class Conversation {
     transfer.send(sent.header, ByteView.of(command), millis());
     deadline = millis() + timeout.toMillis();
     silence = Silence.TIMED_OUT;
- otherMessages = 0;
- otherFrames = 0;
- long sentAt = millis();
- ByteView received = new ByteView();
+    otherMessages = 0;
+    otherFrames = 0;
+    long sentAt = millis();
+    ByteView received = new ByteView();
     Message message = new Message();
     long slowAt = millis() + slow.toMillis();
     while (millis() < deadline) {
@@ -106,9 +105,10 @@ public final class Conversation {
         if (isFromDevice && answers(message.header, sent.header)) {
           byte[] response = received.toArray();
           transfer.flush(millis());
- slowestMillis = Math.max(slowestMillis, Math.min(millis() - sentAt, SLOWEST_MILLIS));
- return Optional.of(response); }
- otherMessages++;
+          slowestMillis = Math.max(slowestMillis, Math.min(millis() - sentAt, SLOWEST_MILLIS));
+          return Optional.of(response);
+        }
+        otherMessages++;
         if (message.header.kind == Header.ALERT) {
           alerts.accept(received.toArray());
           Optional<Alert> alert = Alert.parse(received.toArray());
@@ -116,10 +116,17 @@ public final class Conversation {
             expect(Silence.UNDELIVERED);
           } else if (isFromDevice && alert.filter(Alert::isRefusal).isPresent()) {
             refusal = alert.orElseThrow().name();
- expect(Silence.REFUSED);
+            expect(Silence.REFUSED);
           }
         } else {
-          otherResponses.accept(received.toArray()); } } else if (arrival == BlockTransfer.Arrival.MESSAGE) { otherFrames++; } } return Optional.empty(); }
+          otherResponses.accept(received.toArray());
+        }
+      } else if (arrival == BlockTransfer.Arrival.MESSAGE) {
+        otherFrames++;
+      }
+    }
+    return Optional.empty();
+  }
 
   /** Takes in what comes unasked, for so long. */
   public void listen(Duration time) {

@@ -12,7 +12,7 @@ public final class Counters {
   private final LongSupplier floor;
   private long command;
   private long topUp;
- private boolean knowsTopUps;
+  private boolean knowsTopUps;
 
   private Counters(LongSupplier floor, long topUp) {
     this.floor = floor;
@@ -32,7 +32,8 @@ public final class Counters {
 
   /** A new meter's keypad takes only codes with low numbers. */
   public Counters withTopUpsFromOne() {
-    return withTopUpsFrom(1); }
+    return withTopUpsFrom(1);
+  }
 
   public Counters withTopUpsFrom(long first) {
     Counters counters = new Counters(floor, first - 1);
@@ -62,7 +63,7 @@ public final class Counters {
   /** Its low half is never zero (GBCS 4.3.1.2). */
   private long nextCommand() {
     long least = floor.getAsLong();
- command = Long.compareUnsigned(command + 1, least) < 0 ? least : command + 1;
+    command = Long.compareUnsigned(command + 1, least) < 0 ? least : command + 1;
     return (int) command == 0 ? ++command : command;
   }
 

@@ -31,7 +31,12 @@ public final class Parties {
   }
 
   /** The same, where the kind of device is known already. */
-  public Parties(Connection connection, Path meterDirectory, Product product, Path pkiDirectory, Counters counters) {
+  public Parties(
+      Connection connection,
+      Path meterDirectory,
+      Product product,
+      Path pkiDirectory,
+      Counters counters) {
     this.connection = connection;
     this.meterDirectory = meterDirectory;
     this.pkiDirectory = pkiDirectory;

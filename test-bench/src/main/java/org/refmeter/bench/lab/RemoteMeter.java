@@ -1,11 +1,5 @@
 package org.refmeter.bench.lab;
 
-import java.util.function.BooleanSupplier;
-import java.util.function.Consumer;
-import java.util.function.Function;
-import org.refmeter.bench.product.Product;
-import org.refmeter.board.host.UserError;
-
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,9 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import org.refmeter.bench.headend.Conversation;
 import org.refmeter.bench.headend.WrapperSocket;
 import org.refmeter.bench.pki.KnownDevice;
+import org.refmeter.bench.product.Product;
+import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.board.tcp.Wrapper;
 import org.refmeter.core.Nullable;
@@ -43,12 +42,12 @@ public final class RemoteMeter implements Connection, AutoCloseable {
   private @Nullable TapClient tap;
   private byte[] command = {};
   private long idBeforeCommand;
- private Consumer<byte[]> alertListener = alert -> {};
- private BooleanSupplier isStopped = () -> false;
+  private Consumer<byte[]> alertListener = alert -> {};
+  private BooleanSupplier isStopped = () -> false;
 
   public RemoteMeter(InetSocketAddress address, Duration timeout) {
     this(address, product -> timeout);
- connect();
+    connect();
   }
 
   /** For a home, in which some devices sleep. It does not {@link #connect} yet. */
@@ -56,13 +55,14 @@ public final class RemoteMeter implements Connection, AutoCloseable {
     this.timeouts = timeouts;
     socket = new WrapperSocket(address, false);
     link = new TracedLink(socket, new OwnMessages());
-    conversation = new Conversation(link, this::idle, this::takeAlert); }
+    conversation = new Conversation(link, this::idle, this::takeAlert);
+  }
 
   public void connect() {
- socket.connect();
-}
+    socket.connect();
+  }
 
- public Duration timeoutFor(Product product) {
+  public Duration timeoutFor(Product product) {
     return timeouts.apply(product);
   }
 
@@ -141,9 +141,12 @@ public final class RemoteMeter implements Connection, AutoCloseable {
     command = bytes;
     idBeforeCommand = traffic.lastId();
     Duration timeout = timeoutFor(product);
- Optional<byte[]> response = conversation.with(device, other -> {}).ask(bytes, timeout);
-    String silence = isConnected() ? conversation.describeSilence(product, timeout) : "the connection was lost";
-    Reply reply = new Reply(response, List.copyOf(alerts), failedCheck(), response.isPresent() ? "" : silence);
+    Optional<byte[]> response = conversation.with(device, other -> {}).ask(bytes, timeout);
+    String silence =
+        isConnected() ? conversation.describeSilence(product, timeout) : "the connection was lost";
+    Reply reply =
+        new Reply(
+            response, List.copyOf(alerts), failedCheck(), response.isPresent() ? "" : silence);
     if (response.isPresent()) {
       counts.merge("Answered", 1L, Long::sum);
       if (tap != null) {

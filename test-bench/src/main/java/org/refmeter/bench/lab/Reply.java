@@ -10,7 +10,8 @@ import org.refmeter.bench.headend.Alert;
  * @param refusal the check that failed, which only a meter in this process or with a tap tells
  * @param silence with no response, what else is known
  */
-public record Reply(Optional<byte[]> response, List<byte[]> alerts, Optional<String> refusal, String silence) {
+public record Reply(
+    Optional<byte[]> response, List<byte[]> alerts, Optional<String> refusal, String silence) {
   public Reply(Optional<byte[]> response, List<byte[]> alerts, Optional<String> refusal) {
     this(response, alerts, refusal, "");
   }

@@ -1,12 +1,10 @@
 package org.refmeter.bench.lab;
 
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.refmeter.core.gbcs.usecase.UseCase;
-
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.refmeter.bench.data.AccessResponse;
 import org.refmeter.bench.decode.Explainer;
@@ -16,6 +14,7 @@ import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.gbcs.message.Message;
+import org.refmeter.core.gbcs.usecase.UseCase;
 
 /** One command and its outcome, with the keys that were in force. */
 public final class Round {
@@ -78,7 +77,8 @@ public final class Round {
       case FAILED -> device + " answered with a failure";
       case REFUSED ->
           device + " refused it: " + reply.whyRefused(headEnd.device().entityId()).orElseThrow();
-      case NO_ANSWER -> device + " did not answer" + (reply.silence().isEmpty() ? "" : ": " + reply.silence());
+      case NO_ANSWER ->
+          device + " did not answer" + (reply.silence().isEmpty() ? "" : ": " + reply.silence());
       case NOT_AUTHENTIC -> "the response is malformed, or not authentic";
     };
   }
@@ -87,14 +87,23 @@ public final class Round {
   public String protection() {
     Message response = response();
     boolean isEncrypted =
-        Product.useCase(response.header.messageCode).filter(useCase -> useCase.is(UseCase.ENCRYPTED)).isPresent();
-    return (response.mac.isEmpty() ? "signature" : "MAC") + " verified" + (isEncrypted ? ", decrypted" : "");
+        Product.useCase(response.header.messageCode)
+            .filter(useCase -> useCase.is(UseCase.ENCRYPTED))
+            .isPresent();
+    return (response.mac.isEmpty() ? "signature" : "MAC")
+        + " verified"
+        + (isEncrypted ? ", decrypted" : "");
   }
 
   /** The value in the first line of the answer that has this label, with any id after it. */
   public Optional<String> field(String label) {
-    Pattern line = Pattern.compile("\\s*" + Pattern.quote(label) + "(?: \\(0x\\p{XDigit}+\\))?: (.*)");
-    return answer().stream().map(line::matcher).filter(Matcher::matches).map(found -> found.group(1)).findFirst();
+    Pattern line =
+        Pattern.compile("\\s*" + Pattern.quote(label) + "(?: \\(0x\\p{XDigit}+\\))?: (.*)");
+    return answer().stream()
+        .map(line::matcher)
+        .filter(Matcher::matches)
+        .map(found -> found.group(1))
+        .findFirst();
   }
 
   /** The alerts that came meanwhile, less any that the meter did not protect. */

@@ -29,12 +29,17 @@ final class Accessories {
       }
       case "press" -> {
         List<Integer> keys = Keypad.keys(words);
-        yield Cue.byHand(stage -> keys.forEach(stage.simulation.accessory(StoredDevice.PPMID).householder::press));
+        yield Cue.byHand(
+            stage ->
+                keys.forEach(stage.simulation.accessory(StoredDevice.PPMID).householder::press));
       }
       default -> {
         String screen = screen(words);
-        yield Cue.byHand(stage -> { Display display = goTo(stage, screen).world.panel().display();
-          stage.say("The keypad shows " + display.label + ": " + HumanText.value(display)); });
+        yield Cue.byHand(
+            stage -> {
+              Display display = goTo(stage, screen).world.panel().display();
+              stage.say("The keypad shows " + display.label + ": " + HumanText.value(display));
+            });
       }
     };
   }
@@ -59,10 +64,11 @@ final class Accessories {
   private static Cue topUp(String fuelName, String amount) {
     Fuel fuel = Names.parse(Fuel.class, fuelName);
     String screen = fuelName + "-top-up";
-    Step typing = stage -> {
-      String code = fuel.parties(stage).topUpCode(amount);
-      goTo(stage, screen).householder.select(screen, code);
-    };
+    Step typing =
+        stage -> {
+          String code = fuel.parties(stage).topUpCode(amount);
+          goTo(stage, screen).householder.select(screen, code);
+        };
     return Keypad.typed(typing, fuel, amount, "the keypad, for " + fuelName);
   }
 

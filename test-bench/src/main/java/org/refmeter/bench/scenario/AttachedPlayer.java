@@ -1,15 +1,15 @@
 package org.refmeter.bench.scenario;
 
 import java.io.BufferedReader;
+import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.refmeter.core.Nullable;
 import org.refmeter.bench.lab.Parties;
-import java.nio.file.Path;
-import org.refmeter.bench.pki.Pki;
-import java.io.PrintWriter;
-import org.refmeter.bench.product.Product;
 import org.refmeter.bench.lab.RemoteMeter;
+import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.product.Product;
+import org.refmeter.core.Nullable;
 
 /** Plays scenarios against devices that are running already, and tells the story. */
 public final class AttachedPlayer {
@@ -28,7 +28,9 @@ public final class AttachedPlayer {
       Path scratch,
       @Nullable BufferedReader operator) {
     story = new Story(out);
-    site = new Site(link, parties, Devices.attached(parties, home, scratch), operator, out, story::say);
+    site =
+        new Site(
+            link, parties, Devices.attached(parties, home, scratch), operator, out, story::say);
   }
 
   /** A message for each line that cannot be played here. It sends nothing. */

@@ -1,9 +1,9 @@
 package org.refmeter.bench.scenario;
 
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.refmeter.core.Nullable;
-import java.util.Optional;
 
 /**
  * An expectation, with how it is judged when the devices are someone else's.

@@ -1,20 +1,22 @@
 package org.refmeter.bench.scenario;
 
-import org.refmeter.bench.headend.Alert;
-import org.refmeter.core.gbcs.event.AlertMessage;
 import java.util.ArrayDeque;
-import java.util.function.Consumer;
 import java.util.Deque;
-import org.refmeter.core.hub.HubEvent;
-import org.refmeter.core.gbcs.message.Message;
-import org.refmeter.bench.lab.NewHome;
-import org.refmeter.core.Nullable;
 import java.util.Objects;
+import java.util.function.Consumer;
+import org.refmeter.bench.headend.Alert;
+import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.board.host.UserError;
+import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.event.AlertMessage;
+import org.refmeter.core.gbcs.message.Message;
+import org.refmeter.core.hub.HubEvent;
 
-/** The head end's side of a scenario, which is the same for a simulated home and an attached one. */
+/**
+ * The head end's side of a scenario, which is the same for a simulated home and an attached one.
+ */
 public abstract class Desk {
   private static final int MAX_ALERTS = 10_000;
 

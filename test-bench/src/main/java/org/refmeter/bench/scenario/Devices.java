@@ -1,29 +1,28 @@
 package org.refmeter.bench.scenario;
 
-import java.util.stream.Collectors;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import org.refmeter.bench.lab.Names;
-import org.refmeter.bench.product.Product;
-import org.refmeter.bench.pki.Provisioner;
-import java.util.stream.Stream;
-import org.refmeter.core.gbcs.usecase.UseCase;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HexFormat;
+import java.util.LinkedHashMap;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.refmeter.bench.headend.GasCommands;
+import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
+import org.refmeter.bench.pki.Provisioner;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.message.Message;
+import org.refmeter.core.gbcs.usecase.UseCase;
 
 /** The devices of a scenario's home, by name, and the last backup that its hub has sent. */
 final class Devices {
@@ -61,7 +60,7 @@ final class Devices {
   /** Until this is called, there is only that meter. */
   void liveIn(NewHome newHome) {
     home = newHome;
- scratch = newHome.meter.directory().getParent();
+    scratch = newHome.meter.directory().getParent();
   }
 
   Optional<Path> directoryOf(String name) {
@@ -106,7 +105,8 @@ final class Devices {
   /** True if the device that it names as its sender has protected it. */
   boolean isAuthentic(Message message) {
     Path hub = directories().get(NewHome.HUB);
-    boolean hasProxy = hub != null && Files.exists(hub.resolve(Provisioner.PROXY_SIGNING_CERTIFICATE));
+    boolean hasProxy =
+        hub != null && Files.exists(hub.resolve(Provisioner.PROXY_SIGNING_CERTIFICATE));
     return parties.headEnd().isAuthentic(message)
         || Stream.concat(directories().keySet().stream(), Stream.of(PROXY).filter(name -> hasProxy))
             .anyMatch(name -> partiesTo(name).headEnd().isAuthentic(message));
@@ -139,14 +139,16 @@ final class Devices {
   Path backupFile(boolean ofProxy) {
     byte[] alert = ofProxy ? proxysBackup : backup;
     partiesTo(NewHome.HUB); // There must be one.
- Path file = Objects.requireNonNull(scratch).resolve("backup");
+    Path file = Objects.requireNonNull(scratch).resolve("backup");
     if (alert.length == 0) {
       throw new UserError("no hub has sent a backup yet");
     }
     try {
       return Files.writeString(file, HexFormat.of().formatHex(alert));
     } catch (IOException e) {
-      throw UserError.about(file, e); } }
+      throw UserError.about(file, e);
+    }
+  }
 
   private Map<String, Path> directories() {
     return home == null ? attached : home.directories();
@@ -160,7 +162,8 @@ final class Devices {
               .formatted(Line.quote(name), String.join(", ", attached.keySet())));
     }
     return parties.to(
-        directory, name.equals(PROXY) ? Product.PROXY : Objects.requireNonNull(kinds.get(directory)));
+        directory,
+        name.equals(PROXY) ? Product.PROXY : Objects.requireNonNull(kinds.get(directory)));
   }
 
   private static String nameOf(Product product) {

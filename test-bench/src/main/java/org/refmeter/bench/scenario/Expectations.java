@@ -1,26 +1,24 @@
 package org.refmeter.bench.scenario;
 
-import java.util.function.Function;
-import org.refmeter.core.Nullable;
-import org.refmeter.core.gbcs.usecase.Refusal;
-import java.util.stream.Stream;
-
 import static org.refmeter.bench.scenario.Expectation.unless;
 
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.refmeter.bench.lab.HumanText;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.tariff.Amounts;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.billing.payment.Account;
 import org.refmeter.core.electricity.EnergyRegisters;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.gbcs.usecase.Refusal;
 
 /** Reads what follows {@code expect}. */
 final class Expectations {
@@ -53,18 +51,25 @@ final class Expectations {
     return switch (subject) {
       case "supply" -> supply(fuel, words.choice("on", "off", "armed"));
       case "switch" ->
-          Claim.seen(auxiliary(
-              words.number("a switch", 1, AuxiliarySwitches.COUNT), words.choice("closed", "open")));
+          Claim.seen(
+              auxiliary(
+                  words.number("a switch", 1, AuxiliarySwitches.COUNT),
+                  words.choice("closed", "open")));
       case "balance" -> money(words, fuel::balance, fuel == Fuel.GAS ? null : Readout.BALANCE);
       case "emergency-credit" ->
           money(
               words,
               stage -> fuel.state(stage).payment.account.get(Account.Balance.EMERGENCY_CREDIT),
               Readout.emergencyCredit(fuel));
-      case "price" -> money(words, stage -> fuel.state(stage).activePrice(), fuel == Fuel.GAS ? null : Readout.PRICE);
+      case "price" ->
+          money(
+              words,
+              stage -> fuel.state(stage).activePrice(),
+              fuel == Fuel.GAS ? null : Readout.PRICE);
       case "volume" -> GasSteps.volume(words);
       case "import" -> imported(words);
-      case "display" -> Claim.seen(display(fuel, Keypad.screen(fuel, words), words.phrase("some text")));
+      case "display" ->
+          Claim.seen(display(fuel, Keypad.screen(fuel, words), words.phrase("some text")));
       case "home" -> Claim.seen(Home.shows(words.phrase("some text")));
       case "device" -> Claim.seen(Home.loadSwitch(words));
       case "keypad" -> Claim.seen(Accessories.shows(words));
@@ -79,7 +84,9 @@ final class Expectations {
 
   private static Claim supply(Fuel fuel, String wanted) {
     return Claim.read(
-        fuel::supply, Readout.supply(fuel), found -> unless(found.equals(wanted), "the supply is " + found));
+        fuel::supply,
+        Readout.supply(fuel),
+        found -> unless(found.equals(wanted), "the supply is " + found));
   }
 
   private static Expectation auxiliary(int number, String wanted) {
@@ -90,18 +97,22 @@ final class Expectations {
   }
 
   /** With no readout, an attached meter's display must be looked at. */
-  private static Claim money(Words words, Function<Stage, Long> look, @Nullable Readout<Long> readout) {
+  private static Claim money(
+      Words words, Function<Stage, Long> look, @Nullable Readout<Long> readout) {
     int sign = comparison(words);
     Line amount = Line.of("the amount", words.phrase("an amount, such as £5"));
     BigDecimal wanted = Amounts.pounds(amount);
     amount.expectEnd();
-    Function<Long, Optional<String>> whyNot = millipence -> {
-      BigDecimal found = BigDecimal.valueOf(millipence, 5);
-      return unless(
-          found.compareTo(wanted) == sign,
-          "it is " + (found.signum() < 0 ? "-£" : "£") + found.abs().toPlainString());
-    };
-    return readout == null ? Claim.seen(stage -> whyNot.apply(look.apply(stage))) : Claim.read(look, readout, whyNot);
+    Function<Long, Optional<String>> whyNot =
+        millipence -> {
+          BigDecimal found = BigDecimal.valueOf(millipence, 5);
+          return unless(
+              found.compareTo(wanted) == sign,
+              "it is " + (found.signum() < 0 ? "-£" : "£") + found.abs().toPlainString());
+        };
+    return readout == null
+        ? Claim.seen(stage -> whyNot.apply(look.apply(stage)))
+        : Claim.read(look, readout, whyNot);
   }
 
   private static Claim imported(Words words) {
@@ -133,7 +144,8 @@ final class Expectations {
     }
     int code = Integer.parseInt(text.substring(text.length() - 4), 16);
     Function<Desk, Optional<String>> whyNot =
-        desk -> unless(desk.alerts().removeFirstOccurrence(code), "it has not come in this chapter");
+        desk ->
+            unless(desk.alerts().removeFirstOccurrence(code), "it has not come in this chapter");
     return new Claim(
         whyNot::apply,
         site -> {
@@ -143,25 +155,31 @@ final class Expectations {
         site -> {});
   }
 
-  private static Claim answer(String wanted) { return Claim.told(desk -> { List<String> lines = desk.lastRound().answer();
-      // The line with the same label shows what is there instead.
-      String label = wanted.split(":", 2)[0];
-      return unless(
-          lines.stream().anyMatch(line -> contains(line, wanted)),
-          lines.stream()
-              .filter(line -> contains(line, label))
-              .findFirst()
-              .map(line -> "the answer has " + line.strip())
-              .orElse("the answer has no such line")); });
+  private static Claim answer(String wanted) {
+    return Claim.told(
+        desk -> {
+          List<String> lines = desk.lastRound().answer();
+          // The line with the same label shows what is there instead.
+          String label = wanted.split(":", 2)[0];
+          return unless(
+              lines.stream().anyMatch(line -> contains(line, wanted)),
+              lines.stream()
+                  .filter(line -> contains(line, label))
+                  .findFirst()
+                  .map(line -> "the answer has " + line.strip())
+                  .orElse("the answer has no such line"));
+        });
   }
 
   private static Claim verdict(Round.Verdict wanted, String reason) {
-    return Claim.told(desk -> {
-      Round round = desk.lastRound();
-      return unless(
-          round.verdict() == wanted && (contains(round.summary(), reason) || hasAlertFor(reason, round)),
-          round.summary());
-    });
+    return Claim.told(
+        desk -> {
+          Round round = desk.lastRound();
+          return unless(
+              round.verdict() == wanted
+                  && (contains(round.summary(), reason) || hasAlertFor(reason, round)),
+              round.summary());
+        });
   }
 
   /** Where the failed check is not known, its alert is all that GBCS has a device tell. */
@@ -170,7 +188,9 @@ final class Expectations {
         && Stream.of(Refusal.values())
             .filter(check -> contains(check.reason(), reason))
             .anyMatch(
-                check -> round.authenticAlerts().stream().anyMatch(alert -> alert.code() == check.event().code()));
+                check ->
+                    round.authenticAlerts().stream()
+                        .anyMatch(alert -> alert.code() == check.event().code()));
   }
 
   /** As whole words and numbers, so that 500 is not found in 1500, 500.5 or -500. */

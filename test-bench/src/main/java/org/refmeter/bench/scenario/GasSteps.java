@@ -98,6 +98,8 @@ final class GasSteps {
     return Claim.read(
         stage -> stage.gas().state().tariff.registers.litres(),
         Readout.VOLUME,
-        found -> Expectation.unless(Long.compare(found, wanted) == sign, "it is " + GasLedger.volume(found)));
+        found ->
+            Expectation.unless(
+                Long.compare(found, wanted) == sign, "it is " + GasLedger.volume(found)));
   }
 }

@@ -81,9 +81,12 @@ public final class Keypad {
   static Cue topUp(Words words) {
     Fuel fuel = Fuel.take(words);
     String amount = words.phrase("an amount, such as £10");
-    String keypad = fuel == Fuel.ELECTRICITY && words.accept("--device") ? words.take("a device's id") : null;
+    String keypad =
+        fuel == Fuel.ELECTRICITY && words.accept("--device") ? words.take("a device's id") : null;
     String place = keypad == null ? "the " + fuel.noun() : "device " + keypad;
-    Step typing = keypad != null ? Home.topUp(amount, keypad)
+    Step typing =
+        keypad != null
+            ? Home.topUp(amount, keypad)
             : stage -> select(stage, fuel, "top-up", fuel.parties(stage).topUpCode(amount));
     return typed(
         stage -> fuel.ledger(stage).topUp(amount, () -> typing.run(stage)), fuel, amount, place);
@@ -95,7 +98,8 @@ public final class Keypad {
         inSimulation,
         site ->
             site.askTo(
-                "type the top-up code %s on %s".formatted(fuel.parties(site).topUpCode(amount), place)),
+                "type the top-up code %s on %s"
+                    .formatted(fuel.parties(site).topUpCode(amount), place)),
         site -> {
           site.requireOperator();
           if (!fuel.parties(site).knowsTopUpNumbers()) {

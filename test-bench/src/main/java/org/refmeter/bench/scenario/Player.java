@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.security.NoSuchAlgorithmException;
 import java.security.SecureRandom;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.refmeter.bench.lab.Counters;
@@ -14,7 +13,6 @@ import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Simulation;
 import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.pki.VoltageSetting;
-import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.electricity.Variant;
@@ -29,9 +27,8 @@ public final class Player implements AutoCloseable {
   private final NewHome home;
   private final Simulation simulation;
   private final Stage stage;
-  
+
   private @Nullable Capture capture;
-  
 
   /** If there is a file for it, the HAN's frames are written there as pcap. */
   public Player(
@@ -71,7 +68,7 @@ public final class Player implements AutoCloseable {
   }
 
   public List<Outcome> play(Scenario scenario) {
- return story.play(scenario, stage, step -> step.cue().run(stage));
+    return story.play(scenario, stage, step -> step.cue().run(stage));
   }
 
   @Override
@@ -101,6 +98,4 @@ public final class Player implements AutoCloseable {
     capture = new Capture(pcap, han);
     return capture;
   }
-
-  
 }

@@ -1,12 +1,12 @@
 package org.refmeter.bench.scenario;
 
 import java.math.BigDecimal;
-import java.util.function.Function;
-import org.refmeter.bench.tariff.Line;
 import java.util.Map;
+import java.util.function.Function;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
+import org.refmeter.bench.tariff.Line;
 
 /**
  * A value that an attached meter gives in answer to a read.

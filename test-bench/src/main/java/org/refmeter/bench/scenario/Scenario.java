@@ -18,7 +18,8 @@ public record Scenario(
     Variant variant,
     VoltageSetting voltageUnit,
     VersionSetting version,
-    long start, boolean hasStart,
+    long start,
+    boolean hasStart,
     NewHome.Plan plan,
     List<Chapter> chapters) {
   /** Some steps under a title. Each is one test case in JUnit's terms. */

@@ -35,7 +35,7 @@ public final class ScenarioFile {
   private VersionSetting version = VersionSetting.V3;
   private long start = DEFAULT_START;
   private boolean hasStart;
- private int meters = 1;
+  private int meters = 1;
   private boolean hasHub;
   private boolean hasGas;
   private boolean hasKeypad;
@@ -75,7 +75,8 @@ public final class ScenarioFile {
         file.variant,
         file.voltageUnit,
         file.version,
-        file.start, file.hasStart,
+        file.start,
+        file.hasStart,
         new NewHome.Plan(
             file.meters, file.hasHub || file.hasGas, file.hasGas, file.hasKeypad, file.hasSwitch),
         List.copyOf(file.chapters));
@@ -119,7 +120,7 @@ public final class ScenarioFile {
     } else if (words.accept("start")) {
       requireNoStepYet("start");
       start = Utc.parse("start", words.phrase("a time"));
- hasStart = true;
+      hasStart = true;
     } else if (words.accept("chapter")) {
       // Steps before the first chapter belong to it.
       chapters.add(
@@ -138,7 +139,8 @@ public final class ScenarioFile {
     String warning =
         "Warning: line %s: %s is taken as a comment; to keep it, put the text in quotes"
             .formatted(line, Line.quote(comment));
-    chapterSoFar().add(new Scenario.Numbered(line, comment, Cue.anywhere(desk -> desk.say(warning))));
+    chapterSoFar()
+        .add(new Scenario.Numbered(line, comment, Cue.anywhere(desk -> desk.say(warning))));
   }
 
   private List<Scenario.Numbered> chapterSoFar() {

@@ -1,10 +1,9 @@
 package org.refmeter.bench.scenario;
 
-import java.util.function.Function;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.refmeter.bench.headend.GasCommands;
 import org.refmeter.bench.lab.Names;
@@ -14,7 +13,6 @@ import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.Utc;
-import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.esme.EsmeUseCase;
@@ -33,7 +31,7 @@ final class Sending {
     Request request = Request.named(words.take("a use case"));
     List<Consumer<Desk>> whenRun = new ArrayList<>();
     List<String> targets = new ArrayList<>();
- List<Consumer<Stage>> ofTheOffer = new ArrayList<>();
+    List<Consumer<Stage>> ofTheOffer = new ArrayList<>();
     words.options(
         (option, value) -> {
           switch (option) {
@@ -57,8 +55,7 @@ final class Sending {
                   desk ->
                       request.with(
                           option,
-                          desk
-                              .devices
+                          desk.devices
                               .directoryOf(value)
                               .orElseGet(() -> sources.file(value))
                               .toString()));
@@ -70,8 +67,7 @@ final class Sending {
                     desk ->
                         request.with(
                             option,
-                            desk
-                                .devices
+                            desk.devices
                                 .backupFile(request.useCase().messageCode() == GasCommands.RESTORE)
                                 .toString()));
               } else {
@@ -93,9 +89,7 @@ final class Sending {
                 long seconds = World.duration(delay);
                 request.with(option, "never"); // An option that it lacks is a mistake now.
                 whenRun.add(
-                    desk ->
-                        request.with(
-                            option, Utc.toInstant(desk.now() + seconds).toString()));
+                    desk -> request.with(option, Utc.toInstant(desk.now() + seconds).toString()));
               } else {
                 request.with(option, value);
               }
@@ -109,12 +103,16 @@ final class Sending {
         });
     UseCase useCase = request.useCase();
     Function<Desk, String> target =
-        desk -> targets.isEmpty() ? desk.devices.targetFor(useCase, usualTarget(useCase)) : targets.get(targets.size() - 1);
-    Step inSimulation = stage -> {
-      ofTheOffer.forEach(option -> option.accept(stage));
-      prepare(stage, request, whenRun);
-      sendInSimulation(stage, request, target.apply(stage), mustWork);
-    };
+        desk ->
+            targets.isEmpty()
+                ? desk.devices.targetFor(useCase, usualTarget(useCase))
+                : targets.get(targets.size() - 1);
+    Step inSimulation =
+        stage -> {
+          ofTheOffer.forEach(option -> option.accept(stage));
+          prepare(stage, request, whenRun);
+          sendInSimulation(stage, request, target.apply(stage), mustWork);
+        };
     if (!ofTheOffer.isEmpty()) {
       return Cue.simulated(inSimulation);
     }
@@ -138,7 +136,8 @@ final class Sending {
   }
 
   /** The ledgers take note of it, and a valve is given time to move. */
-  private static void sendInSimulation(Stage stage, Request request, String target, boolean mustWork) {
+  private static void sendInSimulation(
+      Stage stage, Request request, String target, boolean mustWork) {
     boolean isGas = target.equalsIgnoreCase(NewHome.GAS);
     long sentAt = stage.now();
     Supplier<Round> sending = () -> send(stage, request, target);
@@ -149,7 +148,8 @@ final class Sending {
                 ? stage.ledger.send(request, sending)
                 : sending.get();
     long slept = stage.now() - sentAt;
-    String asleep = isGas && slept >= MINUTE ? ", after %s min asleep".formatted(slept / MINUTE) : "";
+    String asleep =
+        isGas && slept >= MINUTE ? ", after %s min asleep".formatted(slept / MINUTE) : "";
     report(stage, titleOf(request.useCase()) + asleep, round, mustWork);
     if (isGas) {
       stage.settle(Fuel.GAS);
@@ -185,8 +185,7 @@ final class Sending {
             device.product() == Product.PROXY ? "gpf" : Names.of(device.product()));
       }
       if (request.useCase() == Asn1UseCase.CS03C) {
-        desk
-            .devices
+        desk.devices
             .directoryOf(name)
             .ifPresent(
                 directory ->

@@ -1,23 +1,23 @@
 package org.refmeter.bench.scenario;
 
-import java.util.ArrayList;
 import java.io.BufferedReader;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
-import java.time.Duration;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import org.refmeter.core.Nullable;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import org.refmeter.bench.lab.Parties;
-import java.io.PrintWriter;
-import org.refmeter.bench.product.Product;
 import org.refmeter.bench.lab.RemoteMeter;
 import org.refmeter.bench.lab.Round;
+import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
+import org.refmeter.core.Nullable;
 
 /** Someone else's running devices, behind one WAN port. Time is this computer's. */
 public final class Site extends Desk {

@@ -1,40 +1,29 @@
 package org.refmeter.bench.scenario;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.Objects;
 import java.util.function.Consumer;
-import org.refmeter.bench.headend.Alert;
-import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
-import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Simulation;
 import org.refmeter.board.esme.Firmware;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
-import org.refmeter.core.gbcs.event.AlertMessage;
-import org.refmeter.core.gbcs.message.Message;
-import org.refmeter.core.hub.HubEvent;
 import org.refmeter.sim.board.SimulatedGasMeter;
 
 /** The simulated home that the steps of a scenario act on. */
 public final class Stage extends Desk {
-  
+
   private static final int VALVE_SECONDS = 60;
 
   final Simulation simulation;
-  
+
   final Ledger ledger = new ElectricityLedger(this);
   final Ledger gasLedger = new GasLedger(this);
-
-  
 
   private long imageVersion = Firmware.VERSION;
   private @Nullable String imageHash;
 
   public Stage(Simulation simulation, Parties parties, Consumer<String> narrator) {
     super(parties, new Devices(parties), narrator);
- this.simulation = simulation;
+    this.simulation = simulation;
     simulation.onWait(this::catchUp);
     simulation.onAlert(this::heard);
   }
@@ -46,7 +35,7 @@ public final class Stage extends Desk {
 
   /** The clock stops wherever a ledger needs a reading. */
   @Override
- void runUntil(long utc) {
+  void runUntil(long utc) {
     for (catchUp(); nextChange() <= utc; catchUp()) {
       simulation.runUntil(nextChange());
     }
@@ -87,6 +76,4 @@ public final class Stage extends Desk {
     }
     return imageHash;
   }
-
-  
 }

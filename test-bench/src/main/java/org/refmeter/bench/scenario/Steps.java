@@ -1,7 +1,6 @@
 package org.refmeter.bench.scenario;
 
 import java.util.Locale;
-import java.util.Optional;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
 

@@ -1,9 +1,9 @@
 package org.refmeter.bench.scenario;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.List;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
 import org.refmeter.board.host.UserError;
 
 /** Plays chapters, prints what happens in them, and keeps that for the report. */

@@ -1,14 +1,13 @@
 package org.refmeter.bench.scenario;
 
 import java.time.Duration;
-import java.util.function.Function;
-
 import java.time.Instant;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.refmeter.bench.lab.Names;
 import org.refmeter.board.file.Key;

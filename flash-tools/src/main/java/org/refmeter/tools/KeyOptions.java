@@ -1,10 +1,13 @@
 package org.refmeter.tools;
 
 import java.nio.file.Path;
+import java.util.List;
 import org.refmeter.bench.headend.HeadEnd;
+import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.product.Product;
+import org.refmeter.bench.text.Variant;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.usecase.UseCase;
@@ -57,6 +60,16 @@ final class KeyOptions {
             && !product.has(useCase)
             && Product.PROXY.has(useCase);
     return proxy || onlyTheProxys ? Product.PROXY : product;
+  }
+
+  /** The same, for a service request. One that the hub's own function takes goes to that. */
+  Product productFor(Variant variant) {
+    List<UseCase> useCases =
+        variant.useCases().stream().flatMap(name -> UseCases.find(name).stream()).toList();
+    Product own = product(null);
+    return useCases.stream().anyMatch(own::has)
+        ? own
+        : useCases.stream().map(this::product).filter(other -> other != own).findAny().orElse(own);
   }
 
   static Path requireHub(Path directory) {

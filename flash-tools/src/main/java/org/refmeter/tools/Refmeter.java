@@ -30,6 +30,7 @@ import picocli.CommandLine.ScopeType;
       CalibrateCommand.class,
       Refmeter.Run.class,
       SendCommand.class,
+      DuisCommand.class,
       ImageCommand.class,
       FlashCommand.class,
       DecodeCommand.class

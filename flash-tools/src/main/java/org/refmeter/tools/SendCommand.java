@@ -3,13 +3,17 @@ package org.refmeter.tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.refmeter.bench.decode.MessageFile;
+import org.refmeter.bench.duis.Inventory;
+import org.refmeter.bench.duis.ServiceRequest;
 import org.refmeter.bench.headend.Commands;
 import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.headend.SecurityAnswers;
@@ -22,6 +26,7 @@ import org.refmeter.bench.image.UpgradeImage;
 import org.refmeter.bench.lab.Counters;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.tariff.GasPlan;
+import org.refmeter.bench.text.Variant;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.bench.zcl.gas.GasInputs;
@@ -57,7 +62,7 @@ final class SendCommand implements Runnable {
       paramLabel = "USECASE|FILE",
       completionCandidates = UseCaseNames.class,
       description =
-          "One of ${COMPLETION-CANDIDATES}; or a GBCS command in hex, base64 or binary, to be re-addressed and re-protected for this meter.")
+          "One of ${COMPLETION-CANDIDATES}; a service request variant, such as 4.1.1; or a DUIS request, or a GBCS command in hex, base64 or binary, to be re-addressed and re-protected for this meter.")
   String what;
 
   @Option(
@@ -76,6 +81,14 @@ final class SendCommand implements Runnable {
           "supplier, network-operator, transitional-cos, wan-provider, recovery, or acb on the supplier's behalf. Default: the first that may.")
   @Nullable
   String party;
+
+  @Option(
+      names = "--gbcs",
+      paramLabel = "1|3|4",
+      description =
+          "For a DUIS request or a variant: the device's version of GBCS. Default: 3, and 4 for an SAPC or where only 4 will do.")
+  @Nullable
+  String version;
 
   @Option(
       names = "--keypad",
@@ -128,7 +141,18 @@ final class SendCommand implements Runnable {
     }
     Delivery.timeout(timeout, Product.ESME); // A mistake in it is found first.
 
-    UseCase useCase = UseCases.find(what).orElse(null);
+    Optional<Variant> variant = Variant.numbered(what);
+    UseCase useCase =
+        UseCases.find(what)
+            .or(() -> variant.map(found -> inventory(found).useCaseOf(found)))
+            .orElse(null);
+    if (useCase == null && ServiceRequest.isIn(Path.of(what))) {
+      sendRequest();
+      return;
+    }
+    if (version != null && variant.isEmpty()) {
+      throw new UserError("--gbcs is only for a DUIS request or a service request variant");
+    }
     HeadEnd headEnd = keys.headEnd(useCase);
     if (what.matches("(?i)CS05[ab]")) {
       sendImage(headEnd);
@@ -154,11 +178,40 @@ final class SendCommand implements Runnable {
     if (unchanged && (useCase != null || party != null || counter != null)) {
       throw new UserError("--unchanged is for a file, and takes no --as or --counter");
     }
-    Arguments arguments = UseCaseOptions.argumentsFor(useCase, spec);
+    Set<Parameter> allowed =
+        new HashSet<>(useCase == null ? Set.of() : UseCases.parametersOf(useCase));
+    variant.ifPresent(found -> allowed.add(Inventory.VARIANT));
+    Arguments arguments = UseCaseOptions.argumentsFor(allowed, spec);
     Optional<Path> output = SecurityAnswers.outputFile(arguments);
     List<String> notes = useCase == null ? List.of() : readTariff(useCase, arguments);
     byte[] command = useCase == null ? fromFile(headEnd, file) : build(headEnd, useCase, arguments);
     notes.forEach(spec.commandLine().getErr()::println);
+    send(headEnd, command, output);
+  }
+
+  private void sendRequest() {
+    if (unchanged) {
+      throw new UserError("--unchanged is for a GBCS command, and " + what + " is a DUIS request");
+    }
+    ServiceRequest request = ServiceRequest.read(Path.of(what), this::inventory);
+    UseCase useCase = request.useCase();
+    Set<Parameter> allowed = new HashSet<>(Inventory.FACTS);
+    if (UseCases.parametersOf(useCase).contains(SecurityOptions.OUT)) {
+      allowed.add(SecurityOptions.OUT);
+    }
+    Optional<Path> output = SecurityAnswers.outputFile(UseCaseOptions.argumentsFor(allowed, spec));
+    HeadEnd headEnd = keys.headEnd(useCase);
+    byte[] command = request.protect(headEnd, keys.parties(), nextCounter(useCase.messageCode()));
+    request.notes().forEach(spec.commandLine().getErr()::println);
+    send(headEnd, command, output);
+  }
+
+  private Inventory inventory(Variant variant) {
+    return Inventory.of(
+        keys.productFor(variant), version, party, UseCaseOptions.given(Inventory.FACTS, spec));
+  }
+
+  private void send(HeadEnd headEnd, byte[] command, Optional<Path> output) {
     if (save != null) {
       try {
         Files.writeString(save, HexFormat.of().withUpperCase().formatHex(command) + "\n");
@@ -174,7 +227,7 @@ final class SendCommand implements Runnable {
           .deliver(
               command,
               WrapperSocket.address("--to", to),
-              Delivery.timeout(timeout, product),
+              Delivery.timeout(timeout, headEnd.device().product()),
               output);
     }
   }

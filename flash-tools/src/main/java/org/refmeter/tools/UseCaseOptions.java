@@ -1,13 +1,14 @@
 package org.refmeter.tools;
 
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.UserError;
-import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,8 +21,12 @@ import picocli.CommandLine.Model.OptionSpec;
 final class UseCaseOptions implements IModelTransformer {
   @Override
   public CommandSpec transform(CommandSpec command) {
+    return add(Options.all(), command);
+  }
+
+  static CommandSpec add(List<Parameter> parameters, CommandSpec command) {
     Map<Parameter, String> takers = takers();
-    for (Parameter parameter : Options.all()) {
+    for (Parameter parameter : parameters) {
       String fallback =
           parameter
               .fallback()
@@ -44,16 +49,28 @@ final class UseCaseOptions implements IModelTransformer {
     return command;
   }
 
-  /** With no use case, the command comes from a file, and takes none of these. */
-  static Arguments argumentsFor(@Nullable UseCase useCase, CommandSpec command) {
-    Arguments arguments = new Arguments();
+  static Arguments argumentsFor(UseCase useCase, CommandSpec command) {
+    return argumentsFor(UseCases.parametersOf(useCase), command);
+  }
+
+  /** Any other option is an error. */
+  static Arguments argumentsFor(Collection<Parameter> allowed, CommandSpec command) {
+    Arguments arguments = given(Options.all(), command);
     for (Parameter parameter : Options.all()) {
-      for (String value : command.findOption(parameter.option()).originalStringValues()) {
-        if (useCase == null || !UseCases.parametersOf(useCase).contains(parameter)) {
-          throw new UserError(parameter.option() + " is only for " + takers().get(parameter));
-        }
-        arguments.with(parameter, value);
+      if (!arguments.all(parameter).isEmpty() && !allowed.contains(parameter)) {
+        throw new UserError(parameter.option() + " is only for " + takers().get(parameter));
       }
+    }
+    return arguments;
+  }
+
+  static Arguments given(List<Parameter> parameters, CommandSpec command) {
+    Arguments arguments = new Arguments();
+    for (Parameter parameter : parameters) {
+      command
+          .findOption(parameter.option())
+          .originalStringValues()
+          .forEach(value -> arguments.with(parameter, value));
     }
     return arguments;
   }

@@ -15,6 +15,7 @@ import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.Spelling;
+import org.refmeter.bench.text.Variant;
 import org.refmeter.core.electricity.ControllerEvent;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -41,6 +42,7 @@ class ManualTest {
                     row(
                         useCase.reference(),
                         hex(useCase.messageCode()),
+                        Variant.numbersOf(useCase.reference()),
                         Request.titleOf(useCase),
                         !Product.PROXY.has(useCase)
                             ? "meter"
@@ -59,9 +61,26 @@ class ManualTest {
                     row(
                         useCase.reference(),
                         hex(useCase.messageCode()),
+                        Variant.numbersOf(useCase.reference()),
                         Request.titleOf(useCase),
                         sendersOf(useCase),
                         optionsOf(useCase))));
+  }
+
+  @Test
+  void serviceRequests() throws IOException {
+    assertTable(
+        "duis.md",
+        "| Variant | Element |",
+        Variant.ALL.stream()
+            .map(
+                variant ->
+                    row(
+                        variant.number(),
+                        "`" + variant.element() + "`",
+                        variant.useCases().isEmpty()
+                            ? "none: it is for the DCC itself"
+                            : String.join(", ", variant.useCases()))));
   }
 
   @Test

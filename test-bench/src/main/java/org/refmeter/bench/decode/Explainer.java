@@ -7,9 +7,11 @@ import org.refmeter.bench.decode.xdlms.DlmsKeys;
 import org.refmeter.bench.decode.xdlms.Openings;
 import org.refmeter.bench.decode.xdlms.XdlmsApdus;
 import org.refmeter.bench.headend.HeadEnd;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.MessageCodes;
 import org.refmeter.bench.text.Outline;
 import org.refmeter.bench.text.Spelling;
+import org.refmeter.bench.text.Variant;
 import org.refmeter.bench.zcl.Gbz;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.tcp.Wrapper;
@@ -121,6 +123,10 @@ public final class Explainer {
     }
     Header header = message.header;
     Outline out = top.field(MessageCodes.name(header.messageCode), kind(message));
+    Product.useCase(header.messageCode)
+        .map(useCase -> Variant.numbersOf(useCase.reference()))
+        .filter(numbers -> !numbers.isEmpty())
+        .ifPresent(numbers -> out.field("Service request variant", numbers));
     header(header, out);
     protection(message, out);
     payload(message, out);

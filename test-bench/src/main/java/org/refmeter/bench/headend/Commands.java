@@ -44,7 +44,9 @@ public final class Commands {
             useCase.messageCode(),
             counterFor(useCase, counter),
             useCase.is(UseCase.ENCRYPTED));
-    byte[] payload = new PayloadWriter(headEnd, header, arguments).write(useCase);
+    byte[] payload =
+        new PayloadWriter(header, new TopUpCodes(headEnd).completing(arguments, useCase, header))
+            .write(useCase);
     return headEnd.protect(header, payload, useCase.is(UseCase.CRITICAL) ? sender : null);
   }
 

@@ -90,12 +90,7 @@ public final class GasCommands {
             useCase.messageCode(),
             topUp ? TopUpCodes.originatorCounter(counter) : counter,
             useCase.is(UseCase.ENCRYPTED));
-    Arguments arguments =
-        topUp && !given.has(GasInputs.TOP_UP_CODE)
-            ? given
-                .copy()
-                .with(GasInputs.TOP_UP_CODE, new TopUpCodes(headEnd).digits(header.counter, given))
-            : given;
+    Arguments arguments = new TopUpCodes(headEnd).completing(given, useCase, header);
     return headEnd.protect(
         header, payload(useCase, arguments), useCase.is(UseCase.CRITICAL) ? sender : null);
   }

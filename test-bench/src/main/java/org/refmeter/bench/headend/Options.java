@@ -37,15 +37,17 @@ public final class Options {
     return ALL;
   }
 
+  public static Parameter named(String option) {
+    return ALL.stream().filter(known -> known.option().equals(option)).findAny().orElseThrow();
+  }
+
   /** From options as on a command line, such as {@code --amount £5 --at never}, without quotes. */
   public static Arguments parse(String options) {
     Arguments arguments = new Arguments();
     for (String option : (" " + options).split("\\s(?=--)", -1)) {
       if (!option.isBlank()) {
         String[] parts = option.strip().split(" ", 2);
-        arguments.with(
-            ALL.stream().filter(known -> known.option().equals(parts[0])).findAny().orElseThrow(),
-            parts[1]);
+        arguments.with(named(parts[0]), parts[1]);
       }
     }
     return arguments;

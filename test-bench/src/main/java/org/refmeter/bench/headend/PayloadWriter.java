@@ -6,6 +6,7 @@ import java.util.TreeSet;
 import org.refmeter.bench.dlms.Description;
 import org.refmeter.bench.dlms.all.DeviceValues;
 import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.value.MeterItems;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.gbcs.message.Header;
@@ -30,12 +31,11 @@ final class PayloadWriter {
   private static final int PROFILE_GENERIC = 7;
   private static final int SCRIPT_TABLE = 9;
 
-  private final HeadEnd headEnd;
   private final Header header;
   private final Arguments arguments;
 
-  PayloadWriter(HeadEnd headEnd, Header header, Arguments arguments) {
-    this.headEnd = headEnd;
+  PayloadWriter(Header header, Arguments arguments) {
+
     this.header = header;
     this.arguments = arguments;
   }
@@ -99,7 +99,7 @@ final class PayloadWriter {
     } else if (instruction.object.sources() > 0) {
       writeProtectedRead(instruction.object, out);
     } else if (instruction.object == EsmeObject.TOP_UPS) {
-      out.octetString(new TopUpCodes(headEnd).digits(header.counter, arguments));
+      out.octetString(arguments.get(MeterItems.TOP_UP_CODE));
     } else {
       Description description = DeviceValues.TABLE.carriedBy(useCase, instruction);
       if (description.writer() == null && instruction.object.classId() == SCRIPT_TABLE) {

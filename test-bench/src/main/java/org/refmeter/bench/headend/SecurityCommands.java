@@ -1,6 +1,5 @@
 package org.refmeter.bench.headend;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +9,6 @@ import java.util.stream.Stream;
 import org.bouncycastle.asn1.ASN1Encodable;
 import org.bouncycastle.asn1.DERNull;
 import org.bouncycastle.asn1.DERSequence;
-import org.refmeter.bench.pki.Pem;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.value.Argument;
@@ -29,6 +27,7 @@ import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteReader;
 import org.refmeter.core.platform.der.Der;
+import org.refmeter.core.platform.time.Dates;
 
 /** Builds and protects the commands of GBCS chapters 11 and 13. */
 public final class SecurityCommands {
@@ -71,11 +70,29 @@ public final class SecurityCommands {
 
   public byte[] build(Asn1UseCase useCase, Role sender, long counter, Arguments arguments) {
     Mode mode = Mode.withMessageCode(useCase.messageCode());
-    byte[] payload =
-        mode == null
-            ? Asn1.encode(payload(useCase, sender, counter, arguments))
-            : new UpdateOptions(mode, kind(), pki, arguments).build(counter).encode(counter);
-    return protect(useCase, sender, counter, payload);
+    Arguments complete =
+        mode == null || arguments.has(SecurityOptions.UPDATE)
+            ? arguments
+            : arguments
+                .copy()
+                .with(
+                    SecurityOptions.UPDATE,
+                    new UpdateOptions(mode, kind(), pki, arguments).build(counter));
+    return protect(
+        useCase,
+        sender,
+        counter,
+        encode(useCase, headEnd.device().product(), sender, counter, complete));
+  }
+
+  static byte[] encode(
+      Asn1UseCase useCase, Product to, Role sender, long counter, Arguments arguments) {
+    if (Mode.withMessageCode(useCase.messageCode()) == null) {
+      return Asn1.encode(payload(useCase, to, sender, counter, arguments));
+    }
+    CredentialsUpdate update = arguments.get(SecurityOptions.UPDATE);
+    long time = arguments.get(Parameter.AT).instant(Dates.START_OF_TIME);
+    return (time == Dates.START_OF_TIME ? update : update.at(time)).encode(counter);
   }
 
   /** A CS02a names the cell that protects it, so it has to go from that cell's party. */
@@ -111,13 +128,13 @@ public final class SecurityCommands {
     return headEnd.device().product().kind;
   }
 
-  private ASN1Encodable payload(
-      Asn1UseCase useCase, Role sender, long counter, Arguments arguments) {
+  private static ASN1Encodable payload(
+      Asn1UseCase useCase, Product to, Role sender, long counter, Arguments arguments) {
     return switch (useCase) {
       case CS02a, CS02f ->
           new DERSequence(
               Asn1.cell(Pki.controllingCell(sender)),
-              roles(useCase, arguments.get(SecurityOptions.ROLES)));
+              roles(useCase, to, arguments.get(SecurityOptions.ROLES)));
       case CS02c, CS02e ->
           new DERSequence(
               Asn1.usage(
@@ -131,11 +148,10 @@ public final class SecurityCommands {
           Asn1.sequence(
               join(
                   JoinMethod.B,
-                  headEnd.device().product() == Product.GSME ? DeviceType.GPF : DeviceType.TYPE_2,
+                  to == Product.GSME ? DeviceType.GPF : DeviceType.TYPE_2,
                   arguments));
       case CS03C -> {
-        DeviceType other =
-            headEnd.device().product() == Product.PPMID ? DeviceType.GSME : DeviceType.PPMID;
+        DeviceType other = to == Product.PPMID ? DeviceType.GSME : DeviceType.PPMID;
         List<ASN1Encodable> parts = join(JoinMethod.C, other, arguments);
         if (!arguments.all(SecurityOptions.CERTIFICATE).isEmpty()) {
           parts.add(certificate(arguments));
@@ -152,12 +168,12 @@ public final class SecurityCommands {
     return useCase == Asn1UseCase.CS02a || useCase == Asn1UseCase.CS02f;
   }
 
-  private ASN1Encodable roles(Asn1UseCase useCase, Argument roles) {
+  private static ASN1Encodable roles(Asn1UseCase useCase, Product to, Argument roles) {
     GbcsVersion version = useCase.isIn(GbcsVersion.V3) ? GbcsVersion.V3 : GbcsVersion.V4;
     IntStream codes =
         roles.is("all")
             ? Stream.of(Role.values())
-                .filter(role -> kind().hasCellFor(role, version))
+                .filter(role -> to.kind.hasCellFor(role, version))
                 .mapToInt(Role::code)
             : roles.items().stream().mapToInt(role -> role.choice(ROLES));
     return Asn1.sequence(codes.mapToObj(Asn1::integer).toList());
@@ -187,10 +203,7 @@ public final class SecurityCommands {
   }
 
   private static ASN1Encodable certificate(Arguments arguments) {
-    return Asn1.parse(
-        Pem.readCertificate(Path.of(arguments.get(SecurityOptions.CERTIFICATE).text()))
-            .der()
-            .toArray());
+    return Asn1.parse(arguments.get(SecurityOptions.DEVICE_CERTIFICATE).toArray());
   }
 
   private static Mode modeOf(Asn1UseCase useCase) {

@@ -1,9 +1,13 @@
 package org.refmeter.bench.headend;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.refmeter.bench.pki.Pem;
+import org.refmeter.bench.value.Input;
 import org.refmeter.bench.value.Parameter;
+import org.refmeter.core.platform.bytes.ByteView;
 
 /** The options of the ASN.1 commands, which name keys, certificates and devices. */
 public final class SecurityOptions {
@@ -38,6 +42,18 @@ public final class SecurityOptions {
       "The other device.");
   static final Parameter DEVICE_TYPE = Parameter.of("--device-type", "hcalcs|ppmid|type-2|gsme|gpf", "What it is, if not a ppmid, or for CS03B a type-2.").byDefault("");
   // spotless:on
+
+  /** All of a CS02b but its time. The options for one need a PKI, so they are read elsewhere. */
+  public static final Input<CredentialsUpdate> UPDATE =
+      new Input<>(
+          CredentialsUpdate.class,
+          in -> {
+            throw new IllegalArgumentException("no update was given");
+          });
+
+  public static final Input<ByteView> DEVICE_CERTIFICATE =
+      Input.of(
+          ByteView.class, CERTIFICATE, file -> Pem.readCertificate(Path.of(file.text())).der());
 
   private SecurityOptions() {}
 

@@ -3,8 +3,11 @@ package org.refmeter.bench.headend;
 import java.nio.charset.StandardCharsets;
 import org.refmeter.bench.value.Argument;
 import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.value.MeterItems;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.core.billing.payment.Utrn;
+import org.refmeter.core.gbcs.message.Header;
+import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 
@@ -29,7 +32,14 @@ public final class TopUpCodes {
         digits(originatorCounter(number), arguments).toArray(), StandardCharsets.US_ASCII);
   }
 
-  ByteView digits(long originatorCounter, Arguments arguments) {
+  /** The same arguments, with a code if they are for a top-up and have none. */
+  Arguments completing(Arguments given, UseCase useCase, Header command) {
+    return useCase.is(UseCase.TOP_UP) && !given.has(MeterItems.TOP_UP_CODE)
+        ? given.copy().with(MeterItems.TOP_UP_CODE, digits(command.counter, given))
+        : given;
+  }
+
+  private ByteView digits(long originatorCounter, Arguments arguments) {
     Argument amount = arguments.get(Parameter.AMOUNT);
     long pence = amount.whole(amount.pounds(), 2, 0, (long) Utrn.MAX_VALUE * PENCE_IN_A_POUND);
     boolean pounds = pence % PENCE_IN_A_POUND == 0;

@@ -19,7 +19,6 @@ import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.device.DeviceKind;
-import org.refmeter.core.platform.time.Dates;
 
 /** Makes a CS02b from the options of {@code send}. */
 final class UpdateOptions {
@@ -76,8 +75,7 @@ final class UpdateOptions {
     if (!arguments.get(SecurityOptions.TIME_CHECKS).isYes()) {
       update.withoutTimeChecks();
     }
-    long time = arguments.get(Parameter.AT).instant(Dates.START_OF_TIME);
-    return time == Dates.START_OF_TIME ? update : update.at(time);
+    return update;
   }
 
   /** The more particular option wins. */

@@ -16,6 +16,7 @@ import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.electricity.Esme;
 import org.refmeter.core.gbcs.credentials.Role;
+import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
@@ -108,6 +109,17 @@ public final class UseCases {
           "--as: " + Line.quote(name) + " is not one of " + String.join(", ", senderNames()));
     }
     return role;
+  }
+
+  /** A command's payload, for which no key is needed. A CS02b or a top-up must be given whole. */
+  public static byte[] payload(
+      UseCase useCase, Product to, Role sender, Header header, Arguments arguments) {
+    if (GasCommands.builds(useCase)) {
+      return GasCommands.payload(useCase, arguments);
+    }
+    return useCase instanceof Asn1UseCase security
+        ? SecurityCommands.encode(security, to, sender, header.counter, arguments)
+        : new PayloadWriter(header, arguments).write((DlmsUseCase) useCase);
   }
 
   public static byte[] build(

@@ -17,6 +17,7 @@ import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Traffic;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.scenario.Unmet;
+import org.refmeter.bench.text.Variant;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.UserError;
 
@@ -38,6 +39,7 @@ final class Bench {
                     new View.UseCase(
                         useCase.reference(),
                         Request.titleOf(useCase),
+                        Variant.numbersOf(useCase.reference()),
                         Request.parametersOf(useCase).stream().map(Bench::option).toList()))
             .toList(),
         UseCases.senderNames(),

@@ -68,7 +68,7 @@ final class View {
 
   record Form(List<UseCase> useCases, List<String> parties, List<String> forgeries) {}
 
-  record UseCase(String name, String title, List<Option> options) {}
+  record UseCase(String name, String title, String variants, List<Option> options) {}
 
   record Option(String name, String label, String fallback, String description, boolean repeats) {}
 

@@ -10,6 +10,8 @@ import org.refmeter.core.platform.bytes.ByteView;
 public final class MeterItems {
   // spotless:off
   public static final Item<Long> ADJUSTMENT = MONEY.named("Add");
+  /** The 20 digits. Unless they are given, the head end makes them for the amount. */
+  public static final Input<ByteView> TOP_UP_CODE = new Input<>(ByteView.class, in -> new ByteView(), Parameter.AMOUNT);
   public static final Item<Long> DISABLEMENT_THRESHOLD = MONEY.named("Supply is disabled under")
       .option("--disablement-threshold", "The balance below which the supply is cut.").byDefault("0p").example("-£50");
   public static final Item<Long> EMERGENCY_LIMIT = MONEY.named("Emergency credit")

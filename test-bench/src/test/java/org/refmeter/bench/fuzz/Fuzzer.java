@@ -48,6 +48,7 @@ public final class Fuzzer {
     TARGETS.put("scenario", FileTargets::scenario);
     TARGETS.put("gbz", DecoderTargets::gbz);
     TARGETS.put("duis", DecoderTargets::duis);
+    TARGETS.put("request", RequestTarget::target);
     TARGETS.put("store", StoreTargets::store);
     TARGETS.put("journal", StoreTargets::journal);
   }

@@ -30,6 +30,7 @@ import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.bench.tariff.TariffPlan.CosemDate;
 import org.refmeter.bench.tariff.TariffPlan.SpecialDay;
 import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.value.MeterItems;
 import org.refmeter.bench.zcl.gas.GasInputs;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.UserError;
@@ -172,7 +173,7 @@ class GasCommandsTest {
         "CS01b_2.2_SUCCESS",
         new Arguments()
             .with(
-                GasInputs.TOP_UP_CODE,
+                MeterItems.TOP_UP_CODE,
                 ByteView.of("73950067887105178605".getBytes(StandardCharsets.US_ASCII))));
     UserError tooMuch =
         assertThrows(

@@ -9,6 +9,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.refmeter.bench.xml.XmlParser;
 import org.refmeter.board.host.UserError;
 
 /** Turns bytes, as people paste them, back into bytes. */
@@ -52,7 +53,7 @@ public final class MessageText {
    * several messages, or one that is wrapped.
    */
   public static List<byte[]> parse(String text, int maxBytes) {
-    if (DuisXml.isOne(text)) {
+    if (XmlParser.looksLikeXml(text)) {
       return DuisXml.payloads(text);
     }
     List<Line> lines = new ArrayList<>();

@@ -8,10 +8,14 @@ import static org.refmeter.bench.value.ScheduleEntry.ANY_DATE;
 
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.refmeter.bench.dlms.Description;
+import org.refmeter.bench.dlms.esme.EsmeInputs.Calendar;
 import org.refmeter.bench.tariff.DateWords;
 import org.refmeter.bench.tariff.TariffPlan.CosemDate;
 import org.refmeter.bench.value.Argument;
@@ -49,28 +53,29 @@ final class CalendarWriter {
       long table, int most, ToIntFunction<Argument> scripts, String resting, String... example) {
     Description.Writer writer =
         (arguments, out) -> {
-          int specialDays = specialDays(arguments).size();
-          List<Argument> entries = arguments.atMost(most, SCHEDULE);
-          entries =
-              entries.isEmpty() ? List.of(new Argument(SCHEDULE, resting + " 00:00")) : entries;
+          Calendar calendar = arguments.get(EsmeInputs.CALENDAR);
+          List<ScheduleEntry> entries =
+              arguments.has(EsmeInputs.CALENDAR)
+                  ? calendar.entries()
+                  : entries(arguments.atMost(most, SCHEDULE), resting).stream()
+                      .map(
+                          text -> ScheduleEntry.parse(text, scripts, calendar.specialDays().size()))
+                      .toList();
+          int specialDays = highestSpecialDay(calendar);
           out.array(entries.size());
           for (int i = 0; i < entries.size(); i++) {
-            write(
-                i + 1,
-                ScheduleEntry.parse(entries.get(i), scripts, specialDays),
-                table,
-                specialDays,
-                out);
+            write(i + 1, entries.get(i), table, specialDays, out);
           }
         };
     return Description.of(Schedules::entries)
         .writtenBy(writer, SCHEDULE.example(example), SPECIAL_DAY);
   }
 
-  static void writeDemandHours(Argument hours, AxdrWriter out) {
+  static void writeDemandHours(Arguments arguments, AxdrWriter out) {
+    EsmeInputs.Hours hours = arguments.get(EsmeInputs.DEMAND_HOURS);
     out.array(2);
     for (int i = 0; i < 2; i++) {
-      int second = hours.half("-", i).whole(DateWords::takeTime);
+      int second = i == 0 ? hours.start() : hours.end();
       ScheduleEntry entry =
           new ScheduleEntry(
               MaximumDemand.MONITORING_STARTS + i, second, (byte) 0xFE, 0, FIRST_DATE, ANY_DATE);
@@ -132,19 +137,32 @@ final class CalendarWriter {
         .toList();
   }
 
-  private static List<Argument> specialDays(Arguments arguments) {
-    return arguments.atMost(Schedule.MAX_SPECIAL_DAYS, SPECIAL_DAY);
+  static Map<Integer, CosemDate> specialDays(Arguments arguments) {
+    Map<Integer, CosemDate> days = new LinkedHashMap<>();
+    for (Argument day : arguments.atMost(Schedule.MAX_SPECIAL_DAYS, SPECIAL_DAY)) {
+      days.put(days.size() + 1, day.whole(DateWords::take));
+    }
+    return days;
+  }
+
+  private static List<Argument> entries(List<Argument> given, String resting) {
+    return given.isEmpty() ? List.of(new Argument(SCHEDULE, resting + " 00:00")) : given;
+  }
+
+  /** An entry has a bit for each id up to this. */
+  private static int highestSpecialDay(Calendar calendar) {
+    return Stream.concat(
+            calendar.specialDays().keySet().stream(),
+            calendar.entries().stream()
+                .map(entry -> Integer.SIZE - Integer.numberOfTrailingZeros(entry.specialDays())))
+        .reduce(0, Math::max);
   }
 
   private static void writeSpecialDays(Arguments arguments, AxdrWriter out) {
-    List<Argument> days = specialDays(arguments);
+    Map<Integer, CosemDate> days = arguments.get(EsmeInputs.CALENDAR).specialDays();
     out.array(days.size());
-    for (int id = 1; id <= days.size(); id++) {
-      out.structure(3)
-          .longUnsigned(id)
-          .octetString(date(days.get(id - 1).whole(DateWords::take)))
-          .unsigned(id);
-    }
+    days.forEach(
+        (id, day) -> out.structure(3).longUnsigned(id).octetString(date(day)).unsigned(id));
   }
 
   private static void write(

@@ -42,9 +42,6 @@ import org.refmeter.cosem.classes.Units;
 final class EnergyValues {
   private static final int KILO = 3;
 
-  private static final Parameter HOURS =
-      Parameter.of("--hours", "TIME-TIME", "The hours of the day for maximum demand.")
-          .example("17:00-19:00");
   private static final Parameter RESET =
       Parameter.of("--reset", "import,hours,export", "Which maximum demand values to reset.")
           .byDefault("import,hours,export");
@@ -62,7 +59,7 @@ final class EnergyValues {
     table.attribute(POWER, 2).shows(Registers::power);
 
     table.attribute(DEMAND_HOURS, 2).is(Description.of(Schedules::entries)
-        .writtenBy(HOURS, CalendarWriter::writeDemandHours));
+        .writtenBy(CalendarWriter::writeDemandHours, EsmeInputs.HOURS));
     table.method(DEMAND_IMPORT, 1).is(reset(0));
     table.method(DEMAND_IN_HOURS, 1).is(reset(1));
     table.method(DEMAND_EXPORT, 1).is(reset(2));

@@ -111,7 +111,9 @@ final class SwitchValues {
         arguments.all(parameter).stream()
             .filter(value -> switchIn(value.half("=", 0)) == EsmeValues.numberOf(object))
             .reduce((earlier, later) -> later)
-            .map(value -> value.half("=", 1));
+            .map(
+                value ->
+                    new Argument(parameter, value.text().substring(value.text().indexOf('=') + 1)));
   }
 
   /** Only the one for the switch and the action that a command orders is sent. */

@@ -42,13 +42,13 @@ final class VoltageValues {
     // spotless:off
     List<EsmeObject> logs = List.of(VOLTAGE_LOG_1, VOLTAGE_LOG_2, VOLTAGE_LOG_3);
     table.attribute(logs, 2).shows(Logs.amounts("Averages, by the time at which each ends", "V"));
-    table.attribute(logs, 4).is(SECONDS.named("Averaged over")
-        .option("--average-period", "The period over which voltage is averaged.").byDefault("1800").example("600"),
-        DOUBLE_LONG_UNSIGNED);
-    table.attribute(List.of(OVER_VOLTS_1, OVER_VOLTS_2, OVER_VOLTS_3), 2).each(perPhase("Highest average",
+    table.attribute(logs, 4).each(perPhase(SECONDS.named("Averaged over"),
+        Parameter.of("--average-period", "SECONDS", "The period over which voltage is averaged, for all phases or each.")
+            .byDefault("1800").example("600")));
+    table.attribute(List.of(OVER_VOLTS_1, OVER_VOLTS_2, OVER_VOLTS_3), 2).each(perPhase(VOLTS.named("Highest average"),
         Parameter.of("--average-over", PER_PHASE, "The high threshold for that average, for all phases or each.")
             .byDefault("253").example("250")));
-    table.attribute(List.of(UNDER_VOLTS_1, UNDER_VOLTS_2, UNDER_VOLTS_3), 2).each(perPhase("Lowest average",
+    table.attribute(List.of(UNDER_VOLTS_1, UNDER_VOLTS_2, UNDER_VOLTS_3), 2).each(perPhase(VOLTS.named("Lowest average"),
         Parameter.of("--average-under", PER_PHASE, "The low threshold.").byDefault("216")));
     table.attribute(List.of(OVER_COUNTER_1, OVER_COUNTER_2, OVER_COUNTER_3), 2)
         .each(Registers.value("Over the threshold", "times"));
@@ -74,8 +74,8 @@ final class VoltageValues {
     table.attribute(limiter, 6).is(period, DOUBLE_LONG_UNSIGNED);
   }
 
-  private static Function<EsmeObject, Description> perPhase(String name, Parameter option) {
-    Item<Long> item = VOLTS.named(name).from(option);
+  private static Function<EsmeObject, Description> perPhase(Item<Long> named, Parameter option) {
+    Item<Long> item = named.from(option);
     return object ->
         Description.of(
             item.part(volts -> ofPhase(EsmeValues.numberOf(object), volts)), DOUBLE_LONG_UNSIGNED);

@@ -92,10 +92,10 @@ public record Backup(long extendedPanId, Map<Long, ByteView> hashes) {
                 hash.isEmpty() ? "no link key yet" : "hashed link key " + Spelling.hex(hash)));
   }
 
-  /** As {@code restore_PAN} takes it. A device with no key cannot be restored, and needs CCS01. */
-  void write(AxdrWriter out) {
-    List<Map.Entry<Long, ByteView>> keyed =
-        hashes.entrySet().stream().filter(device -> !device.getValue().isEmpty()).toList();
+  /** A device with no key cannot be restored, and needs CCS01. */
+  Backup restorable() {
+    Map<Long, ByteView> keyed = new LinkedHashMap<>(hashes);
+    keyed.values().removeIf(ByteView::isEmpty);
     if (keyed.isEmpty() || keyed.size() > Roster.SLOTS) {
       throw new UserError(
           "CCS03 restores from 1 to "
@@ -103,12 +103,13 @@ public record Backup(long extendedPanId, Map<Long, ByteView> hashes) {
               + " devices that have link keys, and here there are "
               + keyed.size());
     }
-    out.structure(2).identifier(Long.BYTES, extendedPanId).array(keyed.size());
-    keyed.forEach(
-        device ->
-            out.structure(2)
-                .identifier(Long.BYTES, device.getKey())
-                .octetString(device.getValue()));
+    return new Backup(extendedPanId, keyed);
+  }
+
+  /** As {@code restore_PAN} takes it. */
+  void write(AxdrWriter out) {
+    out.structure(2).identifier(Long.BYTES, extendedPanId).array(hashes.size());
+    hashes.forEach((id, hash) -> out.structure(2).identifier(Long.BYTES, id).octetString(hash));
   }
 
   private static Optional<TypedValue> bodyOf(Message message) {

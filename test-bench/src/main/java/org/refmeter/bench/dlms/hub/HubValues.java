@@ -25,6 +25,7 @@ import org.refmeter.bench.text.Outline;
 import org.refmeter.bench.text.Spelling;
 import org.refmeter.bench.value.Argument;
 import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.value.Input;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.bench.value.Quantity;
 import org.refmeter.board.host.InstallCode;
@@ -61,6 +62,9 @@ public final class HubValues {
       "A device, and its hashed link key.").example("0200000000000001=66B6900981E1EE3CA4206B6B861C02BB");
   // spotless:on
 
+  public static final Input<Backup> RESTORED =
+      new Input<>(Backup.class, arguments -> backup(arguments).restorable());
+
   private HubValues() {}
 
   public static void addTo(Table table) {
@@ -72,7 +76,7 @@ public final class HubValues {
     table.method(List.of(DEVICE_LOG, HISTORIC_LOG), 4).returning((value, others, out) -> showBackup(value, out))
         .is(Description.of(HubValues::showBackupOrder).writtenBy((arguments, out) -> out.nullData()));
     table.method(DEVICE_LOG, 5).is(Description.of(HubValues::showRestoration)
-        .writtenBy((arguments, out) -> backup(arguments).write(out), BACKUP, PAN_ID, RESTORE));
+        .writtenBy((arguments, out) -> arguments.get(RESTORED).write(out), BACKUP, PAN_ID, RESTORE));
     table.attribute(DEVICE_LOG, 2).is(Description.fixed(Quantity.flag("open", "closed").named("Joining"), Encoding.BOOLEAN, true));
     table.attribute(DEVICE_LOG, 3).is(Quantity.SECONDS.named("Time to join")
         .option("--join-for", "How long the device has to join.").byDefault("300"), Encoding.LONG_UNSIGNED.upTo(LONGEST_JOIN_SECONDS));

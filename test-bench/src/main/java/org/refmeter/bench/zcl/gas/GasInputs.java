@@ -78,8 +78,7 @@ public final class GasInputs {
       in -> in.all(Parameter.TIME).isEmpty() ? FIRST_MONDAY : in.get(TIME), Parameter.TIME);
   public static final Input<Period> EVERY = Input.of(Period.class, MeterItems.EVERY, GasInputs::period);
 
-  /** The 20 digits. Unless they are given, the head end makes them for the amount. */
-  public static final Input<ByteView> TOP_UP_CODE = new Input<>(ByteView.class, in -> new ByteView(), Parameter.AMOUNT);
+  
   public static final Input<Long> ADJUSTMENT = Input.of(Long.class, MeterItems.ADJUSTMENT.from(Parameter.AMOUNT), SIGNED);
   public static final Input<Long> DISABLEMENT_THRESHOLD = Input.of(Long.class, MeterItems.DISABLEMENT_THRESHOLD, SIGNED);
   public static final Input<Boolean> SUSPEND_IN_EMERGENCY = suspension(0);

@@ -1,5 +1,6 @@
 package org.refmeter.bench.zcl.gas;
 
+import static org.refmeter.bench.value.MeterItems.TOP_UP_CODE;
 import static org.refmeter.bench.zcl.gas.GasInputs.ADJUSTMENT;
 import static org.refmeter.bench.zcl.gas.GasInputs.AT;
 import static org.refmeter.bench.zcl.gas.GasInputs.CALORIFIC_VALUE;
@@ -42,7 +43,6 @@ import static org.refmeter.bench.zcl.gas.GasInputs.TARIFF;
 import static org.refmeter.bench.zcl.gas.GasInputs.TIME;
 import static org.refmeter.bench.zcl.gas.GasInputs.TIME_DEBT_1;
 import static org.refmeter.bench.zcl.gas.GasInputs.TIME_DEBT_2;
-import static org.refmeter.bench.zcl.gas.GasInputs.TOP_UP_CODE;
 import static org.refmeter.bench.zcl.gas.GasInputs.UNTIL;
 import static org.refmeter.bench.zcl.gas.GasValues.draft;
 

@@ -124,6 +124,7 @@ public final class GasFirmware {
   }
 
   public void powerDown() {
+    meter.conditions.stopping();
     meter.store.close();
   }
 

@@ -80,6 +80,18 @@ class GasValveTest {
   }
 
   @Test
+  void anOrderlyStopIsNoLossOfPowerButTheNextCutIs() {
+    supplier.setValve(0, "03 00");
+    meter.firmware.powerDown();
+    meter.powerUp();
+    assertThat(meter.takeAlerts()).doesNotContain(0x8F1D);
+    assertThat(meter.valveIsOpen).isTrue();
+
+    meter.powerUp();
+    assertThat(meter.takeAlerts()).contains(0x8F1D);
+  }
+
+  @Test
   void aTamperAlertNamesTheNetworkOperatorToo() {
     meter.tampers = TamperSensors.MAGNET;
     meter.settle();

@@ -20,6 +20,8 @@ public final class Conditions implements Reaction {
   /** Beside the bits of the sensors. */
   private static final int BATTERY_LOW = 1 << 16;
 
+  private static final int STOPPED_IN_ORDER = 1 << 17;
+
   public final Amount depletionLocksSupply;
   public final Battery battery;
 
@@ -43,9 +45,14 @@ public final class Conditions implements Reaction {
     return (known.get() & sensor) != 0;
   }
 
+  /** The firmware is being stopped on purpose, which says nothing about the battery. */
+  public void stopping() {
+    known.set(known.get() | STOPPED_IN_ORDER);
+  }
+
   /** A cut that gave no warning is reported late. */
   public void powerReturned() {
-    if (!isPresent(GasSensors.POWER_FAILING)) {
+    if (!isPresent(GasSensors.POWER_FAILING | STOPPED_IN_ORDER)) {
       powerLost();
     }
   }

@@ -188,7 +188,7 @@ class TapOffTest {
   }
 
   @Test
-  void aCopyWithNoResponseGoesSixHoursAfterItWasFetched() {
+  void noResponseInSixHoursIsAlertedOnceAndALateOneStillCounts() {
     home.hub.ask(gas.build(GCS01a, tariff(NOW, 1, OLD)));
     home.hub.ask(gas.build(GCS33, "0702 00 00 1400"));
     home.pass(5 * HOUR);
@@ -202,8 +202,11 @@ class TapOffTest {
 
     assertThat(home.takeAlerts()).containsExactly(0x819E);
     assertThat(supplier.events(3)).contains(0x819E);
-    home.wake();
     assertThat(supplier.price()).isEqualTo(-1);
+    home.pass(24 * HOUR);
+    home.wake();
+    assertThat(supplier.price()).isEqualTo(4000);
+    assertThat(home.takeAlerts()).isEmpty();
   }
 
   @Test

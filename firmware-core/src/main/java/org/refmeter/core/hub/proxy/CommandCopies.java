@@ -15,13 +15,15 @@ import org.refmeter.core.platform.store.Store;
 
 /**
  * The commands that the gas meter has fetched and not yet answered, of the kinds that the proxy
- * taps off. One that has had no response in six hours is dropped, with 0x819E (GBCS 10.3.4.2).
+ * taps off. One that has had no response in six hours raises 0x819E (GBCS 10.3.4.2). It is kept all
+ * the same, because a meter that lost its hub sends the response when the hub is back.
  */
 public final class CommandCopies implements Task {
   public static final int CAPACITY = 16;
 
   private static final int PATIENCE_SECONDS = 6 * 3600;
   private static final long ANSWERED = 0;
+  private static final long OVERDUE = -1;
 
   private final DeviceClock clock;
   private final Events events;
@@ -29,7 +31,7 @@ public final class CommandCopies implements Task {
   /** A length, in two bytes, and the command. */
   private final Ring copies;
 
-  /** For each, in steady seconds. */
+  /** For each, a time in steady seconds, or else how it ended. */
   private final Region deadlines;
 
   private final Address address = new Address();
@@ -43,9 +45,7 @@ public final class CommandCopies implements Task {
   }
 
   public void keep(ByteView command) {
-    if (copies.size() == CAPACITY) {
-      dropOldest();
-    }
+    lapse(placeOf(copies.end())); // That of the oldest, if the ring is full.
     deadlines.putI64(placeOf(copies.end()), clock.startSpan() + PATIENCE_SECONDS);
     copies.begin().u16(command.length()).bytes(command);
     copies.append();
@@ -72,27 +72,32 @@ public final class CommandCopies implements Task {
   public boolean step(long nowMillis) {
     boolean isDue = nowMillis >= wakeAt(nowMillis);
     if (isDue) {
-      dropOldest();
+      lapse(placeOf(oldestAwaited()));
     }
     return isDue;
   }
 
   @Override
   public long wakeAt(long nowMillis) {
-    if (copies.size() == 0) {
-      return NEVER;
-    }
-    long deadline = deadlines.i64(placeOf(copies.first()));
-    return deadline == ANSWERED
-        ? nowMillis
-        : clock.millisAt(clock.now() + deadline - clock.steadySeconds());
+    long number = oldestAwaited();
+    return number == copies.end()
+        ? NEVER
+        : clock.millisAt(clock.now() + deadlines.i64(placeOf(number)) - clock.steadySeconds());
   }
 
-  private void dropOldest() {
-    if (deadlines.i64(placeOf(copies.first())) != ANSWERED) {
+  private long oldestAwaited() {
+    long number = copies.first();
+    while (number < copies.end() && deadlines.i64(placeOf(number)) <= ANSWERED) {
+      number++;
+    }
+    return number;
+  }
+
+  private void lapse(int place) {
+    if (deadlines.i64(place) > ANSWERED) {
+      deadlines.putI64(place, OVERDUE);
       events.raise(ProxyEvent.TAP_OFF_FAILED);
     }
-    copies.removeFirst();
   }
 
   private static int placeOf(long number) {

@@ -12,10 +12,12 @@ import static org.refmeter.zse.zcl.ClusterId.METERING;
 import static org.refmeter.zse.zcl.ClusterId.PREPAYMENT;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.core.gas.history.GasSnapshot;
 import org.refmeter.core.hub.log.HanDeviceType;
+import org.refmeter.core.hub.proxy.MirroredValues;
 import org.refmeter.core.platform.store.Ring;
 
 /** GBCS 10.2.2.2 and 10.4.2, with a meter that is not ours. */
@@ -135,6 +137,49 @@ class MirrorTest {
             List.of(
                 kept.litres(), kept.litresAtRate(0), kept.litresAtRate(1), kept.litresInBlock(0)))
         .containsExactly(900L, 500L, 0L, 400L);
+  }
+
+  /** GBCS 10.4.2.1 and 10.4.2.2: the meter need not report what its daily snapshots hold. */
+  @Test
+  void aDailySnapshotGivesTheAttributesUntilTheNextWake() {
+    proxy.wake(MIDNIGHT - HALF_HOUR, 880, "");
+    proxy.push(METERING, "0B 02 0000" + le(4, SAMPLES));
+    proxy.answer(METERING, 8, "0B088B");
+    fetchNoSnapshots();
+    proxy.push(METERING, "0B 02 0300 40000000");
+    for (int log = 0; log < 3; log++) {
+      proxy.answer(PREPAYMENT, 7, "0B078B");
+    }
+    proxy.at(MIDNIGHT + 5);
+    String head = "07000000" + le(4, MIDNIGHT) + "01 00 01 01000000";
+    proxy.push(
+        METERING,
+        "06"
+            + head
+            + "06"
+            + le(6, 900)
+            + "02"
+            + le(6, 500)
+            + le(6, 400)
+            + "12"
+            + le(6, 7)
+            + le(6, 8));
+    proxy.push(
+        PREPAYMENT, "01" + head + "00 01000000 02000000 03000000 04000000 05000000 FAFFFFFF");
+
+    MirroredValues values = proxy.hub.proxy.mirrored;
+    assertThat(
+            Stream.of(0x0000, 0x0100, 0x0102, 0x0700, 0x0701).map(id -> values.get(METERING, id)))
+        .containsExactly(900L, 500L, 400L, 7L, 8L);
+    assertThat(
+            Stream.of(0x0005, 0x0211, 0x0221, 0x0231, 0x0002, 0x0001)
+                .map(id -> values.get(PREPAYMENT, id)))
+        .containsExactly(1L, 2L, 3L, 4L, 5L, -6L);
+    assertThat(BareProxy.entriesOf(proxy.hub.proxy.logs.profile)).containsExactly("0:20");
+
+    proxy.wake(MIDNIGHT + HALF_HOUR, 950, "");
+    proxy.push(METERING, daily(1, 1));
+    assertThat(values.get(METERING, 0)).isEqualTo(950);
   }
 
   @Test

@@ -15,8 +15,10 @@ public final class SnapshotCopies {
   public final Ring bills;
   public final Ring changes;
 
+  /** The row that {@link #keep} was last given. */
+  public final GasSnapshot fresh = new GasSnapshot();
+
   private final ByteWriter row = new ByteWriter(GasSnapshot.SIZE);
-  private final GasSnapshot fresh = new GasSnapshot();
   private final GasSnapshot kept = new GasSnapshot();
 
   SnapshotCopies(Store store, int firstId) {

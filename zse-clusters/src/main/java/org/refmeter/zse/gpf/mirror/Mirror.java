@@ -89,17 +89,19 @@ public final class Mirror {
     new Intake(node, ClusterId.BASIC, endpoint, null);
     new Intake(node, ClusterId.EVENTS, endpoint, null);
     ProxyLogs logs = proxy.logs;
+    MidnightValues midnight = new MidnightValues(proxy, reports.profile);
     fetchers =
         new Fetcher[] {
           new SampleFetcher(metering, reports.profile),
           new SnapshotFetcher(
-              metering, Flags.SNAPSHOT, GET_SNAPSHOT, PUBLISH_SNAPSHOT, logs.registers),
+              metering, Flags.SNAPSHOT, GET_SNAPSHOT, PUBLISH_SNAPSHOT, logs.registers, midnight),
           new SnapshotFetcher(
               prepayment,
               Flags.PREPAY_SNAPSHOT,
               GET_PREPAY_SNAPSHOT,
               PUBLISH_PREPAY_SNAPSHOT,
-              logs.balances),
+              logs.balances,
+              midnight),
           new PaymentFetcher(
               prepayment, Flags.TOP_UP_LOG, GET_TOP_UP_LOG, PUBLISH_TOP_UP_LOG, logs.topUps),
           new PaymentFetcher(

@@ -29,7 +29,7 @@ public final class Reports {
   private static final int WAKE_SECONDS = 60;
 
   /** With no such time, a report that comes so near a half hour is that half hour's. */
-  private static final int NEAR_SECONDS = 120;
+  static final int NEAR_SECONDS = 120;
 
   private static final int OLDEST_SECONDS = 2 * GasLogs.HALF_HOUR;
 

@@ -32,6 +32,7 @@ final class SnapshotFetcher extends Fetcher {
   private static final int LAST_OFFSET = 0xFE;
 
   private final SnapshotCopies copies;
+  private final MidnightValues midnight;
   private final Ring[] logs;
   private final LeReader in = new LeReader();
   private final ByteView row = new ByteView();
@@ -49,9 +50,15 @@ final class SnapshotFetcher extends Fetcher {
   private long start;
 
   SnapshotFetcher(
-      Cluster cluster, int flag, ZseCommand request, ZseCommand answer, SnapshotCopies copies) {
+      Cluster cluster,
+      int flag,
+      ZseCommand request,
+      ZseCommand answer,
+      SnapshotCopies copies,
+      MidnightValues midnight) {
     super(cluster, flag, request, answer);
     this.copies = copies;
+    this.midnight = midnight;
     logs = new Ring[] {copies.daily, copies.bills, copies.changes};
   }
 
@@ -100,7 +107,7 @@ final class SnapshotFetcher extends Fetcher {
       missed();
       return ZclStatus.SUCCESS;
     }
-    boolean sound = fits && keep(payload);
+    boolean sound = fits && keep(payload, wasAsked);
     if (wasAsked && ++offset >= Math.min(LAST_OFFSET, payload.small("found"))) {
       notFound();
     }
@@ -125,7 +132,7 @@ final class SnapshotFetcher extends Fetcher {
     return fits;
   }
 
-  private boolean keep(Payload last) {
+  private boolean keep(Payload last, boolean wasAsked) {
     ByteWriter out = copies.begin(last.number("time"), snapshotId, (int) last.number("cause"));
     in.open(parts.written());
     boolean ofRegisters = answer == ZseCommand.PUBLISH_SNAPSHOT;
@@ -141,8 +148,9 @@ final class SnapshotFetcher extends Fetcher {
     }
     boolean sound =
         in.ok() && last.small("kind") == (ofRegisters ? RATES_AND_BLOCKS : DEBT_AND_CREDIT);
-    if (sound) {
-      copies.keep();
+    // One that was asked for comes after the meter's reports, which are newer.
+    if (sound && copies.keep() && !wasAsked) {
+      midnight.take(copies.fresh, ofRegisters);
     }
     return sound;
   }

@@ -28,6 +28,11 @@ final class BothLinks implements MessageLink {
   }
 
   @Override
+  public boolean keep(byte[] frame, int length) {
+    return asker.keep(frame, length);
+  }
+
+  @Override
   public boolean join() {
     return hub.join();
   }

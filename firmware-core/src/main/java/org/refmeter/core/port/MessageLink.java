@@ -16,6 +16,15 @@ public interface MessageLink {
    */
   boolean reply(byte[] frame, int length);
 
+  /**
+   * Offers a response before its command's effect is committed. A link that can put it in the
+   * store, for that same commit, returns true and sends it afterwards. It is then not given to
+   * {@link #reply}.
+   */
+  default boolean keep(byte[] frame, int length) {
+    return false;
+  }
+
   /** Starts to look for a home network. Returns false if this link is not to one. */
   default boolean join() {
     return false;

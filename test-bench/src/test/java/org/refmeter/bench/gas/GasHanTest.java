@@ -17,10 +17,13 @@ import static org.refmeter.zse.gsme.GsmeUseCase.GCS33;
 import static org.refmeter.zse.gsme.GsmeUseCase.GCS40a;
 import static org.refmeter.zse.gsme.GsmeUseCase.GCS41;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.core.gas.port.GasSensors;
+import org.refmeter.core.platform.store.MemoryStorage;
 import org.refmeter.core.platform.store.Ring;
 
 /** The gas meter against a scripted hub. Time moves only as the firmware's loop asks. */
@@ -29,6 +32,8 @@ class GasHanTest {
   private static final int DAY = 48 * HALF_HOUR;
   private static final String METERING_REPORT = "0702 8 18 0a";
   private static final String PREPAYMENT_REPORT = "0705 8 18 0a";
+  private static final String METERING_CHANGE = "0702 8 08 0a";
+  private static final String PREPAYMENT_CHANGE = "0705 8 08 0a";
   private static final String SNAPSHOT = "0702 8 09 06";
   private static final String NOTIFIED = "0702 8 19 0b";
   private static final String REQUEST_MIRROR = "0702 7 19 01";
@@ -62,7 +67,7 @@ class GasHanTest {
     supplier.joinProxy(hub.radio.hub);
     assertThat(hub.heard(SNAPSHOT)).hasSize(1);
     assertThat(hub.heard("0000 8 18 0a")).isNotEmpty();
-    assertThat(hub.heard(METERING_REPORT)).anyMatch(one -> one.contains("0603" + "18" + "01"));
+    assertThat(hub.heard(METERING_CHANGE)).anyMatch(one -> one.contains("0603" + "18" + "01"));
   }
 
   /** 1,000 litres × 1.02264 × 40 ÷ 3.6 is 11,362.67 Wh, which at 3p a kWh is 34,088 millipence. */
@@ -119,12 +124,12 @@ class GasHanTest {
         .containsExactly("0001" + "00" + le(4, 200_000) + time + "00" + le(4, 100_000) + time);
     assertThat(hub.heard("0705 8 09 06"))
         .containsExactly("0001" + time + le(4, 20_000) + "02ffffffff");
-    assertThat(hub.heard(PREPAYMENT_REPORT))
+    assertThat(hub.heard(PREPAYMENT_CHANGE))
         .anyMatch(one -> one.contains("01002b" + le(4, 270_000)));
     assertThat(hub.heard("0709 8 09 00")).contains("03" + "6181" + time + "00" + "020005");
 
     supplier.order(GCS41, "0708 09 03" + GasSupplier.IDS + NOW + Gbz.text("42"));
-    assertThat(hub.heard(METERING_REPORT)).anyMatch(one -> one.contains("070341" + "023432"));
+    assertThat(hub.heard(METERING_CHANGE)).anyMatch(one -> one.contains("070341" + "023432"));
   }
 
   @Test
@@ -221,6 +226,45 @@ class GasHanTest {
     hub.tunnelStatus = 0;
     meter.sleep(1);
     assertThat(meter.responses).hasSize(1);
+  }
+
+  /** Or the proxy, which learns a tariff from its response, would be left with the old one. */
+  @Test
+  void noCutPartsATariffFromItsResponse() {
+    String response = TRANSFER + " 341203df0902";
+    List<MemoryStorage> cuts = new ArrayList<>();
+    meter.storage =
+        new MemoryStorage(meter.storage) {
+          @Override
+          public boolean sync() {
+            if (!hub.heard(TRANSFER).isEmpty() && hub.heard(response).isEmpty()) {
+              cuts.add(copy());
+            }
+            return true;
+          }
+        };
+    meter.powerUp();
+    hub.heard.clear();
+    cuts.clear();
+    supplier.order(GCS01a, tariff(NOW, 77, new long[] {1, 2, 3, 4}));
+
+    assertThat(cuts).isNotEmpty();
+    for (MemoryStorage cut : cuts) {
+      meter.storage = cut;
+      boolean isAnswered = !meter.fitRadio().heard(response).isEmpty();
+      assertThat(meter.state.tariff.price(false, 0)).isEqualTo(isAnswered ? 1 : 0);
+    }
+  }
+
+  @Test
+  void aSettingIsPushedAgainUntilTheMirrorHasConfirmedIt() {
+    install();
+    hub.confirmsReports = false;
+    supplier.order(GCS41, "0708 09 03" + GasSupplier.IDS + NOW + Gbz.text("42"));
+    hub.confirmsReports = true;
+    hub.heard.clear();
+    meter.sleep(3 * HALF_HOUR);
+    assertThat(hub.heard).filteredOn(one -> one.contains("070341" + "023432")).hasSize(1);
   }
 
   @Test

@@ -36,6 +36,7 @@ final class ScriptedHub {
   boolean isSilent;
   boolean isFull;
   boolean knowsTime = true;
+  boolean confirmsReports = true;
   byte[] image = {};
 
   private final BareGasMeter meter;
@@ -129,6 +130,8 @@ final class ScriptedHub {
       }
       case "0702 8 09 06", "0705 8 09 01", "0705 8 09 05", "0705 8 09 06", "0709 8 09 00" ->
           "10 0b" + kind.substring(10) + "00";
+      case "0702 8 08 0a", "0705 8 08 0a" ->
+          !hasMirror ? "10 0b 0a 7e" : confirmsReports ? "10 0b 0a 00" : "";
       case "0702 8 18 0a" ->
           !hasMirror ? "10 0b 0a 7e" : fields.endsWith("feff3001") ? flags() : "";
       case "0019 9 11 01" ->

@@ -96,7 +96,12 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
 
   /** True while there is something to say to the hub, or to hear from it. */
   public boolean isBusy() {
-    return !stalled && (load != Load.NONE || fetchWanted || client.isHolding() || awaitsHub());
+    return !stalled
+        && (load != Load.NONE
+            || unsent.u16(0) != 0
+            || fetchWanted
+            || client.isHolding()
+            || awaitsHub());
   }
 
   /** True, once, if the hub has taken a frame. */
@@ -186,13 +191,25 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
 
   @Override
   public boolean reply(byte[] frame, int length) {
-    boolean taken = take(Load.RESPONSE, frame, length);
-    if (taken && length <= MAX_STORED && !Block.startsLikeOne(view)) {
-      unsent.putU16(0, length);
-      unsent.put(2, view);
+    if (keep(frame, length)) {
       store.commit();
+      return true;
     }
-    return taken;
+    return take(Load.RESPONSE, frame, length);
+  }
+
+  /** The proxy learns a tariff from its response, so no cut may come between the two. */
+  @Override
+  public boolean keep(byte[] frame, int length) {
+    if (load == Load.RESPONSE
+        || unsent.u16(0) != 0
+        || length > MAX_STORED
+        || Block.startsLikeOne(view.set(frame, 0, length))) {
+      return false;
+    }
+    unsent.putU16(0, length);
+    unsent.put(2, view);
+    return true;
   }
 
   @Override

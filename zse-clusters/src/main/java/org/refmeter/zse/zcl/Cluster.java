@@ -107,6 +107,11 @@ public class Cluster {
     return foundation(Foundation.REPORT, to);
   }
 
+  /** The same, for one that asks for a Default Response even if it succeeds. */
+  public final LeWriter beginAcknowledgedReport(Peer to) {
+    return node.begin(this, 0, Foundation.REPORT, to);
+  }
+
   final LeWriter foundation(int commandId, Peer to) {
     return node.begin(this, ZclFrame.NO_DEFAULT_RESPONSE, commandId, to);
   }

@@ -106,6 +106,13 @@ public final class BlockTransfer {
     }
   }
 
+  /** Lets the link store the message that was just queued, if it can. The caller then commits. */
+  public void offerToKeep() {
+    if (waiting.position() > 0 && link.keep(waiting.array(), waiting.position())) {
+      waiting.reset();
+    }
+  }
+
   /** Gives the link all the frames that are due. Returns false if it is too busy to take them. */
   public boolean flush(long nowMillis) {
     while (waiting.position() > 0 || prepareBlock(nowMillis)) {

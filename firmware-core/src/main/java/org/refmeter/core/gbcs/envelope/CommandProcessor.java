@@ -179,13 +179,17 @@ public final class CommandProcessor implements Task {
           exchange.response.messageCode);
     }
     exchange.takeEffect();
+    boolean cameSigned = exchange.originator.usage() != KeyUsage.KEY_AGREEMENT;
+    boolean signs = cameSigned || verifier.useCase().is(UseCase.CRITICAL);
+    if (signs) {
+      response.message.sign(device.secureElement);
+      transfer.send(exchange.response, response.message.written(), nowMillis);
+      transfer.offerToKeep();
+    }
     // A read commits too, so that no cut can take a register below what was reported.
     device.store.commit();
 
-    boolean cameSigned = exchange.originator.usage() != KeyUsage.KEY_AGREEMENT;
-    if (cameSigned || verifier.useCase().is(UseCase.CRITICAL)) {
-      response.message.sign(device.secureElement);
-      transfer.send(exchange.response, response.message.written(), nowMillis);
+    if (signs) {
       answered(nowMillis);
       return;
     }

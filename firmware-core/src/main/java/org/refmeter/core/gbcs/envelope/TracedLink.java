@@ -29,6 +29,11 @@ public final class TracedLink implements MessageLink {
   }
 
   @Override
+  public boolean keep(byte[] frame, int length) {
+    return tellIf(link.keep(frame, length), frame, length);
+  }
+
+  @Override
   public boolean join() {
     return link.join();
   }

@@ -27,6 +27,7 @@ import org.refmeter.zse.server.Span;
 import org.refmeter.zse.server.TariffView;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.ZclFrame;
 import org.refmeter.zse.zcl.ZclNode;
 
 /**
@@ -44,6 +45,8 @@ final class AttributePushes {
 
   private static final int NO_STAMP = -1;
   private static final long NOT_SENT = -1;
+  private static final int NO_FRAME = -1;
+  private static final int REPORT_ATTRIBUTES = 0x0A;
 
   /** One frame's attributes. */
   private static final class Report {
@@ -53,7 +56,13 @@ final class AttributePushes {
     boolean isWatched;
     int stamp = NO_STAMP;
     boolean isDue;
+
+    /** Of the values that the mirror is known to have. */
     long checksum = NOT_SENT;
+
+    // The last frame, until the mirror has confirmed it.
+    long sentChecksum;
+    int sequence = NO_FRAME;
 
     /** The first and the last id of each range. */
     Report(Cluster cluster, int flag, int... ranges) {
@@ -127,6 +136,7 @@ final class AttributePushes {
     halfHourEnded();
     for (Report report : reports) {
       report.checksum = NOT_SENT;
+      report.sequence = NO_FRAME;
     }
     next = 0;
   }
@@ -143,6 +153,19 @@ final class AttributePushes {
     return false;
   }
 
+  /** Takes a Default Response. A change is sent in each round until one has come for it. */
+  void answered(ZclFrame frame) {
+    for (Report report : reports) {
+      if (frame.cluster == report.cluster.id
+          && frame.sender.sequence == report.sequence
+          && !frame.payload.isEmpty()
+          && frame.payload.u8(0) == REPORT_ATTRIBUTES) {
+        report.checksum = report.sentChecksum;
+        report.sequence = NO_FRAME;
+      }
+    }
+  }
+
   private boolean ask(long flags) {
     boolean any = false;
     for (Report report : reports) {
@@ -153,7 +176,10 @@ final class AttributePushes {
   }
 
   private boolean push(Report report, Peer mirror) {
-    LeWriter out = report.cluster.beginReport(mirror);
+    LeWriter out =
+        report.isWatched
+            ? report.cluster.beginAcknowledgedReport(mirror)
+            : report.cluster.beginReport(mirror);
     int start = out.position();
     if (report == reports[0]) {
       writeRegister(out);
@@ -166,7 +192,9 @@ final class AttributePushes {
       return false;
     }
     report.isDue = false;
-    report.checksum = checksum;
+    report.checksum = NOT_SENT;
+    report.sentChecksum = checksum;
+    report.sequence = out.written().u8(1);
     if (report.stamp != NO_STAMP) {
       report.cluster.attributes.write(report.stamp, report.stamp, out);
     }

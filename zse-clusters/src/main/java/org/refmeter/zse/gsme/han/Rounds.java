@@ -86,6 +86,7 @@ final class Rounds implements MirrorClient.Owner {
     heardHub = true;
     if (frame.isDefaultResponse()) {
       logs.answered(frame);
+      attributes.answered(frame);
     }
   }
 

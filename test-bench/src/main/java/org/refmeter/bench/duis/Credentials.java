@@ -134,10 +134,11 @@ final class Credentials {
     request
         .optional("RemotePartyFloorSeqNumber")
         .ifPresent(floor -> update.floor(changed, floor(floor)));
-    request
-        .optional("RemotePartyPrepaymentTopUpFloorSeqNumber")
-        .map(Credentials::floor)
-        .ifPresent(update::topUpFloor);
+    Optional<XmlElement> topUps = request.optional("RemotePartyPrepaymentTopUpFloorSeqNumber");
+    if (topUps.isPresent() && changed != Role.SUPPLIER) {
+      throw topUps.get().error("is only for a supplier");
+    }
+    topUps.map(Credentials::floor).ifPresent(update::topUpFloor);
     return update;
   }
 

@@ -61,7 +61,7 @@ public final class CredentialsUpdate {
     return this;
   }
 
-  /** It goes with the supplier's floor. */
+  /** In another party's command, it is sent only with the supplier's floor. */
   public CredentialsUpdate topUpFloor(long originatorCounter) {
     topUpFloor = OptionalLong.of(originatorCounter);
     return this;
@@ -116,6 +116,9 @@ public final class CredentialsUpdate {
             others.add(Asn1.sequence(change));
           }
         });
+    if (!floors.containsKey(own)) {
+      specialists(own).ifPresent(list -> control.add(implicit(5, list)));
+    }
     if (!others.isEmpty()) {
       control.add(implicit(6, Asn1.sequence(others)));
     }

@@ -64,7 +64,10 @@ final class UpdateOptions {
             update.floor(cell.role(), floor.is("counter") ? counter : floor.unsigned());
           }
         });
-    update.topUpFloor(arguments.get(SecurityOptions.TOP_UP_FLOOR).number(0, 0xFFFFFFFFL) << 32);
+    long topUpFloor = arguments.get(SecurityOptions.TOP_UP_FLOOR).number(0, 0xFFFFFFFFL);
+    if (replacements.containsKey(AnchorCell.SUPPLIER_DS)) {
+      update.topUpFloor(topUpFloor << 32);
+    }
     issuers(source).forEach(issuer -> update.through(issuer.der().toArray()));
     Certificate newRoot = replacements.get(AnchorCell.ROOT);
     if (mode == Mode.ANY_BY_CONTINGENCY) {

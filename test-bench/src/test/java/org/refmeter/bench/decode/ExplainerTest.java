@@ -34,6 +34,7 @@ class ExplainerTest {
         .isEqualTo(
             """
             ECS12 Set Change of Tenancy Date: command
+              Service request variant: 3.2
               Message code: 0x0022
               From: 123456789ABCDEF0
               To: FFFFFFFFFFFFFFFE

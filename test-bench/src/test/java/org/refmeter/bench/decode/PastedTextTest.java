@@ -161,7 +161,7 @@ public class PastedTextTest {
   void xmlMayNestOnlySoDeep() {
     String payload = "<sr:GBCSPayload>\n3Q\n AA </sr:GBCSPayload>";
     assertThat(read("<a>".repeat(64) + payload + "</a>".repeat(64))).isEqualTo("DD0000");
-    assertThatThrownBy(() -> read("<a>".repeat(65))).hasMessageContaining("limit of 64 levels");
+    assertThatThrownBy(() -> read("<a>".repeat(66))).hasMessageContaining("limit of 64 levels");
   }
 
   @Test

@@ -31,6 +31,7 @@ import picocli.CommandLine.ScopeType;
       Refmeter.Run.class,
       SendCommand.class,
       DuisCommand.class,
+      TerminalCommand.class,
       ImageCommand.class,
       FlashCommand.class,
       DecodeCommand.class

@@ -76,6 +76,7 @@ public final class HubFirmware {
             hub.scheduler,
             hub.proxy.scheduler,
             hub.devices,
+            hub.devices.terminal,
             router,
             path.commands,
             hub.update,

@@ -35,6 +35,11 @@ public interface World extends MonotonicClock {
 
   long utc();
 
+  /** What a hub is told by its WAN. */
+  default long wanTime() {
+    return utc();
+  }
+
   /** Moves to a time, with no energy flowing on the way. */
   void jumpTo(long utc);
 

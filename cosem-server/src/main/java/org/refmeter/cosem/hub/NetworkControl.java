@@ -131,7 +131,15 @@ final class NetworkControl implements CosemObject {
     int keyType = in.enumeration();
     in.octetString(ChfDeviceLog.KEY_SIZE, ChfDeviceLog.KEY_SIZE, key);
     HanDeviceType type = HanDeviceType.withCode(in.enumeration());
-    boolean fits = type == HanDeviceType.GPF ? id == hub.proxyId() : isAnotherDevice(id);
+    if (log.terminal.isAsking()) { // Its type is disregarded (GBCS 10.5.3.3).
+      boolean isSound = in.ok() && keyType == INSTALL_CODE && isAnotherDevice(id);
+      registered = isSound ? log.terminal.admit(id) : Roster.NOT_FOUND;
+      return Result.of(in, registered != Roster.NOT_FOUND);
+    }
+    boolean fits =
+        type == HanDeviceType.GPF
+            ? id == hub.proxyId()
+            : type != HanDeviceType.HHT && isAnotherDevice(id);
     if (!in.ok() || keyType != INSTALL_CODE || type == null || !fits) {
       return Result.of(in, false);
     }

@@ -115,6 +115,17 @@ public final class Ezsp {
   public static final int IMPORT_KEY = 0x010E;
   public static final int EXPORT_KEY_BY_INDEX = 0x010F;
 
+  // Inter-PAN: a setting, a value, and frames.
+  public static final int MAC_FILTER_TABLE_SIZE = 0x2C;
+  public static final int MAC_FILTER_LIST = 0x09;
+  public static final int MAC_FILTER_MATCH_HANDLER = 0x0046;
+  public static final int SEND_RAW_MESSAGE = 0x0051;
+  public static final int RAW_TRANSMIT_COMPLETE_HANDLER = 0x0098;
+  public static final int SET_LOGICAL_AND_RADIO_CHANNEL = 0x00B9;
+
+  /** From this version a filter's index takes two bytes. */
+  public static final int WIDE_FILTER_VERSION = 18;
+
   // CBKE on curve 283k1, which is suite 2.
   public static final int GENERATE_CBKE_KEYS = 0x00E8;
   public static final int GENERATE_CBKE_KEYS_HANDLER = 0x00E9;
@@ -133,6 +144,7 @@ public final class Ezsp {
   // Types of node.
   public static final int COORDINATOR = 1;
   public static final int ROUTER = 2;
+  public static final int END_DEVICE = 3;
   public static final int SLEEPY_END_DEVICE = 4;
 
   /** ZigBee fixes how long a parent holds a frame for a child that sleeps. */

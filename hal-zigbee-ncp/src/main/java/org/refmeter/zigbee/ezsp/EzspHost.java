@@ -86,6 +86,10 @@ public final class EzspHost implements Task {
     return ready && link.isConnected();
   }
 
+  public int version() {
+    return version;
+  }
+
   public boolean isWide() {
     return version >= Ezsp.WIDE_VERSION;
   }

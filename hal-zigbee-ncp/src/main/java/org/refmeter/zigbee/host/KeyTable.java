@@ -21,16 +21,13 @@ final class KeyTable {
   private static final long NEVER = Long.MAX_VALUE;
   private static final long NOBODY = 0;
   private static final int ANY_INDEX = 0xFF;
-  private static final int METADATA_SIZE = 12;
 
   private final NcpRadio radio;
   private final EzspHost ezsp;
   private final Register register;
   private final LeWriter agreedKey = new LeWriter(Ezsp.KEY_SIZE);
-  private final ByteView key = new ByteView();
-
-  /** The device that the latest exported key is for. */
-  private long owner;
+  private final ExportedKey exported = new ExportedKey();
+  private final ByteView view = new ByteView();
 
   /** The device whose new key the NCP may have before the register does. A pass leaves it be. */
   private long agreeing = NOBODY;
@@ -103,13 +100,13 @@ final class KeyTable {
         takeLoading(in.remaining() > 0 && EzspStatus.read(in, true) == EzspStatus.SUCCESS);
         break;
       case Ezsp.CALCULATE_SMACS:
-        agreeing = ezsp.asked().skip(1).rest(key).i64(LinkKeys.SUBJECT);
+        agreeing = ezsp.asked().skip(1).rest(view).i64(LinkKeys.SUBJECT);
         break;
       case Ezsp.FINISH_CBKE:
         finished(ezsp.asked().u8() != 0 && radio.keys.progress() == Progress.DONE);
         break;
       case Ezsp.EXPORT_KEY_BY_EUI:
-        takeAgreement(readKey(id, in));
+        takeAgreement(exported.read(id, in, ezsp.isWide()));
         break;
       default:
         break;
@@ -126,10 +123,10 @@ final class KeyTable {
     }
   }
 
-  private void takeAgreement(boolean exported) {
-    radio.keys.setProgress(exported ? Progress.DONE : Progress.FAILED);
-    if (exported) {
-      agreedKey.reset().bytes(key);
+  private void takeAgreement(boolean isRead) {
+    radio.keys.setProgress(isRead ? Progress.DONE : Progress.FAILED);
+    if (isRead) {
+      agreedKey.reset().bytes(exported.key);
     } else {
       abandonAgreement();
     }
@@ -163,13 +160,13 @@ final class KeyTable {
 
   private void takeEntry(LeReader in) {
     retryUnless(in.remaining() > 0);
-    if (!readKey(Ezsp.EXPORT_KEY_BY_INDEX, in) || owner == agreeing) {
+    if (!exported.read(Ezsp.EXPORT_KEY_BY_INDEX, in, ezsp.isWide()) || exported.owner == agreeing) {
       retryUnless(in.ok());
       goOn();
       return;
     }
     for (int i = 0; i < register.slots(); i++) {
-      if (register.deviceAt(i) == owner && register.keyAt(i).sameAs(key)) {
+      if (register.deviceAt(i) == exported.owner && register.keyAt(i).sameAs(exported.key)) {
         found |= 1 << i;
         goOn();
         return;
@@ -184,23 +181,6 @@ final class KeyTable {
     }
     retryUnless(loaded);
     goOn();
-  }
-
-  /** Both exports have a wide status in either version, and otherwise differ in version 13. */
-  private boolean readKey(int id, LeReader in) {
-    if (in.remaining() == 0) {
-      return false;
-    }
-    if (ezsp.isWide()) {
-      boolean exists = EzspStatus.read(in, true) == EzspStatus.SUCCESS;
-      owner = in.skip(4).i64();
-      in.skip(6).take(Ezsp.KEY_SIZE, key);
-      return exists && in.ok();
-    }
-    boolean byIndex = id == Ezsp.EXPORT_KEY_BY_INDEX;
-    owner = byIndex ? in.i64() : agreeing;
-    in.take(Ezsp.KEY_SIZE, key);
-    return EzspStatus.read(in.skip((byIndex ? 0 : 1) + METADATA_SIZE), true) == EzspStatus.SUCCESS;
   }
 
   private void retryUnless(boolean succeeded) {

@@ -2,8 +2,10 @@ package org.refmeter.zigbee.host;
 
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
+import org.refmeter.core.platform.han.ApsMessage;
 import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Drops;
+import org.refmeter.core.platform.han.InterPan;
 import org.refmeter.core.platform.han.LinkKeys;
 import org.refmeter.core.platform.han.TrustCentre;
 import org.refmeter.core.port.Entropy;
@@ -41,6 +43,7 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
   private final CoordinatorNetwork own = (CoordinatorNetwork) network;
   private final Register register;
   private final KeyTable table;
+  private final RawFrames raw = new RawFrames(this, RawFrames.AT_HUB);
   private final NetworkKeyChange keyChange;
   private int secondsLeft;
   private long reopenAt;
@@ -70,6 +73,16 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
   @Override
   public LinkKeys.Progress networkKeyChange() {
     return keyChange.progress();
+  }
+
+  @Override
+  public InterPan interPan() {
+    return raw;
+  }
+
+  @Override
+  public boolean send(ApsMessage outgoing) {
+    return outgoing.peerEndpoint >= InterPan.MARK ? raw.send(outgoing) : super.send(outgoing);
   }
 
   @Override
@@ -110,6 +123,7 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
     }
     addresses.doubtNodes(); // The news of a join may have been lost in the reset.
     table.ncpStarted();
+    raw.ncpStarted();
     super.configure();
   }
 
@@ -117,6 +131,7 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
   void share(int id, LeReader in) {
     super.share(id, in);
     table.frame(id, in);
+    raw.frame(id, in);
     keyChange.frame(id, in);
     if (id == Ezsp.TRUST_CENTRE_JOIN_HANDLER) {
       takeJoin(in.u16(), in.i64(), in.u8(), in.u8());

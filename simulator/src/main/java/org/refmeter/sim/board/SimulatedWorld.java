@@ -1,5 +1,6 @@
 package org.refmeter.sim.board;
 
+import java.util.function.BooleanSupplier;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.gsme.SteppedGasMeter;
@@ -10,6 +11,7 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.platform.loop.EdgeInput;
 import org.refmeter.core.platform.time.Dates;
+import org.refmeter.core.port.HubTime;
 import org.refmeter.core.port.I2cDevice;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
@@ -44,6 +46,7 @@ public final class SimulatedWorld implements World {
   private final @Nullable SimulatedHan han;
   private @Nullable JoinedDevices log;
   private long utc;
+  private BooleanSupplier wanGivesTime = () -> true;
 
   public SimulatedWorld(Load load, @Nullable SimulatedHan han) {
     this(FILE, load, han);
@@ -130,6 +133,16 @@ public final class SimulatedWorld implements World {
   @Override
   public long utc() {
     return utc;
+  }
+
+  @Override
+  public long wanTime() {
+    return wanGivesTime.getAsBoolean() ? utc : HubTime.UNKNOWN;
+  }
+
+  @StartUp
+  public void wanGivesTimeWhile(BooleanSupplier isUp) {
+    wanGivesTime = isUp;
   }
 
   @Override

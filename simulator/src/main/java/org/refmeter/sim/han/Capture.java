@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import org.refmeter.board.host.UserError;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.sim.radio.Air;
@@ -76,6 +77,12 @@ public final class Capture implements Air.Sniffer, Closeable {
   public void polled(int child, int sequence) {
     frame.reset().u16(MAC_COMMAND_TO_ACKNOWLEDGE).u8(sequence).u16(Air.PAN);
     frame.u16(Ezsp.TRUST_CENTRE_NODE).u16(child).u8(DATA_REQUEST);
+    writeFrame();
+  }
+
+  @Override
+  public void heardRaw(ByteView raw) {
+    frame.reset().bytes(raw);
     writeFrame();
   }
 

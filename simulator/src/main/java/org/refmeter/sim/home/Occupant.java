@@ -61,6 +61,7 @@ final class Occupant implements Neighbour {
             : kind.isAccessory()
                 ? SimulatedWorld.forAccessory(kind)
                 : new SimulatedWorld(load, null);
+    world.wanGivesTimeWhile(() -> home.wanGivesTime);
     boot = new SharedBoot(directory);
     try {
       open();

@@ -45,6 +45,7 @@ public final class SharedHome implements AutoCloseable {
   Consumer<String> restarted = device -> {};
 
   final boolean hasOwnHub;
+  boolean wanGivesTime = true;
   private boolean syncing = true;
   private @Nullable Path firstMeter;
 
@@ -104,6 +105,11 @@ public final class SharedHome implements AutoCloseable {
       throw new UserError(occupant.directory + " runs an image, whose insides are out of reach");
     }
     return new SimulatedAccessory(installed.firmware, occupant.world, settle);
+  }
+
+  /** For a hub of the home's own. At first it does. */
+  public void setWanGivesTime(boolean gives) {
+    wanGivesTime = gives;
   }
 
   /** From now on, each gas meter has this behind it. */

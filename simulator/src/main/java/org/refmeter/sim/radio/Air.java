@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.loop.Task;
 
 /** One network, where every node hears every other. The first NCP made in it is the hub's. */
@@ -19,6 +20,9 @@ public final class Air implements Task {
 
     /** A child has asked its parent, the hub, whether a frame waits for it. */
     default void polled(int child, int sequence) {}
+
+    /** A frame that a host has built whole, from its IEEE 802.15.4 header on. */
+    default void heardRaw(ByteView frame) {}
   }
 
   private static final int MAX_IN_FLIGHT = 128;
@@ -183,6 +187,12 @@ public final class Air implements Task {
       carry(frame);
     }
     return noise.below(100) < repeatedPercent;
+  }
+
+  /** Returns false if it is lost. */
+  boolean carryRaw(ByteView frame) {
+    sniffer.heardRaw(frame);
+    return noise.below(100) >= lostPercent;
   }
 
   void poll(SimulatedStack child) {

@@ -37,6 +37,10 @@ final class SimulatedSettings {
     return policies[id];
   }
 
+  int value(int setting) {
+    return values[setting];
+  }
+
   long childTimeoutMillis() {
     return values[Ezsp.CHILD_TIMEOUT] == 0 ? 10_000 : 60_000L << values[Ezsp.CHILD_TIMEOUT];
   }

@@ -40,6 +40,7 @@ final class SimulatedStack implements Task {
   final SimulatedKeys keys;
   final SimulatedZdo zdo;
   final SimulatedChild child;
+  final SimulatedMac mac;
   final RadioUse use = new RadioUse();
   long eui;
   boolean up;
@@ -68,6 +69,7 @@ final class SimulatedStack implements Task {
     keys = new SimulatedKeys(this, air);
     zdo = new SimulatedZdo(this, air);
     child = new SimulatedChild(this, air);
+    mac = new SimulatedMac(this, air);
     for (int i = 0; i < unicasts.length; i++) {
       unicasts[i] = new Pending();
     }
@@ -85,6 +87,7 @@ final class SimulatedStack implements Task {
     addresses.clear();
     keys.restart();
     zdo.clear();
+    mac.restart();
     child.restart();
   }
 
@@ -139,6 +142,7 @@ final class SimulatedStack implements Task {
       }
       default -> {
         return addresses.command(id, in)
+            || mac.command(id, in)
             || settings.command(id, in)
             || network.command(id, in)
             || centre.command(id, in)

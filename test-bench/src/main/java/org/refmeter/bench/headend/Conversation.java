@@ -3,8 +3,10 @@ package org.refmeter.bench.headend;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
+import java.util.function.LongSupplier;
 import org.refmeter.bench.product.Product;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.message.Header;
@@ -37,6 +39,7 @@ public final class Conversation {
 
   private final BlockTransfer transfer;
   private final Runnable idle;
+  private final ByteView received = new ByteView();
   private final Consumer<byte[]> alerts;
   private LongPredicate isTheDevice = id -> true;
   private Consumer<byte[]> otherResponses = response -> {};
@@ -46,6 +49,7 @@ public final class Conversation {
   private int otherMessages;
   private int otherFrames;
   private String refusal = "";
+  private LongSupplier clock = () -> System.nanoTime() / 1_000_000;
   private Duration slow = Duration.ZERO;
   private Runnable whenSlow = () -> {};
 
@@ -71,6 +75,12 @@ public final class Conversation {
     return this;
   }
 
+  /** For a link whose time is not this computer's. */
+  public Conversation timedBy(LongSupplier millis) {
+    clock = millis;
+    return this;
+  }
+
   /** The action runs once for each command that has had no answer for so long. */
   public void after(Duration delay, Runnable action) {
     slow = delay;
@@ -87,7 +97,6 @@ public final class Conversation {
     otherMessages = 0;
     otherFrames = 0;
     long sentAt = millis();
-    ByteView received = new ByteView();
     Message message = new Message();
     long slowAt = millis() + slow.toMillis();
     while (millis() < deadline) {
@@ -95,11 +104,7 @@ public final class Conversation {
         slowAt = Long.MAX_VALUE;
         whenSlow.run();
       }
-      transfer.flush(millis());
-      BlockTransfer.Arrival arrival = transfer.receive(received, millis());
-      if (arrival == BlockTransfer.Arrival.NOTHING) {
-        idle.run();
-      } else if (arrival == BlockTransfer.Arrival.MESSAGE && message.parse(received)) {
+      if (receive(message)) {
         long sender = message.header.originator;
         boolean isFromDevice = sender == sent.header.target || isTheDevice.test(sender);
         if (isFromDevice && answers(message.header, sent.header)) {
@@ -121,23 +126,17 @@ public final class Conversation {
         } else {
           otherResponses.accept(received.toArray());
         }
-      } else if (arrival == BlockTransfer.Arrival.MESSAGE) {
-        otherFrames++;
       }
     }
     return Optional.empty();
   }
 
-  /** Takes in what comes unasked, for so long. */
-  public void listen(Duration time) {
-    ByteView received = new ByteView();
-    for (long end = millis() + time.toMillis(); millis() < end; ) {
-      BlockTransfer.Arrival arrival = transfer.receive(received, millis());
-      if (arrival == BlockTransfer.Arrival.NOTHING) {
-        idle.run();
-      } else if (arrival == BlockTransfer.Arrival.MESSAGE) {
-        byte[] message = received.toArray();
-        (Alert.parse(message).isPresent() ? alerts : otherResponses).accept(message);
+  /** Sends nothing, and passes on whatever comes until the condition holds, or the time is up. */
+  public void listen(BooleanSupplier done, Duration timeout) {
+    Message message = new Message();
+    for (deadline = millis() + timeout.toMillis(); !done.getAsBoolean() && millis() < deadline; ) {
+      if (receive(message)) {
+        (message.header.kind == Header.ALERT ? alerts : otherResponses).accept(received.toArray());
       }
     }
   }
@@ -175,6 +174,17 @@ public final class Conversation {
     return silence;
   }
 
+  private boolean receive(Message into) {
+    transfer.flush(millis());
+    BlockTransfer.Arrival arrival = transfer.receive(received, millis());
+    if (arrival == BlockTransfer.Arrival.NOTHING) {
+      idle.run();
+    }
+    boolean isMessage = arrival == BlockTransfer.Arrival.MESSAGE && into.parse(received);
+    otherFrames += arrival == BlockTransfer.Arrival.MESSAGE && !isMessage ? 1 : 0;
+    return isMessage;
+  }
+
   private void expect(Silence cause) {
     silence = cause;
     waitAtMost(Duration.ofMillis(Math.max(AFTER_A_REFUSAL.toMillis(), 2 * slowestMillis)));
@@ -205,7 +215,7 @@ public final class Conversation {
         && response.target == command.originator;
   }
 
-  private static long millis() {
-    return System.nanoTime() / 1_000_000;
+  private long millis() {
+    return clock.getAsLong();
   }
 }

@@ -1,6 +1,7 @@
 package org.refmeter.bench.lab;
 
 import java.util.function.Function;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.home.SharedHome;
 import org.refmeter.sim.radio.Air;
@@ -34,6 +35,11 @@ public final class HomeNetwork {
           @Override
           public void polled(int child, int sequence) {
             outside.polled(child, sequence);
+          }
+
+          @Override
+          public void heardRaw(ByteView frame) {
+            outside.heardRaw(frame);
           }
         });
   }

@@ -10,18 +10,18 @@ import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
 
 /** Looks into bytes that may or may not be a GBCS message. */
-final class Messages {
+public final class Messages {
   private Messages() {}
 
   /** What could not be read is left empty. */
-  static Message parse(byte[] bytes) {
+  public static Message parse(byte[] bytes) {
     Message message = new Message();
     message.parse(ByteView.of(bytes));
     return message;
   }
 
   /** True of a response that reports a failure, whether or not it is authentic. */
-  static boolean reportsFailure(byte[] bytes) {
+  public static boolean reportsFailure(byte[] bytes) {
     if (kindOf(bytes) != Header.RESPONSE) {
       return false;
     }

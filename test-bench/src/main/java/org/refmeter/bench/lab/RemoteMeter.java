@@ -77,7 +77,7 @@ public final class RemoteMeter implements Connection, AutoCloseable {
   }
 
   public void listenFor(Duration time) {
-    conversation.listen(time);
+    conversation.listen(() -> false, time);
     alerts.clear();
   }
 

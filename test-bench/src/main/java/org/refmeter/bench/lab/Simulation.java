@@ -26,6 +26,7 @@ import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.platform.store.StoreFault;
 import org.refmeter.core.port.Entropy;
+import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.Storage;
 import org.refmeter.sim.board.SimulatedAccessory;
 import org.refmeter.sim.board.SimulatedGasMeter;
@@ -61,6 +62,7 @@ public final class Simulation implements Connection, AutoCloseable {
   private int stride = MINUTE;
   private boolean durable;
   private boolean isGasAttended;
+  private @Nullable Postbox detour;
 
   /** Powers up the meter in a directory: at the time given, or else where it stopped. */
   public Simulation(Path directory, Load load, OptionalLong clock) {
@@ -157,8 +159,7 @@ public final class Simulation implements Connection, AutoCloseable {
   /** Deals with whatever is waiting on the links, with the clock standing still. */
   public void serve() {
     wire.outside.await(0);
-    postbox.exchange(this::settle);
-    postbox.empty();
+    collect();
   }
 
   @Override
@@ -171,8 +172,7 @@ public final class Simulation implements Connection, AutoCloseable {
     storage.setSyncing(durable && utc - now() <= MINUTE);
     while (now() < utc) {
       meter.runUntil(Math.min(utc, (now() / stride + 1) * stride));
-      postbox.exchange(this::settle);
-      postbox.empty();
+      collect();
       timeListener.run();
     }
     storage.setSyncing(durable);
@@ -214,9 +214,20 @@ public final class Simulation implements Connection, AutoCloseable {
     isGasAttended = attended;
   }
 
-  /** While it is down, nothing crosses the WAN. */
+  /** Commands go over this link in place of the WAN, and its alerts go to the listener. */
+  public void sendThrough(MessageLink link, Consumer<byte[]> alertListener) {
+    detour = new Postbox(link, () -> now() * 1000);
+    detour.onAlert(alertListener);
+  }
+
+  public void sendThroughWan() {
+    detour = null;
+  }
+
+  /** While it is down, nothing crosses the WAN, and a hub of the home's own gets no time. */
   public void setWanUp(boolean up) {
     wire.up = up;
+    network.home.setWanGivesTime(up);
     serve();
   }
 
@@ -232,26 +243,26 @@ public final class Simulation implements Connection, AutoCloseable {
 
   private Reply ask(byte[] command, Product to) {
     long patience = PATIENCE_SECONDS + to.longestSleep().toSeconds();
-    if (!wire.up) {
+    if (!wire.up && detour == null) {
       throw new UserError("the WAN is down, so nothing can be sent");
     }
     serve();
     long before = traffic().lastId();
     Header sent = Messages.parse(command).header;
-    postbox.post(command);
-    postbox.exchange(this::settle);
+    route().post(command);
+    exchange();
     if (to == Product.GSME && isGasAttended && !isSettled(before, sent)) {
       network.home.gasMeter(this::settle).householder.select("fetch", "");
-      postbox.exchange(this::settle);
+      exchange();
     }
     for (int waited = 0; waited < patience && !isSettled(before, sent); waited++) {
       meter.runUntil(now() + 1);
       waitListener.run();
-      postbox.exchange(this::settle);
+      exchange();
     }
     return new Reply(
-        postbox.responseTo(sent),
-        postbox.arrived(Header.ALERT).toList(),
+        route().responseTo(sent),
+        route().arrived(Header.ALERT).toList(),
         traffic().refusalAfter(before));
   }
 
@@ -276,8 +287,25 @@ public final class Simulation implements Connection, AutoCloseable {
     }
   }
 
+  private Postbox route() {
+    return detour == null ? postbox : detour;
+  }
+
+  private void exchange() {
+    if (detour != null) {
+      detour.exchange(this::settle);
+    }
+    postbox.exchange(this::settle);
+  }
+
+  private void collect() {
+    exchange();
+    route().empty();
+    postbox.empty();
+  }
+
   private boolean isSettled(long sinceId, Header sent) {
-    return traffic().refusalAfter(sinceId).isPresent() || postbox.responseTo(sent).isPresent();
+    return traffic().refusalAfter(sinceId).isPresent() || route().responseTo(sent).isPresent();
   }
 
   private void settle() {
@@ -307,6 +335,7 @@ public final class Simulation implements Connection, AutoCloseable {
 
   private HomeNetwork newNetwork() {
     SharedHome home = SharedHome.around(directory, others, witness.beyondTheHub(wire), witness);
+    home.setWanGivesTime(wire.up);
     return new HomeNetwork(home, traffic(), airListener);
   }
 

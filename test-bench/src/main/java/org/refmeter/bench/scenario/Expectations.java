@@ -43,6 +43,7 @@ final class Expectations {
                 "device",
                 "keypad",
                 "relay",
+                "terminal",
                 "alert",
                 "answer",
                 "refused",
@@ -50,6 +51,7 @@ final class Expectations {
                 "failed");
     return switch (subject) {
       case "supply" -> supply(fuel, words.choice("on", "off", "armed"));
+      case "terminal" -> Claim.seen(Installer.expectation(words));
       case "switch" ->
           Claim.seen(
               auxiliary(
@@ -138,11 +140,15 @@ final class Expectations {
     };
   }
 
-  private static Claim alert(String text) {
+  static int alertCode(String text) {
     if (!text.matches("(0[xX])?\\p{XDigit}{4}")) {
       throw new UserError(Line.quote(text) + " is not a code, such as 8F1E");
     }
-    int code = Integer.parseInt(text.substring(text.length() - 4), 16);
+    return Integer.parseInt(text.substring(text.length() - 4), 16);
+  }
+
+  private static Claim alert(String text) {
+    int code = alertCode(text);
     Function<Desk, Optional<String>> whyNot =
         desk ->
             unless(desk.alerts().removeFirstOccurrence(code), "it has not come in this chapter");

@@ -17,6 +17,7 @@ public final class Stage extends Desk {
 
   final Ledger ledger = new ElectricityLedger(this);
   final Ledger gasLedger = new GasLedger(this);
+  final Installer installer = new Installer(this);
 
   private long imageVersion = Firmware.VERSION;
   private @Nullable String imageHash;

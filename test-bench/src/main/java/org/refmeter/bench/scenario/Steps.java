@@ -14,6 +14,7 @@ public final class Steps {
     "cut",
     "replace",
     "wan",
+    "terminal",
     "load",
     "charger",
     "voltage",
@@ -53,6 +54,7 @@ public final class Steps {
           case "cut" -> Cue.byHand(World.cut(words));
           case "replace" -> Cue.simulated(HubSteps.replace(words));
           case "wan" -> Cue.byHand(HubSteps.wan(words));
+          case "terminal" -> Cue.simulated(Installer.parse(words));
           case "load" -> Cue.byHand(World.load(words, sources));
           case "charger" -> Cue.byHand(World.charger(words));
           case "voltage" -> Cue.byHand(World.voltage(words));

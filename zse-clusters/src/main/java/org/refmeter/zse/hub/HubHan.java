@@ -14,6 +14,7 @@ import org.refmeter.core.platform.clock.TimeStatus;
 import org.refmeter.core.platform.crypto.AesMmo;
 import org.refmeter.core.platform.han.ApsMessage;
 import org.refmeter.core.platform.han.Drops;
+import org.refmeter.core.platform.han.InterPan;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.han.TrustCentre;
 import org.refmeter.core.platform.loop.Task;
@@ -57,6 +58,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   private final ZclNode node;
   private final KeyExchange exchange;
   private final HubTunnels tunnels;
+  private final TerminalDoor door;
   private final ProxyHan proxy;
   private final Router router;
   private final MeterImages storedImages;
@@ -83,6 +85,8 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
             radio, this, hub.proxy.store.region(MirrorRegion.REPORTS, Reporting.SIZE), drops);
     exchange = new KeyExchange(node, ENDPOINT, this::exchangeEnded);
     tunnels = new HubTunnels(node, ENDPOINT, hub.store, router, log);
+    door = new TerminalDoor(node, radio.interPan(), log.terminal, mmo, drops);
+    router.setSideDoor(door);
     images = new ImageServer(node, ENDPOINT, hub);
     DeviceClock clock = hub.clock;
     keyChange = new NightlyKeyChange(radio, log, clock);
@@ -143,6 +147,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
       follow(slot);
     }
     started = true;
+    door.step();
     boolean busy = takeTurns(nowMillis);
     busy |= tunnels.step(nowMillis);
     busy |= images.step(nowMillis);
@@ -164,6 +169,9 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   /** Until a device has agreed a key it gets only what it needs for that (ZSE 5.4.7). */
   @Override
   public boolean admits(ZclFrame frame) {
+    if (frame.sender.endpoint >= InterPan.MARK) {
+      return !frame.isFoundation(); // The door has let it in, and for key establishment alone.
+    }
     int slot = log.slotOf(frame.sender.eui);
     if (slot == Roster.NOT_FOUND || log.standing(slot) == Standing.PROXY) {
       return false;
@@ -251,7 +259,9 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   private void exchangeEnded(long peer, JoinResult result) {
     ByteView key = radio.agreedKey();
     int slot = log.slotOf(peer);
-    if (result == JoinResult.SUCCESS && slot != Roster.NOT_FOUND) {
+    if (result == JoinResult.SUCCESS && exchange.isInterPan()) {
+      door.keyAgreed(peer, key);
+    } else if (result == JoinResult.SUCCESS && slot != Roster.NOT_FOUND) {
       keys.agreed(slot, key);
       keyChange.logChanged();
       openTunnel(slot);

@@ -316,6 +316,9 @@ public final class HubTunnels {
       if (command == ZseCommand.CLOSE_TUNNEL) {
         boolean isOpen = isOpenAs(slot, payload.small("tunnel"));
         lost(slot, isOpen, sender);
+        if (isOpen && slot == roster.terminalSlot()) {
+          roster.terminal.end(); // GBCS 10.5.3.4.
+        }
         return isOpen ? ZclStatus.SUCCESS : ZclStatus.NOT_FOUND;
       }
       int status = Tunneling.statusOf(payload);

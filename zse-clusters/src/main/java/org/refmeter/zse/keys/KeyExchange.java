@@ -3,6 +3,7 @@ package org.refmeter.zse.keys;
 import org.refmeter.core.gbcs.join.JoinResult;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.han.InterPan;
 import org.refmeter.core.platform.han.LinkKeys;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.loop.Task;
@@ -115,6 +116,11 @@ public final class KeyExchange implements Task {
     return peer.eui;
   }
 
+  /** Of that same exchange. */
+  public boolean isInterPan() {
+    return peer.endpoint >= InterPan.MARK;
+  }
+
   /** Ends an exchange that is keeping others waiting, unless it is all but done. */
   public void abandon() {
     if (state == State.AWAITING_KEY || state == State.AWAITING_SMAC) {
@@ -129,11 +135,20 @@ public final class KeyExchange implements Task {
 
   /** Call it only when idle. */
   public void initiate(long eui) {
+    initiate(eui, 0);
+  }
+
+  /** The same, with no search unless the endpoint is zero. Inter-PAN has none. */
+  public void initiate(long eui, int endpoint) {
     initiator = true;
     patienceSeconds = ANNOUNCED_SECONDS;
-    peer.set(eui, 0);
-    radio.discover(eui, ClusterId.KEY_ESTABLISHMENT);
-    enter(State.FINDING);
+    peer.set(eui, endpoint);
+    if (endpoint == 0) {
+      radio.discover(eui, ClusterId.KEY_ESTABLISHMENT);
+      enter(State.FINDING);
+    } else {
+      sendCertificate();
+    }
   }
 
   @Override

@@ -27,6 +27,12 @@ public final class TunnelClient extends Tunnel {
     request.open(eui);
   }
 
+  /** Sends CloseTunnel, and asks for no other. */
+  public void close() {
+    request.sendClose();
+    abandon();
+  }
+
   boolean isWanted() {
     return request.isWanted();
   }

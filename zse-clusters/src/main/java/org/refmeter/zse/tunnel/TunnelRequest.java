@@ -38,6 +38,11 @@ public final class TunnelRequest {
     id = Tunneling.NO_TUNNEL;
   }
 
+  void sendClose() {
+    client.send(client.begin(ZseCommand.CLOSE_TUNNEL, server).u16(id));
+    close();
+  }
+
   public void abandon() {
     server.set(NOBODY, 0);
     asking = false;
@@ -108,8 +113,7 @@ public final class TunnelRequest {
       id = response.small("tunnel");
       asking = false;
     } else if (status == Tunneling.NO_MORE_TUNNEL_IDS && isOpen()) {
-      client.send(client.begin(ZseCommand.CLOSE_TUNNEL, server).u16(id));
-      close();
+      sendClose();
       requestAt = nowMillis + retryMillis;
     }
     return status == Tunneling.GRANTED;

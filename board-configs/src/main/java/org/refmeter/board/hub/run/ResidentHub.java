@@ -39,7 +39,8 @@ final class ResidentHub extends StoredResident {
     savedTime = store.region(RegionId.BOARD, 8);
     savedTime.putI64(0, NEVER_RUN);
     HubWiring.Parts parts =
-        new HubWiring.Parts(world, rtc, ncp, new SystemEntropy(), wan, new WorldTime(world::utc));
+        new HubWiring.Parts(
+            world, rtc, ncp, new SystemEntropy(), wan, new WorldTime(world::wanTime));
     wiring = opening(() -> open(parts));
     hub = wiring.firmware().hub();
     hub.update.start(images);

@@ -46,6 +46,8 @@ public final class ChfDeviceLog implements Roster, Task {
   private static final int UNKNOWN_TYPE = 0xFF;
   private static final long NOT_STARTED = Long.MIN_VALUE;
 
+  public final TerminalVisit terminal = new TerminalVisit(this);
+
   private final Store store;
   private final DeviceClock clock;
   private final Events events;
@@ -82,7 +84,7 @@ public final class ChfDeviceLog implements Roster, Task {
     return entityId == 0 ? NOT_FOUND : find(entityId);
   }
 
-  /** Zero for a vacant slot. */
+  @Override
   public long id(int slot) {
     return slots.i64(slot * SIZE + ID);
   }
@@ -100,6 +102,11 @@ public final class ChfDeviceLog implements Roster, Task {
   @Override
   public boolean isGasMeter(int slot) {
     return type(slot) == HanDeviceType.GSME;
+  }
+
+  @Override
+  public int terminalSlot() {
+    return terminal.slot();
   }
 
   /** Call when a device acts as only a gas meter does. It gives one that was restored its type. */
@@ -195,6 +202,18 @@ public final class ChfDeviceLog implements Roster, Task {
     return slot;
   }
 
+  /** It joins with the key that it has agreed, and not with its install code (GBCS 10.5.3.4). */
+  int addTerminal(long id, ByteView keyAndHash) {
+    if (find(0) == NOT_FOUND) {
+      return NOT_FOUND;
+    }
+    int slot = occupy(id, HanDeviceType.HHT.code());
+    slots.put(slot * SIZE + LINK_KEY, keyAndHash);
+    require(slot, Standing.AGREED);
+    announce();
+    return slot;
+  }
+
   /** CCS01. With a historic key, the install code then gets as long again. */
   public void allowJoining(int slot, int seconds) {
     int period = standing(slot) == Standing.PROXY ? 0 : seconds;
@@ -255,7 +274,9 @@ public final class ChfDeviceLog implements Roster, Task {
     }
     for (int slot = 0; slot < SLOTS && !ofHistoricLog; slot++) {
       if (id(slot) != 0) {
-        ByteView hash = standing(slot).isEstablished() ? hash(slot) : view.clear();
+        // A backup has no types, so a terminal that was restored from one would stay for ever.
+        boolean isLasting = standing(slot).isEstablished() && type(slot) != HanDeviceType.HHT;
+        ByteView hash = isLasting ? hash(slot) : view.clear();
         backup.i64(id(slot)).u8(hash.length()).bytes(hash);
       }
     }
@@ -322,16 +343,18 @@ public final class ChfDeviceLog implements Roster, Task {
     return slot;
   }
 
-  /** The gas proxy shares the hub's radio, so it is no reason for a new key (GBCS 10.7.2). */
+  /** Neither the gas proxy nor a terminal is a reason for a new key (GBCS 10.7.2). */
   private void noteComingOrGoing(int slot) {
-    if (standing(slot) != Standing.PROXY) {
+    if (standing(slot) != Standing.PROXY && type(slot) != HanDeviceType.HHT) {
       network.putU8(CHANGED, 1);
     }
   }
 
   private void vacate(int slot) {
     noteComingOrGoing(slot);
-    if (standing(slot).isEstablished()) {
+    if (type(slot) == HanDeviceType.HHT) {
+      terminal.removed(); // CCS02 keeps it out of the historic log.
+    } else if (standing(slot).isEstablished()) {
       historic.record(id(slot), slots.view(slot * SIZE + LINK_KEY, HistoricLog.KEYS_SIZE, view));
     }
     slots.put(slot * SIZE, blank);

@@ -10,7 +10,10 @@ public enum HanDeviceType {
   IHD(128),
   CAD(130),
   PPMID(132),
-  GPF(254);
+  GPF(254),
+
+  /** No command can name this one: it is whatever adds itself over inter-PAN (GBCS 10.5.3.3). */
+  HHT(253);
 
   private static final HanDeviceType[] ALL = values();
 

@@ -290,8 +290,12 @@ public final class Mailbox {
     }
     int blocks = entry.u8(BLOCKS);
     boolean belongs = router.roster.slotOf(entry.i64(DEVICE)) == slot;
+    // A terminal's copy is addressed to someone else, who gets the original.
+    boolean isCopy = entry.i64(DEVICE) != address.header.target;
     if (isTooLate || !belongs || !entries.read(entries.first() + blocksDone(), entry)) {
-      router.giveUp(address);
+      if (!isCopy) {
+        router.giveUp(address);
+      }
       remove(Math.max(1, blocks));
       return null;
     }

@@ -8,6 +8,16 @@ public interface Roster {
   /** Or {@link #NOT_FOUND}. */
   int slotOf(long entityId);
 
+  /** That of the hand-held terminal, or {@link #NOT_FOUND}. */
+  default int terminalSlot() {
+    return NOT_FOUND;
+  }
+
+  /** Zero for a vacant slot. */
+  default long id(int slot) {
+    return 0;
+  }
+
   /** A gas meter sleeps, so nothing is pushed to it. */
   default boolean isGasMeter(int slot) {
     return false;

@@ -1,5 +1,7 @@
 package org.refmeter.core.hub.routing;
 
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.blocks.Address;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.gbcs.message.Header;
@@ -41,6 +43,16 @@ public final class Router implements Task {
     default void discarded(int slot, ByteView messageIdentifier) {}
   }
 
+  /** A third way in to the hub itself, beside the WAN and a terminal's tunnel. */
+  public interface SideDoor {
+    /** Called whenever the hub is ready for a command. Returns one, or null. */
+    @Nullable
+    ByteView nextCommand();
+
+    /** Is offered each of the hub's responses. Returns true if it is to the last such command. */
+    boolean takeResponse(ByteView response);
+  }
+
   /** A keypad is refused while so many frames wait, so it cannot crowd a supplier's out. */
   private static final int MOST_BEFORE_KEYPAD = 8;
 
@@ -68,6 +80,7 @@ public final class Router implements Task {
   private final ByteWriter identifier = new ByteWriter(Address.IDENTIFIER_SIZE);
   private int ownLength = MessageLink.NO_FRAME;
   private int ownTarget;
+  private @Nullable SideDoor sideDoor;
 
   public Router(
       Store store,
@@ -89,6 +102,11 @@ public final class Router implements Task {
     for (int slot = 0; slot < mailboxes.length; slot++) {
       mailboxes[slot] = new Mailbox(this, store, slot);
     }
+  }
+
+  @StartUp
+  public void setSideDoor(SideDoor door) {
+    sideDoor = door;
   }
 
   public Mailbox mailbox(int slot) {
@@ -125,6 +143,9 @@ public final class Router implements Task {
       drops.add(Drop.NOT_A_MESSAGE);
       return true;
     }
+    if (slot == roster.terminalSlot()) {
+      return takeFromTerminal(frame);
+    }
     boolean isAnswer = address.isBlock && block.parse(frame) && block.data.isEmpty();
     if (isAnswer && mailboxes[slot].takeAnswer(block)) {
       return true;
@@ -145,6 +166,9 @@ public final class Router implements Task {
         : mailboxes[keypad].add(header.target, frame))) {
       return false;
     }
+    if (isForWan) {
+      copyToTerminal(frame);
+    }
     if (isFromGas) {
       mailboxes[slot].overheard(header);
       gas.overheard(frame);
@@ -155,6 +179,26 @@ public final class Router implements Task {
 
   void giveUp(Address message) {
     owner.undelivered(message.writeIdentifier(identifier.reset()).written(view));
+  }
+
+  /** As if it had come from the WAN (GBCS 10.5.3.4). */
+  private boolean takeFromTerminal(ByteView frame) {
+    if (ownLength != MessageLink.NO_FRAME) {
+      return false; // The hub has yet to take the frame that is in the buffer.
+    }
+    System.arraycopy(frame.array(), frame.offset(), received, 0, frame.length());
+    view.set(received, 0, frame.length());
+    route(frame.length());
+    return true;
+  }
+
+  /** A terminal that has fallen behind, or gone, loses its copy: it must not hold up the WAN's. */
+  private void copyToTerminal(ByteView frame) {
+    int slot = roster.terminalSlot();
+    if (slot != Roster.NOT_FOUND
+        && (frame.length() > Block.MAX_FRAME || !mailboxes[slot].add(roster.id(slot), frame))) {
+      drops.add(Drop.QUEUE_FULL);
+    }
   }
 
   /** The only commands that cross the HAN are a keypad's to a gas meter (GBCS 10.8.2). */
@@ -180,14 +224,19 @@ public final class Router implements Task {
       if (length > received.length || !owner.takeOther(view)) {
         drops.add(Drop.NOT_A_MESSAGE);
       }
-    } else if (address.header.target == owner.entityId()
-        || address.header.target == owner.proxyId()) {
+    } else {
+      route(length);
+    }
+    return true;
+  }
+
+  private void route(int length) {
+    if (address.header.target == owner.entityId() || address.header.target == owner.proxyId()) {
       ownLength = length;
       ownTarget = address.header.target == owner.entityId() ? Outbox.HUB : Outbox.PROXY;
     } else {
       post(length);
     }
-    return true;
   }
 
   /** Later blocks, and answers to a device's blocks, wait in the mailbox. */
@@ -197,7 +246,7 @@ public final class Router implements Task {
 
   private void post(int length) {
     int slot = roster.slotOf(address.header.target);
-    if (slot == Roster.NOT_FOUND) {
+    if (slot == Roster.NOT_FOUND || slot == roster.terminalSlot()) {
       drops.add(Drop.UNKNOWN_TARGET);
     } else if (length > (address.isBlock ? Block.MAX_FRAME : received.length)) {
       drops.add(Drop.NOT_A_MESSAGE);
@@ -220,6 +269,11 @@ public final class Router implements Task {
 
     @Override
     public int receive(byte[] into) {
+      ByteView command = device == Outbox.HUB && sideDoor != null ? sideDoor.nextCommand() : null;
+      if (command != null) {
+        System.arraycopy(command.array(), command.offset(), into, 0, command.length());
+        return command.length();
+      }
       int length = ownTarget == device ? ownLength : NO_FRAME;
       if (length != NO_FRAME) {
         System.arraycopy(
@@ -247,6 +301,13 @@ public final class Router implements Task {
     private boolean send(byte[] frame, int length, boolean isAlert) {
       boolean taken = toWan.add(device, outgoing.set(frame, 0, length), isAlert);
       store.commit();
+      if (taken
+          && !(device == Outbox.HUB
+              && !isAlert
+              && sideDoor != null
+              && sideDoor.takeResponse(outgoing))) {
+        copyToTerminal(outgoing);
+      }
       return taken;
     }
   }

@@ -27,5 +27,8 @@ public enum Drop {
   JOIN_REFUSED,
 
   /** A frame for one of its endpoints, but not of that endpoint's profile. */
-  APS_FOREIGN_PROFILE
+  APS_FOREIGN_PROFILE,
+
+  /** At a hub: an inter-PAN frame that is malformed, or that GBCS 10.5.3.4 does not allow. */
+  INTER_PAN_REFUSED
 }

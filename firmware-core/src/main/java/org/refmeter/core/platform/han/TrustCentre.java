@@ -41,4 +41,6 @@ public interface TrustCentre extends Radio {
 
   /** Of the latest such change. */
   LinkKeys.Progress networkKeyChange();
+
+  InterPan interPan();
 }

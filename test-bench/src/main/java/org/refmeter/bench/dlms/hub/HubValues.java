@@ -126,12 +126,17 @@ public final class HubValues {
 
   private static void writeRegistration(Arguments arguments, AxdrWriter out) {
     out.structure(4).identifier(Long.BYTES, device(arguments)).enumeration(INSTALL_CODE_KEY);
+    // A hub disregards a terminal's type and install code, and CCS01 has no type for one (10.5.3).
+    boolean isTerminal = type(arguments) == HanDeviceType.HHT;
+    boolean hasCode = !arguments.all(INSTALL_CODE).isEmpty();
     InstallCode code =
-        arguments.all(INSTALL_CODE).isEmpty() && !arguments.all(DEVICE_DIRECTORY).isEmpty()
-            ? InstallCode.in(Path.of(arguments.get(DEVICE_DIRECTORY).text()))
-            : InstallCode.parse(arguments.get(INSTALL_CODE).text());
+        !hasCode && isTerminal
+            ? InstallCode.parse("00".repeat(ChfDeviceLog.KEY_SIZE))
+            : !hasCode && !arguments.all(DEVICE_DIRECTORY).isEmpty()
+                ? InstallCode.in(Path.of(arguments.get(DEVICE_DIRECTORY).text()))
+                : InstallCode.parse(arguments.get(INSTALL_CODE).text());
     out.octetString(ByteView.of(code.bytes()));
-    out.enumeration(type(arguments).code());
+    out.enumeration((isTerminal ? HanDeviceType.CAD : type(arguments)).code());
   }
 
   private static HanDeviceType type(Arguments arguments) {

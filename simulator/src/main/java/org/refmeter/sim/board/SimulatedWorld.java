@@ -1,6 +1,5 @@
 package org.refmeter.sim.board;
 
-import java.util.function.BooleanSupplier;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
 import org.refmeter.board.gsme.SteppedGasMeter;
@@ -46,7 +45,7 @@ public final class SimulatedWorld implements World {
   private final @Nullable SimulatedHan han;
   private @Nullable JoinedDevices log;
   private long utc;
-  private BooleanSupplier wanGivesTime = () -> true;
+  private boolean wanGivesTime = true;
 
   public SimulatedWorld(Load load, @Nullable SimulatedHan han) {
     this(FILE, load, han);
@@ -137,12 +136,11 @@ public final class SimulatedWorld implements World {
 
   @Override
   public long wanTime() {
-    return wanGivesTime.getAsBoolean() ? utc : HubTime.UNKNOWN;
+    return wanGivesTime ? utc : HubTime.UNKNOWN;
   }
 
-  @StartUp
-  public void wanGivesTimeWhile(BooleanSupplier isUp) {
-    wanGivesTime = isUp;
+  public void setWanGivesTime(boolean gives) {
+    wanGivesTime = gives;
   }
 
   @Override

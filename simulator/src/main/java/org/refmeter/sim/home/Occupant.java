@@ -61,7 +61,7 @@ final class Occupant implements Neighbour {
             : kind.isAccessory()
                 ? SimulatedWorld.forAccessory(kind)
                 : new SimulatedWorld(load, null);
-    world.wanGivesTimeWhile(() -> home.wanGivesTime);
+    world.setWanGivesTime(home.wanGivesTime);
     boot = new SharedBoot(directory);
     try {
       open();

@@ -110,6 +110,7 @@ public final class SharedHome implements AutoCloseable {
   /** For a hub of the home's own. At first it does. */
   public void setWanGivesTime(boolean gives) {
     wanGivesTime = gives;
+    occupants.forEach(one -> one.world.setWanGivesTime(gives));
   }
 
   /** From now on, each gas meter has this behind it. */

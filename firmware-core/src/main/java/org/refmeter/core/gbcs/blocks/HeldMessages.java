@@ -22,6 +22,9 @@ public final class HeldMessages {
   private final OutboundSeries[] all;
   private final byte[] data = new byte[Block.MAX_DATA];
 
+  /** Saves looking through them all on every turn. */
+  private boolean mayHaveBlocks = true;
+
   /** The index says which messages the spool holds. If it is a store's, they outlast a cut. */
   public HeldMessages(Spool spool, Region index) {
     this.spool = spool;
@@ -53,6 +56,7 @@ public final class HeldMessages {
 
   /** Acts on an acknowledgement or a request to resend. False if it is for no message here. */
   boolean accept(Block answer, long nowMillis) {
+    mayHaveBlocks = true;
     for (OutboundSeries series : all) {
       if (series.isHeld(nowMillis) && series.accept(answer)) {
         return true;
@@ -63,15 +67,17 @@ public final class HeldMessages {
 
   /** Fills in the next block to send. Returns false if there is none. */
   boolean nextBlock(Block block, long nowMillis) {
-    for (OutboundSeries series : all) {
-      if (series.isHeld(nowMillis) && series.nextBlock(block, data)) {
+    for (int i = 0; mayHaveBlocks && i < all.length; i++) {
+      if (all[i].isHeld(nowMillis) && all[i].nextBlock(block, data)) {
         return true;
       }
     }
+    mayHaveBlocks = false;
     return false;
   }
 
   private OutboundSeries placeFor(Header header, long nowMillis) {
+    mayHaveBlocks = true;
     OutboundSeries free = null;
     for (OutboundSeries series : all) {
       if (!series.isHeld(nowMillis) || series.carries(header)) {

@@ -32,8 +32,12 @@ public final class Bytes {
 
   /** Writes the low {@code size} bytes of a value. */
   public static void put(byte[] bytes, int offset, int size, long value) {
-    if (size == 4) {
-      putU32(bytes, offset, value); // The commonest size by far, and quicker than the loop.
+    // The commonest sizes by far are quicker without the loop.
+    if (size == 8) {
+      putU32(bytes, offset, value >> 32);
+    }
+    if (size == 4 || size == 8) {
+      putU32(bytes, offset + size - 4, value);
       return;
     }
     long rest = value;

@@ -27,7 +27,7 @@ public final class Ring {
   private static final int CRC_SIZE = 4;
 
   /** A read fetches a page, which is this share of the log or less, so short logs cost little. */
-  private static final int PAGE_SHARE = 16;
+  private static final int PAGE_SHARE = 64;
 
   private static final int PAGE_SIZE = 4096;
 

@@ -1,11 +1,14 @@
 package org.refmeter.bench.duis;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.bouncycastle.asn1.ASN1Encoding;
+import org.bouncycastle.asn1.ASN1Primitive;
 import org.refmeter.bench.headend.CredentialsUpdate;
 import org.refmeter.bench.headend.SecurityOptions;
 import org.refmeter.bench.xml.XmlElement;
@@ -110,10 +113,21 @@ final class Credentials {
 
   static byte[] certificate(XmlElement element) {
     byte[] der = element.base64();
-    if (der.length > Certificate.MAX_SIZE || !new Certificate().parse(ByteView.of(der))) {
+    if (der.length > Certificate.MAX_SIZE
+        || !new Certificate().parse(ByteView.of(der))
+        || !isDer(der)) {
       throw element.error("is not a certificate as GBCS 12 has them");
     }
     return der;
+  }
+
+  /** The firmware's parser passes over some parts, and the command's encoder does not. */
+  private static boolean isDer(byte[] bytes) {
+    try {
+      return Arrays.equals(bytes, ASN1Primitive.fromByteArray(bytes).getEncoded(ASN1Encoding.DER));
+    } catch (IOException | IllegalArgumentException | IllegalStateException malformed) {
+      return false;
+    }
   }
 
   private static CredentialsUpdate begin(XmlElement request, Order order, boolean bySupplier) {

@@ -2,6 +2,7 @@ package org.refmeter.tools;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -26,7 +27,6 @@ import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.PrivateFiles;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
-import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
@@ -34,12 +34,29 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.tools.flash.ProgressBar;
 
 /** The second half of {@code send}: takes a command to a device, and prints what comes back. */
-record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
+final class Delivery {
   private static final int IDLE_MILLIS = 50;
   private static final Duration USUAL_TIMEOUT = Duration.ofSeconds(30);
 
   /** A gas meter that is awake has answered by then. */
   private static final Duration SURELY_ASLEEP = Duration.ofSeconds(3);
+
+  /** Stored alerts come as soon as a client connects, and are no answer to its command. */
+  private static final Duration FOR_OLD_ALERTS = Duration.ofMillis(50);
+
+  private final HeadEnd headEnd;
+  private final Path meterDirectory;
+  private final PrintWriter out;
+  private final @Nullable PrintWriter json;
+  private final List<byte[]> unasked = new ArrayList<>();
+
+  /** With JSON, nothing else is printed. */
+  Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out, boolean asJson) {
+    this.headEnd = headEnd;
+    this.meterDirectory = meterDirectory;
+    this.out = asJson ? new PrintWriter(Writer.nullWriter()) : out;
+    json = asJson ? out : null;
+  }
 
   /** What {@code --timeout} says, or else long enough for such a device to wake. */
   static Duration timeout(@Nullable Integer seconds, Product product) {
@@ -58,26 +75,65 @@ record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
    *     holds
    */
   void deliver(byte[] command, InetSocketAddress address, Duration timeout, Optional<Path> output) {
-    byte[] response = ask(command, address, timeout);
-    // GBCS 13.5.4: a new signing key signs the very response that says it is in use.
-    Optional<Certificate> installed = SecurityAnswers.installed(command, response);
-    HeadEnd after = installed.map(headEnd.device()::with).map(headEnd::to).orElse(headEnd);
-    print(after, response);
-    Message verified = Answers.verify(after, response);
-    Asn1UseCase security = Asn1UseCase.withMessageCode(verified.header.messageCode);
-    if (!Answers.succeeded(after, response)) {
-      throw new UserError(
-          "the "
-              + headEnd.device().product().noun
-              + " answered, but "
-              + (security == null ? "an instruction failed" : "with a failure"));
+    Receipt receipt = ask(command, address, timeout);
+    try {
+      if (receipt.verdict() == Receipt.Verdict.DONE) {
+        keep(receipt, output);
+      }
+    } finally {
+      if (json == null) {
+        out.println(receipt.line());
+      } else {
+        json.println(ReceiptJson.of(receipt, unasked));
+      }
     }
+    if (receipt.verdict() != Receipt.Verdict.DONE) {
+      boolean wasSilent =
+          receipt.response().isEmpty() && receipt.verdict() != Receipt.Verdict.NO_CONNECTION;
+      throw new UserError((wasSilent ? "no response: " : "") + receipt.detail());
+    }
+  }
+
+  private Receipt judge(byte[] command, byte[] response) {
+    // GBCS 13.5.4: a new signing key signs the very response that says it is in use.
+    HeadEnd after =
+        SecurityAnswers.installed(command, response)
+            .map(headEnd.device()::with)
+            .map(headEnd::to)
+            .orElse(headEnd);
+    print(after, response);
+    Receipt.Verdict verdict = Receipt.Verdict.DONE;
+    String detail = "the response is authentic, and reports success";
+    try {
+      int code = Answers.verify(after, response).header.messageCode;
+      if (!Answers.succeeded(after, response)) {
+        verdict = Receipt.Verdict.FAILED;
+        detail =
+            "the %s answered, but %s"
+                .formatted(
+                    headEnd.device().product().noun,
+                    Asn1UseCase.withMessageCode(code) == null
+                        ? "an instruction failed"
+                        : "with a failure");
+      }
+    } catch (UserError unsound) {
+      verdict = Receipt.Verdict.NOT_AUTHENTIC;
+      detail = String.valueOf(unsound.getMessage());
+    }
+    return new Receipt(verdict, detail, command, Optional.of(response), after);
+  }
+
+  /** Saves what the response holds, and a certificate that the device has taken. */
+  private void keep(Receipt receipt, Optional<Path> output) {
+    byte[] response = receipt.response().orElseThrow();
+    Message verified = Answers.verify(receipt.keys(), response);
+    Asn1UseCase security = Asn1UseCase.withMessageCode(verified.header.messageCode);
     if (security != null) {
       output.ifPresent(file -> SecurityAnswers.save(security, verified.payload, file));
     } else {
       output.ifPresent(file -> saveBackup(response, file));
     }
-    installed
+    SecurityAnswers.installed(receipt.command(), response)
         .map(
             certificate ->
                 KnownDevice.replaceIn(meterDirectory, headEnd.device().product(), certificate))
@@ -102,7 +158,7 @@ record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
             : "The hub holds the image. The meter sends alert 0x8F72 once it has fetched and verified it, and then CS06 activates it.");
   }
 
-  private byte[] ask(byte[] command, InetSocketAddress address, Duration timeout) {
+  private Receipt ask(byte[] command, InetSocketAddress address, Duration timeout) {
     try (WrapperSocket socket = new WrapperSocket(address)) {
       if (mayRestartMeter(command)) {
         socket.expectRestart();
@@ -113,49 +169,51 @@ record Delivery(HeadEnd headEnd, Path meterDirectory, PrintWriter out) {
       if (headEnd.device().product() == Product.GSME) {
         conversation.after(SURELY_ASLEEP, () -> sayItSleeps(timeout));
       }
+      conversation.listen(FOR_OLD_ALERTS);
       Optional<byte[]> response = conversation.ask(command, timeout);
       socket.hangUp().forEach(this::printUnasked);
-      return response.orElseThrow(() -> new UserError(explain(conversation.silence(), timeout)));
+      if (response.isPresent()) {
+        return judge(command, response.get());
+      }
+      Receipt.Verdict verdict =
+          switch (conversation.silence()) {
+            case REFUSED -> Receipt.Verdict.REFUSED;
+            case UNDELIVERED -> Receipt.Verdict.UNDELIVERED;
+            case TIMED_OUT -> Receipt.Verdict.NO_ANSWER;
+          };
+      return new Receipt(
+          verdict,
+          conversation.describeSilence(headEnd.device().product(), timeout),
+          command,
+          response,
+          headEnd);
+    } catch (UserError lost) {
+      return new Receipt(
+          Receipt.Verdict.NO_CONNECTION,
+          String.valueOf(lost.getMessage()),
+          command,
+          Optional.empty(),
+          headEnd);
     }
   }
 
   private void sayItSleeps(Duration timeout) {
     out.println(
-        "No answer yet. A gas meter is asleep between its wakes, which are half an hour apart, and the hub keeps the command till then. Waiting up to %d s."
+        "No answer yet. A gas meter may sleep for half an hour, while its hub keeps the command. Waiting up to %d s."
             .formatted(timeout.toSeconds()));
     out.flush();
   }
 
-  private String explain(Conversation.Silence silence, Duration timeout) {
-    Product product = headEnd.device().product();
-    return switch (silence) {
-      case REFUSED ->
-          "no response: the %s answers a command that it refuses only with an alert"
-              .formatted(product.noun);
-      case UNDELIVERED -> "no response: the hub has given up delivering it, with alert 0x8F84";
-      case TIMED_OUT ->
-          product == Product.GSME && timeout.compareTo(product.longestSleep()) < 0
-              ? "no response in %d s: the gas meter may be asleep. If it is in the hub's log, it fetches the command within half an hour, and the hub keeps the answer"
-                  .formatted(timeout.toSeconds())
-              : "no response in %d s: is this the right %s%s"
-                  .formatted(
-                      timeout.toSeconds(),
-                      product.noun,
-                      product == Product.HUB || product == Product.PROXY
-                          ? "?"
-                          : ", and is it in the hub's log? If so, the hub may yet deliver the command");
-    };
-  }
-
   /** An alert, or a response that a hub has kept. Another device's keys are not to hand. */
   private void printUnasked(byte[] bytes) {
+    unasked.add(bytes);
     Message message = new Message();
     if (!message.parse(ByteView.of(bytes))) {
       out.println("Passed over a frame that is not a whole message.");
       return;
     }
     if (message.header.kind == Header.RESPONSE) {
-      out.println("The hub has kept this response to an earlier command:");
+      out.println("This is a response to another command:");
     }
     boolean isAnothers = message.header.originator != headEnd.device().entityId();
     print(isAnothers ? null : headEnd, bytes);

@@ -72,7 +72,11 @@ final class MeterOptions {
   }
 
   Parties partiesOn(Connection connection) {
-    return new Parties(connection, meter(), pki(), Counters.fromTheClock());
+    return partiesOn(connection, Counters.fromTheClock());
+  }
+
+  Parties partiesOn(Connection connection, Counters counters) {
+    return new Parties(connection, meter(), pki(), counters);
   }
 
   static <T> T required(@Nullable T value, String option) {

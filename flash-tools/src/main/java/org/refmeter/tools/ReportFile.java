@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import org.refmeter.board.host.UserError;
 
 /** Where a report goes. It is checked before the long run, and replaces only an earlier report. */
@@ -29,6 +30,22 @@ final class ReportFile {
       } catch (IOException e) {
         throw UserError.about(file, e);
       }
+    }
+    requireWritable();
+  }
+
+  /** Only trying tells. It leaves an earlier report as it is, and makes no empty one. */
+  private void requireWritable() {
+    boolean isNew = !Files.exists(file);
+    try {
+      if (isNew || Files.isRegularFile(file)) {
+        Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND).close();
+      }
+      if (isNew) {
+        Files.delete(file.toRealPath());
+      }
+    } catch (IOException e) {
+      throw UserError.about(file, e);
     }
   }
 

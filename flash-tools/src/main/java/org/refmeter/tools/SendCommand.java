@@ -24,6 +24,8 @@ import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.headend.WrapperSocket;
 import org.refmeter.bench.image.UpgradeImage;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.Forgery;
+import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.tariff.GasPlan;
 import org.refmeter.bench.text.Variant;
@@ -104,6 +106,17 @@ final class SendCommand implements Runnable {
   @Nullable
   String counter;
 
+  @Option(
+      names = "--forge",
+      paramLabel = "HOW",
+      description =
+          "Spoil the command, to see it refused: signature, unsigned, mac, target, originator, code, payload or truncated.")
+  @Nullable
+  String forgery;
+
+  @Option(names = "--json", description = "Print the outcome as one line of JSON. Needs --to.")
+  boolean json;
+
   @Option(names = "--unchanged", description = "Send FILE byte for byte, as for a replay.")
   boolean unchanged;
 
@@ -132,6 +145,16 @@ final class SendCommand implements Runnable {
 
   @Override
   public void run() {
+    if ((json || forgery != null) && (keypad || what.matches("(?i)CS05[ab]"))) {
+      throw new UserError(
+          "--json and --forge are for GBCS commands, and not for a code or an image");
+    }
+    if (json && to == null) {
+      throw new UserError("--json needs --to");
+    }
+    if (forgery != null && unchanged) {
+      throw new UserError("--forge changes a command, and so is not for --unchanged");
+    }
     if (keypad) {
       printTopUpCode();
       return;
@@ -211,7 +234,11 @@ final class SendCommand implements Runnable {
         keys.productFor(variant), version, party, UseCaseOptions.given(Inventory.FACTS, spec));
   }
 
-  private void send(HeadEnd headEnd, byte[] command, Optional<Path> output) {
+  private void send(HeadEnd headEnd, byte[] genuine, Optional<Path> output) {
+    byte[] command =
+        forgery == null
+            ? genuine
+            : Names.parse(Forgery.class, forgery).spoil(genuine, headEnd, keys.parties());
     if (save != null) {
       try {
         Files.writeString(save, HexFormat.of().withUpperCase().formatHex(command) + "\n");
@@ -223,7 +250,7 @@ final class SendCommand implements Runnable {
       if (command.length > Message.MAX_RESPONSE) {
         throw new UserError(what + ": too long to send");
       }
-      new Delivery(headEnd, keys.meter, spec.commandLine().getOut())
+      new Delivery(headEnd, keys.meter, spec.commandLine().getOut(), json)
           .deliver(
               command,
               WrapperSocket.address("--to", to),
@@ -278,7 +305,7 @@ final class SendCommand implements Runnable {
               + " holds a "
               + headEnd.device().product().noun);
     }
-    new Delivery(headEnd, keys.meter, spec.commandLine().getOut())
+    new Delivery(headEnd, keys.meter, spec.commandLine().getOut(), false)
         .deliverImage(
             new UpgradeImage(Path.of(arguments.get(SecurityOptions.IMAGE).text())),
             WrapperSocket.address("--to", to),
@@ -319,15 +346,8 @@ final class SendCommand implements Runnable {
   }
 
   private long nextCounter(int messageCode) {
-    if (counter == null) {
-      return Counters.fromTheClock().next(messageCode);
-    }
-    try {
-      return counter.startsWith("0x")
-          ? Long.parseUnsignedLong(counter.substring(2), 16)
-          : Long.parseUnsignedLong(counter);
-    } catch (NumberFormatException e) {
-      throw new UserError("--counter: '" + counter + "' is not an unsigned 64-bit number");
-    }
+    return counter == null
+        ? Counters.fromTheClock().next(messageCode)
+        : CounterOptions.parse("--counter", counter);
   }
 }

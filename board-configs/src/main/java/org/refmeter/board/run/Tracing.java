@@ -2,6 +2,7 @@ package org.refmeter.board.run;
 
 import org.refmeter.board.host.ConsoleTrace;
 import org.refmeter.board.host.SystemClock;
+import org.refmeter.board.host.UserError;
 import org.refmeter.board.log.TraceLines;
 import org.refmeter.board.tap.Tapped;
 import org.refmeter.board.tap.TraceTap;
@@ -16,12 +17,16 @@ public final class Tracing implements AutoCloseable {
 
   /** Opening comes before the device starts, so that a port that is taken changes nothing. */
   public Tracing(RunOptions options) {
-    this(options, Trace.NONE);
+    this(options, Trace.NONE, "");
   }
 
-  /** Without {@code --verbose}, the listener is told in its place. */
+  /** In a home, each line names the directory. Without {@code --verbose}, the listener is told. */
   public Tracing(RunOptions options, Trace listener) {
-    console = new TraceLines(options.verbose ? new ConsoleTrace(System.out) : listener);
+    this(options, listener, UserError.printable(options.directory + ": "));
+  }
+
+  private Tracing(RunOptions options, Trace listener, String prefix) {
+    console = new TraceLines(options.verbose ? new ConsoleTrace(System.out, prefix) : listener);
     tap = options.tap == null ? null : new TraceTap(options.tap, console, SystemClock::millis);
   }
 

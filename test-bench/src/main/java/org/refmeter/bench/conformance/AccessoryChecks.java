@@ -73,7 +73,8 @@ final class AccessoryChecks {
   private static void joinGas(Probe probe) {
     String join = "CS03C --device " + METER;
     Round bare = probe.send(Request.of(join));
-    Probe.require(
+    probe.confirm(
+        "a join with no certificate failed for that reason",
         bare.answer().stream().anyMatch(line -> line.contains("invalidOrMissingCertificate")),
         "with no certificate it must say so, but " + bare.summary());
     joinAndUnjoin(
@@ -93,8 +94,14 @@ final class AccessoryChecks {
     Probe.require(round.verdict() == Round.Verdict.DONE, "the join: " + round.summary());
     boolean listed = GasChecks.isListed(probe, METER);
     probe.succeed(UNJOIN);
-    Probe.require(listed, "CS07 does not list the meter after the join");
-    Probe.require(!GasChecks.isListed(probe, METER), "CS07 still lists the meter after CS04AC");
+    probe.confirm(
+        "the log listed the meter once it was joined",
+        listed,
+        "CS07 does not list the meter after the join");
+    probe.confirm(
+        "it was gone once it was unjoined",
+        !GasChecks.isListed(probe, METER),
+        "CS07 still lists the meter after CS04AC");
     return round.command();
   }
 
@@ -113,9 +120,11 @@ final class AccessoryChecks {
   }
 
   private static void requireNotJoined(Probe probe, Round round, Event alert) {
-    Probe.requireRefused(round, alert);
-    Probe.require(
-        !GasChecks.isListed(probe, METER), "it raised the alert, but acted on the command");
+    probe.requireRefused(round, alert);
+    probe.confirm(
+        "the command had no effect",
+        !GasChecks.isListed(probe, METER),
+        "it raised the alert, but acted on the command");
   }
 
   private static Check check(Product product, String name, String title, Consumer<Probe> body) {

@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.lab.Counters;
@@ -38,9 +40,16 @@ public final class Conformance {
 
   private final List<Check> checks;
   private final PrintWriter out;
+  private final BooleanSupplier isStopped;
   private final Map<String, Finding> findings = new HashMap<>();
 
   public Conformance(List<Check> checks, PrintWriter out) {
+    this(checks, out, () -> false);
+  }
+
+  /** Once the run is stopped, the check under way and all after it are skipped. */
+  public Conformance(List<Check> checks, PrintWriter out, BooleanSupplier isStopped) {
+    this.isStopped = isStopped;
     this.checks = checks;
     this.out = out;
   }
@@ -171,6 +180,28 @@ public final class Conformance {
     return Map.of(Product.GSME, meter, Product.PROXY, proxy);
   }
 
+  /** As the device tells it. It also shows at once if nothing answers. */
+  public static String firmwareOf(Parties parties) {
+    Product product = parties.headEnd().device().product();
+    Optional<Request> read =
+        Stream.of("ECS52", "GCS38")
+            .map(Request::of)
+            .filter(one -> product.has(one.useCase()))
+            .findFirst();
+    if (read.isEmpty()) {
+      return "not readable";
+    }
+    Round round = parties.send(read.get());
+    if (round.verdict() == Round.Verdict.NO_ANSWER) {
+      throw new UserError("cannot read the firmware's version: " + round.summary());
+    }
+    return round
+        .field("Version")
+        .or(() -> round.field("Firmware version"))
+        .filter(version -> round.verdict() == Round.Verdict.DONE)
+        .orElse("unknown (" + round.summary() + ")");
+  }
+
   /** Asks the device. A hub of GBCS 4 has the commands of GBCS 3, and is taken for one. */
   public static GbcsVersion versionOf(Parties parties) {
     return Versions.of(parties);
@@ -235,6 +266,9 @@ public final class Conformance {
   }
 
   private void keep(Finding finding) {
+    if (isStopped.getAsBoolean()) {
+      throw new UserError("the run was stopped");
+    }
     findings.put(finding.check().id(), finding);
     out.println(
         UserError.printable(
@@ -248,7 +282,15 @@ public final class Conformance {
                     finding.reason().isEmpty() ? "" : ": " + finding.reason())));
   }
 
-  private List<Finding> inOrder() {
-    return checks.stream().map(check -> findings.get(check.id())).toList();
+  /** Those that have not run count as skipped. */
+  public List<Finding> inOrder() {
+    return checks.stream()
+        .map(
+            check ->
+                findings.getOrDefault(
+                    check.id(),
+                    new Finding(
+                        check, Finding.Status.SKIPPED, "the run was stopped first", List.of())))
+        .toList();
   }
 }

@@ -111,7 +111,7 @@ final class DlmsChecks {
   }
 
   private Probe send(Request request) {
-    ResponseRules.check(useCase, probe.succeed(request));
+    ResponseRules.check(probe, useCase, probe.succeed(request));
     return probe;
   }
 
@@ -136,6 +136,7 @@ final class DlmsChecks {
                 .orElse(-1);
     Probe.skipUnless(number > 0, "the device has no such controller");
     ResponseRules.check(
+        probe,
         EsmeUseCase.ECS47a,
         probe.succeed("ECS47a --minutes 5 --controller " + number + " --level " + level));
     probe.read("ECS61e", "Output: " + level + "%");
@@ -154,7 +155,10 @@ final class DlmsChecks {
     long before = balance();
     send("--amount £5");
     long gain = balance() - before;
-    Probe.require(gain > 0 && gain <= 500_000, "£5 changed the balance by " + gain + " millipence");
+    probe.confirm(
+        "£5 raised the balance, by no more than that",
+        gain > 0 && gain <= 500_000,
+        "£5 changed the balance by " + gain + " millipence");
   }
 
   private long balance() {
@@ -172,7 +176,10 @@ final class DlmsChecks {
     send("--off " + code);
     long before = mentions(reader, code);
     send("--on " + code);
-    Probe.require(mentions(reader, code) == before + 1, reader + " does not read back the change");
+    probe.confirm(
+        "the change was read back",
+        mentions(reader, code) == before + 1,
+        reader + " does not read back the change");
   }
 
   private long mentions(String reader, String code) {

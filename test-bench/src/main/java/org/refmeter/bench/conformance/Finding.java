@@ -6,7 +6,7 @@ import org.refmeter.bench.lab.Round;
 /**
  * What became of a check.
  *
- * @param reason why it failed or was skipped
+ * @param reason why it failed or was skipped, or what was checked if it passed
  */
 public record Finding(Check check, Status status, String reason, List<Round> rounds) {
   /** The three results. */

@@ -124,7 +124,10 @@ final class GasChecks {
       case "GCS40c" -> {
         probe.succeed("GCS40d");
         send("--amount -£5");
-        Probe.require(amount("Money due") >= 500_000, "GCS60 does not then read back £5 as due");
+        probe.confirm(
+            "GCS60 read back £5 as due",
+            amount("Money due") >= 500_000,
+            "GCS60 does not then read back £5 as due");
       }
       case "GCS40d" -> reset("GCS40c --amount -£9", "Money due");
       case "GCS41" -> send("--mprn 1234567890").read("GCS46", "1234567890");
@@ -139,7 +142,7 @@ final class GasChecks {
   }
 
   private Probe send(Request request) {
-    ResponseRules.checkGas(useCase, probe.succeed(request));
+    ResponseRules.checkGas(probe, useCase, probe.succeed(request));
     return probe;
   }
 
@@ -157,7 +160,10 @@ final class GasChecks {
     long before = amount("Meter balance");
     send("--amount £5");
     long gain = amount("Meter balance") - before;
-    Probe.require(gain > 0 && gain <= 500_000, "£5 changed the balance by " + gain + " millipence");
+    probe.confirm(
+        "£5 raised the balance, by no more than that",
+        gain > 0 && gain <= 500_000,
+        "£5 changed the balance by " + gain + " millipence");
   }
 
   /** Gas may be charged for while the meter sleeps, but not a pound's worth. */
@@ -165,7 +171,10 @@ final class GasChecks {
     probe.succeed(setUp);
     send("");
     long left = amount(balance);
-    Probe.require(Math.abs(left) < 100_000, "GCS60 then reads " + left + " millipence");
+    probe.confirm(
+        "GCS60 read back under £1",
+        Math.abs(left) < 100_000,
+        "GCS60 then reads " + left + " millipence");
   }
 
   private long amount(String label) {
@@ -203,7 +212,8 @@ final class GasChecks {
   private void switchEvent(String actions, String setting) {
     send("--event 8161=" + actions);
     String answer = String.join("\n", probe.succeed("GCS20r").answer());
-    Probe.require(
+    probe.confirm(
+        "the change was read back",
         Pattern.compile("0x8161.*\n.*" + Pattern.quote(setting)).matcher(answer).find(),
         "GCS20r does not read back the change");
   }
@@ -217,8 +227,14 @@ final class GasChecks {
       probe.succeed("CS04B --device " + joined.group(1));
       boolean stayed = isListed(probe, joined.group(1));
       probe.succeed("CS03B --device " + joined.group(1));
-      Probe.require(!stayed, "CS07 still lists the proxy after CS04B");
-      Probe.require(isListed(probe, joined.group(1)), "CS07 does not list the proxy after CS03B");
+      probe.confirm(
+          "the log lacked the proxy once it was unjoined",
+          !stayed,
+          "CS07 still lists the proxy after CS04B");
+      probe.confirm(
+          "it was back once it was joined",
+          isListed(probe, joined.group(1)),
+          "CS07 does not list the proxy after CS03B");
     } else {
       requireListedUntil("CS04B", probe.succeed("CS03B --device " + DEVICE));
     }
@@ -250,16 +266,23 @@ final class GasChecks {
   private void restore() {
     Round restored = probe.succeed("GCS59 --joined " + DEVICE + "=type-2");
     requireListedUntil("CS04B", restored);
-    Probe.require(probe.hasHad(ProxyEvent.DEVICE_LOG_CHANGED), "no authentic backup (GCS62) came");
+    probe.confirm(
+        "an authentic backup (GCS62) came",
+        probe.hasHad(ProxyEvent.DEVICE_LOG_CHANGED),
+        "no authentic backup (GCS62) came");
   }
 
   private void requireListedUntil(String unjoin, Round join) {
     ResponseRules.checkForm(
-        Product.useCase(join.response().header.messageCode).orElseThrow(), join);
+        probe, Product.useCase(join.response().header.messageCode).orElseThrow(), join);
     boolean listed = isListed(probe, DEVICE);
     probe.succeed(unjoin + " --device " + DEVICE);
-    Probe.require(listed, "CS07 does not list the device");
-    Probe.require(!isListed(probe, DEVICE), "CS07 still lists the device after " + unjoin);
+    probe.confirm(
+        "the log listed the device once it was added", listed, "CS07 does not list the device");
+    probe.confirm(
+        "it was gone once it was removed",
+        !isListed(probe, DEVICE),
+        "CS07 still lists the device after " + unjoin);
   }
 
   static boolean isListed(Probe probe, String device) {

@@ -65,7 +65,7 @@ final class GasRefusals {
   private static void forge(Forgery forgery, Product product, Probe probe) {
     String value = "41." + (1 + forgery.ordinal());
     String command = product == Product.GSME ? "GCS23 --calorific-value " + value : JOIN;
-    Probe.requireRefused(
+    probe.requireRefused(
         probe.send(Request.of(command + " --forge " + Names.of(forgery))),
         RefusalChecks.alertFor(forgery));
     boolean acted =
@@ -73,7 +73,8 @@ final class GasRefusals {
             ? probe.succeed("GCS21a").answer().stream()
                 .anyMatch(line -> line.contains(value + " MJ"))
             : GasChecks.isListed(probe, GasChecks.DEVICE);
-    Probe.require(!acted, "it raised the alert, but acted on the command");
+    probe.confirm(
+        "the command had no effect", !acted, "it raised the alert, but acted on the command");
   }
 
   private static Check replayed(String name, String title, String request) {
@@ -83,8 +84,9 @@ final class GasRefusals {
   private static void replayJoin(Probe probe) {
     byte[] join = probe.succeed(JOIN).command();
     probe.succeed("CS04B --device " + GasChecks.DEVICE);
-    Probe.requireRefused(probe.send(join), DeviceEvent.COMMAND_INTEGRITY_FAILED);
-    Probe.require(
+    probe.requireRefused(probe.send(join), DeviceEvent.COMMAND_INTEGRITY_FAILED);
+    probe.confirm(
+        "the command had no effect",
         !GasChecks.isListed(probe, GasChecks.DEVICE),
         "it raised the alert, but acted on the command");
   }

@@ -97,8 +97,14 @@ final class HubChecks {
     sound(probe, ADD);
     boolean listed = lists(probe, reader);
     sound(probe, REMOVE);
-    Probe.require(listed, reader + " does not list the device after CCS01");
-    Probe.require(!lists(probe, reader), reader + " still lists the device after CCS02");
+    probe.confirm(
+        "the log listed the device once it was added",
+        listed,
+        reader + " does not list the device after CCS01");
+    probe.confirm(
+        "it was gone once it was removed",
+        !lists(probe, reader),
+        reader + " still lists the device after CCS02");
   }
 
   /** It has a device of its own, which stays in the historic log. */
@@ -112,10 +118,16 @@ final class HubChecks {
   private static void backsUp(Probe probe) {
     Optional<Backup> added = backupAfter(probe, ADD);
     Optional<Backup> removed = backupAfter(probe, REMOVE);
-    Probe.require(added.isPresent() && removed.isPresent(), "no authentic alert 0x8F12 came");
-    Probe.require(
-        added.filter(HubChecks::hasDevice).isPresent(), "the backup after CCS01 lacks the device");
-    Probe.require(
+    probe.confirm(
+        "each change brought an authentic backup",
+        added.isPresent() && removed.isPresent(),
+        "no authentic alert 0x8F12 came");
+    probe.confirm(
+        "the first backup had the device",
+        added.filter(HubChecks::hasDevice).isPresent(),
+        "the backup after CCS01 lacks the device");
+    probe.confirm(
+        "the second backup lacked it",
         removed.filter(HubChecks::hasDevice).isEmpty(),
         "the backup after CCS02 still has the device");
   }
@@ -157,14 +169,18 @@ final class HubChecks {
 
   private static void stranger(Probe probe) {
     Round round = probe.send(Request.of(REMOVE));
-    Probe.require(
+    probe.confirm(
+        "the response was authentic, and reported a failure",
         round.verdict() == Round.Verdict.FAILED,
         "it must report a failure, but " + round.summary());
   }
 
   private static void requireNotAdded(Probe probe, Round round, Event alert) {
-    Probe.requireRefused(round, alert);
-    Probe.require(!lists(probe, "CCS06"), "the hub raised the alert, but acted on the command");
+    probe.requireRefused(round, alert);
+    probe.confirm(
+        "the command had no effect",
+        !lists(probe, "CCS06"),
+        "the hub raised the alert, but acted on the command");
   }
 
   private static boolean lists(Probe probe, String reader) {
@@ -173,7 +189,7 @@ final class HubChecks {
 
   static Round sound(Probe probe, String request) {
     Round round = probe.succeed(request);
-    ResponseRules.checkForm(Request.of(request).useCase(), round);
+    ResponseRules.checkForm(probe, Request.of(request).useCase(), round);
     return round;
   }
 

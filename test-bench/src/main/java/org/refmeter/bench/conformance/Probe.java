@@ -1,8 +1,12 @@
 package org.refmeter.bench.conformance;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
@@ -28,6 +32,8 @@ public final class Probe {
   final GbcsVersion version;
 
   private final List<Round> rounds = new ArrayList<>();
+  private final Set<String> succeeded = new LinkedHashSet<>();
+  private final Set<String> facts = new LinkedHashSet<>();
 
   private Probe(Parties parties, Variant variant, GbcsVersion version) {
     this.parties = parties;
@@ -39,7 +45,7 @@ public final class Probe {
     Probe probe = new Probe(parties, variant, version);
     try {
       check.body().accept(probe);
-      return new Finding(check, Finding.Status.PASS, "", probe.rounds);
+      return new Finding(check, Finding.Status.PASS, probe.checked(), probe.rounds);
     } catch (Stop stop) {
       return new Finding(check, stop.status, String.valueOf(stop.getMessage()), probe.rounds);
     } catch (UserError lost) {
@@ -52,6 +58,12 @@ public final class Probe {
     if (!condition) {
       throw new Stop(Finding.Status.FAIL, otherwise);
     }
+  }
+
+  /** The same, for a fact that the row of a passed check then states. */
+  void confirm(String fact, boolean condition, String otherwise) {
+    require(condition, otherwise);
+    facts.add(fact);
   }
 
   static void skipUnless(boolean condition, String otherwise) {
@@ -96,6 +108,7 @@ public final class Probe {
     require(
         round.verdict() == Round.Verdict.DONE,
         request.useCase().reference() + ": " + round.summary());
+    succeeded.add(request.useCase().reference());
     return round;
   }
 
@@ -105,6 +118,17 @@ public final class Probe {
     for (String text : texts) {
       require(answer.contains(text), useCase + " does not then read back " + text);
     }
+    facts.add(
+        Versions.translate(useCase, version)
+            + " read back "
+            + Stream.of(texts).map(text -> '"' + text + '"').collect(Collectors.joining(", ")));
+  }
+
+  private String checked() {
+    String successes = String.join(", ", succeeded) + " authentically reported success";
+    return Stream.concat(
+            facts.stream(), succeeded.isEmpty() ? Stream.empty() : Stream.of(successes))
+        .collect(Collectors.joining("; "));
   }
 
   /** True if this alert has come, and is authentic, since the check began. */
@@ -115,9 +139,10 @@ public final class Probe {
   }
 
   /** GBCS 6.2.4.2: no response, and an alert. */
-  static void requireRefused(Round round, Event alert) {
+  void requireRefused(Round round, Event alert) {
     require(round.reply().response().isEmpty(), "the " + round.device() + " answered it");
-    require(
+    confirm(
+        "it got no response, and an authentic alert 0x%04X".formatted(alert.code()),
         round.authenticAlerts().stream().anyMatch(sent -> sent.code() == alert.code()),
         "no authentic alert 0x%04X came: %s".formatted(alert.code(), round.summary()));
   }

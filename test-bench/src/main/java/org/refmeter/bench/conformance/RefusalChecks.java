@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.refmeter.bench.lab.Forgery;
 import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.Request;
+import org.refmeter.bench.lab.Round;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gbcs.event.Event;
 
@@ -67,7 +68,7 @@ final class RefusalChecks {
   }
 
   static void replay(Probe probe, String request) {
-    Probe.requireRefused(probe.send(probe.succeed(request).command()), COMMAND_INTEGRITY_FAILED);
+    probe.requireRefused(probe.send(probe.succeed(request).command()), COMMAND_INTEGRITY_FAILED);
   }
 
   private static Check forged(Forgery forgery) {
@@ -82,11 +83,22 @@ final class RefusalChecks {
         name,
         title,
         probe -> {
-          Probe.requireRefused(
-              probe.send(Request.of("ECS38 --offset-limit " + limit + " " + option)), alert);
-          Probe.require(
+          Round round = probe.send(Request.of("ECS38 --offset-limit " + limit + " " + option));
+          // A hub routes by the target, so the meter behind it may never see the command.
+          boolean isUnseen =
+              name.equals(Names.of(Forgery.TARGET)) && round.verdict() == Round.Verdict.NO_ANSWER;
+          if (!isUnseen) {
+            probe.requireRefused(round, alert);
+          }
+          probe.confirm(
+              "the command had no effect",
               probe.succeed("ECS26c").values().value(2).number() != limit,
-              "the meter raised the alert, but acted on the command");
+              isUnseen
+                  ? "the meter acted on the command"
+                  : "the meter raised the alert, but acted on the command");
+          Probe.skipIf(
+              isUnseen,
+              "it had no effect, and the meter sent no alert. A hub passes on no command for another device, so only a meter that is reached directly must send one");
         });
   }
 
@@ -98,7 +110,7 @@ final class RefusalChecks {
     byte[] earlier =
         Probe.prepare(() -> probe.parties.build(Request.of("ECS38 --offset-limit 599")));
     probe.succeed("ECS38 --offset-limit 600");
-    Probe.requireRefused(probe.send(earlier), COMMAND_INTEGRITY_FAILED);
+    probe.requireRefused(probe.send(earlier), COMMAND_INTEGRITY_FAILED);
   }
 
   private static Check check(String name, String title, Consumer<Probe> body) {

@@ -23,17 +23,20 @@ final class ResponseRules {
 
   private ResponseRules() {}
 
-  static void check(EsmeUseCase useCase, Round round) {
-    checkForm(useCase, round);
-    checkScalers(useCase, round.values());
+  static void check(Probe probe, EsmeUseCase useCase, Round round) {
+    checkForm(probe, useCase, round);
+    checkScalers(probe, useCase, round.values());
   }
 
   /** The decoder has a note for whatever the templates lack. */
-  static void checkGas(UseCase useCase, Round round) {
-    checkForm(useCase, round);
+  static void checkGas(Probe probe, UseCase useCase, Round round) {
+    checkForm(probe, useCase, round);
     List<String> answer = round.answer().stream().map(String::strip).toList();
     Optional<String> note = answer.stream().filter(line -> line.startsWith("Note:")).findFirst();
-    require(note.isEmpty(), "the response departs from the template: " + note.orElse(""));
+    probe.confirm(
+        "it fits the GBZ template",
+        note.isEmpty(),
+        "the response departs from the template: " + note.orElse(""));
     require(
         !useCase.is(UseCase.TIME_STAMPED) || round.response().header.time != Header.NO_TIME,
         "the response must carry the time");
@@ -52,24 +55,28 @@ final class ResponseRules {
   }
 
   /** Its protection, and the shape of its values. */
-  static void checkForm(UseCase useCase, Round round) {
+  static void checkForm(Probe probe, UseCase useCase, Round round) {
     Message response = round.response();
     boolean critical = useCase.is(UseCase.CRITICAL);
-    require(
+    probe.confirm(
+        "the response has " + (critical ? "a signature" : "a MAC") + " alone",
         response.mac.isEmpty() == critical && response.signature.isEmpty() != critical,
         "the response must have "
             + (critical ? "a signature and no MAC" : "a MAC and no signature"));
     Optional<String> misfit = round.misfit();
-    require(misfit.isEmpty(), "the response departs from the use case at " + misfit.orElse(""));
+    probe.confirm(
+        "its values have the shapes of the use case",
+        misfit.isEmpty(),
+        "the response departs from the use case at " + misfit.orElse(""));
   }
 
   /** The values are those of each use case's table of objects. */
-  private static void checkScalers(EsmeUseCase useCase, AccessResponse values) {
+  private static void checkScalers(Probe probe, EsmeUseCase useCase, AccessResponse values) {
     if (useCase == EsmeUseCase.ECS17b) {
-      requireScaler("active import", values.value(0).get(1), 0, 30);
-      requireScaler("reactive import", values.value(0).get(3), 0, 32);
+      requireScaler(probe, "active import", values.value(0).get(1), 0, 30);
+      requireScaler(probe, "reactive import", values.value(0).get(3), 0, 32);
     } else if (useCase == EsmeUseCase.ECS17c) {
-      requireScaler("power", values.value(0).get(1), 0, 27);
+      requireScaler(probe, "power", values.value(0).get(1), 0, 27);
     }
     for (int i = 0; i < Math.min(useCase.instructions(), values.outcomes().size()); i++) {
       Instruction instruction = useCase.instruction(i);
@@ -85,13 +92,14 @@ final class ResponseRules {
               case ACTIVE_PRICE, SECONDARY_ACTIVE_PRICE -> 254;
               default -> 255;
             };
-        requireScaler(object.smetsName(), values.value(i), unit == 254 ? -5 : 0, unit);
+        requireScaler(probe, object.smetsName(), values.value(i), unit == 254 ? -5 : 0, unit);
       }
     }
   }
 
-  private static void requireScaler(String name, Value found, int scaler, int unit) {
-    require(
+  private static void requireScaler(Probe probe, String name, Value found, int scaler, int unit) {
+    probe.confirm(
+        "its scalers and units are those of GBCS",
         found.get(0).number() == scaler && found.get(1).number() == unit,
         "%s has scaler %s and unit %s, where GBCS has %s and %s"
             .formatted(name, found.get(0).number(), found.get(1).number(), scaler, unit));

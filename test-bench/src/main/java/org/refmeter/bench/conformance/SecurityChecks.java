@@ -96,7 +96,10 @@ final class SecurityChecks {
     } finally {
       probe.parties.becomeSupplier(Pki.SUPPLIER);
     }
-    Probe.require(ousted.reply().response().isEmpty(), "the meter still answered its old supplier");
+    probe.confirm(
+        "the old supplier got no response",
+        ousted.reply().response().isEmpty(),
+        "the meter still answered its old supplier");
     probe.succeed(read);
   }
 
@@ -117,7 +120,8 @@ final class SecurityChecks {
   private ByteView signingRequest() {
     ByteView der = probe.succeed("CS02c --key ds").response().payload;
     long meter = probe.parties.headEnd().device().entityId();
-    Probe.require(
+    probe.confirm(
+        "the signing request names the device, and is signed by its new key",
         DeviceRequest.parse(der.toArray())
             .filter(request -> request.isSelfSigned() && request.entityId() == meter)
             .isPresent(),
@@ -142,7 +146,8 @@ final class SecurityChecks {
 
   private void requireOwnCertificate() {
     Certificate certificate = new Certificate();
-    Probe.require(
+    probe.confirm(
+        "the certificate is that of the device's signing key",
         certificate.parse(probe.succeed("CS02e --key ds").response().payload)
             && certificate.publicKey().sameAs(probe.parties.headEnd().device().signingKey()),
         "the certificate is not that of the meter's signing key");
@@ -151,7 +156,8 @@ final class SecurityChecks {
   /** Only its maker can build an image for a meter, so this names one that no meter holds. */
   private void requireNoActivation() {
     Round round = probe.send(Request.of("CS06 --image " + "5A".repeat(32)));
-    Probe.require(
+    probe.confirm(
+        "an image that it does not hold was not activated",
         round.verdict() == Round.Verdict.FAILED,
         "it must report that it lacks the image, but " + round.summary());
   }
@@ -159,8 +165,10 @@ final class SecurityChecks {
   /** GBCS Table 13.7.4.1: an ESME is no recipient of it. */
   private void requireNoGasJoin() {
     Round round = probe.send(Request.of("CS03C --device " + DEVICE));
-    Probe.require(
-        round.verdict() == Round.Verdict.REFUSED, "method C is for gas, but " + round.summary());
+    probe.confirm(
+        "a join by method C was refused",
+        round.verdict() == Round.Verdict.REFUSED,
+        "method C is for gas, but " + round.summary());
   }
 
   /** No such device is on the HAN, so a join may fail to agree a key. It must still be logged. */
@@ -172,8 +180,14 @@ final class SecurityChecks {
         join + ": " + round.summary());
     boolean listed = isListed();
     probe.succeed(unjoin + " --device " + DEVICE);
-    Probe.require(listed, "CS07 does not list the device after " + join);
-    Probe.require(!isListed(), "CS07 still lists the device after " + unjoin);
+    probe.confirm(
+        "the log listed the device once it was added",
+        listed,
+        "CS07 does not list the device after " + join);
+    probe.confirm(
+        "it was gone once it was removed",
+        !isListed(),
+        "CS07 still lists the device after " + unjoin);
   }
 
   private boolean isListed() {

@@ -20,7 +20,8 @@ final class SubGhzChecks {
     Probe.skipUnless(channel.reply().response().isPresent(), "it is only for a dual-band hub");
     switch (useCase) {
       case DBCH01 ->
-          Probe.require(
+          probe.confirm(
+              "it names one sub-GHz channel",
               Channels.isOne(
                   (int) HubChecks.sound(probe, "DBCH01").values().value(0).bytes().u32(0)),
               "it does not name one sub-GHz channel");
@@ -38,7 +39,8 @@ final class SubGhzChecks {
   }
 
   private static void requireLogged(Probe probe, String channel) {
-    Probe.require(
+    probe.confirm(
+        "the log has the channel in use",
         HubChecks.sound(probe, "DBCH02").answer().stream().anyMatch(line -> line.endsWith(channel)),
         "the log lacks the channel that is in use");
   }
@@ -52,7 +54,10 @@ final class SubGhzChecks {
     HubChecks.sound(probe, "DBCH04 " + changed);
     String after = settings(probe);
     probe.succeed("DBCH04 " + before);
-    Probe.require(after.equals(changed), "DBCH03 does not read back what DBCH04 set");
+    probe.confirm(
+        "DBCH03 read back what DBCH04 set",
+        after.equals(changed),
+        "DBCH03 does not read back what DBCH04 set");
     requireAlert(probe, SubGhzEvent.SETTINGS_CHANGED);
   }
 
@@ -65,6 +70,9 @@ final class SubGhzChecks {
     for (int reads = 0; reads < READS_FOR_AN_ALERT && !probe.hasHad(alert); reads++) {
       probe.succeed("DBCH01");
     }
-    Probe.require(probe.hasHad(alert), "no authentic alert 0x%04X came".formatted(alert.code()));
+    probe.confirm(
+        "an authentic alert 0x%04X came".formatted(alert.code()),
+        probe.hasHad(alert),
+        "no authentic alert 0x%04X came".formatted(alert.code()));
   }
 }

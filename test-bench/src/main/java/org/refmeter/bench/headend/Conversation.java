@@ -110,7 +110,7 @@ public final class Conversation {
         if (isFromDevice && answers(message.header, sent.header)) {
           byte[] response = received.toArray();
           transfer.flush(millis());
-          slowestMillis = Math.max(slowestMillis, Math.min(millis() - sentAt, SLOWEST_MILLIS));
+          notePace(sentAt);
           return Optional.of(response);
         }
         otherMessages++;
@@ -121,6 +121,7 @@ public final class Conversation {
             expect(Silence.UNDELIVERED);
           } else if (isFromDevice && alert.filter(Alert::isRefusal).isPresent()) {
             refusal = alert.orElseThrow().name();
+            notePace(sentAt);
             expect(Silence.REFUSED);
           }
         } else {
@@ -183,6 +184,11 @@ public final class Conversation {
     boolean isMessage = arrival == BlockTransfer.Arrival.MESSAGE && into.parse(received);
     otherFrames += arrival == BlockTransfer.Arrival.MESSAGE && !isMessage ? 1 : 0;
     return isMessage;
+  }
+
+  private void notePace(long sentAt) {
+    long taken = millis() - sentAt;
+    slowestMillis = taken > SLOWEST_MILLIS ? slowestMillis : Math.max(slowestMillis, taken);
   }
 
   private void expect(Silence cause) {

@@ -2,7 +2,9 @@ package org.refmeter.bench.lab;
 
 import java.util.Arrays;
 import org.refmeter.bench.headend.HeadEnd;
+import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.zcl.Gbz;
+import org.refmeter.board.host.UserError;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -33,6 +35,24 @@ public enum Forgery {
   private static final int FIRST_OBJECT = 12;
 
   private static final int FIRST_CLUSTER = 5;
+
+  /** For a command that is built already. It fails if that would leave the command genuine. */
+  public byte[] spoil(byte[] command, HeadEnd headEnd, Pki pki) {
+    Message message = Messages.parse(command);
+    if (this == UNSIGNED && message.signature.isEmpty()) {
+      throw new UserError("--forge unsigned is for a critical command, and this has no signature");
+    }
+    long originator = message.header.originator;
+    Role sender =
+        headEnd
+            .roleOf(originator)
+            .orElseGet(
+                () ->
+                    pki.party(Role.RECOVERY).entityId() == originator
+                        ? Role.RECOVERY
+                        : Role.TRANSITIONAL_COS);
+    return spoil(command, sender, headEnd);
+  }
 
   byte[] spoil(byte[] command, Role sender, HeadEnd headEnd) {
     Message message = Messages.parse(command);

@@ -2,6 +2,7 @@ package org.refmeter.bench.scenario;
 
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Map;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
@@ -9,8 +10,12 @@ import org.refmeter.board.host.UserError;
 
 /** JUnit's XML: a suite for each scenario, and a case for each chapter. It holds no timings. */
 public final class JUnitReport {
-  /** One scenario's chapters. */
-  public record Suite(String name, List<Outcome> outcomes) {}
+  /** One scenario's chapters, or the checks of one device. */
+  public record Suite(String name, Map<String, String> properties, List<Outcome> outcomes) {
+    public Suite(String name, List<Outcome> outcomes) {
+      this(name, Map.of(), outcomes);
+    }
+  }
 
   private JUnitReport() {}
 
@@ -38,12 +43,16 @@ public final class JUnitReport {
     xml.writeAttribute("failures", count(suite, Outcome.Status.FAILED));
     xml.writeAttribute("errors", count(suite, Outcome.Status.MISTAKE));
     xml.writeAttribute("skipped", count(suite, Outcome.Status.SKIPPED));
+    writeProperties(suite.properties(), xml);
     for (Outcome outcome : suite.outcomes()) {
       start(xml, "testcase");
       xml.writeAttribute("classname", legal(suite.name()));
       xml.writeAttribute("name", legal(outcome.title()));
       if (outcome.status() == Outcome.Status.SKIPPED) {
         xml.writeEmptyElement("skipped");
+        if (!outcome.problem().isEmpty()) {
+          xml.writeAttribute("message", legal(outcome.problem()));
+        }
       } else if (outcome.status() != Outcome.Status.PASSED) {
         xml.writeEmptyElement(outcome.status() == Outcome.Status.FAILED ? "failure" : "error");
         xml.writeAttribute("message", legal(outcome.problem()));
@@ -54,6 +63,20 @@ public final class JUnitReport {
       }
       xml.writeEndElement();
       xml.writeEndElement();
+    }
+    xml.writeEndElement();
+  }
+
+  private static void writeProperties(Map<String, String> properties, XMLStreamWriter xml)
+      throws XMLStreamException {
+    if (properties.isEmpty()) {
+      return;
+    }
+    start(xml, "properties");
+    for (Map.Entry<String, String> property : properties.entrySet()) {
+      xml.writeEmptyElement("property");
+      xml.writeAttribute("name", property.getKey());
+      xml.writeAttribute("value", legal(property.getValue()));
     }
     xml.writeEndElement();
   }

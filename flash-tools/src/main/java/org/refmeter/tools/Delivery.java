@@ -169,7 +169,7 @@ final class Delivery {
       if (headEnd.device().product() == Product.GSME) {
         conversation.after(SURELY_ASLEEP, () -> sayItSleeps(timeout));
       }
-      conversation.listen(FOR_OLD_ALERTS);
+      conversation.listen(() -> false, FOR_OLD_ALERTS);
       Optional<byte[]> response = conversation.ask(command, timeout);
       socket.hangUp().forEach(this::printUnasked);
       if (response.isPresent()) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 
 /** Runs a host command in this process, as the launcher would in its own. */
 public record Cli(int status, String out, String err) {
@@ -14,6 +15,14 @@ public record Cli(int status, String out, String err) {
     int status =
         Refmeter.execute(new PrintWriter(out, true), new PrintWriter(err, true), arguments);
     return new Cli(status, out.toString(), err.toString());
+  }
+
+  /** The words are parted by spaces, and each {@code @} stands for the directory. */
+  public static Cli runIn(Path directory, String command) {
+    return run(
+        Stream.of(command.split(" ", -1))
+            .map(word -> word.replace("@", directory.toString()))
+            .toArray(String[]::new));
   }
 
   /** Makes {@code pki} and {@code meter} in a directory. */

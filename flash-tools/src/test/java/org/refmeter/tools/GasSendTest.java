@@ -3,7 +3,6 @@ package org.refmeter.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,9 +45,6 @@ class GasSendTest {
   }
 
   private static Cli run(String command) {
-    return Cli.run(
-        Stream.of(command.split(" ", -1))
-            .map(word -> word.replace("@", directory.toString()))
-            .toArray(String[]::new));
+    return Cli.runIn(directory, command);
   }
 }

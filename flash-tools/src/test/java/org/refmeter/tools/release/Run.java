@@ -54,6 +54,10 @@ final class Run implements AutoCloseable {
     return ready;
   }
 
+  String nextLine() throws IOException {
+    return process.inputReader().readLine();
+  }
+
   /** The port that the {@code ready} line gives for {@code wan} or {@code dlms}. */
   int port(String link) throws IOException {
     return Integer.parseInt(ready().replaceFirst(".*, " + link + " [^,]*:(\\d+).*", "$1"));

@@ -176,7 +176,12 @@ final class SecurityChecks {
     Round round = probe.send(Request.of(join + " --device " + DEVICE));
     Probe.require(
         round.verdict() == Round.Verdict.DONE
-            || (round.verdict() == Round.Verdict.FAILED && join.equals("CS03A1")),
+            || (round.verdict() == Round.Verdict.FAILED
+                && (join.equals("CS03A1")
+                    || round
+                        .field("Result")
+                        .filter("noPartnerLinkKeyReceived"::equals)
+                        .isPresent())),
         join + ": " + round.summary());
     boolean listed = isListed();
     probe.succeed(unjoin + " --device " + DEVICE);

@@ -1,6 +1,7 @@
 package org.refmeter.bench.conformance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -79,6 +80,22 @@ class FaultyMeterTest {
     Files.writeString(Path.of("target/faulty-report.html"), html);
     assertThat(html.split("class=\"fail\" open", -1)).hasSize(1 + 5);
     assertThat(html).contains("<a href=\"#ECS17a\">ECS17a</a>: ActiveExportRegister has scaler 3");
+  }
+
+  @Test
+  void aRunThatIsStoppedKeepsWhatItHasFound() {
+    StringWriter out = new StringWriter();
+    Conformance conformance =
+        new Conformance(
+            List.of(DlmsChecks.of(EsmeUseCase.ECS52), DlmsChecks.of(EsmeUseCase.ECS82)),
+            new PrintWriter(out),
+            () -> out.toString().contains("ECS52"));
+    Parties parties = new Parties(simulation, meter.directory(), meter.pki(), Counters.fromOne());
+
+    assertThatThrownBy(() -> conformance.on(parties, Set.of())).hasMessage("the run was stopped");
+    assertThat(conformance.inOrder())
+        .map(Finding::status)
+        .containsExactly(Finding.Status.PASS, Finding.Status.SKIPPED);
   }
 
   @Test

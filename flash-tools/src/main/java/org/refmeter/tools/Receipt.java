@@ -15,6 +15,7 @@ import org.refmeter.core.platform.bytes.ByteView;
  * @param detail what is known, as a phrase
  * @param keys those that verify the response
  */
+@SuppressWarnings("ArrayRecordComponent") // No two are ever compared.
 record Receipt(
     Verdict verdict, String detail, byte[] command, Optional<byte[]> response, HeadEnd keys) {
   /** Scripts rely on these names (docs/commands.md). */

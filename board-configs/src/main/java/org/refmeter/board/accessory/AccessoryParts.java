@@ -18,6 +18,7 @@ import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.zigbee.ash.Uart;
 import org.refmeter.zigbee.host.NcpRadio;
+import org.refmeter.zigbee.host.TwoBandRadio;
 
 /** What a keypad or a load switch is built on, whether the board is real or simulated. */
 @StartUp
@@ -41,7 +42,7 @@ public record AccessoryParts(
       Function<Key, OutputPin> outputs,
       Trace trace) {
     Drops drops = new Drops();
-    NcpRadio radio = NcpRadio.small(line, drops);
+    NcpRadio radio = new TwoBandRadio(line, drops);
     radio.traceTo(trace);
     return new AccessoryParts(
         store,

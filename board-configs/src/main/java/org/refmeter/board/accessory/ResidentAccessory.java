@@ -4,6 +4,7 @@ import org.refmeter.board.run.RunOptions;
 import org.refmeter.board.run.StoredResident;
 import org.refmeter.board.world.World;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.gbcs.DualBand;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.RegionId;
@@ -60,6 +61,11 @@ public final class ResidentAccessory extends StoredResident {
   @Override
   public long radioAddress() {
     return entityId();
+  }
+
+  @Override
+  public boolean isDualBand() {
+    return DualBand.is(firmware.device.identity);
   }
 
   @Override

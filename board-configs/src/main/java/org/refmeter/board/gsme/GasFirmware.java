@@ -52,7 +52,7 @@ public final class GasFirmware {
             new GsmeAlerts(),
             new GsmeAccess(meter),
             new SetClock(meter));
-    panel = new GasPanel(meter, board.panel(), board.link(), this::wakeRadio);
+    panel = new GasPanel(meter, board.panel(), board.link(), this::fetchByHand);
     han = hub == null ? null : new GasHan(meter, hub, path.commands);
     GasFlow flow = board.flow();
     Valve valve = board.valve();
@@ -134,5 +134,9 @@ public final class GasFirmware {
 
   public GasMeter meter() {
     return meter;
+  }
+
+  private boolean fetchByHand() {
+    return han != null && han.wakeByHand();
   }
 }

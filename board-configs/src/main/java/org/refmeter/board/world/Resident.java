@@ -31,6 +31,11 @@ public interface Resident extends AutoCloseable {
   /** The EUI-64 that its NCP was made with. */
   long radioAddress();
 
+  /** Whether that has sub-GHz too. */
+  default boolean isDualBand() {
+    return false;
+  }
+
   /** The world's time when it last stopped, or {@link #NEVER_RUN}. */
   long stoppedAt();
 

@@ -27,6 +27,13 @@ class JoinedNetwork extends Network {
     LEAVING
   }
 
+  /** Why it looks for a network. */
+  enum Search {
+    JOIN,
+    TRUST_CENTRE_REJOIN,
+    SECURE_REJOIN
+  }
+
   private static final int ACTIVE_SCAN = 1;
   private static final int ZIGBEE_PRO = 2;
   private static final int APPLICATION_REASON = 0xFF;
@@ -58,6 +65,21 @@ class JoinedNetwork extends Network {
   /** How long to leave it, when no network has been found. */
   long nextRest() {
     return RETRY_MILLIS;
+  }
+
+  /** Where a search begins. */
+  int firstChannels(Search search) {
+    return ALL_CHANNELS;
+  }
+
+  /** Where it goes on, if that has led nowhere. Zero ends it. */
+  int nextChannels() {
+    return 0;
+  }
+
+  /** Is asked of each network that a scan hears. */
+  boolean isWorthTrying(long extendedPan, int dbm) {
+    return true;
   }
 
   /** True between two searches. */
@@ -243,7 +265,10 @@ class JoinedNetwork extends Network {
   }
 
   private void attemptFailed() {
-    if (state == State.JOINING) {
+    int further = state == State.REJOINING ? nextChannels() : 0;
+    if (further != 0) {
+      findNetwork(secureRejoin, further);
+    } else if (state == State.JOINING) {
       joinNext();
     } else if (state == State.REJOINING && !secureRejoin) {
       findNetwork(true); // The hub may have changed channel, and allow no other kind.
@@ -276,8 +301,22 @@ class JoinedNetwork extends Network {
   }
 
   private void scan() {
+    scan(firstChannels(Search.JOIN));
+  }
+
+  /** Goes on to other channels, or else to this state. */
+  private void scanFurther(State otherwise) {
+    int further = nextChannels();
+    if (further == 0) {
+      enter(otherwise);
+    } else {
+      scan(further);
+    }
+  }
+
+  private void scan(int mask) {
     candidates = 0;
-    ezsp.send(ezsp.command(Ezsp.START_SCAN).u8(ACTIVE_SCAN).u32(ALL_CHANNELS).u8(SCAN_DURATION));
+    ezsp.send(ezsp.command(Ezsp.START_SCAN).u8(ACTIVE_SCAN).u32(mask).u8(SCAN_DURATION));
     enter(State.SCANNING);
   }
 
@@ -288,7 +327,7 @@ class JoinedNetwork extends Network {
     } else if (candidates > 0) {
       leave(State.MOVING);
     } else {
-      enter(State.UP);
+      scanFurther(State.UP);
     }
   }
 
@@ -297,7 +336,10 @@ class JoinedNetwork extends Network {
       channels[candidates] = in.u8();
       pans[candidates] = in.u16();
       extendedPans[candidates] = in.i64();
-      if (in.u8() != 0 && in.u8() == ZIGBEE_PRO) {
+      boolean isOpen = in.u8() != 0;
+      if (in.u8() == ZIGBEE_PRO
+          && isWorthTrying(extendedPans[candidates], (int) in.skip(2).signed(1))
+          && isOpen) {
         candidates++;
       }
     }
@@ -306,7 +348,7 @@ class JoinedNetwork extends Network {
   /** Peers remember our frame counter, and would ignore us if a new join started it again. */
   private void joinNext() {
     if (candidates == 0) {
-      enter(State.ALONE);
+      scanFurther(State.ALONE);
       return;
     }
     candidates--;
@@ -331,10 +373,13 @@ class JoinedNetwork extends Network {
         writeParameters(join, extendedPans[candidates], pans[candidates], channels[candidates]));
   }
 
-  private void findNetwork(boolean secure) {
+  final void findNetwork(boolean secure) {
+    findNetwork(secure, firstChannels(secure ? Search.SECURE_REJOIN : Search.TRUST_CENTRE_REJOIN));
+  }
+
+  private void findNetwork(boolean secure, int mask) {
     secureRejoin = secure;
-    LeWriter command =
-        ezsp.command(Ezsp.FIND_AND_REJOIN_NETWORK).u8(secure ? 1 : 0).u32(ALL_CHANNELS);
+    LeWriter command = ezsp.command(Ezsp.FIND_AND_REJOIN_NETWORK).u8(secure ? 1 : 0).u32(mask);
     ezsp.send(ezsp.isWide() ? command.u8(APPLICATION_REASON).u8(nodeType()) : command);
     enter(State.REJOINING);
   }

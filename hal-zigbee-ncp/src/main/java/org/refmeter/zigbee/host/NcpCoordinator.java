@@ -1,5 +1,7 @@
 package org.refmeter.zigbee.host;
 
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.han.ApsMessage;
@@ -7,6 +9,7 @@ import org.refmeter.core.platform.han.Drop;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.InterPan;
 import org.refmeter.core.platform.han.LinkKeys;
+import org.refmeter.core.platform.han.SecondRadio;
 import org.refmeter.core.platform.han.TrustCentre;
 import org.refmeter.core.port.Entropy;
 import org.refmeter.zigbee.ash.Uart;
@@ -45,6 +48,9 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
   private final KeyTable table;
   private final RawFrames raw = new RawFrames(this, RawFrames.AT_HUB);
   private final NetworkKeyChange keyChange;
+  private final LeReader copy = new LeReader();
+  private final ByteView frame = new ByteView();
+  private @Nullable SecondPhy second;
   private int secondsLeft;
   private long reopenAt;
 
@@ -53,6 +59,20 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
     this.register = register;
     table = new KeyTable(this, register);
     keyChange = new NetworkKeyChange(this, register);
+  }
+
+  @Override
+  @StartUp
+  public SecondRadio useSecondRadio(SecondRadio.Owner owner) {
+    second = new SecondPhy(this, owner);
+    return second;
+  }
+
+  /** The network at 2.4 GHz goes on without a second radio. */
+  @Override
+  @Nullable
+  public String fault() {
+    return second != null && second.isMissing() ? "the NCP has no sub-GHz radio" : super.fault();
   }
 
   @Override
@@ -89,6 +109,7 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
   public boolean step(long nowMillis) {
     own.want(register.extendedPanId());
     boolean busy = super.step(nowMillis);
+    busy |= second != null && second.step(nowMillis);
     if (!isUp()) {
       table.registerChanged();
       keyChange.abandon();
@@ -103,7 +124,8 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
 
   @Override
   public long wakeAt(long nowMillis) {
-    long earliest = super.wakeAt(nowMillis);
+    long earliest =
+        Math.min(super.wakeAt(nowMillis), second == null ? NEVER : second.wakeAt(nowMillis));
     if (isUp() && !keys.isComputing()) {
       earliest = Math.min(earliest, Math.min(table.wakeAt(), keyChange.wakeAt()));
       if (table.isSettled() && secondsLeft > 0) {
@@ -129,6 +151,10 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
 
   @Override
   void share(int id, LeReader in) {
+    if (second != null) { // It also reads frames that are for other parts.
+      second.frame(id, copy.open(in.rest(frame)));
+      in.open(frame);
+    }
     super.share(id, in);
     table.frame(id, in);
     raw.frame(id, in);

@@ -39,12 +39,6 @@ public class NcpRadio implements Radio {
     this(uart, drops, Sizes.ROUTER, JoinedNetwork::new);
   }
 
-  /** A router with little to say: a keypad or a load switch. */
-  @StartUp
-  public static NcpRadio small(Uart uart, Drops drops) {
-    return new NcpRadio(uart, drops, Sizes.ACCESSORY, JoinedNetwork::new);
-  }
-
   NcpRadio(Uart uart, Drops drops, Sizes sizes, Network.Maker role) {
     ezsp =
         new EzspHost(

@@ -4,7 +4,7 @@ import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspHost;
 
 /** The place of a sleepy end device: the child of a parent that holds its frames. */
-final class SleepyNetwork extends JoinedNetwork {
+final class SleepyNetwork extends TwoBandNetwork {
   private static final int KEEP_PARENT = 0x0001;
   private static final long LONGEST_REST_MILLIS = 30 * 60_000L;
 
@@ -30,10 +30,6 @@ final class SleepyNetwork extends JoinedNetwork {
     restMillis = Math.min(LONGEST_REST_MILLIS, 2 * restMillis);
     return restMillis;
   }
-
-  /** Only other kinds of node may. This one leaves, and then looks for a network (GBCS 10.7.1). */
-  @Override
-  void ignoreLeaveRequests() {}
 
   @Override
   public boolean step(long nowMillis) {

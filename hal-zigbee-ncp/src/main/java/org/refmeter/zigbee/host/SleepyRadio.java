@@ -11,7 +11,7 @@ import org.refmeter.zigbee.ezsp.EzspStatus;
  * The host of a sleepy end device. While anything is under way its NCP polls the parent fast. At
  * other times it does not poll at all, and the NCP sleeps.
  */
-public final class SleepyRadio extends NcpRadio {
+public final class SleepyRadio extends TwoBandRadio {
   private static final int POLL_MILLIS = 250;
   private static final int IN_MILLISECONDS = 1;
 
@@ -30,6 +30,9 @@ public final class SleepyRadio extends NcpRadio {
   /** A hub that is off is sought once in a wake, and not again after each frame. */
   private static final long REJOIN_MILLIS = 10 * 60_000L;
 
+  /** With interference (GBCS 10.6.4). */
+  private static final long PATIENCE_MILLIS = 2 * 60 * 60_000L;
+
   private final SleepyNetwork own = (SleepyNetwork) network;
   private boolean kept;
   private boolean polling;
@@ -42,7 +45,7 @@ public final class SleepyRadio extends NcpRadio {
   private long silentUntil = Long.MIN_VALUE;
 
   public SleepyRadio(Uart uart, Drops drops) {
-    super(uart, drops, Sizes.END_DEVICE, SleepyNetwork::new);
+    super(uart, drops, Sizes.END_DEVICE, SleepyNetwork::new, PATIENCE_MILLIS);
   }
 
   @Override

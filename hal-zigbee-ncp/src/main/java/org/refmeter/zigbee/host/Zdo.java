@@ -95,12 +95,12 @@ public final class Zdo {
     return request(peer, kind, out.u8(BY_EUI64).i64(network.eui()).u8(localEndpoint));
   }
 
-  private LeWriter begin() {
+  LeWriter begin() {
     sequence = (sequence + 1) & 0x7F; // The NCP's own requests use the upper half.
     return out.reset().u8(sequence);
   }
 
-  private ApsMessage request(long peer, int kind, LeWriter written) {
+  ApsMessage request(long peer, int kind, LeWriter written) {
     message.address(peer, kind, ENDPOINT, ENDPOINT).payload.set(written.written());
     return message;
   }

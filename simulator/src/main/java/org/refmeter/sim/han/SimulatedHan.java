@@ -119,6 +119,7 @@ public final class SimulatedHan {
    */
   public void standStill() {
     standsStill = true;
+    air.subGhz.standStill();
   }
 
   /** The next second in which anything may happen. Ask once all is quiet. */

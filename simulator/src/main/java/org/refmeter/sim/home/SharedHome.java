@@ -183,6 +183,7 @@ public final class SharedHome implements AutoCloseable {
             other.directory + " and " + directory + " hold devices with the same id");
       }
     }
+    station.ncp.setDualBand(occupant.resident().isDualBand());
     fit(station, directory, occupant.resident().radioAddress());
   }
 

@@ -5,9 +5,13 @@ import java.util.List;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.han.Channels;
 import org.refmeter.core.platform.loop.Task;
 
-/** One network, where every node hears every other. The first NCP made in it is the hub's. */
+/**
+ * One network, where every node in reach of the hub hears every other. The first NCP made in it is
+ * the hub's.
+ */
 public final class Air implements Task {
   public static final int PAN = 0x5E01;
   static final long EXTENDED_PAN = 0x02524D0048414E01L;
@@ -28,6 +32,8 @@ public final class Air implements Task {
   private static final int MAX_IN_FLIGHT = 128;
   private static final int MAX_DELAY_MILLIS = 3000;
   private static final int NODE_SPACING = 0x0631;
+
+  public final SubGhzAir subGhz = new SubGhzAir(this);
 
   private final List<SimulatedStack> nodes = new ArrayList<>();
   private final AirFrame[] inFlight = new AirFrame[MAX_IN_FLIGHT];
@@ -90,7 +96,8 @@ public final class Air implements Task {
           arriving.isBroadcast()
               ? receiver.node != arriving.from && !receiver.child.sleeps()
               : receiver.node == arriving.to;
-      if (named && receiver.up) {
+      // A unicast has made its hops already.
+      if (named && receiver.up && (!arriving.isBroadcast() || hopTo(receiver, arriving))) {
         receiver.use.carried(now);
         receiver.receive(arriving);
       }
@@ -144,6 +151,7 @@ public final class Air implements Task {
     for (int i = 0; i < nodes.size(); i++) {
       if (nodes.get(i).up
           && !nodes.get(i).child.sleeps()
+          && nodes.get(i).bands.isLinked()
           && nodes.get(i).sharesNetworkWith(stack)
           && !isJammed()) {
         return true;
@@ -197,16 +205,36 @@ public final class Air implements Task {
 
   void poll(SimulatedStack child) {
     child.use.polled(now);
+    subGhz.poll(child);
     sniffer.polled(child.node, (int) child.use.polls());
   }
 
   void carry(AirFrame frame) {
     sniffer.heard(frame);
-    if (noise.below(100) >= lostPercent && count < MAX_IN_FLIGHT) {
+    SimulatedStack sender = nodes.get(indexOf(frame.from));
+    SimulatedStack receiver = withNode(frame.to);
+    boolean crosses =
+        (sender == hub() || subGhz.hop(sender, hub(), frame))
+            && (receiver == null || hopTo(receiver, frame));
+    if (noise.below(100) >= lostPercent && crosses && count < MAX_IN_FLIGHT) {
       inFlight[count].set(frame);
+      boolean isSlow = isOnSubGhz(sender) || (receiver != null && isOnSubGhz(receiver));
       inFlight[count++].dueAt =
-          noise.below(100) < delayedPercent ? now + noise.below(MAX_DELAY_MILLIS) : Long.MIN_VALUE;
+          noise.below(100) < delayedPercent
+              ? now + noise.below(MAX_DELAY_MILLIS)
+              : isSlow ? subGhz.arrival() : Long.MIN_VALUE;
     }
+  }
+
+  /** Whatever passes between the bands goes through the hub. */
+  private boolean hopTo(SimulatedStack receiver, AirFrame frame) {
+    boolean isDirect = frame.from != hub().node && !isOnSubGhz(receiver);
+    return receiver == hub()
+        || (isDirect ? receiver.bands.isLinked() : subGhz.hop(hub(), receiver, frame));
+  }
+
+  private boolean isOnSubGhz(SimulatedStack stack) {
+    return stack != hub() && stack.bands.channel() != Channels.NONE;
   }
 
   long now() {

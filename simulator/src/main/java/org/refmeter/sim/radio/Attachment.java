@@ -3,11 +3,12 @@ package org.refmeter.sim.radio;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
+import org.refmeter.core.platform.han.Channels;
 import org.refmeter.zigbee.ezsp.Ezsp;
 
 /** What a simulated NCP keeps, through a reset, of the network that it is on. */
 final class Attachment {
-  static final int SIZE = 4 * 8 + Ezsp.KEY_SIZE + 1;
+  static final int SIZE = 4 * 8 + Ezsp.KEY_SIZE + 2 + 4;
 
   final LinkKey hubKey = new LinkKey();
 
@@ -21,6 +22,12 @@ final class Attachment {
   long trustCentre;
   boolean sleepy;
 
+  /** It is always awake, but routes for nobody. */
+  boolean endDevice;
+
+  /** Its channel, if that is on sub-GHz. For a hub, that of its second radio. */
+  int subGhz;
+
   private final ByteView view = new ByteView();
 
   boolean exists() {
@@ -33,6 +40,8 @@ final class Attachment {
     extendedPan = 0;
     trustCentre = 0;
     sleepy = false;
+    endDevice = false;
+    subGhz = Channels.NONE;
     hubKey.clear();
   }
 
@@ -42,12 +51,14 @@ final class Attachment {
     extendedPan = other.extendedPan;
     trustCentre = other.trustCentre;
     sleepy = other.sleepy;
+    endDevice = other.endDevice;
+    subGhz = other.subGhz;
     hubKey.set(other.hubKey.bytes());
   }
 
   void write(LeWriter out) {
     out.i64(networkKey).i64(nextNetworkKey).i64(extendedPan).i64(trustCentre).bytes(hubKey.bytes());
-    out.u8(sleepy ? 1 : 0);
+    out.u8(sleepy ? 1 : 0).u8(endDevice ? 1 : 0).u32(subGhz);
   }
 
   void read(LeReader in) {
@@ -57,5 +68,7 @@ final class Attachment {
     trustCentre = in.i64();
     hubKey.set(in.take(Ezsp.KEY_SIZE, view));
     sleepy = in.u8() != 0;
+    endDevice = in.u8() != 0;
+    subGhz = (int) in.u32();
   }
 }

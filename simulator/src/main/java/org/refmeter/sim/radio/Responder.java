@@ -5,6 +5,7 @@ import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.zigbee.ash.AshLink;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspStatus;
+import org.refmeter.zigbee.ezsp.SubGhzFrames;
 
 /** The NCP's side of EZSP framing. */
 final class Responder {
@@ -76,6 +77,8 @@ final class Responder {
           Ezsp.LOOKUP_NODE_ID,
           Ezsp.LOOKUP_EUI64,
           Ezsp.POLL_FOR_DATA,
+          SubGhzFrames.READ_AND_CLEAR_COUNTERS,
+          SubGhzFrames.GET_CHILD_DATA,
           Ezsp.POLL_COMPLETE_HANDLER ->
           true;
       default -> false;

@@ -143,7 +143,8 @@ final class SimulatedCentre {
     }
     for (int i = 0; i < air.size(); i++) {
       SimulatedStack device = air.at(i);
-      boolean hears = device == stack || (!air.isJammed() && !device.child.sleeps());
+      boolean hears =
+          device == stack || (!air.isJammed() && !device.child.sleeps() && device.bands.isLinked());
       if (device.network.attachment.nextNetworkKey == next && device.up && hears) {
         device.network.switchKey();
       }
@@ -153,6 +154,7 @@ final class SimulatedCentre {
   /** Whether a device would get, and could read, what is sent under its link key. */
   private boolean reaches(SimulatedStack device) {
     return !air.isJammed()
+        && device.bands.isLinked()
         && stack.sharesNetworkWith(device)
         && stack.table.sharedWith(device.eui).mark() == device.network.attachment.hubKey.mark();
   }

@@ -62,6 +62,7 @@ final class SimulatedChild implements Task {
   void adopted() {
     heardAt = air.now();
     count = 0;
+    air.hub().bands.adopted(stack);
   }
 
   /** A parent that has been off begins each child's time again. */
@@ -134,7 +135,7 @@ final class SimulatedChild implements Task {
   }
 
   private boolean isHeard() {
-    return hasParent() && !air.isJammed();
+    return hasParent() && !air.isJammed() && stack.bands.isLinked();
   }
 
   private void poll() {

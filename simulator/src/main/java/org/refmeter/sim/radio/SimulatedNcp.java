@@ -153,6 +153,20 @@ public final class SimulatedNcp implements Task {
     stack.network.expected = expected;
   }
 
+  /** Whether the chip has sub-GHz too. At first it has not. */
+  public void setDualBand(boolean isDual) {
+    stack.bands.isDual = isDual;
+  }
+
+  public void moveTo(Place place) {
+    stack.bands.place = place;
+  }
+
+  /** The sub-GHz channel that it is on, or none. */
+  public int subGhzChannel() {
+    return stack.bands.channel();
+  }
+
   public void tellOfGaps(Gaps listener) {
     gaps = listener;
   }

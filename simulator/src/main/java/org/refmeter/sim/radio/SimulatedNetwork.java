@@ -4,15 +4,16 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.crypto.AesMmo;
+import org.refmeter.core.platform.han.Channels;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspStatus;
+import org.refmeter.zigbee.ezsp.SubGhzFrames;
 
 /** A simulated NCP's place on a network: scans, joins, rejoins and a hub's replacement. */
 final class SimulatedNetwork {
   private static final int JOINED = 2;
   private static final int ZIGBEE_PRO = 2;
   private static final int BEST_LINK_QUALITY = 0xFF;
-  private static final int RSSI = -40;
 
   final Attachment attachment = new Attachment();
 
@@ -37,6 +38,9 @@ final class SimulatedNetwork {
   private final ByteView view = new ByteView();
   private boolean usesInstallCode;
   private int networksMade;
+
+  /** Where the search that is under way has heard the hub. */
+  private int channel;
 
   SimulatedNetwork(SimulatedStack stack, Air air) {
     this.stack = stack;
@@ -77,7 +81,12 @@ final class SimulatedNetwork {
       case Ezsp.GET_NETWORK_PARAMETERS -> {
         LeWriter out = host.response(stack.up ? EzspStatus.SUCCESS : EzspStatus.NOT_JOINED);
         out.u8(stack == air.hub() ? Ezsp.COORDINATOR : nodeType()).i64(attachment.extendedPan);
-        host.send(out.u16(Air.PAN).u8(0).u8(Air.CHANNEL).zeros(4).u32(1 << Air.CHANNEL));
+        host.send(
+            out.u16(Air.PAN)
+                .u8(0)
+                .u8(packed(stack == air.hub() ? Channels.NONE : stack.bands.channel()))
+                .zeros(4)
+                .u32(1 << Air.CHANNEL));
       }
       case Ezsp.GET_CURRENT_SECURITY_STATE ->
           host.send(
@@ -99,10 +108,16 @@ final class SimulatedNetwork {
           report(EzspStatus.NETWORK_DOWN, false);
           boolean secure = in.u8() != 0;
           // From version 14 a rejoin names the kind of node, and it comes back as that.
-          attachment.sleepy =
-              host.wide ? in.skip(5).u8() == Ezsp.SLEEPY_END_DEVICE : attachment.sleepy;
+          int mask = (int) in.u32();
+          setNodeType(host.wide ? in.skip(1).u8() : nodeType());
           stack.use.used(air.now());
-          EzspStatus outcome = secure ? rejoinAnyRouter() : rejoinTrustCentre();
+          // A mask of zero means the channel that it is on.
+          int own = attachment.subGhz == Channels.NONE ? 1 << Air.CHANNEL : attachment.subGhz;
+          channel = stack.bands.findHub(mask == 0 ? own : mask);
+          EzspStatus outcome =
+              !mayBeOnChannel()
+                  ? EzspStatus.REJOIN_FAILED
+                  : secure ? rejoinAnyRouter() : rejoinTrustCentre();
           report(outcome, outcome != EzspStatus.REJOIN_FAILED);
         }
       }
@@ -151,18 +166,41 @@ final class SimulatedNetwork {
     host.respond(EzspStatus.SUCCESS);
   }
 
-  private int nodeType() {
-    return attachment.sleepy ? Ezsp.SLEEPY_END_DEVICE : Ezsp.ROUTER;
+  int nodeType() {
+    return attachment.sleepy
+        ? Ezsp.SLEEPY_END_DEVICE
+        : attachment.endDevice ? SubGhzFrames.END_DEVICE : Ezsp.ROUTER;
+  }
+
+  private void setNodeType(int type) {
+    attachment.sleepy = type == Ezsp.SLEEPY_END_DEVICE;
+    attachment.endDevice = type == SubGhzFrames.END_DEVICE;
+  }
+
+  /** The hub lets no router on to sub-GHz. */
+  private boolean mayBeOnChannel() {
+    return channel == Channels.NONE
+        || (channel != SimulatedBands.UNHEARD && nodeType() != Ezsp.ROUTER);
+  }
+
+  private static int packed(int channel) {
+    return channel == Channels.NONE ? Air.CHANNEL : Channels.pack(channel);
   }
 
   private void scan(LeReader in) {
     stack.use.used(air.now());
-    boolean heard = (in.skip(1).u32() & (1 << Air.CHANNEL)) != 0 && hearsHub();
+    boolean isForEnergy = in.u8() == SubGhzFrames.ENERGY_SCAN;
+    int mask = (int) in.u32();
+    if (isForEnergy || !stack.bands.canTune(mask)) {
+      stack.bands.scanForEnergy(mask, in.u8()); // It refuses such a mask.
+      return;
+    }
+    channel = stack.bands.findHub(mask);
     host.send(host.response().u32(0));
-    if (heard) {
-      LeWriter found = host.callback(Ezsp.NETWORK_FOUND_HANDLER).u8(Air.CHANNEL).u16(Air.PAN);
+    if (channel != SimulatedBands.UNHEARD && hearsHub()) {
+      LeWriter found = host.callback(Ezsp.NETWORK_FOUND_HANDLER).u8(packed(channel)).u16(Air.PAN);
       found.i64(hubs().extendedPan).u8(air.hub().centre.isOpen() ? 1 : 0).u8(ZIGBEE_PRO);
-      host.send(found.u8(0).u8(BEST_LINK_QUALITY).u8(RSSI));
+      host.send(found.u8(0).u8(BEST_LINK_QUALITY).u8(stack.bands.place.dbmOn(channel)));
     }
     host.send(EzspStatus.SUCCESS.write(host.callback(Ezsp.SCAN_COMPLETE_HANDLER).u8(0), host.wide));
   }
@@ -172,9 +210,13 @@ final class SimulatedNetwork {
       host.respond(EzspStatus.INVALID_CALL);
       return;
     }
-    attachment.sleepy = in.u8() == Ezsp.SLEEPY_END_DEVICE;
-    boolean named =
-        in.i64() == hubs().extendedPan && in.u16() == Air.PAN && in.skip(1).u8() == Air.CHANNEL;
+    setNodeType(in.u8());
+    boolean named = in.i64() == hubs().extendedPan && in.u16() == Air.PAN;
+    int packed = in.skip(1).u8();
+    channel =
+        stack.bands.findHub(
+            Channels.unpack(packed) == Channels.NONE ? 1 << packed : Channels.unpack(packed));
+    named &= mayBeOnChannel();
     host.respond(EzspStatus.SUCCESS);
     boolean joined =
         named && hearsHub() && (air.hub().centre.readyMade ? joinReadyMade() : joinWithKey());
@@ -201,10 +243,11 @@ final class SimulatedNetwork {
 
   private EzspStatus rejoinAnyRouter() {
     boolean found =
-        attachment.sleepy
+        nodeType() != Ezsp.ROUTER
             ? hearsHub() && stack.sharesNetworkWith(air.hub())
             : air.hasNeighbour(stack);
     if (found) {
+      attachment.subGhz = channel;
       stack.child.adopted();
     }
     return found ? EzspStatus.NETWORK_UP : EzspStatus.REJOIN_FAILED;
@@ -233,6 +276,7 @@ final class SimulatedNetwork {
   private void enter() {
     attachment.networkKey = hubs().networkKey;
     attachment.extendedPan = hubs().extendedPan;
+    attachment.subGhz = channel;
     attachment.trustCentre = air.hub().eui;
     stack.child.adopted();
     air.announce(stack);

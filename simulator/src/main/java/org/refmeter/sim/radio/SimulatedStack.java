@@ -7,6 +7,7 @@ import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zigbee.ezsp.ApsHeader;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspStatus;
+import org.refmeter.zigbee.ezsp.SubGhzFrames;
 import org.refmeter.zigbee.host.Zdo;
 
 /** The APS layer of a simulated NCP: acknowledgements, retries, link keys and frame counters. */
@@ -41,6 +42,7 @@ final class SimulatedStack implements Task {
   final SimulatedZdo zdo;
   final SimulatedChild child;
   final SimulatedMac mac;
+final SimulatedBands bands;
   final RadioUse use = new RadioUse();
   long eui;
   boolean up;
@@ -70,6 +72,7 @@ final class SimulatedStack implements Task {
     zdo = new SimulatedZdo(this, air);
     child = new SimulatedChild(this, air);
     mac = new SimulatedMac(this, air);
+bands = new SimulatedBands(this, air);
     for (int i = 0; i < unicasts.length; i++) {
       unicasts[i] = new Pending();
     }
@@ -89,6 +92,7 @@ final class SimulatedStack implements Task {
     zdo.clear();
     mac.restart();
     child.restart();
+bands.duty.restart();
   }
 
   boolean sharesNetworkWith(SimulatedStack other) {
@@ -104,6 +108,7 @@ final class SimulatedStack implements Task {
     now = nowMillis;
     centre.setTime(now);
     boolean busy = child.step(now);
+busy |= bands.duty.step(now);
     for (int i = 0; inFlight > 0 && i < unicasts.length; i++) {
       Pending pending = unicasts[i];
       if (pending.tries > 0 && now >= pending.retryAt) {
@@ -121,6 +126,7 @@ final class SimulatedStack implements Task {
   @Override
   public long wakeAt(long nowMillis) {
     long earliest = Math.min(child.wakeAt(nowMillis), keys.wakeAt());
+earliest = Math.min(earliest, bands.duty.wakeAt(nowMillis));
     for (int i = 0; inFlight > 0 && i < unicasts.length; i++) {
       earliest = Math.min(earliest, unicasts[i].tries > 0 ? unicasts[i].retryAt : NEVER);
     }
@@ -149,7 +155,7 @@ final class SimulatedStack implements Task {
             || table.command(id, in)
             || keys.command(id, in)
             || zdo.command(id, in)
-            || child.command(id, in);
+            || bands.command(id, in) || child.command(id, in);
       }
     }
     return true;
@@ -191,9 +197,8 @@ final class SimulatedStack implements Task {
     }
     boolean isRequest = frame.header.profile == Zdo.PROFILE && frame.header.cluster < Zdo.RESPONSE;
     if (!isRequest || settings.passesUpRequests()) {
-      passUp(frame, sender);
-    }
-    if (isRequest && zdo.answer(frame, answer.payload.reset())) {
+      passUp(frame, sender); }
+if (isRequest && frame.header.cluster == SubGhzFrames.UPDATE_REQUEST && bands.isDual) { bands.takeUpdateRequest(frame); } else if (isRequest && zdo.answer(frame, answer.payload.reset())) {
       answer.acknowledgement = false;
       answer.header.cluster |= Zdo.RESPONSE;
       answer.header.options = 0;
@@ -208,10 +213,9 @@ final class SimulatedStack implements Task {
     }
     LeWriter out = host.callback(Ezsp.INCOMING_MESSAGE_HANDLER);
     frame.header.write(out.u8(frame.isBroadcast() ? BROADCAST : 0));
-    if (host.wide) {
-      out.u16(frame.from).i64(sender).u8(NO_INDEX).u8(NO_INDEX).zeros(2).u32(now);
-    } else {
-      out.zeros(2).u16(frame.from).u8(NO_INDEX).u8(NO_INDEX);
+    SimulatedBands far = this == air.hub() ? air.at(Air.indexOf(frame.from)).bands : bands;
+int dbm = far.place.dbmOn(far.channel());
+if (host.wide) { out.u16(frame.from).i64(sender).u8(NO_INDEX).u8(NO_INDEX).u8(0).u8(dbm).u32(now); } else { out.u8(0).u8(dbm).u16(frame.from).u8(NO_INDEX).u8(NO_INDEX);
     }
     host.send(out.string(frame.payload.written()));
   }

@@ -1,6 +1,8 @@
 package org.refmeter.zse.client;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.gbcs.DualBand;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.device.DeviceBoard;
 import org.refmeter.core.gbcs.event.DeviceEvent;
@@ -9,6 +11,7 @@ import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.join.JoinResult;
 import org.refmeter.core.platform.clock.NoRtc;
 import org.refmeter.core.platform.han.Drops;
+import org.refmeter.core.platform.han.DualBandRadio;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.RegionId;
@@ -19,6 +22,7 @@ import org.refmeter.core.port.MonotonicClock;
 import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.zse.keys.Membership;
 import org.refmeter.zse.keys.StaleKeys;
+import org.refmeter.zse.link.SubGhzClient;
 import org.refmeter.zse.tunnel.TunnelLink;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.ZclFrame;
@@ -34,6 +38,7 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
   private static final int STALE_KEYS = RegionId.HAN + 3;
 
   private final StaleKeys staleKeys;
+  private @Nullable SubGhzClient subGhz;
   private boolean wasMember;
 
   protected AccessoryHan(Store store, Radio radio, Drops drops) {
@@ -51,6 +56,9 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
   public abstract MessageLink link();
 
   protected abstract TunnelLink tunnel();
+
+  /** That of each of its endpoints. */
+  protected abstract int deviceId();
 
   /** Its clusters for the electricity meter. */
   protected abstract MeterClient client();
@@ -93,6 +101,10 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
   /** Call once the store is open. */
   @StartUp
   public final void start() {
+    if (DualBand.is(device().identity) && node.radio instanceof DualBandRadio) {
+      subGhz = new SubGhzClient(node, ENDPOINT, (DualBandRadio) node.radio);
+    }
+    node.start(deviceId());
     device().deviceLog.holdOneOfEach();
     device().deviceLog.setListener(this);
     resume();
@@ -100,6 +112,13 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
 
   @Override
   public final boolean step(long nowMillis) {
+    if (subGhz != null) {
+      subGhz.setTime(nowMillis);
+      if (subGhz.isSuspended()) { // A keep-alive that could not go must not count as missed.
+        boolean moved = stepOwn(nowMillis);
+        return super.step(nowMillis) || moved;
+      }
+    }
     boolean member = isMember();
     if (member && !wasMember) {
       device().timeSync.compareNow();
@@ -194,6 +213,7 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
     return cluster == ClusterId.TUNNELING
         || cluster == ClusterId.TIME
         || cluster == ClusterId.KEEP_ALIVE
+        || cluster == ClusterId.SUB_GHZ
         || cluster == ClusterId.OTA_UPGRADE;
   }
 }

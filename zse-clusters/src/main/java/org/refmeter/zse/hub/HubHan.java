@@ -1,5 +1,7 @@
 package org.refmeter.zse.hub;
 
+import org.refmeter.core.Nullable;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.join.JoinResult;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.images.MeterImages;
@@ -21,6 +23,7 @@ import org.refmeter.core.platform.loop.Task;
 import org.refmeter.zse.gpf.display.ProxyHan;
 import org.refmeter.zse.gpf.mirror.Mirror;
 import org.refmeter.zse.gpf.mirror.MirrorRegion;
+import org.refmeter.zse.hub.subghz.SubGhzHan;
 import org.refmeter.zse.keys.KeyExchange;
 import org.refmeter.zse.link.KeepAlive;
 import org.refmeter.zse.mirror.Flags;
@@ -70,6 +73,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   private final int[] editions = new int[Roster.SLOTS];
   private final boolean[] mayJoin = new boolean[Roster.SLOTS];
 
+  private @Nullable SubGhzHan subGhz;
   private boolean started;
   private boolean othersWait;
   private long turnEndsAt;
@@ -101,6 +105,19 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
         .constant(KeepAlive.BASE_MINUTES, ZclType.UINT8, KEEP_ALIVE_MINUTES)
         .constant(KeepAlive.JITTER_SECONDS, ZclType.UINT16, KEEP_ALIVE_JITTER_SECONDS);
     proxy = new ProxyHan(node, hub, this);
+    hub.whenStarted(
+        new Runnable() {
+          @Override
+          @StartUp
+          public void run() {
+            start(hub);
+          }
+        });
+  }
+
+  @StartUp
+  private void start(Hub hub) {
+    subGhz = hub.subGhz.isFitted() ? new SubGhzHan(node, ENDPOINT, hub, radio) : null;
     node.start(
         ProxyHan.ENERGY_SERVICES_INTERFACE, ProxyHan.METERING_DEVICE, Radio.REMOTE_COMMUNICATIONS);
   }
@@ -125,6 +142,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   public int flagsFor(int slot) {
     return (router.mailbox(slot).waiting() > 0 ? Flags.TUNNEL_MESSAGE : 0)
         | (storedImages.isNewsTo(slot) ? Flags.NEW_FIRMWARE : 0)
+        | (subGhz == null ? 0 : subGhz.flagsFor(slot))
         | keyChange.flags();
   }
 
@@ -149,6 +167,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
     started = true;
     door.step();
     boolean busy = takeTurns(nowMillis);
+    busy |= subGhz != null && subGhz.step(nowMillis);
     busy |= tunnels.step(nowMillis);
     busy |= images.step(nowMillis);
     busy |= proxy.step();
@@ -163,6 +182,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
             exchange.wakeAt(nowMillis), othersWait && nowMillis < turnEndsAt ? turnEndsAt : NEVER);
     earliest = Math.min(earliest, Math.min(tunnels.wakeAt(), images.wakeAt(nowMillis)));
     earliest = Math.min(earliest, proxy.wakeAt(nowMillis));
+    earliest = Math.min(earliest, subGhz == null ? NEVER : subGhz.wakeAt(nowMillis));
     return Math.min(earliest, Math.min(node.wakeAt(nowMillis), keyChange.wakeAt(nowMillis)));
   }
 
@@ -174,6 +194,9 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
     }
     int slot = log.slotOf(frame.sender.eui);
     if (slot == Roster.NOT_FOUND || log.standing(slot) == Standing.PROXY) {
+      return false;
+    }
+    if (subGhz != null && !subGhz.admits(slot, frame)) {
       return false;
     }
     log.heard(slot, frame.secure);
@@ -204,7 +227,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
             && message.peer != exchange.peer()
             && log.slotOf(message.peer) != Roster.NOT_FOUND;
     othersWait |= waits;
-    return !waits;
+    return !waits && (subGhz == null || !subGhz.isSorting());
   }
 
   @Override

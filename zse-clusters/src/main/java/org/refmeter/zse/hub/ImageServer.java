@@ -8,6 +8,7 @@ import org.refmeter.core.hub.images.StoredImage;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.routing.Roster;
+import org.refmeter.core.hub.subghz.SubGhz;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.clock.DeviceClock;
@@ -38,6 +39,7 @@ public final class ImageServer extends Cluster {
   private final ChfDeviceLog devices;
   private final MeterImages images;
   private final DeviceClock clock;
+  private final SubGhz subGhz;
   private final long[] noticeAt = new long[Roster.SLOTS];
   private final Peer meter = new Peer();
 
@@ -56,6 +58,7 @@ public final class ImageServer extends Cluster {
     devices = hub.devices;
     images = hub.images;
     clock = hub.clock;
+    subGhz = hub.subGhz;
     Arrays.fill(noticeAt, Long.MIN_VALUE);
     for (int slot = 0; slot < Roster.SLOTS; slot++) {
       askers[slot] = new Peer();
@@ -146,6 +149,9 @@ public final class ImageServer extends Cluster {
     long offset = request.number("offset");
     if (offset >= image.size() || request.small("maxSize") == 0) {
       return ZclStatus.MALFORMED_COMMAND;
+    }
+    if (subGhz.withholdsFrom(slot)) {
+      return ZclStatus.SUCCESS; // It may not tell the meter to wait (GBCS 11.2.1), so it is silent.
     }
     owedOffsets[slot] = (int) offset;
     owedSizes[slot] = Math.min(request.small("maxSize"), MAX_BLOCK);

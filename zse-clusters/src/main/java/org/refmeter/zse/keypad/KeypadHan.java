@@ -47,7 +47,6 @@ public final class KeypadHan extends AccessoryHan {
     proxy = new GasClient(this, gas);
     toGas = new GasRequests(keypad, tunnel, gas);
     new BasicServer(node, ENDPOINT, "PPMID", BasicServer.SINGLE_PHASE_MAINS, version);
-    node.start(IN_HOME_DISPLAY);
   }
 
   @Override
@@ -81,6 +80,11 @@ public final class KeypadHan extends AccessoryHan {
     for (int i = 0; i < SecureElement.POINT_SIZE && !keypad.isJoinedTo(keypad.gas); i++) {
       keypad.gasMeterKey.putU8(i, 0);
     }
+  }
+
+  @Override
+  protected int deviceId() {
+    return IN_HOME_DISPLAY;
   }
 
   @Override

@@ -42,7 +42,6 @@ public final class LoadSwitchHan extends AccessoryHan {
             node, new TunnelServer(node, ENDPOINT, store.region(TUNNEL, TunnelServer.SIZE)));
     client = new LoadSwitchClient(node, ENDPOINT, relay);
     new BasicServer(node, ENDPOINT, "HCALCS", BasicServer.SINGLE_PHASE_MAINS, version);
-    node.start(LOAD_CONTROL_DEVICE);
   }
 
   public boolean isClosed() {
@@ -57,6 +56,11 @@ public final class LoadSwitchHan extends AccessoryHan {
   @Override
   public MessageLink link() {
     return tunnel;
+  }
+
+  @Override
+  protected int deviceId() {
+    return LOAD_CONTROL_DEVICE;
   }
 
   @Override

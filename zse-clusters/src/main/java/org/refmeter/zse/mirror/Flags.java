@@ -26,6 +26,8 @@ public final class Flags {
   public static final int TUNNEL_MESSAGE = 1 << 21;
   public static final int SNAPSHOT = 1 << 22;
   public static final int SAMPLES = 1 << 23;
+  public static final int SCAN_PENDING = 1 << 25;
+  public static final int CHANNEL_CHANGE_PENDING = 1 << 26;
 
   /** The attribute id of NotificationFlags4. Its bits follow. */
   public static final int PREPAYMENT = 0x0003;

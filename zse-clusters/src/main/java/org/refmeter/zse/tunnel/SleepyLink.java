@@ -49,6 +49,7 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   private Load load = Load.NONE;
   private boolean isMember;
   private boolean stalled;
+  private boolean joiningBarred;
   private boolean fetchWanted;
   private boolean fetching;
   private boolean sent;
@@ -214,7 +215,11 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
 
   @Override
   public boolean join() {
-    return radio.join();
+    return !joiningBarred && radio.join();
+  }
+
+  public void barJoining(boolean barred) {
+    joiningBarred = barred;
   }
 
   @Override

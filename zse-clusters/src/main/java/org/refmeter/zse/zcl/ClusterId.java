@@ -15,6 +15,7 @@ public final class ClusterId {
   public static final int CALENDAR = 0x0707;
   public static final int DEVICE_MANAGEMENT = 0x0708;
   public static final int EVENTS = 0x0709;
+  public static final int SUB_GHZ = 0x070B;
   public static final int KEY_ESTABLISHMENT = 0x0800;
 
   private ClusterId() {}

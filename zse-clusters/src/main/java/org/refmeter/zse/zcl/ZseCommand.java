@@ -10,6 +10,7 @@ import static org.refmeter.zse.zcl.ClusterId.METERING;
 import static org.refmeter.zse.zcl.ClusterId.OTA_UPGRADE;
 import static org.refmeter.zse.zcl.ClusterId.PREPAYMENT;
 import static org.refmeter.zse.zcl.ClusterId.PRICE;
+import static org.refmeter.zse.zcl.ClusterId.SUB_GHZ;
 import static org.refmeter.zse.zcl.ClusterId.TUNNELING;
 import static org.refmeter.zse.zcl.Side.CLIENT;
 import static org.refmeter.zse.zcl.Side.SERVER;
@@ -135,6 +136,9 @@ public enum ZseCommand {
   GET_EVENT_LOG(EVENTS, CLIENT, 0x00, "controlAndLog:1 code:2 start:4 end:4 count:1 offset:2"),
   PUBLISH_EVENT(EVENTS, SERVER, 0x00, "log:1 code:2 time:4 control:1 data:s"),
   PUBLISH_EVENT_LOG(EVENTS, SERVER, 0x01, "total:2 index:1 commands:1 control:1"),
+
+  GET_SUSPENSION(SUB_GHZ, CLIENT, 0x00, ""),
+  SUSPEND_MESSAGES(SUB_GHZ, SERVER, 0x00, "minutes:1"),
 
   INITIATE_KEY_REQUEST(KEY_ESTABLISHMENT, CLIENT, 0x00, "suite:2 keySeconds:1 confirmSeconds:1"),
   EPHEMERAL_DATA_REQUEST(KEY_ESTABLISHMENT, CLIENT, 0x01, ""),

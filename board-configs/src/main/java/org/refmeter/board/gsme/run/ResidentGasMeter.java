@@ -9,6 +9,7 @@ import org.refmeter.board.log.RunLines;
 import org.refmeter.board.run.RunOptions;
 import org.refmeter.board.run.StoredResident;
 import org.refmeter.board.world.World;
+import org.refmeter.core.gbcs.DualBand;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.join.DeviceType;
@@ -47,6 +48,11 @@ public final class ResidentGasMeter extends StoredResident {
   @Override
   public long radioAddress() {
     return entityId();
+  }
+
+  @Override
+  public boolean isDualBand() {
+    return DualBand.is(meter.firmware().meter().identity);
   }
 
   @Override

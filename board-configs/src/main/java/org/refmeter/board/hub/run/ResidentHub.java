@@ -9,6 +9,7 @@ import org.refmeter.board.run.RunOptions;
 import org.refmeter.board.run.StoredResident;
 import org.refmeter.board.world.World;
 import org.refmeter.board.world.WorldTime;
+import org.refmeter.core.gbcs.DualBand;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
@@ -54,6 +55,11 @@ final class ResidentHub extends StoredResident {
   @Override
   public long radioAddress() {
     return hub.proxyId();
+  }
+
+  @Override
+  public boolean isDualBand() {
+    return DualBand.is(hub.identity);
   }
 
   @Override

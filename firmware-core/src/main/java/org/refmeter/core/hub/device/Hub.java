@@ -31,6 +31,7 @@ public final class Hub extends Device implements Router.Owner {
   public final GasProxy proxy;
 
   private final ImageIntake intake;
+  private Runnable onStart = () -> {};
 
   /** The board's link is the WAN, and its {@code hubTime} is the time that the WAN gives. */
   public Hub(
@@ -62,6 +63,13 @@ public final class Hub extends Device implements Router.Owner {
   public void start() {
     super.start();
     proxy.start();
+    onStart.run();
+  }
+
+  /** For what can be made only once the store says how many bands the hub has. */
+  @StartUp
+  public void whenStarted(Runnable step) {
+    onStart = step;
   }
 
   @Override

@@ -69,12 +69,15 @@ public final class OperatingChannel {
     }
   }
 
-  /** Call when every allowed channel has been {@link #measured}. */
-  public void choose() {
+  /**
+   * Call after a scan. False if it has {@link #measured} no other channel, and must be repeated.
+   */
+  public boolean choose() {
+    if (quietest == Channels.NONE) {
+      return false;
+    }
     ScanTrigger trigger = trigger();
-    if (trigger != null
-        && quietest != Channels.NONE
-        && trigger.changesChannel(ownNoise - quietestNoise, band.settings)) {
+    if (trigger != null && trigger.changesChannel(ownNoise - quietestNoise, band.settings)) {
       state.putU32(COMING, quietest);
       state.requestCommit();
     } else {
@@ -82,6 +85,7 @@ public final class OperatingChannel {
       band.events.raise(SubGhzEvent.CHANNEL_KEPT);
     }
     forgetNoise();
+    return true;
   }
 
   /** Puts the coming channel into use. */

@@ -4,9 +4,11 @@ import org.refmeter.core.StartUp;
 import org.refmeter.core.gas.GasRegion;
 import org.refmeter.core.gas.history.GasLogs;
 import org.refmeter.core.gas.meter.GasMeter;
+import org.refmeter.core.gbcs.DualBand;
 import org.refmeter.core.gbcs.envelope.CommandProcessor;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.join.JoinResult;
+import org.refmeter.core.platform.han.DualBandRadio;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.HubTime;
@@ -71,12 +73,20 @@ public final class GasHan implements Task, ZclNode.Owner {
 
   @StartUp
   public void start() {
+    if (DualBand.is(meter.identity) && radio instanceof DualBandRadio) {
+      rounds.subGhz = new SubGhzRounds(node, (DualBandRadio) radio, meter.update.download);
+    }
     node.start(METERING_DEVICE);
   }
 
   /** True while the meter is on a network, and has agreed a key with its hub. */
   public boolean isMember() {
     return membership.isMember();
+  }
+
+  /** A wake from the keys, which do nothing while the hub is to scan (GBCS 10.6.4). */
+  public boolean wakeByHand() {
+    return !isScanPending() && wakeNow();
   }
 
   /** A wake out of turn, to fetch whatever waits. False if the meter has no hub. */
@@ -97,8 +107,20 @@ public final class GasHan implements Task, ZclNode.Owner {
     boolean busy = keys.step(now);
     membership.step(now, keys);
     busy |= lastChance.step(now, member && (inCommand || mirror.isBusy() || tunnel.isBusy()));
+    SubGhzRounds subGhz = rounds.subGhz;
+    if (subGhz != null) {
+      subGhz.setTime(now);
+      wakeWanted |= subGhz.takeResumption();
+    }
     busy |= wakeIfDue();
     rounds.plan(now);
+    busy |=
+        subGhz != null && subGhz.ask(member, !inCommand && !mirror.isBusy() && !tunnel.isBusy());
+    tunnel.barJoining(isScanPending());
+    if (subGhz != null && subGhz.holds()) {
+      radio.stayAwake(!keys.isIdle() || subGhz.awaitsHub());
+      return node.step(now) || busy;
+    }
     busy |= mirror.step(now, member && isSettled);
     busy |= tunnel.step(now, member, !mirror.isBeingSetUp(), inCommand);
     busy |= clock.step(now, member);
@@ -120,8 +142,11 @@ public final class GasHan implements Task, ZclNode.Owner {
   @Override
   public long wakeAt(long nowMillis) {
     long parts = Math.min(keys.wakeAt(nowMillis), membership.wakeAt(keys));
-    parts = Math.min(parts, Math.min(mirror.wakeAt(), tunnel.wakeAt(!mirror.isBeingSetUp())));
-    parts = Math.min(parts, Math.min(clock.wakeAt(isMember()), ota.wakeAt(mayDownload())));
+    parts = Math.min(parts, rounds.subGhz == null ? NEVER : rounds.subGhz.wakeAt());
+    if (!rounds.isHeld()) {
+      parts = Math.min(parts, Math.min(mirror.wakeAt(), tunnel.wakeAt(!mirror.isBeingSetUp())));
+      parts = Math.min(parts, Math.min(clock.wakeAt(isMember()), ota.wakeAt(mayDownload())));
+    }
     parts = Math.min(parts, Math.min(lastChance.wakeAt(), node.wakeAt(nowMillis)));
     long own = Math.min(scheduledAt, rounds.wakeAt());
     return wakeWanted ? nowMillis : Math.min(own, parts);
@@ -202,6 +227,10 @@ public final class GasHan implements Task, ZclNode.Owner {
     wakeWanted = false;
     rounds.wake();
     return true;
+  }
+
+  private boolean isScanPending() {
+    return rounds.subGhz != null && rounds.subGhz.isScanPending();
   }
 
   private boolean mayDownload() {

@@ -1,5 +1,6 @@
 package org.refmeter.zse.gsme.han;
 
+import org.refmeter.core.Nullable;
 import org.refmeter.core.billing.supply.Supply;
 import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gbcs.join.DeviceType;
@@ -43,6 +44,9 @@ final class Rounds implements MirrorClient.Owner {
   /** Since the meter woke. */
   boolean heardHub;
 
+  /** Null in a single-band meter. */
+  @Nullable SubGhzRounds subGhz;
+
   private final GasMeter meter;
   private final Radio radio;
   private final SleepyLink tunnel;
@@ -74,6 +78,9 @@ final class Rounds implements MirrorClient.Owner {
   }
 
   void wake() {
+    if (subGhz != null) {
+      subGhz.wake();
+    }
     heardHub = false;
     functionalSeen = 0;
     prepaymentSeen = 0;
@@ -102,6 +109,11 @@ final class Rounds implements MirrorClient.Owner {
   /** The proxy's id is the address of the hub's radio (GBCS 13.7.2). */
   boolean isJoinedTo(long proxy) {
     return meter.deviceLog.typeOf(proxy) == DeviceType.GPF;
+  }
+
+  /** True while the hub has suspended the meter, or may have, or is changing channel. */
+  boolean isHeld() {
+    return subGhz != null && subGhz.holds();
   }
 
   boolean hasLostHub() {
@@ -194,6 +206,9 @@ final class Rounds implements MirrorClient.Owner {
   private void obey(long functional, long prepayment) {
     if ((functional & Flags.NEW_FIRMWARE) != 0) {
       ota.query(!imageWasFlagged);
+    }
+    if (subGhz != null && subGhz.obey(functional)) {
+      tunnel.fetch();
     }
     keyWanted |= (functional & Flags.NEW_LINK_KEY) != 0;
     if ((functional & (Flags.STAY_AWAKE_FOR_HAN | Flags.STAY_AWAKE_FOR_WAN)) != 0) {

@@ -45,6 +45,8 @@ public final class RunOptions {
         --gas RATE|FILE     A flow in m3/h, a gas trace, or heating[:SEED]. Default: none.
         --ota FILE          The ready-made hub offers this firmware image.
         --ncp tcp:PORT|PATH  One more simulated NCP, for your own host. It can be repeated.
+        --far DIR           Only sub-GHz reaches this one of the devices. It can be repeated.
+        --noise PAGE[:CHANNEL]=DBM  Noise on sub-GHz, such as 28:0=-75. It can be repeated.
         --capture FILE      Write the HAN's traffic as pcap, for Wireshark.
         --tap [ADDRESS:]PORT  Show the device to 'refmeter bench --tap'. It ignores --bind.
         --verbose           Print a line for each message, and why any was refused.
@@ -75,7 +77,12 @@ public final class RunOptions {
   /** Where each {@code --ncp} is to be. The simulator checks them. */
   public final List<String> ncps = new ArrayList<>();
 
-  public String board = "sim";
+  /** Likewise each {@code --far} and {@code --noise}. */
+public final List<String> far = new ArrayList<>();
+
+public final List<String> noises = new ArrayList<>();
+
+public String board = "sim";
   public int wanPort = -1;
   public InetAddress bind = InetAddress.getLoopbackAddress();
   public OptionalLong clock = OptionalLong.empty();
@@ -151,7 +158,7 @@ public final class RunOptions {
     List<StoredDevice> kinds = directories.stream().map(StoredDevice::in).toList();
     for (String option : given) {
       StoredDevice owner =
-          option.startsWith("--gas")
+          option.matches("--far|--noise") ? StoredDevice.HUB : option.startsWith("--gas")
               ? StoredDevice.GSME
               : option.startsWith("--load") || option.matches(LOCAL_OPTIONS)
                   ? StoredDevice.ESME
@@ -188,6 +195,8 @@ public final class RunOptions {
       case "--ota" -> value -> ota = Optional.of(Path.of(value));
       case "--capture" -> value -> capture = Optional.of(Path.of(value));
       case "--ncp" -> ncps::add;
+case "--far" -> far::add;
+case "--noise" -> noises::add;
       case "--load" -> value -> load = value;
       case "--gas" -> value -> gas = value;
       default -> {

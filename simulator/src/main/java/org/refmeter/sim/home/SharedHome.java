@@ -145,7 +145,13 @@ public final class SharedHome implements AutoCloseable {
     moveIn(directory, List.of(), new ConstantLoad(0));
   }
 
-  /** What the radio of the first device of this kind has done. */
+  /** That of the device in a directory, other than a first meter that the caller runs. */
+public SimulatedNcp ncpOf(Path directory) {
+ Path wanted = directory.toAbsolutePath().normalize();
+ return occupants.stream().filter(one -> one.directory.toAbsolutePath().normalize().equals(wanted)).findFirst()
+   .orElseThrow(() -> new UserError(directory + " is not one of this home's devices")).station.ncp; }
+
+/** What the radio of the first device of this kind has done. */
   public RadioUse radioUse(StoredDevice kind) {
     return first(kind).station.ncp.use();
   }

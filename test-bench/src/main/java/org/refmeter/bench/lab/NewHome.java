@@ -24,6 +24,7 @@ public final class NewHome implements AutoCloseable {
   public static final String SWITCH = "switch";
   public static final long SWITCH_ID = 0x02_52_4D_00_00_00_40_01L;
   public static final int MAX_METERS = 4;
+public static final int MAX_KEYPADS = 6;
 
   /** A hub's function has the first, and its gas proxy the next. */
   private static final long HUB_IDS = 0x02_52_4D_00_00_00_A0_01L;
@@ -46,6 +47,7 @@ public final class NewHome implements AutoCloseable {
 
   private final Map<String, Path> directories = new LinkedHashMap<>();
   private int hubs;
+private boolean isDualBand;
 
   public NewHome(Variant variant, Plan plan, SecureRandom random) {
     meter = new NewMeter(variant, false, random);
@@ -86,7 +88,18 @@ public final class NewHome implements AutoCloseable {
     return this;
   }
 
-  /** All but the first meter. */
+  /** Adds {@code keypad2} and so on, up to this number. Call before any of them runs. */
+public NewHome withKeypads(int count, SecureRandom random) {
+ for (int number = 2; number <= count; number++) { make(KEYPAD + number, StoredDevice.PPMID, KEYPAD_ID + number - 1, random); }
+ return this; }
+
+/** Gives sub-GHz to each device that may have it, and to any later hub. Likewise. */
+public NewHome withBothBands() {
+ isDualBand = true;
+ directories.values().stream().filter(each -> SecondBand.suits(StoredDevice.in(each))).forEach(SecondBand::putInto);
+ return this; }
+
+/** All but the first meter. */
   public List<Path> others() {
     return directories.values().stream().skip(1).toList();
   }
@@ -96,7 +109,8 @@ public final class NewHome implements AutoCloseable {
     long id = HUB_IDS + 2L * hubs++;
     Path directory = meter.directory().resolveSibling(HUB + hubs);
     Provisioner.provisionHub(directory, id, id + 1, new Pki(meter.pki()));
-    directories.put(HUB, directory);
+    if (isDualBand) { SecondBand.putInto(directory); }
+directories.put(HUB, directory);
     return directory;
   }
 

@@ -14,7 +14,9 @@ public final class Surroundings {
   private final Map<Integer, Integer> centivolts = new TreeMap<>();
   private GasLoad gas = GasLoad.NONE;
   private final Map<Integer, Long> chargers = new TreeMap<>();
-  private int lostPercent;
+  private final Map<Path, Place> places = new TreeMap<>();
+private final List<Interference> noises = new ArrayList<>();
+private int lostPercent;
   private byte[] hubFile = {};
   private int blocksPerSecond;
 
@@ -51,7 +53,12 @@ public final class Surroundings {
     simulation.network().lose(percent);
   }
 
-  public int lostPercent() {
+  /** Puts the device in a directory at another distance from the hub. */
+public void move(Path device, Place place) { simulation.network().home.ncpOf(device).moveTo(place); places.put(device, place); }
+
+public void add(Interference noise) { noises.add(noise); noise.putOn(simulation.network().han().air); }
+
+public int lostPercent() {
     return lostPercent;
   }
 
@@ -71,6 +78,8 @@ public final class Surroundings {
   void restore() {
     simulation.network().lose(lostPercent);
     simulation.network().home.setGas(gas);
+places.forEach((device, place) -> simulation.network().home.ncpOf(device).moveTo(place));
+noises.forEach(noise -> noise.putOn(simulation.network().han().air));
     loads.forEach(simulation.meter().mains()::connect);
     chargers.forEach(simulation.meter().mains()::plugInCharger);
     centivolts.forEach(simulation.meter().mains()::setVoltage);

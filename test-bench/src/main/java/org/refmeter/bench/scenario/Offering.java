@@ -22,7 +22,8 @@ final class Offering {
 
   /** The image is of this build, because that is what will run once it is activated. */
   static Step parse(Words words) {
-    words.choice("image");
+    if (words.accept("gas")) { words.choice("image"); return Offering::sendToGasMeter; }
+words.choice("image");
     Role signer = words.accept("forged") ? Role.NETWORK_OPERATOR : Role.SUPPLIER;
     boolean slowly = words.accept("slowly");
     return stage -> {
@@ -41,7 +42,18 @@ final class Offering {
     };
   }
 
-  /** No frame is lost meanwhile, because each loss would take simulated time. */
+  /** It goes over the WAN to the hub, and the meter learns of it when it next wakes. */
+private static void sendToGasMeter(Stage stage) {
+ Parties supplier = stage.devices.partiesTo(NewHome.GAS);
+ ImageBuilder builder = new ImageBuilder(Gsme.KIND, stage.nextImageVersion(), Identity.HARDWARE_VERSION, Identity.HARDWARE_VERSION);
+ byte[] image = builder.manufacturerImage(FirmwareFiles.ofThisBuild(StoredDevice.GSME), null);
+ byte[] file = builder.otaFile(image, supplier.keysOf(Role.SUPPLIER), false);
+ stage.simulation.sendImage(NewHome.GAS_ID, file);
+ stage.imageOffered(hashOf(image));
+ stage.say("The hub holds version %08X for the gas meter.".formatted(builder.version()));
+}
+
+/** No frame is lost meanwhile, because each loss would take simulated time. */
   private static void fetchAtOnce(Simulation simulation, long version, int size) {
     int lostPercent = simulation.surroundings.lostPercent();
     long giveUp = simulation.now() + PATIENCE_SECONDS;

@@ -78,11 +78,11 @@ public final class RunOptions {
   public final List<String> ncps = new ArrayList<>();
 
   /** Likewise each {@code --far} and {@code --noise}. */
-public final List<String> far = new ArrayList<>();
+  public final List<String> far = new ArrayList<>();
 
-public final List<String> noises = new ArrayList<>();
+  public final List<String> noises = new ArrayList<>();
 
-public String board = "sim";
+  public String board = "sim";
   public int wanPort = -1;
   public InetAddress bind = InetAddress.getLoopbackAddress();
   public OptionalLong clock = OptionalLong.empty();
@@ -158,11 +158,13 @@ public String board = "sim";
     List<StoredDevice> kinds = directories.stream().map(StoredDevice::in).toList();
     for (String option : given) {
       StoredDevice owner =
-          option.matches("--far|--noise") ? StoredDevice.HUB : option.startsWith("--gas")
-              ? StoredDevice.GSME
-              : option.startsWith("--load") || option.matches(LOCAL_OPTIONS)
-                  ? StoredDevice.ESME
-                  : kinds.get(0);
+          option.matches("--far|--noise")
+              ? StoredDevice.HUB
+              : option.startsWith("--gas")
+                  ? StoredDevice.GSME
+                  : option.startsWith("--load") || option.matches(LOCAL_OPTIONS)
+                      ? StoredDevice.ESME
+                      : kinds.get(0);
       if (!kinds.contains(owner)) {
         throw new UserError(
             option
@@ -195,8 +197,8 @@ public String board = "sim";
       case "--ota" -> value -> ota = Optional.of(Path.of(value));
       case "--capture" -> value -> capture = Optional.of(Path.of(value));
       case "--ncp" -> ncps::add;
-case "--far" -> far::add;
-case "--noise" -> noises::add;
+      case "--far" -> far::add;
+      case "--noise" -> noises::add;
       case "--load" -> value -> load = value;
       case "--gas" -> value -> gas = value;
       default -> {

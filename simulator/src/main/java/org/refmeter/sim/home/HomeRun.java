@@ -31,6 +31,7 @@ import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.GasLoads;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.Loads;
+import org.refmeter.sim.radio.Place;
 
 /** {@code refmeter run} of a shared home: one clock, one WAN, and as fast as the options say. */
 public final class HomeRun {
@@ -65,8 +66,8 @@ public final class HomeRun {
         home.moveIn(directory, optionsFor(directory), load);
       }
       home.setGas(gas);
-options.far.forEach(directory -> home.ncpOf(Path.of(directory)).moveTo(Place.FAR));
-options.noises.forEach(noise -> Interference.parse(noise).putOn(home.han.air));
+      options.far.forEach(directory -> home.ncpOf(Path.of(directory)).moveTo(Place.FAR));
+      options.noises.forEach(noise -> Interference.parse(noise).putOn(home.han.air));
       Charger.in(options.loadFormat).ifPresent(home::plugIn);
       options.ncps.forEach(guests::add);
       home.restarted = device -> System.out.println("restarted: " + device);
@@ -107,8 +108,12 @@ options.noises.forEach(noise -> Interference.parse(noise).putOn(home.han.air));
               + SharedHome.MAX_DEVICES
               + " devices beside its hub, counting each --ncp");
     }
-    for (String far : options.far) { if (StoredDevice.in(Path.of(far)) == StoredDevice.HUB) { throw new UserError("--far: the hub cannot be far from itself"); } }
-if (hasOwnHub && options.ota.isPresent()) {
+    for (String far : options.far) {
+      if (StoredDevice.in(Path.of(far)) == StoredDevice.HUB) {
+        throw new UserError("--far: the hub cannot be far from itself");
+      }
+    }
+    if (hasOwnHub && options.ota.isPresent()) {
       throw new UserError(
           "--ota is for the ready-made hub; give this one an image with 'send CS05b'");
     }

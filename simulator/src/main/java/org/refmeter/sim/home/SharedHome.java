@@ -26,6 +26,7 @@ import org.refmeter.sim.load.ConstantLoad;
 import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.radio.RadioUse;
+import org.refmeter.sim.radio.SimulatedNcp;
 
 /** The devices of one home, on one HAN. With a hub of its own, its radios remember the network. */
 public final class SharedHome implements AutoCloseable {
@@ -146,12 +147,17 @@ public final class SharedHome implements AutoCloseable {
   }
 
   /** That of the device in a directory, other than a first meter that the caller runs. */
-public SimulatedNcp ncpOf(Path directory) {
- Path wanted = directory.toAbsolutePath().normalize();
- return occupants.stream().filter(one -> one.directory.toAbsolutePath().normalize().equals(wanted)).findFirst()
-   .orElseThrow(() -> new UserError(directory + " is not one of this home's devices")).station.ncp; }
+  public SimulatedNcp ncpOf(Path directory) {
+    Path wanted = directory.toAbsolutePath().normalize();
+    return occupants.stream()
+        .filter(one -> one.directory.toAbsolutePath().normalize().equals(wanted))
+        .findFirst()
+        .orElseThrow(() -> new UserError(directory + " is not one of this home's devices"))
+        .station
+        .ncp;
+  }
 
-/** What the radio of the first device of this kind has done. */
+  /** What the radio of the first device of this kind has done. */
   public RadioUse radioUse(StoredDevice kind) {
     return first(kind).station.ncp.use();
   }

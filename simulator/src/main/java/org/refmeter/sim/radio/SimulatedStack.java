@@ -92,7 +92,7 @@ bands = new SimulatedBands(this, air);
     zdo.clear();
     mac.restart();
     child.restart();
-bands.duty.restart();
+    bands.duty.restart();
   }
 
   boolean sharesNetworkWith(SimulatedStack other) {
@@ -108,7 +108,7 @@ bands.duty.restart();
     now = nowMillis;
     centre.setTime(now);
     boolean busy = child.step(now);
-busy |= bands.duty.step(now);
+    busy |= bands.duty.step(now);
     for (int i = 0; inFlight > 0 && i < unicasts.length; i++) {
       Pending pending = unicasts[i];
       if (pending.tries > 0 && now >= pending.retryAt) {
@@ -126,7 +126,7 @@ busy |= bands.duty.step(now);
   @Override
   public long wakeAt(long nowMillis) {
     long earliest = Math.min(child.wakeAt(nowMillis), keys.wakeAt());
-earliest = Math.min(earliest, bands.duty.wakeAt(nowMillis));
+    earliest = Math.min(earliest, bands.duty.wakeAt(nowMillis));
     for (int i = 0; inFlight > 0 && i < unicasts.length; i++) {
       earliest = Math.min(earliest, unicasts[i].tries > 0 ? unicasts[i].retryAt : NEVER);
     }
@@ -155,7 +155,8 @@ earliest = Math.min(earliest, bands.duty.wakeAt(nowMillis));
             || table.command(id, in)
             || keys.command(id, in)
             || zdo.command(id, in)
-            || bands.command(id, in) || child.command(id, in);
+            || bands.command(id, in)
+            || child.command(id, in);
       }
     }
     return true;
@@ -197,8 +198,11 @@ earliest = Math.min(earliest, bands.duty.wakeAt(nowMillis));
     }
     boolean isRequest = frame.header.profile == Zdo.PROFILE && frame.header.cluster < Zdo.RESPONSE;
     if (!isRequest || settings.passesUpRequests()) {
-      passUp(frame, sender); }
-if (isRequest && frame.header.cluster == SubGhzFrames.UPDATE_REQUEST && bands.isDual) { bands.takeUpdateRequest(frame); } else if (isRequest && zdo.answer(frame, answer.payload.reset())) {
+      passUp(frame, sender);
+    }
+    if (isRequest && frame.header.cluster == SubGhzFrames.UPDATE_REQUEST && bands.isDual) {
+      bands.takeUpdateRequest(frame);
+    } else if (isRequest && zdo.answer(frame, answer.payload.reset())) {
       answer.acknowledgement = false;
       answer.header.cluster |= Zdo.RESPONSE;
       answer.header.options = 0;
@@ -214,8 +218,11 @@ if (isRequest && frame.header.cluster == SubGhzFrames.UPDATE_REQUEST && bands.is
     LeWriter out = host.callback(Ezsp.INCOMING_MESSAGE_HANDLER);
     frame.header.write(out.u8(frame.isBroadcast() ? BROADCAST : 0));
     SimulatedBands far = this == air.hub() ? air.at(Air.indexOf(frame.from)).bands : bands;
-int dbm = far.place.dbmOn(far.channel());
-if (host.wide) { out.u16(frame.from).i64(sender).u8(NO_INDEX).u8(NO_INDEX).u8(0).u8(dbm).u32(now); } else { out.u8(0).u8(dbm).u16(frame.from).u8(NO_INDEX).u8(NO_INDEX);
+    int dbm = far.place.dbmOn(far.channel());
+    if (host.wide) {
+      out.u16(frame.from).i64(sender).u8(NO_INDEX).u8(NO_INDEX).u8(0).u8(dbm).u32(now);
+    } else {
+      out.u8(0).u8(dbm).u16(frame.from).u8(NO_INDEX).u8(NO_INDEX);
     }
     host.send(out.string(frame.payload.written()));
   }

@@ -111,7 +111,7 @@ public final class Conformance {
     }
     onNewHome(
         dueIn(version).stream().filter(check -> check.product() == Product.HUB).toList(),
-        new NewHome.Plan(1, true),
+        new NewHome.Plan(1, true, false, 0, false, version != GbcsVersion.V1),
         setting);
     onNewHome(
         dueIn(version).stream().filter(Check::isForGas).toList(),
@@ -142,7 +142,7 @@ public final class Conformance {
       Map<Product, Parties> to =
           plan.hasGas()
               ? fitGas(home, simulation, parties, hub)
-              : plan.hasKeypad() ? admitAccessories(home, parties) : Map.of(Product.HUB, parties);
+              : plan.keypads() > 0 ? admitAccessories(home, parties) : Map.of(Product.HUB, parties);
       due.forEach(
           check ->
               keep(

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.Provisioner;
+import org.refmeter.bench.pki.SecondBand;
 import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.StoredDevice;
@@ -24,14 +25,19 @@ public final class NewHome implements AutoCloseable {
   public static final String SWITCH = "switch";
   public static final long SWITCH_ID = 0x02_52_4D_00_00_00_40_01L;
   public static final int MAX_METERS = 4;
-public static final int MAX_KEYPADS = 6;
+  public static final int MAX_KEYPADS = 6;
 
   /** A hub's function has the first, and its gas proxy the next. */
   private static final long HUB_IDS = 0x02_52_4D_00_00_00_A0_01L;
 
   /** What is in a home. Without a hub of its own, it has the ready-made one. */
   public record Plan(
-      int meters, boolean hasHub, boolean hasGas, boolean hasKeypad, boolean hasSwitch) {
+      int meters,
+      boolean hasHub,
+      boolean hasGas,
+      int keypads,
+      boolean hasSwitch,
+      boolean isDualBand) {
     public static final Plan ONE_METER = new Plan(1, false);
 
     public Plan(int meters, boolean hasHub) {
@@ -41,15 +47,20 @@ public static final int MAX_KEYPADS = 6;
     public Plan(int meters, boolean hasHub, boolean hasGas) {
       this(meters, hasHub, hasGas, false, false);
     }
+
+    public Plan(int meters, boolean hasHub, boolean hasGas, boolean hasKeypad, boolean hasSwitch) {
+      this(meters, hasHub, hasGas, hasKeypad ? 1 : 0, hasSwitch, false);
+    }
   }
 
   public final NewMeter meter;
 
   private final Map<String, Path> directories = new LinkedHashMap<>();
   private int hubs;
-private boolean isDualBand;
+  private final boolean isDualBand;
 
   public NewHome(Variant variant, Plan plan, SecureRandom random) {
+    isDualBand = plan.isDualBand();
     meter = new NewMeter(variant, false, random);
     directories.put(METER, meter.directory());
     for (int number = 2; number <= plan.meters(); number++) {
@@ -61,8 +72,12 @@ private boolean isDualBand;
     if (plan.hasGas()) {
       make(GAS, StoredDevice.GSME, GAS_ID, random);
     }
-    if (plan.hasKeypad()) {
-      make(KEYPAD, StoredDevice.PPMID, KEYPAD_ID, random);
+    for (int index = 0; index < plan.keypads(); index++) {
+      make(
+          index == 0 ? KEYPAD : KEYPAD + (index + 1),
+          StoredDevice.PPMID,
+          KEYPAD_ID + index,
+          random);
     }
     if (plan.hasSwitch()) {
       make(SWITCH, StoredDevice.HCALCS, SWITCH_ID, random);
@@ -88,18 +103,7 @@ private boolean isDualBand;
     return this;
   }
 
-  /** Adds {@code keypad2} and so on, up to this number. Call before any of them runs. */
-public NewHome withKeypads(int count, SecureRandom random) {
- for (int number = 2; number <= count; number++) { make(KEYPAD + number, StoredDevice.PPMID, KEYPAD_ID + number - 1, random); }
- return this; }
-
-/** Gives sub-GHz to each device that may have it, and to any later hub. Likewise. */
-public NewHome withBothBands() {
- isDualBand = true;
- directories.values().stream().filter(each -> SecondBand.suits(StoredDevice.in(each))).forEach(SecondBand::putInto);
- return this; }
-
-/** All but the first meter. */
+  /** All but the first meter. */
   public List<Path> others() {
     return directories.values().stream().skip(1).toList();
   }
@@ -109,8 +113,10 @@ public NewHome withBothBands() {
     long id = HUB_IDS + 2L * hubs++;
     Path directory = meter.directory().resolveSibling(HUB + hubs);
     Provisioner.provisionHub(directory, id, id + 1, new Pki(meter.pki()));
-    if (isDualBand) { SecondBand.putInto(directory); }
-directories.put(HUB, directory);
+    if (isDualBand) {
+      SecondBand.putInto(directory);
+    }
+    directories.put(HUB, directory);
     return directory;
   }
 
@@ -122,6 +128,9 @@ directories.put(HUB, directory);
   private void make(String name, StoredDevice device, long id, SecureRandom random) {
     Path directory = meter.directory().resolveSibling(name);
     Provisioner.provisionPlain(directory, device, id, new Pki(meter.pki()), random);
+    if (isDualBand && SecondBand.suits(device)) {
+      SecondBand.putInto(directory);
+    }
     directories.put(name, directory);
   }
 }

@@ -44,13 +44,16 @@ final class Postbox {
       farSide.run();
       arrival = transfer.receive(received, millis.getAsLong());
       if (arrival == BlockTransfer.Arrival.MESSAGE) {
-        byte[] message = received.toArray();
-        arrivals.add(message);
-        if (Messages.kindOf(message) == Header.ALERT) {
-          alertListener.accept(message);
-        }
+        take(received.toArray());
       }
     } while (arrival != BlockTransfer.Arrival.NOTHING);
+  }
+
+  void take(byte[] message) {
+    arrivals.add(message);
+    if (Messages.kindOf(message) == Header.ALERT) {
+      alertListener.accept(message);
+    }
   }
 
   /** The messages of a kind of {@link Header} that have come since it was emptied. */

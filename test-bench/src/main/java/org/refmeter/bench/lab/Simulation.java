@@ -2,6 +2,7 @@ package org.refmeter.bench.lab;
 
 import java.net.InetAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.refmeter.bench.headend.ImageSender;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.FileStorage;
@@ -214,6 +216,15 @@ public final class Simulation implements Connection, AutoCloseable {
     isGasAttended = attended;
   }
 
+  /** As CS05b does, gives a hub of the home's own an OTA file for one of its devices. */
+  public void sendImage(long device, byte[] file) {
+    requireWan();
+    serve();
+    new ImageSender(wire.headEnd(), this::settle, postbox::take, Duration.ofMinutes(1))
+        .send(device, file, size -> {});
+    serve();
+  }
+
   /** Commands go over this link in place of the WAN, and its alerts go to the listener. */
   public void sendThrough(MessageLink link, Consumer<byte[]> alertListener) {
     detour = new Postbox(link, () -> now() * 1000);
@@ -243,8 +254,8 @@ public final class Simulation implements Connection, AutoCloseable {
 
   private Reply ask(byte[] command, Product to) {
     long patience = PATIENCE_SECONDS + to.longestSleep().toSeconds();
-    if (!wire.up && detour == null) {
-      throw new UserError("the WAN is down, so nothing can be sent");
+    if (detour == null) {
+      requireWan();
     }
     serve();
     long before = traffic().lastId();
@@ -302,6 +313,12 @@ public final class Simulation implements Connection, AutoCloseable {
     exchange();
     route().empty();
     postbox.empty();
+  }
+
+  private void requireWan() {
+    if (!wire.up) {
+      throw new UserError("the WAN is down, so nothing can be sent");
+    }
   }
 
   private boolean isSettled(long sinceId, Header sent) {

@@ -1,11 +1,16 @@
 package org.refmeter.bench.lab;
 
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.refmeter.sim.han.ReadyMadeHub;
+import org.refmeter.sim.home.Interference;
 import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
+import org.refmeter.sim.radio.Place;
 
 /** What is around a simulated meter, and so is still there after a power cut. */
 public final class Surroundings {
@@ -15,8 +20,8 @@ public final class Surroundings {
   private GasLoad gas = GasLoad.NONE;
   private final Map<Integer, Long> chargers = new TreeMap<>();
   private final Map<Path, Place> places = new TreeMap<>();
-private final List<Interference> noises = new ArrayList<>();
-private int lostPercent;
+  private final List<Interference> noises = new ArrayList<>();
+  private int lostPercent;
   private byte[] hubFile = {};
   private int blocksPerSecond;
 
@@ -54,11 +59,17 @@ private int lostPercent;
   }
 
   /** Puts the device in a directory at another distance from the hub. */
-public void move(Path device, Place place) { simulation.network().home.ncpOf(device).moveTo(place); places.put(device, place); }
+  public void move(Path device, Place place) {
+    simulation.network().home.ncpOf(device).moveTo(place);
+    places.put(device, place);
+  }
 
-public void add(Interference noise) { noises.add(noise); noise.putOn(simulation.network().han().air); }
+  public void add(Interference noise) {
+    noises.add(noise);
+    noise.putOn(simulation.network().han().air);
+  }
 
-public int lostPercent() {
+  public int lostPercent() {
     return lostPercent;
   }
 
@@ -78,8 +89,8 @@ public int lostPercent() {
   void restore() {
     simulation.network().lose(lostPercent);
     simulation.network().home.setGas(gas);
-places.forEach((device, place) -> simulation.network().home.ncpOf(device).moveTo(place));
-noises.forEach(noise -> noise.putOn(simulation.network().han().air));
+    places.forEach((device, place) -> simulation.network().home.ncpOf(device).moveTo(place));
+    noises.forEach(noise -> noise.putOn(simulation.network().han().air));
     loads.forEach(simulation.meter().mains()::connect);
     chargers.forEach(simulation.meter().mains()::plugInCharger);
     centivolts.forEach(simulation.meter().mains()::setVoltage);

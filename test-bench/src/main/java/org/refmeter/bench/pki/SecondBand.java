@@ -18,9 +18,11 @@ public final class SecondBand {
 
   private SecondBand() {}
 
-  public static boolean suits(StoredDevice device) { return MAY_HAVE_IT.contains(device); }
+  public static boolean suits(StoredDevice device) {
+    return MAY_HAVE_IT.contains(device);
+  }
 
-public static void check(StoredDevice device, GbcsVersion version) {
+  public static void check(StoredDevice device, GbcsVersion version) {
     if (!suits(device)) {
       throw new UserError("--dual-band is only for a hub, a gas meter, a keypad or a load switch");
     }

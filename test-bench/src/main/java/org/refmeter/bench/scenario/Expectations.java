@@ -44,6 +44,7 @@ final class Expectations {
                 "keypad",
                 "relay",
                 "terminal",
+                "band",
                 "alert",
                 "answer",
                 "refused",
@@ -75,6 +76,7 @@ final class Expectations {
       case "home" -> Claim.seen(Home.shows(words.phrase("some text")));
       case "device" -> Claim.seen(Home.loadSwitch(words));
       case "keypad" -> Claim.seen(Accessories.shows(words));
+      case "band" -> Claim.seen(Bands.band(words));
       case "relay" -> Claim.seen(Accessories.relay(words.choice("closed", "open")));
       case "alert" -> alert(words.take("a code, such as 8F1E"));
       case "answer" -> answer(words.phrase("some text"));

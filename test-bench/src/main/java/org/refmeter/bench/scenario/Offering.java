@@ -5,7 +5,12 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import org.refmeter.bench.image.FirmwareFiles;
 import org.refmeter.bench.image.ImageBuilder;
+import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Simulation;
+import org.refmeter.board.host.StoredDevice;
+import org.refmeter.core.gas.Gsme;
+import org.refmeter.core.gbcs.Identity;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.update.Download;
 import org.refmeter.core.platform.time.Dates;
@@ -22,8 +27,11 @@ final class Offering {
 
   /** The image is of this build, because that is what will run once it is activated. */
   static Step parse(Words words) {
-    if (words.accept("gas")) { words.choice("image"); return Offering::sendToGasMeter; }
-words.choice("image");
+    if (words.accept("gas")) {
+      words.choice("image");
+      return Offering::sendToGasMeter;
+    }
+    words.choice("image");
     Role signer = words.accept("forged") ? Role.NETWORK_OPERATOR : Role.SUPPLIER;
     boolean slowly = words.accept("slowly");
     return stage -> {
@@ -43,17 +51,22 @@ words.choice("image");
   }
 
   /** It goes over the WAN to the hub, and the meter learns of it when it next wakes. */
-private static void sendToGasMeter(Stage stage) {
- Parties supplier = stage.devices.partiesTo(NewHome.GAS);
- ImageBuilder builder = new ImageBuilder(Gsme.KIND, stage.nextImageVersion(), Identity.HARDWARE_VERSION, Identity.HARDWARE_VERSION);
- byte[] image = builder.manufacturerImage(FirmwareFiles.ofThisBuild(StoredDevice.GSME), null);
- byte[] file = builder.otaFile(image, supplier.keysOf(Role.SUPPLIER), false);
- stage.simulation.sendImage(NewHome.GAS_ID, file);
- stage.imageOffered(hashOf(image));
- stage.say("The hub holds version %08X for the gas meter.".formatted(builder.version()));
-}
+  private static void sendToGasMeter(Stage stage) {
+    Parties supplier = stage.devices.partiesTo(NewHome.GAS);
+    ImageBuilder builder =
+        new ImageBuilder(
+            Gsme.KIND,
+            stage.nextImageVersion(),
+            Identity.HARDWARE_VERSION,
+            Identity.HARDWARE_VERSION);
+    byte[] image = builder.manufacturerImage(FirmwareFiles.ofThisBuild(StoredDevice.GSME), null);
+    byte[] file = builder.otaFile(image, supplier.keysOf(Role.SUPPLIER), false);
+    stage.simulation.sendImage(NewHome.GAS_ID, file);
+    stage.imageOffered(hashOf(image));
+    stage.say("The hub holds version %08X for the gas meter.".formatted(builder.version()));
+  }
 
-/** No frame is lost meanwhile, because each loss would take simulated time. */
+  /** No frame is lost meanwhile, because each loss would take simulated time. */
   private static void fetchAtOnce(Simulation simulation, long version, int size) {
     int lostPercent = simulation.surroundings.lostPercent();
     long giveUp = simulation.now() + PATIENCE_SECONDS;

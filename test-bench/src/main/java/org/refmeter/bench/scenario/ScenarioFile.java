@@ -38,7 +38,8 @@ public final class ScenarioFile {
   private int meters = 1;
   private boolean hasHub;
   private boolean hasGas;
-  private boolean hasKeypad;
+  private int keypads;
+  private boolean isDualBand;
   private boolean hasSwitch;
   private int steps;
 
@@ -78,7 +79,12 @@ public final class ScenarioFile {
         file.start,
         file.hasStart,
         new NewHome.Plan(
-            file.meters, file.hasHub || file.hasGas, file.hasGas, file.hasKeypad, file.hasSwitch),
+            file.meters,
+            file.hasHub || file.hasGas || file.isDualBand,
+            file.hasGas,
+            file.keypads,
+            file.hasSwitch,
+            file.isDualBand),
         List.copyOf(file.chapters));
   }
 
@@ -112,10 +118,16 @@ public final class ScenarioFile {
     } else if (words.accept("gas")) {
       requireNoStepYet("gas");
       hasGas = true;
+    } else if (words.accept("dual-band")) {
+      requireNoStepYet("dual-band");
+      isDualBand = true;
+    } else if (words.accept("keypads")) {
+      requireNoStepYet("keypads");
+      keypads = words.number("a number of keypads", 1, NewHome.MAX_KEYPADS);
     } else if (words.accept("fit")) {
       requireNoStepYet("fit");
       String device = words.choice(NewHome.KEYPAD, NewHome.SWITCH);
-      hasKeypad |= device.equals(NewHome.KEYPAD);
+      keypads = Math.max(keypads, device.equals(NewHome.KEYPAD) ? 1 : 0);
       hasSwitch |= device.equals(NewHome.SWITCH);
     } else if (words.accept("start")) {
       requireNoStepYet("start");

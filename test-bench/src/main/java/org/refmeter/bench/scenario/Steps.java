@@ -23,6 +23,8 @@ public final class Steps {
     "battery",
     "valve",
     "lose",
+    "move",
+    "noise",
     "offer",
     "press",
     "select",
@@ -64,6 +66,8 @@ public final class Steps {
           case "valve" -> Cue.byHand(GasSteps.valve(words));
           case "offer" -> Cue.simulated(Offering.parse(words));
           case "lose" -> Cue.simulated(Home.lose(words));
+          case "move" -> Cue.byHand(Bands.move(words));
+          case "noise" -> Cue.simulated(Bands.noise(words));
           case "press" -> Cue.byHand(Keypad.press(words));
           case "select" -> Cue.byHand(Keypad.select(words));
           case "top-up" -> Keypad.topUp(words);

@@ -162,6 +162,11 @@ public final class SimulatedNcp implements Task {
     stack.bands.place = place;
   }
 
+  /** As if it had just sent on sub-GHz for so long. */
+  public void useAirTime(long millis) {
+    stack.bands.duty.spend(1000 * millis);
+  }
+
   /** The sub-GHz channel that it is on, or none. */
   public int subGhzChannel() {
     return stack.bands.channel();

@@ -15,6 +15,7 @@ import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
 import org.refmeter.board.hub.HubFirmware;
 import org.refmeter.board.hub.HubManufacture;
+import org.refmeter.core.gbcs.DualBand;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.blocks.MemoryLink;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
@@ -99,6 +100,11 @@ public final class BareHub implements DeviceBoard {
     store.open();
     firmware.start();
     settle();
+  }
+
+  /** It has still no radio, so a test plays the second one too. */
+  public void makeDualBand() {
+    firmware.hub().identity.manufacture(firmware.hub().entityId(), DualBand.VARIANT);
   }
 
   public ChfDeviceLog log() {

@@ -8,11 +8,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.refmeter.bench.duis.SubGhz;
 import org.refmeter.bench.meter.Allocations;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
+import org.refmeter.core.platform.han.Channels;
+import org.refmeter.core.platform.han.DutyState;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.cosem.hub.HubUseCase;
 
@@ -28,6 +31,7 @@ class HubAllocationTest extends Allocations {
     provisioned.open();
     hub.cryptography = counted(hub.cryptography);
     hub.powerUp();
+    hub.makeDualBand();
     hub.around = this::measure;
     ByteView key = bytes("11".repeat(16));
     ByteView identifier = bytes("01".repeat(25));
@@ -36,6 +40,14 @@ class HubAllocationTest extends Allocations {
           hub.log().keyAgreed(0, key, key);
           hub.log().heard(0, true);
           hub.firmware.hub().undelivered(identifier);
+          SubGhz band = hub.firmware.hub().subGhz;
+          band.scans.assessNext();
+          band.channel.measured(Channels.of(28, 1), -100);
+          band.devices.heard(0, -80);
+          band.devices.complained(0);
+          band.setDuty(DutyState.REGULATED, 0);
+          band.setDuty(DutyState.NORMAL, 0);
+          band.discarded(0, identifier);
         };
 
     assertThat(

@@ -18,6 +18,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.data.AccessResponse;
 import org.refmeter.bench.data.Value;
+import org.refmeter.bench.duis.Events;
+import org.refmeter.bench.duis.SubGhz;
 import org.refmeter.bench.meter.ForwardingElement;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.TestPki;
@@ -28,10 +30,13 @@ import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.hub.log.HanDeviceType;
+import org.refmeter.core.hub.subghz.ScanTrigger;
+import org.refmeter.core.hub.subghz.SubGhzEvent;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
+import org.refmeter.core.platform.han.DutyState;
 import org.refmeter.cosem.axdr.DataType;
 
 /** The DCC's commands to its reference hub, unchanged, with that hub's key agreements. */
@@ -64,12 +69,10 @@ class ReferenceHubTest {
   }
 
   @Test
-  void theseAreAllTheCasesButTheDualBandOnes() throws IOException {
+  void theseAreAllTheCases() throws IOException {
     assertThat(
             rows("more-cases.tsv")
-                .filter(
-                    row ->
-                        row[2].equals("chf") && row[3].equals("v3") && !row[0].startsWith("DBCH"))
+                .filter(row -> row[2].equals("chf") && row[3].equals("v3"))
                 .map(row -> row[0].split("_", -1)[0]))
         .containsExactlyInAnyOrder(
             "CCS01",
@@ -79,7 +82,12 @@ class ReferenceHubTest {
             "ECS26n",
             "ECS35c",
             "CS02aSignature",
-            "CS02bWPByWP");
+            "CS02bWPByWP",
+            "DBCH01",
+            "DBCH02",
+            "DBCH03",
+            "DBCH04",
+            "DBCH05");
   }
 
   @ParameterizedTest
@@ -152,6 +160,81 @@ class ReferenceHubTest {
                     ASN1Primitive.fromByteArray(expected.payload.toArray()).getEncoded("DER"))));
     assertThat(actual.isSignedBy(TestPki.pointOf(SIGNING_KEY), new BouncyCastleCryptography()))
         .isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"DBCH01_6.31", "DBCH03_6.30", "DBCH04_6.28", "DBCH05_6.29"})
+  void onlyADualBandHubAnswersAndToTheLastByte(String name) throws IOException {
+    assertThat(hub.ask(message(name + "_SUCCESS_COMMAND"))).isEmpty();
+    hub.makeDualBand();
+    moveTo(0xE0000001, ScanTrigger.COMMAND);
+    // The reference hub's own settings.
+    band()
+        .settings
+        .replace(
+            bytes(
+                "020F 0420E0000003 0420E8000003 0420F0000003 0420F8000003 12007D 1200C8 1104 120006 1106 110A 1213BA 117D 12005A 121388 120BB8"));
+    assertThat(answer(name)).isEqualTo(message(name + "_SUCCESS_RESPONSE"));
+  }
+
+  @Test
+  void dbch02ToTheLastByte() throws IOException {
+    hub.makeDualBand();
+    byte[] expected = message("DBCH02_6.32_SUCCESS_RESPONSE");
+    // Its rows name channels that do not exist, at times of their own, so they are put straight in.
+    for (Value row :
+        AccessResponse.parse(parse(expected).payload).orElseThrow().value(0).elements()) {
+      Events.append(
+          band().channel.log,
+          row.get(0).number(),
+          SubGhzEvent.CHANNEL_CHANGED.code(),
+          row.get(2).bytes());
+    }
+    assertThat(answer("DBCH02_6.32")).isEqualTo(expected);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "DBCH06_NA_8F20_ALERT",
+        "DBCH07_NA_8F26_ALERT",
+        "DBCH08_NA_8F28_ALERT",
+        "DBCH04_6.28_NA_SUCCESS_ALERT_DBCH09",
+        "DBCH10_NA_8F2C_ALERT",
+        "DBCH11_NA_8F2D_ALERT"
+      })
+  void subGhzAlertsToTheLastByte(String name) throws IOException {
+    hub.makeDualBand();
+    int device = hub.log().add(0x00DB1234567890A1L, HanDeviceType.PPMID, bytes("11".repeat(16)));
+    for (int other = 1; other <= 4; other++) {
+      band().devices.admit(hub.log().add(other, HanDeviceType.IHD, bytes("11".repeat(16))));
+    }
+    // Each reference alert is the 4000th. Two come before a change of channel.
+    for (long last = 0; last < (name.startsWith("DBCH07") ? 3997 : 3999); ) {
+      last = hub.firmware.hub().originatorCounter.next();
+    }
+    switch (name.substring(0, 6)) {
+      case "DBCH06" -> band().setDuty(DutyState.LIMITED, device);
+      case "DBCH07", "DBCH08" -> moveTo(0xE0000001, ScanTrigger.COMMAND);
+      case "DBCH04" -> answer("DBCH04_6.28");
+      case "DBCH10" ->
+          band().discarded(device, bytes("90B3D51F30010000 00DB1234567890A0 01 00000000000003E8"));
+      default -> assertThat(band().devices.admit(device)).isFalse();
+    }
+    hub.settle();
+    assertThat(hub.alerts).contains(message(name));
+  }
+
+  private SubGhz band() {
+    return hub.firmware.hub().subGhz;
+  }
+
+  private void moveTo(int channel, ScanTrigger trigger) {
+    band().scans.add(trigger);
+    band().scans.assessNext();
+    band().channel.measured(channel, -100);
+    band().channel.choose();
+    band().channel.change();
   }
 
   private void agreeReferenceKeys() {

@@ -140,11 +140,16 @@ public final class HubValues {
   }
 
   private static HanDeviceType type(Arguments arguments) {
-    boolean isGas =
-        arguments.all(TYPE).isEmpty()
-            && !arguments.all(DEVICE_DIRECTORY).isEmpty()
-            && Product.in(Path.of(arguments.get(DEVICE_DIRECTORY).text())) == Product.GSME;
-    return isGas ? HanDeviceType.GSME : HanDeviceType.values()[arguments.get(TYPE).choice(TYPES)];
+    Product product =
+        arguments.all(TYPE).isEmpty() && !arguments.all(DEVICE_DIRECTORY).isEmpty()
+            ? Product.in(Path.of(arguments.get(DEVICE_DIRECTORY).text()))
+            : Product.ESME;
+    return switch (product) {
+      case GSME -> HanDeviceType.GSME;
+      case PPMID -> HanDeviceType.PPMID;
+      case HCALCS -> HanDeviceType.HCALCS;
+      default -> HanDeviceType.values()[arguments.get(TYPE).choice(TYPES)];
+    };
   }
 
   private static long device(Arguments arguments) {

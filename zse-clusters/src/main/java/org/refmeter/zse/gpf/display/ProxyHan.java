@@ -111,6 +111,7 @@ public final class ProxyHan {
   public boolean admits(int slot, ZclFrame frame) {
     if (frame.cluster >> 4 != ClusterId.PRICE >> 4
         || frame.cluster == ClusterId.TUNNELING
+        || frame.cluster == ClusterId.SUB_GHZ
         || (frame.cluster == ClusterId.METERING && frame.readsOnly(DisplayMetering.DEVICE_TYPE))) {
       return true;
     }

@@ -82,6 +82,6 @@ public enum HubUseCase implements DlmsUseCase {
 
   /** A single-band hub has no such use case. */
   public boolean needsDualBand() {
-    return name().startsWith("DBCH");
+    return compareTo(DBCH01) >= 0 && compareTo(DBCH05) <= 0;
   }
 }

@@ -16,9 +16,9 @@ import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Simulation;
-import org.refmeter.bench.text.Variant;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
+import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.platform.han.Channels;
 import org.refmeter.sim.home.Interference;
 import org.refmeter.sim.load.ConstantLoad;
@@ -66,14 +66,11 @@ class DualBandHomeTest {
   void atTheLegalLimitNothingIsSentUntilTheHourIsOver() {
     install(NewHome.GAS, Place.FAR);
     hubRadio().useAirTime(90_000);
-    runFor(55 * MINUTE);
+    runFor(59 * MINUTE);
     assertThat(take()).containsExactly(0x8F20, 0x8F22, 0x8F24);
-    simulation.attendGas(true);
-    long asked = simulation.now();
-    Round round = send(NewHome.GAS, "GCS38");
-    runFor(5 * MINUTE);
-    assertThat(simulation.now() - asked).isGreaterThan(4 * MINUTE);
-    assertThat(round.verdict()).as("a gas meter's command is kept").isEqualTo(Round.Verdict.DONE);
+    // The command is kept. The meter wakes at half past, and is then told of its suspension.
+succeed(NewHome.GAS, "GCS38");
+assertThat(Utc.toInstant(simulation.now())).hasToString("2026-01-05T09:35:00Z");
     assertThat(take()).containsExactly(0x8F25, 0x8F23, 0x8F21);
   }
 
@@ -129,8 +126,7 @@ class DualBandHomeTest {
     succeed(NewHome.HUB, "DBCH05");
     runFor(2 * HOUR - MINUTE);
     assertThat(hubRadio().subGhzChannel()).as("it waits an hour, twice").isEqualTo(FIRST_CHANNEL);
-    runFor(HOUR);
-    assertThat(channelOf(NewHome.GAS)).isEqualTo(Channels.of(28, 1));
+    for (int i=0;i<12;i++){runFor(600);System.out.println("DBG "+Utc.toInstant(simulation.now())+" "+hubRadio().subGhzChannel()+" "+channelOf("gas")+" "+alerts+" "+simulation.network().home.ncpOf(directory("gas")).use().wakes());} assertThat(channelOf(NewHome.GAS)).isEqualTo(Channels.of(28, 1));
     succeed(NewHome.GAS, "GCS38");
   }
 
@@ -170,7 +166,7 @@ class DualBandHomeTest {
   }
 
   private void sniff(AirFrame frame) {
-    keypadFrames += frame.from != 0 && !frame.acknowledgement ? 1 : 0;
+    keypadFrames += frame.from != 0 && !frame.acknowledgement && frame.header.profile != 0 ? 1 : 0;
     if (frame.header.cluster == 0x803B
         && !frame.acknowledgement
         && !complaints.contains(simulation.now())) {

@@ -116,7 +116,7 @@ public final class HubHan implements Task, ZclNode.Owner, Mirror.Owner {
   }
 
   @StartUp
-  private void start(Hub hub) {
+  void start(Hub hub) {
     subGhz = hub.subGhz.isFitted() ? new SubGhzHan(node, ENDPOINT, hub, radio) : null;
     node.start(
         ProxyHan.ENERGY_SERVICES_INTERFACE, ProxyHan.METERING_DEVICE, Radio.REMOTE_COMMUNICATIONS);

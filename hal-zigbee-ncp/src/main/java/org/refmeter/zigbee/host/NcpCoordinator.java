@@ -78,6 +78,9 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
   @Override
   public void registerChanged() {
     table.registerChanged();
+    if (second != null) {
+      second.registerChanged();
+    }
   }
 
   @Override

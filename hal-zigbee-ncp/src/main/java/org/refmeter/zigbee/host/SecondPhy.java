@@ -43,6 +43,13 @@ final class SecondPhy implements SecondRadio, Task {
     children = new SubGhzChildren(ezsp, owner);
   }
 
+  /** A device that is put back in the log may have been a child all along. */
+  void registerChanged() {
+    if (isReady()) {
+      children.readAgain();
+    }
+  }
+
   /** True if the NCP has only one radio. */
   boolean isMissing() {
     return missing;

@@ -60,7 +60,7 @@ final class SubGhzChildren {
     }
   }
 
-  private void readAgain() {
+  void readAgain() {
     outdated = true;
     if (!reading) {
       readAll();

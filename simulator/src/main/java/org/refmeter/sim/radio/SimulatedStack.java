@@ -42,7 +42,7 @@ final class SimulatedStack implements Task {
   final SimulatedZdo zdo;
   final SimulatedChild child;
   final SimulatedMac mac;
-final SimulatedBands bands;
+  final SimulatedBands bands;
   final RadioUse use = new RadioUse();
   long eui;
   boolean up;
@@ -72,7 +72,7 @@ final SimulatedBands bands;
     zdo = new SimulatedZdo(this, air);
     child = new SimulatedChild(this, air);
     mac = new SimulatedMac(this, air);
-bands = new SimulatedBands(this, air);
+    bands = new SimulatedBands(this, air);
     for (int i = 0; i < unicasts.length; i++) {
       unicasts[i] = new Pending();
     }

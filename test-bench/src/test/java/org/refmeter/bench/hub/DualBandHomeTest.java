@@ -69,8 +69,8 @@ class DualBandHomeTest {
     runFor(59 * MINUTE);
     assertThat(take()).containsExactly(0x8F20, 0x8F22, 0x8F24);
     // The command is kept. The meter wakes at half past, and is then told of its suspension.
-succeed(NewHome.GAS, "GCS38");
-assertThat(Utc.toInstant(simulation.now())).hasToString("2026-01-05T09:35:00Z");
+    succeed(NewHome.GAS, "GCS38");
+    assertThat(Utc.toInstant(simulation.now())).hasToString("2026-01-05T09:35:00Z");
     assertThat(take()).containsExactly(0x8F25, 0x8F23, 0x8F21);
   }
 
@@ -126,7 +126,8 @@ assertThat(Utc.toInstant(simulation.now())).hasToString("2026-01-05T09:35:00Z");
     succeed(NewHome.HUB, "DBCH05");
     runFor(2 * HOUR - MINUTE);
     assertThat(hubRadio().subGhzChannel()).as("it waits an hour, twice").isEqualTo(FIRST_CHANNEL);
-    for (int i=0;i<12;i++){runFor(600);System.out.println("DBG "+Utc.toInstant(simulation.now())+" "+hubRadio().subGhzChannel()+" "+channelOf("gas")+" "+alerts+" "+simulation.network().home.ncpOf(directory("gas")).use().wakes());} assertThat(channelOf(NewHome.GAS)).isEqualTo(Channels.of(28, 1));
+    runFor(HOUR);
+    assertThat(channelOf(NewHome.GAS)).isEqualTo(Channels.of(28, 1));
     succeed(NewHome.GAS, "GCS38");
   }
 

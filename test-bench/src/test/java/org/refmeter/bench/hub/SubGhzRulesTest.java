@@ -8,6 +8,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -131,6 +133,16 @@ class SubGhzRulesTest {
     hub.runFor(61);
     assertThat(band.scans.assessNext()).isTrue();
     assertThat(lastOutcome()).isZero();
+  }
+
+  @Test
+  void devicesFromABackupAreNotTurnedAway() {
+    broker.send(
+        "CCS03 --pan-id 0000000000000140"
+            + IntStream.rangeClosed(1, 6)
+                .mapToObj(id -> " --restore %016X=%s".formatted(id, "22".repeat(16)))
+                .collect(Collectors.joining()));
+    assertThat(IntStream.rangeClosed(1, 6).map(hub.log()::slotOf)).allMatch(band.devices::admit);
   }
 
   /** Both thresholds are 3 dB. */

@@ -3,6 +3,7 @@ package org.refmeter.core.hub.subghz;
 import org.refmeter.core.hub.HubRegion;
 import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.log.ChfDeviceLog;
+import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -137,7 +138,12 @@ public final class ScanRequests {
   }
 
   private boolean hasTerminal() {
-    return false; // TERMINAL
+    for (int slot = 0; slot < Roster.SLOTS; slot++) {
+      if (log.id(slot) != 0 && log.type(slot) == HanDeviceType.HHT) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean gasMeterIsFetching() {

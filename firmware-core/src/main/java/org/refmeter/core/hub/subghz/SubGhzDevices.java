@@ -151,8 +151,11 @@ public final class SubGhzDevices {
     return state.view(at(slot) + ID, 8, view);
   }
 
+  /** One that was restored may be either of those, and had room on the old hub. */
   private boolean isCounted(int slot) {
-    return !log.isGasMeter(slot) && log.type(slot) != HanDeviceType.HCALCS;
+    return log.type(slot) != null
+        && !log.isGasMeter(slot)
+        && log.type(slot) != HanDeviceType.HCALCS;
   }
 
   /** Midnight belongs to the day that it ends. */

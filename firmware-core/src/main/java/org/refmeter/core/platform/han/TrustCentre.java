@@ -43,6 +43,8 @@ public interface TrustCentre extends Radio {
   LinkKeys.Progress networkKeyChange();
 
   InterPan interPan();
-/** Call once at most, before the first step. */
-@StartUp SecondRadio useSecondRadio(SecondRadio.Owner owner);
+
+  /** Call once at most, before the first step. */
+  @StartUp
+  SecondRadio useSecondRadio(SecondRadio.Owner owner);
 }

@@ -1,7 +1,9 @@
 package org.refmeter.board.accessory;
 
 import org.refmeter.board.boot.ImageVersion;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.billing.panel.Menu;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.event.StoreWatch;
@@ -22,6 +24,10 @@ public final class AccessoryFirmware {
   public final Device device;
 
   public final MessageLink link;
+
+  /** A keypad's keys and screens. The other kinds have none. */
+  final @Nullable Menu<?> panel;
+
   private final Runnable startOwn;
 
   private final MessagePath path;
@@ -52,6 +58,7 @@ public final class AccessoryFirmware {
     this.link = link;
     this.path = path;
     this.startOwn = startOwn;
+    panel = own instanceof Menu<?> menu ? menu : null;
     loop =
         new Loop(
             clock,
@@ -78,6 +85,11 @@ public final class AccessoryFirmware {
   /** One turn of the loop. Returns true if there is more to do at once. */
   public boolean turn() {
     return loop.turn();
+  }
+
+  /** When the next turn is due, if no input comes first. */
+  public long wakeAt() {
+    return loop.wakeAt();
   }
 
   /** True when the board should power down, so that the boot loader can start a new image. */

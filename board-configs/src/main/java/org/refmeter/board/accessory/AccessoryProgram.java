@@ -23,7 +23,7 @@ import org.refmeter.zigbee.ash.Uart;
  * Runs a keypad or a load switch on the real board that the options name, or in a simulated home.
  */
 public abstract class AccessoryProgram implements Program {
-  private final StoredDevice kind;
+  final StoredDevice kind;
 
   protected AccessoryProgram(StoredDevice kind) {
     this.kind = kind;
@@ -61,10 +61,9 @@ public abstract class AccessoryProgram implements Program {
   }
 
   private void check(RunOptions options) {
-    if (options.tap != null || !options.local.isEmpty()) {
-      String option = options.tap != null ? "--tap" : String.join(", ", options.local.keySet());
+    if (!options.local.isEmpty()) {
       throw new UserError(
-          option
+          String.join(", ", options.local.keySet())
               + " is not for a "
               + kind.noun()
               + ", which is what "

@@ -37,6 +37,7 @@ record AccessoryRun(AccessoryProgram program, Hardware hardware, BoardFile file)
       WatchedPins pins = new WatchedPins(hardware);
       WiredPanel panel =
           new WiredPanel(pins, display -> System.out.println(Screens.describe(display)));
+      panel.followOutcomes();
       AccessoryParts parts =
           AccessoryParts.on(
               new Store(storage),
@@ -53,6 +54,7 @@ record AccessoryRun(AccessoryProgram program, Hardware hardware, BoardFile file)
       RunLines.starting(device.identity.entityId(), AccessoryFirmware.VERSION, file.name());
       firmware.start();
       boot.attach(device.update, firmware::wantsRestart);
+      tracing.attachTo(new TappedAccessory(program.kind, firmware));
       RealBoard.reportDamage(damaged, device.events);
       HanLines hanLines = new HanLines(parts.ncp().radio());
       // The watchdog is last, so that a mistake in setting up cannot restart the board for ever.
@@ -61,14 +63,16 @@ record AccessoryRun(AccessoryProgram program, Hardware hardware, BoardFile file)
               hardware,
               new NcpWatch(parts.ncp().radio(), device.events, hardware.millis()),
               new WatchdogFeeder(hardware.watchdog(), device.events));
-      System.out.printf("ready: %s %016X%n", file.device().noun(), device.identity.entityId());
+      System.out.printf(
+          "ready: %s %016X%s%n",
+          file.device().noun(), device.identity.entityId(), tracing.describe());
       while (!boot.isOver()) {
         panel.buttons.sample(hardware.millis());
         boolean busy = firmware.turn();
         pins.report(device.events);
         hanLines.look();
         watches.turn();
-        if (!busy) {
+        if (tracing.poll(IDLE_MILLIS) > 0 && !busy) {
           hardware.pause(IDLE_MILLIS);
         }
       }

@@ -1,27 +1,20 @@
 package org.refmeter.board.accessory;
 
+import org.refmeter.board.host.StoredDevice;
+import org.refmeter.board.log.RunLines;
+import org.refmeter.board.run.ClockedResident;
 import org.refmeter.board.run.RunOptions;
-import org.refmeter.board.run.StoredResident;
 import org.refmeter.board.world.World;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.DualBand;
 import org.refmeter.core.gbcs.envelope.Trace;
-import org.refmeter.core.platform.store.Region;
-import org.refmeter.core.platform.store.RegionId;
-import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.Storage;
-import org.refmeter.rtc.Ds3231;
 import org.refmeter.zigbee.ash.Uart;
 
-/** A keypad or a load switch in a simulated home. */
-public final class ResidentAccessory extends StoredResident {
+/** A keypad, a load switch or a standalone controller in a simulated home. */
+public final class ResidentAccessory extends ClockedResident {
   public final AccessoryFirmware firmware;
-
-  private final World world;
-  private final RealTimeClock rtc;
-
-  /** The world's time rides in the device's commits, as it does in a meter's. */
-  private final Region savedTime;
+  private final StoredDevice kind;
 
   ResidentAccessory(
       AccessoryProgram program,
@@ -30,11 +23,8 @@ public final class ResidentAccessory extends StoredResident {
       Storage images,
       World world,
       Uart ncp) {
-    super(options, listener);
-    this.world = world;
-    rtc = new Ds3231(world.rtcBus());
-    savedTime = store.region(RegionId.BOARD, 8);
-    savedTime.putI64(0, NEVER_RUN);
+    super(options, listener, world);
+    kind = program.kind;
     firmware =
         program.wire(
             AccessoryParts.on(
@@ -68,30 +58,22 @@ public final class ResidentAccessory extends StoredResident {
     return DualBand.is(firmware.device.identity);
   }
 
-  @Override
-  public long stoppedAt() {
-    return savedTime.i64(0);
-  }
-
   @StartUp
   @Override
-  public void powerUp(long utc) {
-    savedTime.putI64(0, utc);
-    rtc.set(utc);
-    world.jumpTo(utc);
+  protected void start() {
+    RunLines.starting(entityId(), AccessoryFirmware.VERSION, "sim");
     firmware.start();
-    store.commit();
-  }
-
-  @Override
-  public void tick() {
-    world.tick();
-    savedTime.putI64(0, world.utc());
+    tracing.attachTo(new TappedAccessory(kind, firmware));
   }
 
   @Override
   public boolean turn() {
     return firmware.turn();
+  }
+
+  @Override
+  public long wakeAt() {
+    return firmware.wakeAt();
   }
 
   @Override

@@ -43,7 +43,7 @@ public final class Glance {
     balance = meter.payment.account.get(Account.Balance.METER);
   }
 
-  void write(LeWriter out) {
+  public void write(LeWriter out) {
     out.i64(entityId).u8(supply.ordinal()).u8(prepayment ? 1 : 0);
     out.u32(centivolts).i64(locked ? 0 : importWh).i64(price);
     out.u8(locked ? 1 : 0).u32(locked ? 0 : watts).i64(locked ? 0 : balance);

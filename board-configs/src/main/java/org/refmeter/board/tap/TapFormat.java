@@ -39,6 +39,9 @@ public final class TapFormat {
   /** As {@link #STATUS}, with a gas meter's {@code Glance}. */
   public static final int GAS_STATUS = 6;
 
+  /** As {@link #STATUS}, after a {@code StoredDevice} (1). Its {@code Glance} has no figures. */
+  public static final int ACCESSORY_STATUS = 7;
+
   private TapFormat() {}
 
   /** A length, and then ASCII. */

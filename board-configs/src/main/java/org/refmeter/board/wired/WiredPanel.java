@@ -3,6 +3,7 @@ package org.refmeter.board.wired;
 import java.util.EnumSet;
 import java.util.List;
 import org.refmeter.board.file.Key;
+import org.refmeter.core.StartUp;
 import org.refmeter.core.port.Display;
 import org.refmeter.core.port.InputPin;
 import org.refmeter.core.port.OutputPin;
@@ -14,11 +15,17 @@ public final class WiredPanel implements Panel {
   /** A screen is shown once for the key, and again when the meter has acted on it. */
   private static final int SHOWINGS_PER_KEY = 2;
 
+  /** A keypad's request is sending, then waiting for the meter, and then answered. */
+  private static final int STAGES = 3;
+
   public final Buttons buttons;
 
   private final OutputPin sounder;
   private final Screens screens;
   private int showingsToGo;
+  private int changesPerKey;
+  private int changesToGo;
+  private int lastText;
   private boolean sounding;
 
   public WiredPanel(WatchedPins pins, Screens screens) {
@@ -33,6 +40,7 @@ public final class WiredPanel implements Panel {
     int key = buttons.take();
     if (key != NO_KEY) {
       showingsToGo = SHOWINGS_PER_KEY;
+      changesToGo = changesPerKey;
     }
     return key;
   }
@@ -42,8 +50,29 @@ public final class WiredPanel implements Panel {
     if (display.alarm != sounding && sounder.set(display.alarm)) {
       sounding = display.alarm;
     }
-    if (showingsToGo > 0 && --showingsToGo == 0) {
+    int text = checksumOf(display);
+    if (showingsToGo > 0) {
+      if (--showingsToGo == 0) {
+        screens.report(display);
+      }
+    } else if (changesToGo > 0 && text != lastText) {
+      changesToGo--;
       screens.report(display);
     }
+    lastText = text;
+  }
+
+  /** For a keypad, whose answers come later: the next few changes of the text are reported too. */
+  @StartUp
+  public void followOutcomes() {
+    changesPerKey = STAGES;
+  }
+
+  private static int checksumOf(Display display) {
+    int sum = 0;
+    for (int i = 0; i < display.textLength; i++) {
+      sum = 31 * sum + display.text[i];
+    }
+    return sum;
   }
 }

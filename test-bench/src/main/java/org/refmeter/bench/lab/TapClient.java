@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.refmeter.bench.headend.WrapperSocket;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.hub.HubGlance;
 import org.refmeter.board.tap.Glance;
@@ -35,6 +36,7 @@ public final class TapClient implements Connection, AutoCloseable {
   private Glance glance = new Glance();
   private @Nullable HubGlance hub;
   private Map<String, Long> counts = Map.of();
+  private StoredDevice device = StoredDevice.ESME;
   private boolean takesKeys;
   private long utc;
   private long statuses;
@@ -57,6 +59,11 @@ public final class TapClient implements Connection, AutoCloseable {
 
   public Traffic traffic() {
     return traffic;
+  }
+
+  /** The kind of device that the tap is on. */
+  public StoredDevice device() {
+    return device;
   }
 
   public Glance glance() {
@@ -146,7 +153,11 @@ public final class TapClient implements Connection, AutoCloseable {
     int kind = in.u8();
     utc = in.u32();
     switch (kind) {
-      case TapFormat.STATUS, TapFormat.GAS_STATUS, TapFormat.HUB_STATUS -> takeStatus(kind, in);
+      case TapFormat.STATUS,
+          TapFormat.GAS_STATUS,
+          TapFormat.HUB_STATUS,
+          TapFormat.ACCESSORY_STATUS ->
+          takeStatus(kind, in);
       case TapFormat.MESSAGE ->
           recorder.carried(
               Trace.Link.values()[in.u8() % Trace.Link.values().length],
@@ -159,6 +170,14 @@ public final class TapClient implements Connection, AutoCloseable {
   }
 
   private void takeStatus(int kind, LeReader in) {
+    device =
+        switch (kind) {
+          case TapFormat.HUB_STATUS -> StoredDevice.HUB;
+          case TapFormat.GAS_STATUS -> StoredDevice.GSME;
+          case TapFormat.ACCESSORY_STATUS ->
+              StoredDevice.values()[in.u8() % StoredDevice.values().length];
+          default -> StoredDevice.ESME;
+        };
     if (kind == TapFormat.HUB_STATUS) {
       hub = HubGlance.read(in);
     } else {

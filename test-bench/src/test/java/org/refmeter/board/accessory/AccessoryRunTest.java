@@ -4,13 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.lab.TapClient;
 import org.refmeter.board.boot.Boot;
 import org.refmeter.board.file.BoardFile;
 import org.refmeter.board.file.Key;
@@ -18,6 +28,7 @@ import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.run.Program;
 import org.refmeter.board.run.RunOptions;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.port.Panel;
 import org.refmeter.sim.board.SimulatedBoard;
 
 /** The loop of a real board, on simulated parts where its file says. */
@@ -59,6 +70,54 @@ class AccessoryRunTest {
     assertThat(board.millisSinceFed()).isLessThan(board.millis());
     assertThat(board.isWatchdogRunning()).isFalse();
     assertThat(board.active).doesNotContain(Key.RELAY);
+  }
+
+  @Test
+  void aKeypadsTapShowsItsScreenAndTakesItsKeys() throws Exception {
+    BoardFile file = BoardFile.find("pi4-ppmid");
+    SimulatedBoard board = new SimulatedBoard(file, 0);
+    board.fitNcp();
+    InetSocketAddress address;
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      address = (InetSocketAddress) free.getLocalSocketAddress();
+    }
+    AtomicBoolean off = new AtomicBoolean();
+    CountDownLatch running = new CountDownLatch(1);
+    try (NewHome home =
+        new NewHome(
+            Variant.SINGLE, new NewHome.Plan(1, false, false, true, false), new SecureRandom())) {
+      Path directory = home.directories().get(NewHome.KEYPAD);
+      List<String> arguments = List.of(directory.toString(), "--tap=" + address.getPort());
+      AccessoryRun run = new AccessoryRun((AccessoryProgram) Program.of("ppmid"), board, file);
+      BooleanSupplier isOff =
+          () -> {
+            running.countDown();
+            return off.get();
+          };
+      CompletableFuture<Integer> status =
+          CompletableFuture.supplyAsync(
+              () ->
+                  Boot.run(
+                      directory,
+                      arguments,
+                      isOff,
+                      boot -> run.run(new RunOptions(arguments), boot, List.of())));
+      running.await();
+      try (TapClient tap = new TapClient(address, Duration.ofSeconds(30))) {
+        tap.press(Panel.SELECT);
+
+        assertThat(tap.device()).isEqualTo(StoredDevice.PPMID);
+        assertThat(tap.entityId()).isEqualTo(NewHome.KEYPAD_ID);
+        assertThat(
+                tap.listenUntil(
+                    () -> tap.glance().display.textLength == "gas".length(),
+                    Duration.ofSeconds(30)))
+            .isTrue();
+      } finally {
+        off.set(true);
+        assertThat(status.get()).isZero();
+      }
+    }
   }
 
   /** The loop asks this once a turn. Half way through, somebody presses Next. */

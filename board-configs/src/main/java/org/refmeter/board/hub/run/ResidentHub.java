@@ -5,8 +5,8 @@ import org.refmeter.board.hub.HubFirmware;
 import org.refmeter.board.hub.HubGlance;
 import org.refmeter.board.hub.HubWiring;
 import org.refmeter.board.log.RunLines;
+import org.refmeter.board.run.ClockedResident;
 import org.refmeter.board.run.RunOptions;
-import org.refmeter.board.run.StoredResident;
 import org.refmeter.board.world.World;
 import org.refmeter.board.world.WorldTime;
 import org.refmeter.core.gbcs.DualBand;
@@ -14,31 +14,19 @@ import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
-import org.refmeter.core.platform.store.Region;
-import org.refmeter.core.platform.store.RegionId;
 import org.refmeter.core.port.MessageLink;
-import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.Storage;
-import org.refmeter.rtc.Ds3231;
 import org.refmeter.zigbee.ash.Uart;
 
 /** A communications hub in a simulated home. Its WAN gives it the world's time. */
-final class ResidentHub extends StoredResident {
-  private final World world;
-  private final RealTimeClock rtc;
+final class ResidentHub extends ClockedResident {
+
   private final HubWiring wiring;
   private final Hub hub;
 
-  /** The world's time rides in the hub's commits, as it does in a meter's. */
-  private final Region savedTime;
-
   ResidentHub(
       RunOptions options, Trace listener, Storage images, World world, Uart ncp, MessageLink wan) {
-    super(options, listener);
-    this.world = world;
-    rtc = new Ds3231(world.rtcBus());
-    savedTime = store.region(RegionId.BOARD, 8);
-    savedTime.putI64(0, NEVER_RUN);
+    super(options, listener, world);
     HubWiring.Parts parts =
         new HubWiring.Parts(
             world, rtc, ncp, new SystemEntropy(), wan, new WorldTime(world::wanTime));
@@ -63,35 +51,15 @@ final class ResidentHub extends StoredResident {
   }
 
   @Override
-  public long stoppedAt() {
-    return savedTime.i64(0);
-  }
-
-  @Override
-  public void powerUp(long utc) {
+  protected void start() {
     RunLines.starting(entityId(), HubFirmware.VERSION, "sim");
-    savedTime.putI64(0, utc);
-    rtc.set(utc);
-    world.jumpTo(utc);
     wiring.firmware().start();
     tracing.attachTo(HubGlance.of(hub));
-    store.commit();
-  }
-
-  @Override
-  public void tick() {
-    world.tick();
-    savedTime.putI64(0, world.utc());
   }
 
   @Override
   public boolean turn() {
     return wiring.turn();
-  }
-
-  @Override
-  public void sleep(int seconds) {
-    world.pass(seconds);
   }
 
   @Override

@@ -7,6 +7,13 @@ import org.refmeter.core.port.Display;
 
 /** What a keypad has last heard of one meter, and what the household has asked of it. */
 public final class Fuel {
+  /** A text that it keeps. */
+  public enum Words {
+    MESSAGE,
+    SUPPLIER,
+    TELEPHONE
+  }
+
   public final Request topUp = new Request();
   public final Request emergencyCredit = new Request();
 
@@ -16,7 +23,7 @@ public final class Fuel {
   final DeviceType meterType;
 
   private final long[] values = new long[Reading.values().length];
-  private final ByteWriter message = new ByteWriter(Display.MAX_TEXT);
+  private final ByteWriter[] texts = new ByteWriter[Words.values().length];
   private final ByteView view = new ByteView();
 
   /** A bit for each reading that has come. */
@@ -27,6 +34,9 @@ public final class Fuel {
 
   Fuel(DeviceType meterType) {
     this.meterType = meterType;
+    for (int i = 0; i < texts.length; i++) {
+      texts[i] = new ByteWriter(Display.MAX_TEXT);
+    }
   }
 
   public boolean knows(Reading reading) {
@@ -49,20 +59,24 @@ public final class Fuel {
     changes++;
   }
 
-  public ByteView message() {
-    return message.written(view);
+  public ByteView get(Words words) {
+    return texts[words.ordinal()].written(view);
   }
 
   /** One that the display cannot hold is cut short. */
-  public void setMessage(ByteView text) {
-    message.reset().bytes(text.array(), text.offset(), Math.min(text.length(), Display.MAX_TEXT));
+  public void set(Words words, ByteView text) {
+    texts[words.ordinal()]
+        .reset()
+        .bytes(text.array(), text.offset(), Math.min(text.length(), Display.MAX_TEXT));
     changes++;
   }
 
   /** The meter has gone, and an old balance must not pass for the present one. */
   public void forget() {
     known = 0;
-    message.reset();
+    for (ByteWriter text : texts) {
+      text.reset();
+    }
     changes++;
   }
 

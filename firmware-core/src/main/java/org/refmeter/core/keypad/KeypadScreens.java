@@ -84,7 +84,9 @@ public final class KeypadScreens {
     if (meterType == DeviceType.ESME) {
       add("power", (f, page) -> show(f, WATTS, Unit.WATTS, "", page));
     }
-    add("message", (f, page) -> page.text(f.message()));
+    add("message", (f, page) -> page.text(f.get(Fuel.Words.MESSAGE)));
+    add("supplier", (f, page) -> page.text(f.get(Fuel.Words.SUPPLIER)));
+    add("telephone", (f, page) -> page.text(f.get(Fuel.Words.TELEPHONE)));
     addIfPrepaying("credit", KeypadScreens::credit);
     addIfPrepaying("accumulated debt", (f, page) -> show(f, ACCUMULATED_DEBT, Unit.MONEY, "", page));
     addIfPrepaying("time debt 1", (f, page) -> show(f, TIME_DEBT_1, Unit.MONEY, "", page));

@@ -2,10 +2,13 @@ package org.refmeter.bench.gas;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.refmeter.bench.lab.Counters;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.NewMeter;
@@ -51,6 +54,17 @@ public final class DualFuelHome implements AutoCloseable {
 
   public static NewHome newDevices() {
     return new NewHome(Variant.SINGLE, new NewHome.Plan(1, true, true), new SecureRandom());
+  }
+
+  /** Copies the stopped devices and their PKI. Returns the PKI's new directory. */
+  public static Path copy(NewHome devices, Path to) throws IOException {
+    Path original = devices.meter.pki().getParent();
+    try (Stream<Path> files = Files.walk(original)) {
+      for (Path file : files.toList()) {
+        Files.copy(file, to.resolve(original.relativize(file)));
+      }
+    }
+    return to.resolve("pki");
   }
 
   /** Joins new devices, sets their clocks, and gives the gas meter a tariff. */

@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -171,13 +169,9 @@ class GasSleepTest {
   }
 
   private DualFuelHome open(String name) throws IOException {
-    Path original = devices.meter.pki().getParent();
-    try (Stream<Path> files = Files.walk(original)) {
-      for (Path file : files.toList()) {
-        Files.copy(file, scratch.resolve(name).resolve(original.relativize(file)));
-      }
-    }
     return new DualFuelHome(
-        scratch.resolve(name).resolve("pki"), Counters.fromOne(), OptionalLong.empty());
+        DualFuelHome.copy(devices, scratch.resolve(name)),
+        Counters.fromOne(),
+        OptionalLong.empty());
   }
 }

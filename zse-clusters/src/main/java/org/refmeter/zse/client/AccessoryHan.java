@@ -71,6 +71,8 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
   /** Steps its own clusters. Returns true if they have begun something. */
   protected abstract boolean stepOwn(long nowMillis);
 
+  protected abstract long wakeOwnAt();
+
   /** The board of the device that it is for. The only time is the hub's. */
   @StartUp
   protected final DeviceBoard board(MonotonicClock millis) {
@@ -133,10 +135,11 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
     return busy || reachMeter(client());
   }
 
-  /** It runs on the mains, and never sleeps. */
   @Override
   public final long wakeAt(long nowMillis) {
-    return nowMillis;
+    long parts = Math.min(super.wakeAt(nowMillis), clock.wakeAt(isMember()));
+    parts = Math.min(parts, Math.min(staleKeys.wakeAt(), tunnel().wakeAt()));
+    return Math.min(parts, wakeOwnAt());
   }
 
   /** What is not allowed is not answered, and raises an alert (GBCS 13.7.3). */

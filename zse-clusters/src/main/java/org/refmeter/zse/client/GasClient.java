@@ -1,6 +1,7 @@
 package org.refmeter.zse.client;
 
 import org.refmeter.core.platform.han.Radio;
+import org.refmeter.core.platform.loop.Task;
 
 /**
  * How a display or a keypad reads gas: from the hub's proxy, under its key with the hub. It is not
@@ -26,6 +27,10 @@ public final class GasClient {
   /** A new hub knows nothing of its bindings, even if it has the same EUI-64. */
   public void hubChanged() {
     hub = 0;
+  }
+
+  public long wakeAt() {
+    return device.isMember() && !client.isConnected() ? dueAt : Task.NEVER;
   }
 
   /** Call when nothing else is moving. Returns true if it has begun something. */

@@ -48,6 +48,10 @@ final class Awaited {
     return due;
   }
 
+  long wakeAt() {
+    return giveUpAt;
+  }
+
   /** True, once, after a wait has run out. */
   boolean takeSilence() {
     boolean was = gaveUp;

@@ -45,6 +45,10 @@ final class ElectricityRequests implements DisplayClient.Observer {
     return sent;
   }
 
+  long wakeAt() {
+    return Math.min(topUp.wakeAt(), Math.min(emergencyCredit.wakeAt(), enableSupply.wakeAt()));
+  }
+
   /** True, once, for each request that the meter has not answered. */
   boolean takeSilence() {
     return topUp.takeSilence() || emergencyCredit.takeSilence() || enableSupply.takeSilence();

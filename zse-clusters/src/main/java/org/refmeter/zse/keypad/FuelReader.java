@@ -101,6 +101,9 @@ final class FuelReader implements DisplayClient.Observer {
       .row(0x0C01, UINT24, WH_TODAY)};
   // spotless:on
 
+  private static final int SUPPLIER_NAME = 0x0101;
+  private static final int[] CONTACT = {SUPPLIER_NAME, 0x0102};
+
   private static final long LOOKING_MILLIS = 120_000;
   private static final long OFTEN_MILLIS = 10_000;
   private static final long SELDOM_MILLIS = 30 * 60_000L;
@@ -172,6 +175,7 @@ final class FuelReader implements DisplayClient.Observer {
       for (int i = 1; i < table.length; i++) {
         client.read(table[i].cluster, table[i].attributes);
       }
+      client.read(ClusterId.DEVICE_MANAGEMENT, CONTACT);
       client.fetchPriceAndMessage();
     } else if (nowMillis >= giveUpAt) {
       giveUpAt = Task.NEVER;
@@ -183,6 +187,13 @@ final class FuelReader implements DisplayClient.Observer {
     return true;
   }
 
+  long wakeAt(DisplayClient client) {
+    if (!client.isConnected()) {
+      return Task.NEVER;
+    }
+    return giveUpAt == Task.NEVER ? readAt : giveUpAt;
+  }
+
   @Override
   public void connected() {
     giveUpAt = Task.NEVER;
@@ -192,6 +203,9 @@ final class FuelReader implements DisplayClient.Observer {
   @Override
   public void attribute(int cluster, int id, long number, ByteView text) {
     answered = true;
+    if (cluster == ClusterId.DEVICE_MANAGEMENT) {
+      fuel.set(id == SUPPLIER_NAME ? Fuel.Words.SUPPLIER : Fuel.Words.TELEPHONE, text);
+    }
     for (Rows rows : table) {
       for (int i = 0; rows.cluster == cluster && i < rows.attributes.length; i++) {
         if (rows.attributes[i] == id && number == ZclType.unknown(rows.types[i])) {
@@ -210,9 +224,9 @@ final class FuelReader implements DisplayClient.Observer {
       fuel.set(PRICE, toMillipence(payload.number("price")));
       fuel.set(CURRENCY, payload.number("currency"));
     } else if (command == ZseCommand.DISPLAY_MESSAGE) {
-      fuel.setMessage(payload.text("message"));
+      fuel.set(Fuel.Words.MESSAGE, payload.text("message"));
     } else if (command == ZseCommand.CANCEL_ALL_MESSAGES) {
-      fuel.setMessage(nothing);
+      fuel.set(Fuel.Words.MESSAGE, nothing);
     } else {
       requests.command(command, payload);
     }
@@ -221,7 +235,7 @@ final class FuelReader implements DisplayClient.Observer {
   @Override
   public void answered(int cluster, int commandId, int status) {
     if (cluster == ClusterId.MESSAGING && status == ZclStatus.NOT_FOUND) {
-      fuel.setMessage(nothing);
+      fuel.set(Fuel.Words.MESSAGE, nothing);
     }
     requests.answered(cluster, commandId, status);
   }

@@ -96,6 +96,10 @@ final class GasRequests implements MessageLink {
     return true;
   }
 
+  long wakeAt() {
+    return Math.min(readAt, Math.min(topUp.wakeAt(), emergencyCredit.wakeAt()));
+  }
+
   @Override
   public int receive(byte[] into) {
     int length = tunnel.receive(into);

@@ -115,4 +115,11 @@ public final class KeypadHan extends AccessoryHan {
     busy |= gas.step(nowMillis, proxy.client);
     return busy || proxy.step(nowMillis);
   }
+
+  @Override
+  protected long wakeOwnAt() {
+    long readers = Math.min(electricity.wakeAt(meter), gas.wakeAt(proxy.client));
+    return Math.min(
+        Math.min(toElectricity.wakeAt(), toGas.wakeAt()), Math.min(readers, proxy.wakeAt()));
+  }
 }

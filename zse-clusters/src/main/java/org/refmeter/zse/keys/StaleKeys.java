@@ -3,6 +3,7 @@ package org.refmeter.zse.keys;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.platform.han.LinkKeys;
 import org.refmeter.core.platform.han.Radio;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.store.Store;
 
@@ -38,6 +39,10 @@ public final class StaleKeys {
   /** A radio that is on trial with a hub saves nothing, so the key could come back. */
   public boolean isErasing() {
     return mayOwe && radio.isUp() && !radio.isOnTrial();
+  }
+
+  public long wakeAt() {
+    return isErasing() ? retryAt : Task.NEVER;
   }
 
   public boolean step(long nowMillis) {

@@ -83,4 +83,9 @@ public final class LoadSwitchHan extends AccessoryHan {
     client.step(nowMillis);
     return false;
   }
+
+  @Override
+  protected long wakeOwnAt() {
+    return client.wakeAt();
+  }
 }

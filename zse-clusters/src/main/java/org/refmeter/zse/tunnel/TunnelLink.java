@@ -4,6 +4,7 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.Radio;
+import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.zse.zcl.ZclNode;
@@ -110,6 +111,13 @@ public final class TunnelLink implements MessageLink {
     if (spare != usual) {
       spare.step(now);
     }
+  }
+
+  public long wakeAt() {
+    long pauses =
+        Math.min(
+            pausedUntil > now ? pausedUntil : Task.NEVER, repeatAt > now ? repeatAt : Task.NEVER);
+    return Math.min(Math.min(usual.wakeAt(), spare.wakeAt()), Math.min(askAt, pauses));
   }
 
   private void askIfLacking(TunnelClient asking, boolean isMember) {

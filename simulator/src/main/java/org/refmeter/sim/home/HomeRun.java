@@ -168,14 +168,7 @@ public final class HomeRun {
 
   private void fastForward(SharedHome home, long until) {
     home.occupants.forEach(occupant -> occupant.setSyncing(false));
-    // A gas meter's first frames would be lost on a hub that is not up, and the clock may never
-    // move on to a retry.
-    List<Occupant> sleepers =
-        home.occupants.stream().filter(one -> one.kind == StoredDevice.GSME).toList();
-    sleepers.forEach(home.han::remove);
-    settle(home);
-    sleepers.forEach(home.han::add);
-    settle(home);
+    home.startInOrder(() -> settle(home));
     while (utc < until && !off.getAsBoolean()) {
       runUntil(home, Math.min(until, utc + Dates.SECONDS_PER_DAY));
     }

@@ -179,6 +179,28 @@ public final class SharedHome implements AutoCloseable {
     occupants.clear();
   }
 
+  /**
+   * A device's first frames would be lost on one that is not up, and the clock may never move on to
+   * a retry. So whoever speaks first starts last. On a new network that is the meter, which agrees
+   * its keys again.
+   */
+  void startInOrder(Runnable settle) {
+    boolean hasAccessory = occupants.stream().anyMatch(one -> one.kind.isAccessory());
+    List<Occupant> late =
+        occupants.stream()
+            .filter(
+                one ->
+                    one.kind == StoredDevice.GSME
+                        || (hasOwnHub
+                            ? one.kind.isAccessory()
+                            : hasAccessory && one.kind == StoredDevice.ESME))
+            .toList();
+    late.forEach(han::remove);
+    settle.run();
+    late.forEach(han::add);
+    settle.run();
+  }
+
   void moveIn(Path directory, List<String> options, Load load) {
     Station station =
         StoredDevice.in(directory) == StoredDevice.HUB

@@ -26,6 +26,9 @@ import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.PkiMaker;
 import org.refmeter.bench.pki.Provisioner;
 import org.refmeter.bench.product.Product;
+import org.refmeter.board.accessory.AccessoryFirmware;
+import org.refmeter.board.accessory.AccessoryParts;
+import org.refmeter.board.accessory.AccessoryProgram;
 import org.refmeter.board.display.InHomeDisplay;
 import org.refmeter.board.esme.SteppedMeter;
 import org.refmeter.board.gsme.SteppedGasMeter;
@@ -34,6 +37,7 @@ import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
 import org.refmeter.board.hub.HubFirmware;
+import org.refmeter.board.run.Program;
 import org.refmeter.board.wired.Ncp;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gas.meter.GasMeter;
@@ -51,6 +55,7 @@ import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.hub.routing.WanQueue;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.clock.NoRtc;
 import org.refmeter.core.platform.crypto.AesMmo;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
@@ -59,9 +64,11 @@ import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.MemoryStorage;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.port.Cryptography;
+import org.refmeter.core.port.Display;
 import org.refmeter.core.port.HubTime;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.core.port.MonotonicClock;
+import org.refmeter.core.port.Panel;
 import org.refmeter.core.port.RealTimeClock;
 import org.refmeter.core.port.SecureElement;
 import org.refmeter.sim.board.SimulatedWorld;
@@ -95,6 +102,8 @@ final class Premises {
 
   /** The hub's turns go through this, and nothing else does. */
   Consumer<Runnable> aroundHub = Runnable::run;
+
+  Consumer<Runnable> aroundAccessories = Runnable::run;
 
   Cryptography cryptography = new BouncyCastleCryptography();
   UnaryOperator<SecureElement> element = real -> real;
@@ -251,6 +260,70 @@ final class Premises {
     }
   }
 
+  /** A keypad or a load switch. Its turns go through {@link #aroundAccessories}. */
+  final class Accessory extends Appliance implements Panel {
+    final AccessoryFirmware firmware;
+    final StoredDevice kind;
+    private final HeadEnd headEnd;
+    private final Runnable oneTurn = this::turnOnce;
+    private boolean busy;
+    private int key = NO_KEY;
+
+    Accessory(StoredDevice kind, long eui) {
+      super(eui);
+      this.kind = kind;
+      Path made = directory.resolve(kind.word());
+      Provisioner.provisionPlain(made, kind, eui, pki, new SecureRandom());
+      headEnd = new HeadEnd(KnownDevice.read(made), pki::party);
+      Store store = new Store(load(made));
+      SecureElement keys = element.apply(new SoftwareSecureElement(store, new SystemEntropy()));
+      firmware =
+          ((AccessoryProgram) Program.of(kind.word()))
+              .wire(
+                  new AccessoryParts(
+                      store,
+                      () -> millis,
+                      new NoRtc(),
+                      Ncp.on(line),
+                      this,
+                      pin -> on -> true,
+                      keys,
+                      cryptography,
+                      Trace.NONE));
+      store.open();
+      firmware.start();
+    }
+
+    @Override
+    boolean turn() {
+      aroundAccessories.accept(oneTurn);
+      return busy;
+    }
+
+    @Override
+    public int key() {
+      int pressed = key;
+      key = NO_KEY;
+      return pressed;
+    }
+
+    @Override
+    public void show(Display display) {}
+
+    void press(int pressed) {
+      key = pressed;
+      settle();
+    }
+
+    long post(String line) {
+      return Premises.this.post(headEnd, Product.of(kind), line);
+    }
+
+    private void turnOnce() {
+      busy = firmware.turn();
+    }
+  }
+
   /** It joins and agrees a key, and then does only what a test tells it to. */
   final class Gadget extends Appliance {
     final NcpRadio radio = new NcpRadio(line, new Drops());
@@ -400,7 +473,12 @@ final class Premises {
   }
 
   static String admission(Appliance device, InstallCode code, int seconds) {
-    String type = device instanceof Esme ? "esme" : device instanceof Sleeper ? "gsme" : "ihd";
+    String type =
+        device instanceof Esme
+            ? "esme"
+            : device instanceof Sleeper
+                ? "gsme"
+                : device instanceof Accessory small ? small.kind.word() : "ihd";
     return "CCS01 --device %016X --device-type %s --install-code %s --join-for %d"
         .formatted(device.eui, type, code.hex(), seconds);
   }

@@ -191,9 +191,10 @@ final class SendCommand implements Runnable {
     if (original.parse(ByteView.of(file))) {
       headEnd = keys.headEnd(Product.useCase(original.header.messageCode).orElse(null));
     }
-    Product product =
-        headEnd.device().product(); // CS03C is for gas, but may be sent to see it refused.
-    if (useCase != null && useCase != Asn1UseCase.CS03C && !product.has(useCase)) {
+    Product product = headEnd.device().product();
+    // CS03C may be sent to see it refused, and a meter's command to see a controller's ECS100.
+    Product asked = product == Product.SAPC ? Product.ESME : product;
+    if (useCase != null && useCase != Asn1UseCase.CS03C && !asked.has(useCase)) {
       throw new UserError(
           "%s holds a %s, which has no %s"
               .formatted(keys.meter, product.noun, useCase.reference()));

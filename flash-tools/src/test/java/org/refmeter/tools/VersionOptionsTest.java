@@ -65,6 +65,20 @@ class VersionOptionsTest {
     Cli.run("scenario", scenario.toString()).succeeds();
   }
 
+  @Test
+  void aStandaloneControllerCanBeSentWhatOnlyAMeterHas() {
+    Cli.run(provision("--device sapc")).succeeds();
+    String saved = directory.resolve("command.hex").toString();
+    Cli.run(
+            "send",
+            "ECS17b",
+            "--meter=" + directory.resolve("device"),
+            "--pki=" + directory.resolve("pki"),
+            "--save=" + saved)
+        .succeeds();
+    assertThat(Cli.run("decode", saved).succeeds()).contains("ECS17b");
+  }
+
   private String[] provision(String options) {
     return Stream.concat(
             Stream.of(

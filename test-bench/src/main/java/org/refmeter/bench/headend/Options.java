@@ -14,7 +14,7 @@ public final class Options {
       Parameter.of(
               "--device-type",
               "TYPE",
-              "For a join, hcalcs, ppmid, type-2, gsme or gpf. It is a ppmid unless the join is CS03B: then a type-2, or on a gas meter the gpf. For CCS01, esme, gsme, hcalcs, ihd, cad, ppmid or gpf, if not an esme or what --device-dir holds.")
+              "For a join, hcalcs, ppmid, type-2, gsme or gpf. It is a ppmid unless the join is CS03B: then a type-2, or on a gas meter the gpf. For CCS01, esme, gsme, hcalcs, ihd, cad, ppmid, gpf or hht, if not an esme or what --device-dir holds.")
           .byDefault("");
 
   private static final List<Parameter> ALL =

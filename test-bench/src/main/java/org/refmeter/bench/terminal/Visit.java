@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -22,6 +23,7 @@ import org.refmeter.board.host.PrivateFiles;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.usecase.UseCase;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.zse.terminal.AddDevice;
 
 /**
@@ -34,8 +36,11 @@ public final class Visit {
   private final Duration timeout;
   private final Consumer<String> out;
 
-  /** The devices that this visit has added, until a backup of the hub's log shows their keys. */
-  private final Set<Long> joining = new HashSet<>();
+  /** The devices that this visit has added, and has not yet waited for. */
+  private final Set<Long> added = new HashSet<>();
+
+  /** The latest backup of the hub's log. A device has joined once that has a hash for it. */
+  private Map<Long, ByteView> hashes = Map.of();
 
   private long filesBefore;
   private int kept;
@@ -88,7 +93,7 @@ public final class Visit {
     int failures = 0;
     try {
       for (SavedCommand command : plan.subList(1, plan.size())) {
-        failures += send(command) ? 0 : 1;
+        failures += send(command, hub) ? 0 : 1;
       }
       conversation.listen(() -> false, stay);
     } finally {
@@ -102,21 +107,18 @@ public final class Visit {
     return failures;
   }
 
-  private boolean send(SavedCommand command) {
+  private boolean send(SavedCommand command, long proxy) {
     long target = command.header.target;
-    if (joining.contains(target)) {
+    if (added.remove(target) && target != proxy && !hasJoined(target)) {
       out.accept("Waiting for %016X to join.".formatted(target));
-      conversation.listen(() -> !joining.contains(target), timeout);
-      joining.remove(target);
+      conversation.listen(() -> hasJoined(target), timeout);
     }
     conversation.after(
         Duration.ofSeconds(10),
         () ->
             out.accept(
                 "No answer yet. If this is for a gas meter, wake it by choosing Fetch on its display."));
-    if (command.adds != AddDevice.NOBODY) {
-      joining.add(command.adds);
-    }
+
     Optional<byte[]> response = conversation.ask(command.bytes, timeout);
     if (response.isEmpty()) {
       tell(
@@ -127,7 +129,15 @@ public final class Visit {
             case TIMED_OUT -> "no response in %d s".formatted(timeout.toSeconds());
           });
     }
-    return response.isPresent() && report(command, response.get());
+    boolean isDone = response.isPresent() && report(command, response.get());
+    if (isDone && command.adds != AddDevice.NOBODY) {
+      added.add(command.adds);
+    }
+    return isDone;
+  }
+
+  private boolean hasJoined(long device) {
+    return !hashes.getOrDefault(device, new ByteView()).isEmpty();
   }
 
   private boolean report(SavedCommand command, byte[] response) {
@@ -143,12 +153,7 @@ public final class Visit {
   }
 
   private void keepUnasked(byte[] message) {
-    Backup.in(message)
-        .ifPresent(
-            backup ->
-                backup.hashes().entrySet().stream()
-                    .filter(device -> !device.getValue().isEmpty())
-                    .forEach(device -> joining.remove(device.getKey())));
+    hashes = Backup.in(message).map(Backup::hashes).orElse(hashes);
     String what =
         Alert.parse(message)
             .map(alert -> "Alert " + alert.name())

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.refmeter.bench.gas.GasTargets;
+import org.refmeter.bench.han.InterPanTarget;
 import org.refmeter.bench.meter.CredentialTargets;
 import org.refmeter.bench.meter.GbcsTargets;
 import org.refmeter.bench.meter.HanTargets;
@@ -36,6 +37,7 @@ public final class Fuzzer {
     TARGETS.put("ezsp", EzspTarget::target);
     TARGETS.put("zcl", HanTargets::zcl);
     TARGETS.put("mirror", MirrorTarget::target);
+    TARGETS.put("inter-pan", InterPanTarget::target);
     TARGETS.put("ota", UpdateTargets::ota);
     TARGETS.put("image", UpdateTargets::image);
     TARGETS.put("sml", DecoderTargets::sml);

@@ -21,6 +21,7 @@ import org.refmeter.bench.headend.Answers;
 import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.UseCases;
+import org.refmeter.bench.lab.Messages;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.PkiMaker;
@@ -502,6 +503,11 @@ final class Premises {
     return post(toProxy, Product.PROXY, line);
   }
 
+  /** The command is not sent. */
+  byte[] forHub(String line) {
+    return build(toHub, Product.HUB, line);
+  }
+
   long postToHub(String line) {
     return post(toHub, Product.HUB, line);
   }
@@ -592,19 +598,17 @@ final class Premises {
   }
 
   private long post(HeadEnd headEnd, Product product, String line) {
+    byte[] command = build(headEnd, product, line);
+    wan.reply(command, command.length);
+    return Messages.parse(command).header.counter;
+  }
+
+  byte[] build(HeadEnd headEnd, Product product, String line) {
     String[] parts = (line + " ").split(" ", 2);
     UseCase useCase = UseCases.find(parts[0]).orElseThrow();
     long its = ++counter << (useCase.is(UseCase.TOP_UP) ? 32 : 0); // A code has the high half.
-    byte[] command =
-        UseCases.build(
-            headEnd,
-            pki,
-            useCase,
-            UseCases.senderOf(useCase, product),
-            its,
-            Options.parse(parts[1]));
-    wan.reply(command, command.length);
-    return its;
+    return UseCases.build(
+        headEnd, pki, useCase, UseCases.senderOf(useCase, product), its, Options.parse(parts[1]));
   }
 
   private static MemoryStorage load(Path made) {

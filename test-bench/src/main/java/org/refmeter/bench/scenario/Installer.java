@@ -114,7 +114,10 @@ final class Installer implements Neighbour {
   }
 
   private void close() {
-    paired().close();
+    Terminal leaving = paired();
+    if (han == stage.simulation.network().han()) { // After a power cut it has no HAN to speak on.
+      leaving.close();
+    }
     stage.say("The terminal has closed its tunnel.");
     switchOff();
   }

@@ -104,7 +104,7 @@ class TerminalTest {
                 "zbee_zcl_se.tun.cmd.srv_rx.id"));
     assertThat(read.get("zbee_nwk.frame_type")).startsWith("0x0003 ".repeat(14) + "0x0000");
     assertThat(read.get("zbee_zcl_se.ke.cert.subject"))
-        .isEqualTo("02:00:00:00:00:00:0f:01 02:00:00:00:00:00:00:a3");
+        .isEqualTo("0200000000000f01 02000000000000a3");
     assertThat(read.get("zbee_zcl_se.tun.cmd.srv_rx.id")).isEqualTo("0x00 0x01");
   }
 

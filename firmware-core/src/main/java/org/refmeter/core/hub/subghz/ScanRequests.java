@@ -3,7 +3,6 @@ package org.refmeter.core.hub.subghz;
 import org.refmeter.core.hub.HubRegion;
 import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.log.ChfDeviceLog;
-import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -119,7 +118,7 @@ public final class ScanRequests {
     boolean isCommand = trigger == ScanTrigger.COMMAND;
     switch (refusal) {
       case TERMINAL_CONNECTED:
-        return hasTerminal();
+        return log.terminalSlot() != Roster.NOT_FOUND;
       case DUTY_CYCLE_TOO_HIGH:
         return band.duty().hasReached(DutyState.CRITICAL);
       case JOINING_PERMITTED:
@@ -135,15 +134,6 @@ public final class ScanRequests {
       default:
         return false;
     }
-  }
-
-  private boolean hasTerminal() {
-    for (int slot = 0; slot < Roster.SLOTS; slot++) {
-      if (log.id(slot) != 0 && log.type(slot) == HanDeviceType.HHT) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private boolean gasMeterIsFetching() {

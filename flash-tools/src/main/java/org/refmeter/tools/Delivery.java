@@ -140,7 +140,7 @@ final class Delivery {
         .ifPresent(file -> out.println(UserError.printable("Updated " + file)));
   }
 
-  /** CS05a or CS05b: takes an image as far as the hub. */
+  /** CS05a, CS05b or CS05c: takes an image as far as the hub. */
   void deliverImage(UpgradeImage image, InetSocketAddress address, Duration timeout) {
     byte[] file = image.bytes();
     List<byte[]> meanwhile = new ArrayList<>();
@@ -153,9 +153,14 @@ final class Delivery {
       meanwhile.forEach(this::printUnasked);
     }
     out.println(
-        headEnd.device().product() == Product.HUB
-            ? "The hub has verified the image. CS06 activates it."
-            : "The hub holds the image. The meter sends alert 0x8F72 once it has fetched and verified it, and then CS06 activates it.");
+        switch (headEnd.device().product()) {
+          case HUB -> "The hub has verified the image. CS06 activates it.";
+          case PPMID ->
+              "The hub holds the image, and sends alert 0x8F8A once the keypad has it. The keypad then activates it, and sends 0x8F8B.";
+          default ->
+              "The hub holds the image. The %s sends alert 0x8F72 once it has fetched and verified it, and then CS06 activates it."
+                  .formatted(headEnd.device().product().noun);
+        });
   }
 
   private Receipt ask(byte[] command, InetSocketAddress address, Duration timeout) {

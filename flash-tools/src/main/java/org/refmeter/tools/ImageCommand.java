@@ -48,7 +48,8 @@ final class ImageCommand {
         names = "--key",
         required = true,
         paramLabel = "KEY",
-        description = "The signing key of a meter's supplier, or of a hub's WAN provider.")
+        description =
+            "The signing key of the device's supplier, of a hub's WAN provider, or for a keypad of the broker.")
     Path key;
 
     @Option(

@@ -138,7 +138,8 @@ final class SendCommand implements Runnable {
   static final class UseCaseNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stream.concat(UseCases.all().map(UseCase::reference), Stream.of("CS05a", "CS05b"))
+      return Stream.concat(
+              UseCases.all().map(UseCase::reference), Stream.of("CS05a", "CS05b", "CS05c"))
           .iterator();
     }
   }
@@ -177,7 +178,7 @@ final class SendCommand implements Runnable {
       throw new UserError("--gbcs is only for a DUIS request or a service request variant");
     }
     HeadEnd headEnd = keys.headEnd(useCase);
-    if (what.matches("(?i)CS05[ab]")) {
+    if (what.matches("(?i)CS05[abc]")) {
       sendImage(headEnd);
       return;
     }
@@ -287,7 +288,7 @@ final class SendCommand implements Runnable {
         .println(new TopUpCodes(keys.headEnd()).code(nextCounter(0), arguments));
   }
 
-  /** These two are no GBCS messages, so nothing that shapes or saves a command applies. */
+  /** These are no GBCS messages, so nothing that shapes or saves a command applies. */
   private void sendImage(HeadEnd headEnd) {
     Arguments arguments = UseCaseOptions.argumentsFor(Asn1UseCase.CS06, spec);
     boolean shapesCommand =
@@ -299,9 +300,15 @@ final class SendCommand implements Runnable {
     if (to == null || shapesCommand) {
       throw new UserError(what + " takes only --image FILE, and the hub's --to");
     }
-    if (what.equalsIgnoreCase("CS05a") != (headEnd.device().product() == Product.HUB)) {
+    String suited =
+        switch (headEnd.device().product()) {
+          case HUB -> "CS05a";
+          case PPMID -> "CS05c";
+          default -> "CS05b";
+        };
+    if (!what.equalsIgnoreCase(suited)) {
       throw new UserError(
-          "CS05a is for a hub, and CS05b for a meter, but "
+          "CS05a is for a hub, CS05b for a meter or a load switch, and CS05c for a keypad, but "
               + keys.meter
               + " holds a "
               + headEnd.device().product().noun);

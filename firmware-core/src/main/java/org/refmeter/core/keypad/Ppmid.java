@@ -2,6 +2,7 @@ package org.refmeter.core.keypad;
 
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.device.DeviceKind;
+import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.join.JoinMethod;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
@@ -14,6 +15,8 @@ public final class Ppmid {
       new DeviceKind(AnchorCell.ACB_DS, IMAGE_TYPE)
           .trusting(AnchorCell.ROOT, AnchorCell.RECOVERY_DS, AnchorCell.ACB_DS, AnchorCell.ACB_KA)
           .withoutClockOrLogs()
+          // The hub says how the transfer ended, in CCS08.
+          .onlyLogging(DeviceEvent.IMAGE_VERIFIED, DeviceEvent.IMAGE_REFUSED)
           .taking(
               Asn1UseCase.CS02a,
               Asn1UseCase.CS02bACBByACB,
@@ -23,6 +26,7 @@ public final class Ppmid {
               Asn1UseCase.CS03C,
               Asn1UseCase.CS04AC,
               Asn1UseCase.CS07)
+          .gainingInV4(Asn1UseCase.CS08)
           .joining(JoinMethod.A_RESPONDER, DeviceType.ESME)
           .joining(JoinMethod.C, DeviceType.GSME);
 

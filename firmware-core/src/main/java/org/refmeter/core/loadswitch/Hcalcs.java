@@ -30,6 +30,7 @@ public final class Hcalcs {
               Asn1UseCase.CS03A2,
               Asn1UseCase.CS04AC,
               Asn1UseCase.CS07)
+          .gainingInV4(Asn1UseCase.CS06, Asn1UseCase.CS08)
           .joining(JoinMethod.A_RESPONDER, DeviceType.ESME);
 
   private Hcalcs() {}

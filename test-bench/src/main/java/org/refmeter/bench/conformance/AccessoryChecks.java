@@ -27,7 +27,7 @@ final class AccessoryChecks {
 
   static Stream<Check> all(Product product) {
     Stream<Check> useCases =
-        Stream.of(product.kind.useCases())
+        Stream.of(product.kind.useCasesOfAnyVersion())
             .map(
                 useCase ->
                     check(
@@ -56,6 +56,8 @@ final class AccessoryChecks {
       case CS02a -> probe.read("CS02a", "Role root: success");
       case CS03A2, CS04AC, CS07 -> joinAndUnjoin(Request.of(JOIN), probe);
       case CS03C -> joinGas(probe);
+      case CS06 -> SecurityChecks.of(useCase).body().accept(probe);
+      case CS08 -> ResponseRules.checkForm(probe, useCase, probe.succeed("CS08"));
       default -> SecurityChecks.putBack(useCase, probe, cellsOf(useCase, product));
     }
   }

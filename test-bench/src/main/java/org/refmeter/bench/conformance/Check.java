@@ -64,7 +64,7 @@ public record Check(
   /** A check that is named after a use case is for the versions that have it. */
   public boolean isIn(GbcsVersion version) {
     return UseCases.find(id.replaceFirst("^(hub|gas|proxy|keypad|switch)-", ""))
-        .map(useCase -> useCase.isIn(version))
+        .map(useCase -> product.kind.hasIn(version, useCase))
         .orElse(true);
   }
 }

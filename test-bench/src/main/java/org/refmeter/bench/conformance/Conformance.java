@@ -184,7 +184,7 @@ public final class Conformance {
   public static String firmwareOf(Parties parties) {
     Product product = parties.headEnd().device().product();
     Optional<Request> read =
-        Stream.of("ECS52", "GCS38")
+        Stream.of("ECS52", "GCS38", "CS08")
             .map(Request::of)
             .filter(one -> product.has(one.useCase()))
             .findFirst();
@@ -192,6 +192,9 @@ public final class Conformance {
       return "not readable";
     }
     Round round = parties.send(read.get());
+    if (round.verdict() == Round.Verdict.REFUSED && !read.get().useCase().isIn(GbcsVersion.V3)) {
+      return "not readable";
+    }
     if (round.verdict() == Round.Verdict.NO_ANSWER) {
       throw new UserError("cannot read the firmware's version: " + round.summary());
     }
@@ -202,7 +205,7 @@ public final class Conformance {
         .orElse("unknown (" + round.summary() + ")");
   }
 
-  /** Asks the device. A hub of GBCS 4 has the commands of GBCS 3, and is taken for one. */
+  /** Asks the device. */
   public static GbcsVersion versionOf(Parties parties) {
     return Versions.of(parties);
   }

@@ -40,7 +40,9 @@ final class GasChecks {
 
   /** Those that shut the valve, or can leave a meter with no credit or a reason to shut it. */
   private static final Set<String> CUT_SUPPLY =
-      Set.of("CS01b", "GCS03", "GCS04", "GCS05", "GCS06", "GCS24", "GCS32", "GCS39", "GCS40b");
+      Set.of(
+          "CS01b", "GCS03", "GCS04", "GCS05", "GCS06", "GCS24", "GCS24a", "GCS32", "GCS39",
+          "GCS40b");
 
   private final UseCase useCase;
   private final Probe probe;
@@ -114,6 +116,9 @@ final class GasChecks {
       case "GCS24" ->
           send("--flow-limit 7 --settle-for 6 --measure-for 70")
               .read("GCS21a", "7 m3/h", "6 s", "70 s");
+      case "GCS24a" -> send("--flow-limit 6.4321").read("GCS21a", "6.4321 m3/h");
+      case "GCS25" ->
+          send("--every week --time 2026-01-01T03:00").read("GCS21d", "03:00:00", "week");
       case "GCS25a" ->
           send("--every quarter --time 2026-01-01T03:00")
               .read("GCS21k", "03:00:00", "Length of a period: 3");

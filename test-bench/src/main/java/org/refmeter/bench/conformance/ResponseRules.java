@@ -8,6 +8,7 @@ import java.util.Set;
 import org.refmeter.bench.data.AccessResponse;
 import org.refmeter.bench.data.Value;
 import org.refmeter.bench.lab.Round;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.UseCase;
@@ -40,6 +41,11 @@ final class ResponseRules {
     require(
         !useCase.is(UseCase.TIME_STAMPED) || round.response().header.time != Header.NO_TIME,
         "the response must carry the time");
+    require(
+        !useCase.is(UseCase.CLOCK_STATUS)
+            || useCase.isIn(GbcsVersion.V3)
+            || round.response().header.timeStatus != Header.NO_STATUS,
+        "the response must carry the clock's status");
     boolean isEmpty = answer.stream().anyMatch(line -> line.contains("not a failure"));
     require(
         !useCase.is(UseCase.ENCRYPTED)

@@ -174,7 +174,10 @@ public final class Explainer {
     out.field("To", parties.name(header.target));
     out.field("Originator counter", Long.toUnsignedString(header.counter));
     if (header.time != Header.NO_TIME) {
-      out.field("Time", Spelling.instant(header.time));
+      Outline time = out.field("Time", Spelling.instant(header.time));
+      if (header.timeStatus != Header.NO_STATUS) {
+        time.field("Clock status", clockStatus(header.timeStatus));
+      }
     }
     if (header.hasSupplementaryParty) {
       Outline party = out.field("Supplementary party", parties.name(header.supplementaryParty));
@@ -192,6 +195,11 @@ public final class Explainer {
             Spelling.bytes(header.supplementaryCertificate.length()));
       }
     }
+  }
+
+  private static String clockStatus(int bits) {
+    return SecurityCodes.TIME_STATUS.name(bits & ~Header.METERS_TIME)
+        + ((bits & Header.METERS_TIME) == 0 ? "" : ", and the time is the gas meter's");
   }
 
   private void protection(Message message, Outline out) {

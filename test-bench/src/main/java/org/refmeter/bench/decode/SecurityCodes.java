@@ -29,6 +29,9 @@ enum SecurityCodes {
       "success invalidMessageCodeForJoinMethodAndRole invalidJoinMethodAndRole incompatibleWithExistingEntry deviceLogFull writeFailure keyAgreementNoResources keyAgreementUnknownIssuer keyAgreementUnsupportedSuite keyAgreementBadMessage keyAgreementBadKeyConfirm invalidOrMissingCertificate noPartnerLinkKeyReceived noCBKEResponse"),
   UNJOIN("success otherDeviceNotInDeviceLog otherFailure"),
   ACTIVATION("success noImageHeld hashMismatch activationFailure"),
+  OWN_ACTIVATION("success activationFailure"),
+  TRANSFER(
+      "fileTransferSuccess firmwareImageDiscarded hardwareVersionMismatch fileTransferFailure"),
   READ_LOG("success readFailure"),
   TIME_STATUS("reliable invalid unreliable");
 

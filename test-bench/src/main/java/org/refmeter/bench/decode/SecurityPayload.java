@@ -30,6 +30,10 @@ final class SecurityPayload {
       in.inside(Der.SEQUENCE, alert -> credentials.alert(alert, out));
     } else if (code == AlertMessage.ACTIVATION) {
       in.inside(Der.SEQUENCE, alert -> FirmwareLayouts.alert(alert, out));
+    } else if (code == AlertMessage.IMAGE_TRANSFER) {
+      in.inside(Der.SEQUENCE, alert -> FirmwareLayouts.transfer(alert, parties, out));
+    } else if (code == AlertMessage.OWN_ACTIVATION) {
+      in.inside(Der.SEQUENCE, alert -> FirmwareLayouts.ownActivation(alert, out));
     } else if (code == GasCommands.SET_CLOCK) {
       in.inside(Der.SEQUENCE, times -> clock(message.header.kind == Header.COMMAND, times, out));
     } else if (code == GasCommands.RESTORE) {
@@ -54,7 +58,7 @@ final class SecurityPayload {
       case CS03A1, CS03A2, CS03B, CS03C -> in.inside(Der.SEQUENCE, join -> join(join, out));
       case CS04AC, CS04B -> out.field("Device", parties.name(in.identifier()));
       case CS06 -> in.inside(Der.SEQUENCE, order -> FirmwareLayouts.command(order, out));
-      case CS07 -> in.inside(Der.NULL, nothing -> out.line("It has no parameters"));
+      case CS07, CS08 -> in.inside(Der.NULL, nothing -> out.line("It has no parameters"));
       default -> in.inside(Der.SEQUENCE, update -> credentials.update(update, out));
     }
   }
@@ -72,6 +76,9 @@ final class SecurityPayload {
       case CS03A1, CS03A2, CS03B, CS03C -> out.field("Result", SecurityCodes.JOIN.read(in));
       case CS04AC, CS04B -> out.field("Result", SecurityCodes.UNJOIN.read(in));
       case CS06 -> FirmwareLayouts.response(in, out);
+      case CS08 ->
+          in.inside(
+              Der.SEQUENCE, read -> FirmwareLayouts.version(SecurityCodes.READ_LOG, read, out));
       case CS07 -> in.inside(Der.SEQUENCE, log -> deviceLog(log, out));
       default -> in.inside(Der.SEQUENCE, answer -> credentials.answer(answer, out));
     }

@@ -28,6 +28,11 @@ public final class SecurityAnswers {
         Der.enter(in, Der.SEQUENCE);
         requireZero(in, Der.INTEGER);
       }
+      case CS08 -> {
+        Der.enter(in, Der.SEQUENCE);
+        Der.skipTo(in, Der.enter(in, Der.OCTET_STRING));
+        requireZero(in, Der.INTEGER);
+      }
       case CS06 -> {
         if (in.peek() != Der.NULL) {
           Der.enter(in, Der.SEQUENCE);

@@ -63,7 +63,7 @@ public final class SecurityCommands {
           Set.of(Parameter.DEVICE, SecurityOptions.DEVICE_TYPE, SecurityOptions.CERTIFICATE);
       case CS04AC, CS04B -> Set.of(Parameter.DEVICE);
       case CS06 -> Set.of(SecurityOptions.IMAGE, Parameter.AT);
-      case CS07 -> Set.of();
+      case CS07, CS08 -> Set.of();
       default -> UpdateOptions.parametersOf(modeOf(useCase));
     };
   }

@@ -37,7 +37,7 @@ public final class SecurityOptions {
   static final Parameter CERTIFICATE = required("--certificate", "FILE",
       "The meter's new certificate, or the other device's.");
   public static final Parameter IMAGE = required("--image", "FILE|HASH",
-      "The firmware image, or its hash in hex. CS05a and CS05b take the image too.");
+      "The firmware image, or its hash in hex. CS05a, CS05b and CS05c take the image too.");
   static final Parameter DEVICE = required("--device", "EUI64",
       "The other device.");
   static final Parameter DEVICE_TYPE = Parameter.of("--device-type", "hcalcs|ppmid|type-2|gsme|gpf", "What it is, if not a ppmid, or for CS03B a type-2.").byDefault("");

@@ -13,6 +13,7 @@ import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 
 /** New devices that share one test PKI: a meter, perhaps more, and perhaps a hub of their own. */
 public final class NewHome implements AutoCloseable {
@@ -58,6 +59,7 @@ public final class NewHome implements AutoCloseable {
   private final Map<String, Path> directories = new LinkedHashMap<>();
   private int hubs;
   private final boolean isDualBand;
+  private GbcsVersion version = GbcsVersion.V3;
 
   public NewHome(Variant variant, Plan plan, SecureRandom random) {
     isDualBand = plan.isDualBand();
@@ -95,11 +97,11 @@ public final class NewHome implements AutoCloseable {
     return Collections.unmodifiableMap(directories);
   }
 
-  /** Call before any of them runs. */
+  /** Call before any of them runs. Only the first meter has the chosen controllers. */
   public NewHome builtTo(VersionSetting setting) {
-    directories
-        .values()
-        .forEach(each -> setting.prepare(Product.in(each), new Pki(meter.pki())).accept(each));
+    meter.builtTo(setting);
+    version = setting.version();
+    others().forEach(this::setVersion);
     return this;
   }
 
@@ -116,6 +118,7 @@ public final class NewHome implements AutoCloseable {
     if (isDualBand) {
       SecondBand.putInto(directory);
     }
+    setVersion(directory);
     directories.put(HUB, directory);
     return directory;
   }
@@ -123,6 +126,15 @@ public final class NewHome implements AutoCloseable {
   @Override
   public void close() {
     meter.close();
+  }
+
+  private void setVersion(Path directory) {
+    Product product = Product.in(directory);
+    if (product != Product.SAPC) {
+      new VersionSetting(version, List.of())
+          .prepare(product, new Pki(meter.pki()))
+          .accept(directory);
+    }
   }
 
   private void make(String name, StoredDevice device, long id, SecureRandom random) {

@@ -3,19 +3,21 @@ package org.refmeter.bench.scenario;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import java.util.List;
 import org.refmeter.bench.image.FirmwareFiles;
 import org.refmeter.bench.image.ImageBuilder;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Simulation;
+import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.board.host.StoredDevice;
-import org.refmeter.core.gas.Gsme;
 import org.refmeter.core.gbcs.Identity;
 import org.refmeter.core.gbcs.credentials.Role;
+import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.update.Download;
 import org.refmeter.core.platform.time.Dates;
 
-/** The step that has the hub offer the meter a firmware image. */
+/** The step that has the hub offer a device a firmware image. */
 final class Offering {
   /** Some 500 bytes a second, so that an image takes about 25 minutes. */
   private static final int SLOW_BLOCKS_PER_SECOND = 10;
@@ -27,9 +29,11 @@ final class Offering {
 
   /** The image is of this build, because that is what will run once it is activated. */
   static Step parse(Words words) {
-    if (words.accept("gas")) {
-      words.choice("image");
-      return Offering::sendToGasMeter;
+    for (String device : List.of(NewHome.GAS, NewHome.KEYPAD, NewHome.SWITCH)) {
+      if (words.accept(device)) {
+        words.choice("image");
+        return throughTheHub(device);
+      }
     }
     words.choice("image");
     Role signer = words.accept("forged") ? Role.NETWORK_OPERATOR : Role.SUPPLIER;
@@ -50,20 +54,26 @@ final class Offering {
     };
   }
 
-  /** It goes over the WAN to the hub, and the meter learns of it when it next wakes. */
-  private static void sendToGasMeter(Stage stage) {
-    Parties supplier = stage.devices.partiesTo(NewHome.GAS);
-    ImageBuilder builder =
-        new ImageBuilder(
-            Gsme.KIND,
-            stage.nextImageVersion(),
-            Identity.HARDWARE_VERSION,
-            Identity.HARDWARE_VERSION);
-    byte[] image = builder.manufacturerImage(FirmwareFiles.ofThisBuild(StoredDevice.GSME), null);
-    byte[] file = builder.otaFile(image, supplier.keysOf(Role.SUPPLIER), false);
-    stage.simulation.sendImage(NewHome.GAS_ID, file);
-    stage.imageOffered(hashOf(image));
-    stage.say("The hub holds version %08X for the gas meter.".formatted(builder.version()));
+  /** It goes over the WAN to the hub. A gas meter learns of it when it next wakes. */
+  private static Step throughTheHub(String name) {
+    return stage -> {
+      Parties parties = stage.devices.partiesTo(name);
+      KnownDevice device = parties.headEnd().device();
+      DeviceKind kind = device.product().kind;
+      ImageBuilder builder =
+          new ImageBuilder(
+              kind, stage.nextImageVersion(), Identity.HARDWARE_VERSION, Identity.HARDWARE_VERSION);
+      byte[] image =
+          builder.manufacturerImage(
+              FirmwareFiles.ofThisBuild(StoredDevice.in(parties.deviceDirectory())), null);
+
+      stage.imageOffered(hashOf(image));
+      stage.say(
+          "The hub holds version %08X for the %s."
+              .formatted(builder.version(), device.product().noun));
+      stage.simulation.sendImage(
+          device.entityId(), builder.otaFile(image, parties.keysOf(kind.owner.role()), false));
+    };
   }
 
   /** No frame is lost meanwhile, because each loss would take simulated time. */

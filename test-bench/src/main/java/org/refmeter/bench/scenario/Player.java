@@ -42,7 +42,7 @@ public final class Player implements AutoCloseable {
     story = new Story(out);
     SecureRandom random = repeatable();
     home = new NewHome(variant, plan, random);
-    NewMeter meter = home.meter.builtTo(version);
+    NewMeter meter = home.builtTo(version).meter;
     voltageUnit.putInto(meter.directory());
     simulation =
         new Simulation(

@@ -165,6 +165,9 @@ final class Sending {
     if (Product.ESME.has(useCase) || useCase == Asn1UseCase.CS03C) {
       return NewHome.METER;
     }
+    if (useCase == Asn1UseCase.CS08) {
+      return NewHome.KEYPAD;
+    }
     if (Product.GSME.has(useCase)) {
       return NewHome.GAS;
     }

@@ -153,6 +153,9 @@ public final class AlertCodes {
           8F86 a limit on a proportional controller was accepted
           8F87 a limit on a proportional controller has ended
           8F88 a proportional controller's level has changed
+          8F89 the hub did not get a firmware image to a keypad or a load switch
+          8F8A a keypad or a load switch has fetched its firmware image
+          8F8B a keypad has tried to activate a firmware image
           """);
 
   /** Those that only the gas meter or its proxy has. */

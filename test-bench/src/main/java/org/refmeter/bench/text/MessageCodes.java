@@ -57,6 +57,9 @@ public final class MessageCodes {
           0124 CS02g Future Dated Update of Load Controller Security Credentials
           0125 CS02g Update Load Controller Security Credentials (by load controller)
           0126 CS02g Update Load Controller Security Credentials (by supplier)
+          0128 CCS08 Firmware Transfer Alert
+          0129 CS08 Read PPMID or HCALCS Firmware Version
+          012B CS09 PPMID Firmware Activation Alert
           1000 Generic Critical Alert
           1001 Generic Non-Critical Alert
           """);

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.meter.ForwardingElement;
 import org.refmeter.bench.pki.TestPki;
+import org.refmeter.bench.reference.MoreCases;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
@@ -49,12 +50,9 @@ class ReferenceAccessoryTest {
   private Loop loop;
 
   @Test
-  void everyCaseOfVersion3Matches() throws IOException {
-    List<String[]> cases =
-        rows("more-cases.tsv")
-            .filter(row -> row[2].matches("ppmid|hcalcs") && row[3].equals("v3"))
-            .toList();
-    assertThat(cases).hasSize(4);
+  void everyCaseMatches() throws IOException {
+    List<String[]> cases = MoreCases.ACCESSORY.rows();
+    assertThat(cases).hasSize(5);
     for (String[] row : cases) {
       new ReferenceAccessoryTest().check(row[0], row[2]);
     }
@@ -105,8 +103,7 @@ class ReferenceAccessoryTest {
 
   @Test
   void everyCaseOfTheStandaloneControllerMatches() throws IOException {
-    List<String> cases =
-        rows("more-cases.tsv").filter(row -> row[2].equals("sapc")).map(row -> row[0]).toList();
+    List<String> cases = MoreCases.SAPC.rows().stream().map(row -> row[0]).toList();
     assertThat(cases).hasSize(3);
     for (String name : cases) {
       ReferenceAccessoryTest fresh = new ReferenceAccessoryTest();
@@ -131,6 +128,12 @@ class ReferenceAccessoryTest {
   private void check(String name, String kind) throws IOException {
     install(kind);
     byte[] command = reference(name + "_COMMAND");
+    if (name.startsWith("CS08")) {
+      assertThat(ask(command).payload.u16(3)).as("in GBCS 3").isEqualTo(0x8F1E);
+      device.identity.buildTo(GbcsVersion.V4);
+      assertThat(exchange(command)).isEqualTo(reference(name + "_RESPONSE"));
+      return;
+    }
     if (name.startsWith("CS04AC")) {
       device.deviceLog.add(parse(command).payload.i64(2), DeviceType.ESME);
     }
@@ -161,7 +164,9 @@ class ReferenceAccessoryTest {
       installSapc(keys);
       return;
     }
-    device = new Device(kindOf(name), board.store, board, keys, new BouncyCastleCryptography(), 1);
+    device =
+        new Device(
+            kindOf(name), board.store, board, keys, new BouncyCastleCryptography(), 0x0123ABCD);
     MessagePath path = new MessagePath(device, board.link(), Trace.NONE, new GbzAlerts());
     loop = new Loop(board.monotonicClock(), device.clock, path.commands, path.alerts);
 
@@ -185,12 +190,16 @@ class ReferenceAccessoryTest {
     path.start();
   }
 
-  private Message ask(byte[] command) {
+  private byte[] exchange(byte[] command) {
     board.hub.reply(command, command.length);
     for (boolean busy = true; busy; ) {
       busy = loop.turn();
     }
-    Message answer = parse(board.takeFrame());
+    return board.takeFrame();
+  }
+
+  private Message ask(byte[] command) {
+    Message answer = parse(exchange(command));
     assertThat(answer.isSignedBy(TestPki.pointOf(SIGNING_KEY), new BouncyCastleCryptography()))
         .isTrue();
     return answer;

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.text.AlertCodes;
 import org.refmeter.bench.text.MessageCodes;
@@ -49,21 +51,42 @@ class ReferenceMessagesTest {
   }
 
   @Test
-  void explainsThoseOfGbcs1And4() throws IOException {
-    List<Path> files =
-        Rtds.moreFiles().stream()
-            .filter(file -> file.getFileName().toString().matches("(ECS|CS02[fg]|CCS05).*"))
-            .toList();
-    assertThat(files).hasSizeGreaterThan(120);
+  void namesEveryFieldOfEveryMessageOfEveryDeviceAndVersion() throws IOException {
+    List<Path> files = Stream.concat(Rtds.files().stream(), Rtds.moreFiles().stream()).toList();
+    assertThat(files).hasSizeGreaterThan(1000);
+    Pattern unexplained =
+        Pattern.compile(
+            "expected shape|malformed DLMS|not DLMS|These are not|[Uu]nknown|not a known|Note:|Attribute \\(|^ *(SEQUENCE|INTEGER|OCTET STRING|NULL)");
+    SoftAssertions all = new SoftAssertions();
     for (Path file : files) {
-      assertThat(new Explainer().explain(MessageFile.read(file)))
+      List<String> lines = new Explainer().explain(MessageFile.read(file));
+      boolean isDlms = lines.stream().anyMatch(line -> line.contains("Payload: DLMS"));
+      all.assertThat(lines)
           .as("%s", file.getFileName())
-          .noneMatch(
-              Pattern.compile(
-                      "expected shape|malformed|not DLMS|These are not|[Uu]nknown|not a known")
-                  .asPredicate())
-          .noneMatch(UNNAMED.asPredicate());
+          .filteredOn(
+              line -> unexplained.matcher(line).find() || (isDlms && UNNAMED.matcher(line).find()))
+          .isEmpty();
+      all.assertThat(lines.get(lines.size() - 1))
+          .as("%s", file.getFileName())
+          .doesNotEndWith("ASN.1");
     }
+    all.assertAll();
+  }
+
+  @Test
+  void explainsThoseOfGbcs4() {
+    assertThat(explainMore("CCS08_NA_NA_ALERT"))
+        .endsWith(
+            "Device: 00DB1234567890A4",
+            "Firmware version: 0123ABCD",
+            "Result: fileTransferSuccess");
+    assertThat(explainMore("CS09_NA_8F8B_ALERT"))
+        .endsWith("Firmware version: 1234ABCD", "Result: success");
+    assertThat(explainMore("CS08_11.2_ERROR_RESPONSE")).endsWith("Result: readFailure");
+    assertThat(explainMore("GCS60a_4.18_SUCCESS_RELIABLE_GSME_RESPONSE"))
+        .contains("Clock status: reliable, and the time is the gas meter's");
+    assertThat(explainMore("GCS60a_4.18_SUCCESS_UNRELIABLE_GSME_RESPONSE"))
+        .contains("Clock status: unreliable");
     assertThat(explainMore("ECS100_NA_8F85_SUPPLEMENTARY_REMOTE_PARTY_ALERT"))
         .contains("Its counter: 200000")
         .anyMatch(line -> line.matches("Command: CS06 .* counter 100000"));

@@ -67,6 +67,7 @@ import org.refmeter.bench.headend.HeadEnd;
 import org.refmeter.bench.hub.BareHub;
 import org.refmeter.bench.pki.Party;
 import org.refmeter.bench.pki.TestPki;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.join.DeviceType;
@@ -92,7 +93,11 @@ class GasDecodeTest {
     readEverything();
 
     assertThat(meter.responses.stream().map(response -> response.header.messageCode))
-        .containsAll(Stream.of(GsmeUseCase.values()).map(GsmeUseCase::messageCode).toList());
+        .containsAll(
+            Stream.of(GsmeUseCase.values())
+                .filter(useCase -> useCase.isIn(GbcsVersion.V3))
+                .map(GsmeUseCase::messageCode)
+                .toList());
     assertThat(meter.alerts.stream().map(alert -> alert.payload.u16(3))).contains(0x8F0A, 0x8F66);
     assertThat(explainAll())
         .filteredOn(TROUBLE.asPredicate().or(line -> line.contains("FAILED")))

@@ -19,8 +19,10 @@ import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Party;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.TestPki;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.SystemEntropy;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -28,6 +30,7 @@ import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.crypto.BouncyCastleCryptography;
 import org.refmeter.core.platform.crypto.SoftwareSecureElement;
 import org.refmeter.core.port.SecureElement;
+import org.refmeter.zse.zcl.ClusterId;
 
 /**
  * The DCC's messages for its reference gas meter and proxy, and how ours are compared with them.
@@ -152,7 +155,8 @@ abstract class GasReferences {
       int type = (int) answer.number(at + 3, 1);
       shape.append(answer.fields(), 2 * at, 2 * at + 8).append(' ');
       int size = type >= 0x41 ? 1 + (int) answer.number(at + 4, 1) : 1 + (type & 7);
-      shape.append(size).append(' ');
+      boolean isMakersName = answer.cluster() == ClusterId.BASIC && answer.number(at, 2) == 4;
+      shape.append(isMakersName ? "" : size).append(' '); // It is free text in GBCS 1.
       at += 4 + size;
     }
     return shape.toString();
@@ -182,7 +186,11 @@ abstract class GasReferences {
             hex(alert.payload));
   }
 
-  /** Written afresh, which drops the clock status that only GBCS 4 puts in the date-time. */
+  /** Some cases are listed as GBCS 3 for their code, but have the clock status of GBCS 4. */
+  static GbcsVersion versionOf(String[] row) {
+    return row[0].contains("RELIABLE") ? GbcsVersion.V4 : VersionSetting.parse(row[3]);
+  }
+
   static String headerOf(Message message) {
     ByteWriter out = new ByteWriter(100);
     message.header.write(out);

@@ -12,8 +12,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.core.gas.port.GasSensors;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.port.TamperSensors;
+import org.refmeter.zse.gsme.GsmeUseCase;
 
 class GasValveTest {
   private final GasSupplier supplier = new GasSupplier();
@@ -48,6 +50,22 @@ class GasValveTest {
     assertThat(meter.valveIsOpen).isEqualTo(staysOpen);
     assertThat(meter.takeAlerts()).isEqualTo(staysOpen ? List.of() : List.of(0x81BF));
     assertThat(meter.look("Supply")).isEqualTo(staysOpen ? "on" : "armed");
+  }
+
+  /** 0.6 m3/h for 300 s is 50 litres. */
+  @ParameterizedTest
+  @CsvSource({"50, true", "51, false"})
+  void inGbcs4TheLimitHasFourDecimalPlaces(int litres, boolean staysOpen) {
+    meter.state.identity.buildTo(GbcsVersion.V4);
+    supplier.order(
+        GsmeUseCase.GCS24a,
+        "0702 01 0e 00000000 00000000 7017 01 0100 1027 3c 2c01",
+        "0702 01 0d 00000000 03 03 00 03");
+    supplier.order(GCS39, supply(1));
+    meter.select("Supply", "");
+    meter.burn(0, 6);
+    meter.burn(litres, 300);
+    assertThat(meter.valveIsOpen).isEqualTo(staysOpen);
   }
 
   @ParameterizedTest

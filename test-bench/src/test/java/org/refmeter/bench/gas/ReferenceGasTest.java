@@ -1,46 +1,56 @@
 package org.refmeter.bench.gas;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import org.assertj.core.api.SoftAssertions;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.refmeter.bench.headend.TopUpCodes;
 import org.refmeter.bench.hub.BareHub;
+import org.refmeter.bench.reference.MoreCases;
+import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.billing.BillingEvent;
 import org.refmeter.core.billing.payment.PaymentSettings;
+import org.refmeter.core.gbcs.GbcsVersion;
+import org.refmeter.core.gbcs.credentials.AnchorCell;
+import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.event.PartFault;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.clock.TimeStatus;
 
 /** The DCC's commands to its reference gas meter, unchanged, with that meter's key agreements. */
 class ReferenceGasTest extends GasReferences {
 
   /** The answers that hold the meter's own values. Every other must match to the byte. */
-  private static final String READS = "(CS01b|CS10a|GCS1[3-8].?|GCS20r|GCS21.|GCS3[38]|GCS60)_.*";
+  private static final String READS = "(CS01b|CS10a|GCS1[3-8].?|GCS20r|GCS21.|GCS3[38]|GCS60a?)_.*";
 
   private BareGasMeter meter;
 
   @Test
   void everyCaseMatches() throws IOException {
-    // A keypad's MAC cannot be checked without a private key that is not public.
-    List<String> names =
-        rows("more-cases.tsv")
-            .filter(
-                row -> row[2].equals("gsme") && row[3].equals("v3") && !row[0].startsWith("PCS"))
-            .map(row -> row[0])
-            .toList();
-    assertThat(names).hasSizeGreaterThan(50);
+    List<String[]> cases = MoreCases.GAS.rows();
+    assertThat(cases).hasSizeGreaterThan(50);
+
     SoftAssertions all = new SoftAssertions();
-    for (String name : names) {
+    for (String[] row : cases) {
+      String name = row[0];
       prepareFor(name);
+      meter.state.identity.buildTo(versionOf(row));
+      if (name.contains("UNRELIABLE")) {
+        meter.state.clock.set(meter.now(), TimeStatus.UNRELIABLE);
+      }
       Message expected = message(name + "_RESPONSE");
       Message actual = answer(name);
       all.assertThat(headerOf(actual)).as(name).isEqualTo(headerOf(expected));
@@ -55,6 +65,63 @@ class ReferenceGasTest extends GasReferences {
       }
     }
     all.assertAll();
+  }
+
+  /** Their MACs are under a key that is not public, so this keypad has the supplier's. */
+  @Test
+  void everyCaseFromAKeypadMatchesButForItsMac() throws IOException {
+    Certificate stranger = anchors().certificate(AnchorCell.SUPPLIER_KA);
+    byte[] secret = secretWith(stranger);
+    for (String[] row : MoreCases.KEYPAD_TO_GAS.rows()) {
+      prepareFor("GCS06_");
+      Message command = message(row[0] + "_COMMAND");
+      long keypad = command.header.originator;
+      meter.state.deviceLog.add(keypad, DeviceType.PPMID);
+      meter.state.deviceLog.certify(keypad, stranger.publicKey());
+      Message expected = message(row[0] + "_RESPONSE");
+      // The DCC's top-up code has a MAC of zero, so a true one for the same sum takes its place.
+      String payload =
+          new String(command.payload.toArray(), ISO_8859_1)
+              .replaceFirst("\\d{20}", topUpCode("£20.25"));
+      meter.ask(
+          headEnd(BareGasMeter.ID, keypad, secret)
+              .protect(command.header, payload.getBytes(ISO_8859_1), null));
+      Message actual =
+          meter.responses.stream()
+              .filter(one -> one.header.target == keypad)
+              .findAny()
+              .orElseThrow();
+
+      assertThat(headerOf(actual)).isEqualTo(headerOf(expected));
+      assertThat(shapeOf(actual)).isEqualTo(shapeOf(expected));
+      // Up to a top-up's amount. Our result, 0x10, is the kind of "accepted" that tells of the
+      // supply.
+      assertThat(hex(actual.payload).replace("09000310", "09000300"))
+          .startsWith(
+              hex(expected.payload).substring(0, Math.min(32, 2 * expected.payload.length())));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "V1, GCS21k_6.2.3 GCS21m_6.2.4 GCS25a_6.8 GCS24a_6.7",
+    "V3, GCS21d_6.2.3 GCS21e_6.2.4 GCS25_6.8 GCS24a_6.7",
+    "V4, GCS21d_6.2.3 GCS21e_6.2.4 GCS25_6.8 GCS24_6.7"
+  })
+  void itRefusesWhatItsVersionLacks(GbcsVersion version, String names) throws IOException {
+    install(CLOCK);
+    meter.state.identity.buildTo(version);
+    meter.takeAlerts();
+    for (String name : names.split(" ", -1)) {
+      assertThat(meter.ask(bytesOf(name + "_SUCCESS_COMMAND"))).isEmpty();
+      assertThat(meter.takeAlerts()).as(name).containsExactly(0x8F1E);
+    }
+  }
+
+  @Test
+  void aMeterOfGbcs3GivesNoClockStatus() throws IOException {
+    install(CLOCK);
+    assertThat(answer("GCS13a_4.1.1_SUCCESS_UNRELIABLE").header.timeStatus).isEqualTo(0xFF);
   }
 
   @ParameterizedTest
@@ -127,10 +194,20 @@ class ReferenceGasTest extends GasReferences {
     assertThat(shapeOf(actual)).isEqualTo(shapeOf(expected));
   }
 
+  private String topUpCode(String amount) {
+    Certificate supplier = anchors().certificate(AnchorCell.SUPPLIER_TOPUP_KA);
+    return new TopUpCodes(headEnd(BareGasMeter.ID, supplier.entityId(), secretWith(supplier)))
+        .code(1, new Arguments().with(Parameter.AMOUNT, amount));
+  }
+
+  private byte[] secretWith(Certificate party) {
+    return secrets.get("gsme").get(hex(party.publicKey()).toUpperCase(Locale.ROOT));
+  }
+
   private void prepareFor(String name) throws IOException {
     if (name.matches(READS) && !name.contains("NOT_FOUND") && !name.startsWith("CS01b")) {
       liveForTwoDays();
-      meter.burn(0, name.endsWith("UNRELIABLE") ? 9 * 3600 : 0); // They were answered at 09:00.
+      meter.burn(0, name.contains("UNRELIABLE") ? 9 * 3600 : 0); // They were answered at 09:00.
       if (name.startsWith("GCS15c")) {
         meter.burn(0, 200L * 86_400);
       }

@@ -8,20 +8,25 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
 import org.bouncycastle.asn1.ASN1Primitive;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.hub.BareHub;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.reference.MoreCases;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.UseCase;
+import org.refmeter.core.hub.proxy.MirroredValues;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.store.Ring;
 import org.refmeter.zse.gpf.GpfUseCase;
+import org.refmeter.zse.zcl.ClusterId;
 
 /**
  * The DCC's commands to its reference gas proxy, unchanged, and those to its gas meter readdressed.
@@ -35,19 +40,27 @@ class ReferenceProxyTest extends GasReferences {
 
   @Test
   void everyCaseMatches() throws IOException {
-    List<String> names = cases("gpf");
-    assertThat(names).hasSize(11);
+    List<String[]> cases = MoreCases.PROXY.rows();
+    assertThat(cases).hasSize(13);
     SoftAssertions all = new SoftAssertions();
     liveForTwoDays();
-    for (String name : names) {
+    for (String[] row : cases) {
+      String name = row[0];
       if (name.contains("Handover")) {
         install(CLOCK, anchors().beforeHandover());
       }
+      home.proxy().identity.buildTo(versionOf(row));
+      home.proxy()
+          .mirrored
+          .put(
+              ClusterId.METERING,
+              MirroredValues.READ_AT,
+              name.endsWith("_GSME") ? home.meter.now() : MirroredValues.UNKNOWN);
       Message expected = message(name + "_RESPONSE");
       Message actual = ask(name, bytesOf(name + "_COMMAND"));
 
       all.assertThat(isOurs(actual)).as(name).isEqualTo(!expected.signature.isEmpty());
-      if (name.matches("GCS(1|61).*")) {
+      if (name.matches("GCS(1|6[01]).*")) {
         all.assertThat(shapeOf(actual)).as(name).isEqualTo(shapeOf(expected));
       } else if (name.contains("Handover")) {
         all.assertThat(actual.payload.toArray())
@@ -85,8 +98,8 @@ class ReferenceProxyTest extends GasReferences {
     liveForTwoDays();
     Set<GpfUseCase> untried = EnumSet.complementOf(NOT_THE_METERS);
     List<Message> commands = new ArrayList<>();
-    for (String name : cases("gsme")) {
-      commands.add(message(name + "_COMMAND"));
+    for (String[] row : MoreCases.GAS.rows()) {
+      commands.add(message(row[0] + "_COMMAND"));
     }
     // The meter has no case of these either.
     commands.add(command(GpfUseCase.GCS13c, "0702 00 00 0203 0103 0003 0001 0201 0401 0601"));
@@ -97,6 +110,10 @@ class ReferenceProxyTest extends GasReferences {
     for (Message command : commands) {
       GpfUseCase useCase = UseCase.find(GpfUseCase.values(), command.header.messageCode);
       if (useCase != null && !NOT_THE_METERS.contains(useCase)) {
+        GbcsVersion version =
+            Stream.of(GbcsVersion.values()).filter(useCase::isIn).findFirst().orElseThrow();
+        home.meter.state.identity.buildTo(version);
+        home.proxy().identity.buildTo(version);
         List<Gbz.Answer> meters =
             answersOf(home.meter.ask(address(command, "gsme", BareGasMeter.ID)).orElseThrow());
         home.mirrorAttributes(meters);
@@ -124,13 +141,6 @@ class ReferenceProxyTest extends GasReferences {
     command.header.target = id;
     return headEnd(id, broker.entityId(), secret)
         .protect(command.header, command.payload.toArray(), null);
-  }
-
-  private static List<String> cases(String device) throws IOException {
-    return rows("more-cases.tsv")
-        .filter(row -> row[2].equals(device) && row[3].equals("v3"))
-        .map(row -> row[0])
-        .toList();
   }
 
   private void liveForTwoDays() throws IOException {

@@ -6,6 +6,8 @@ import static org.refmeter.bench.hub.BareHub.parse;
 
 import java.io.IOException;
 import java.math.BigInteger;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.HashMap;
 import java.util.List;
@@ -15,12 +17,14 @@ import org.bouncycastle.asn1.ASN1Primitive;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.data.AccessResponse;
 import org.refmeter.bench.data.Value;
 import org.refmeter.bench.meter.ForwardingElement;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.TestPki;
+import org.refmeter.bench.reference.MoreCases;
 import org.refmeter.board.Shared;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
@@ -28,6 +32,9 @@ import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.message.Message;
+import org.refmeter.core.gbcs.update.OtaFile;
+import org.refmeter.core.gbcs.update.UpdateAlerts.Transfer;
+import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.hub.subghz.ScanTrigger;
 import org.refmeter.core.hub.subghz.SubGhz;
@@ -68,36 +75,45 @@ class ReferenceHubTest {
     hub.powerUp();
   }
 
-  @Test
-  void theseAreAllTheCases() throws IOException {
-    assertThat(
-            rows("more-cases.tsv")
-                .filter(row -> row[2].equals("chf") && row[3].equals("v3"))
-                .map(row -> row[0].split("_", -1)[0]))
-        .containsExactlyInAnyOrder(
-            "CCS01",
-            "CCS03",
-            "CCS06",
-            "CCS07",
-            "ECS26n",
-            "ECS35c",
-            "CS02aSignature",
-            "CS02bWPByWP",
-            "DBCH01",
-            "DBCH02",
-            "DBCH03",
-            "DBCH04",
-            "DBCH05");
+  static Stream<String> cases() throws IOException {
+    return MoreCases.HUB.rows().stream().map(row -> row[0].replace("_SUCCESS", ""));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"CCS01_8.11", "CCS03_8.12.1", "CS02aSignature_NA"})
-  void aNewHubAnswersToTheLastByte(String name) throws IOException {
-    assertThat(answer(name)).isEqualTo(message(name + "_SUCCESS_RESPONSE"));
+  @MethodSource("cases")
+  void everyCaseMatches(String name) throws IOException {
+    switch (name.split("_", -1)[0]) {
+      case "CCS07" -> ccs07ToTheLastByte();
+      case "CCS06", "ECS26n", "ECS35c" -> aReadHasTheSameShape(name);
+      case "CCS05CCS04", "ECS26i" -> onlyAHubOfGbcs1HasTheOlderReads(name);
+      case "DBCH01", "DBCH03", "DBCH04", "DBCH05" -> onlyADualBandHubAnswersAndToTheLastByte(name);
+      case "DBCH02" -> dbch02ToTheLastByte();
+      case "CS02bWPByWP" -> theWanProviderReplacesItsKey();
+      default -> assertThat(answer(name)).isEqualTo(message(name + "_SUCCESS_RESPONSE"));
+    }
   }
 
   @Test
-  void ccs07ToTheLastByte() throws IOException {
+  void ccs08HasTheSamePayloadAndTarget() throws IOException {
+    hub.firmware.hub().identity.buildTo(GbcsVersion.V4);
+    int slot = hub.log().add(0x00DB1234567890A4L, HanDeviceType.PPMID, bytes("11".repeat(16)));
+    byte[] header = new byte[OtaFile.OVERHEAD];
+    ByteBuffer.wrap(header).order(ByteOrder.LITTLE_ENDIAN).putInt(OtaFile.VERSION_AT, 0x0123ABCD);
+    MeterImages images = hub.firmware.hub().images;
+    images.offer(slot, ByteView.of(header));
+    images.ended(slot, Transfer.SUCCESS);
+    hub.settle();
+
+    Message actual = parse(hub.alerts.get(hub.alerts.size() - 1));
+    Message expected = parse(message("CCS08_NA_NA_ALERT"));
+    actual.header.counter = expected.header.counter;
+    assertThat(headerOf(actual)).isEqualTo(headerOf(expected));
+    assertThat(actual.payload.toArray()).isEqualTo(expected.payload.toArray());
+    assertThat(actual.isSignedBy(TestPki.pointOf(SIGNING_KEY), new BouncyCastleCryptography()))
+        .isTrue();
+  }
+
+  private void ccs07ToTheLastByte() throws IOException {
     agreeKey(0xA3, "00112233445566778899A1A2A3A4A5A6");
     agreeKey(0xA4, "A1A2A3A4A5A600112233445566778899");
     hub.log().remove(0);
@@ -120,9 +136,7 @@ class ReferenceHubTest {
   }
 
   /** The reference values are made up. */
-  @ParameterizedTest
-  @ValueSource(strings = {"CCS06_8.9", "ECS26n_6.2.4", "ECS35c_6.13"})
-  void aReadHasTheSameShape(String name) throws IOException {
+  private void aReadHasTheSameShape(String name) throws IOException {
     agreeReferenceKeys();
     hub.firmware
         .hub()
@@ -137,17 +151,14 @@ class ReferenceHubTest {
     assertThat(shapeOf(actual)).isEqualTo(shapeOf(expected));
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"CCS05CCS04_8.9", "ECS26i_6.2.4"})
-  void onlyAHubOfGbcs1HasTheOlderReads(String name) throws IOException {
+  private void onlyAHubOfGbcs1HasTheOlderReads(String name) throws IOException {
     assertThat(hub.ask(message(name + "_SUCCESS_COMMAND"))).isEmpty();
     hub.firmware.hub().identity.buildTo(GbcsVersion.V1);
     assertThat(hub.ask(message("ECS26n_6.2.4_SUCCESS_COMMAND"))).isEmpty();
     aReadHasTheSameShape(name);
   }
 
-  @Test
-  void theWanProviderReplacesItsKey() throws IOException {
+  private void theWanProviderReplacesItsKey() throws IOException {
 
     Message actual = parse(answer("CS02bWPByWP_NA"));
     Message expected = parse(message("CS02bWPByWP_NA_SUCCESS_RESPONSE"));
@@ -162,9 +173,7 @@ class ReferenceHubTest {
         .isTrue();
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"DBCH01_6.31", "DBCH03_6.30", "DBCH04_6.28", "DBCH05_6.29"})
-  void onlyADualBandHubAnswersAndToTheLastByte(String name) throws IOException {
+  private void onlyADualBandHubAnswersAndToTheLastByte(String name) throws IOException {
     assertThat(hub.ask(message(name + "_SUCCESS_COMMAND"))).isEmpty();
     hub.makeDualBand();
     moveTo(0xE0000001, ScanTrigger.COMMAND);
@@ -177,8 +186,7 @@ class ReferenceHubTest {
     assertThat(answer(name)).isEqualTo(message(name + "_SUCCESS_RESPONSE"));
   }
 
-  @Test
-  void dbch02ToTheLastByte() throws IOException {
+  private void dbch02ToTheLastByte() throws IOException {
     hub.makeDualBand();
     byte[] expected = message("DBCH02_6.32_SUCCESS_RESPONSE");
     // Its rows name channels that do not exist, at times of their own, so they are put straight in.

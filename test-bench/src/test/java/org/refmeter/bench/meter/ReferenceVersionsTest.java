@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.refmeter.bench.data.Value;
 import org.refmeter.bench.pki.VersionSetting;
+import org.refmeter.bench.reference.MoreCases;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -24,10 +25,7 @@ import org.refmeter.core.platform.bytes.ByteView;
 class ReferenceVersionsTest {
   @TestFactory
   Stream<DynamicTest> everyCaseMatches() throws IOException {
-    List<String[]> cases =
-        ReferenceMeter.table("more-cases.tsv").stream()
-            .filter(row -> row[2].equals("esme") && !row[3].equals("v3"))
-            .toList();
+    List<String[]> cases = MoreCases.METER.rows();
     assertThat(cases).hasSize(20);
     return cases.stream()
         .map(

@@ -9,6 +9,7 @@ import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.gbcs.join.JoinResult;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.platform.clock.NoRtc;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.DualBandRadio;
@@ -38,6 +39,8 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
   private static final int STALE_KEYS = RegionId.HAN + 3;
 
   private final StaleKeys staleKeys;
+
+  private @Nullable ImageFetcher images;
   private @Nullable SubGhzClient subGhz;
   private boolean wasMember;
 
@@ -103,6 +106,9 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
   /** Call once the store is open. */
   @StartUp
   public final void start() {
+    if (Asn1UseCase.CS08.isIn(device().identity.version())) {
+      images = new ImageFetcher(node, device());
+    }
     if (DualBand.is(device().identity) && node.radio instanceof DualBandRadio) {
       subGhz = new SubGhzClient(node, ENDPOINT, (DualBandRadio) node.radio);
     }
@@ -126,6 +132,7 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
       device().timeSync.compareNow();
     }
     boolean busy = member != wasMember;
+    busy |= images != null && images.step(nowMillis, member);
     wasMember = member;
     busy |= staleKeys.step(nowMillis);
     busy |= clock.step(nowMillis, member);

@@ -39,6 +39,7 @@ public enum GpfUseCase implements GbzUseCase {
   GCS16b(GsmeUseCase.GCS16b, SUPPLIER | BROKER),
   GCS17(GsmeUseCase.GCS17, ANYONE),
   GCS21b(GsmeUseCase.GCS21b, SUPPLIER),
+  GCS21d(GsmeUseCase.GCS21d, SUPPLIER | BROKER),
   GCS21f(GsmeUseCase.GCS21f, SUPPLIER | BROKER),
   GCS21j(GsmeUseCase.GCS21j, SUPPLIER | BROKER),
   GCS21k(GsmeUseCase.GCS21k, SUPPLIER | BROKER),
@@ -46,6 +47,7 @@ public enum GpfUseCase implements GbzUseCase {
   GCS38(GsmeUseCase.GCS38, ANYONE),
   GCS46(GsmeUseCase.GCS46, ANYONE),
   GCS60(GsmeUseCase.GCS60, SUPPLIER),
+  GCS60a(GsmeUseCase.GCS60a, SUPPLIER),
   GCS61(new Terms("GCS61", 0x00A0, ANYONE, ENCRYPTED | NO_OWN_COUNTER), ask(ZseCommand.GET_SAMPLED_DATA).with("sample", GasSamples.DAILY).encrypted().quiet());
   // spotless:on
 

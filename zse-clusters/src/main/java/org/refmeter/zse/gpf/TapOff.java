@@ -38,13 +38,11 @@ public final class TapOff extends Replay implements GasWatch {
     GsmeUseCase.GCS05,
     GsmeUseCase.GCS07,
     GsmeUseCase.GCS23,
+    GsmeUseCase.GCS25,
     GsmeUseCase.GCS25a,
     GsmeUseCase.GCS44,
     GsmeUseCase.CS11
   };
-
-  /** GCS25, from before there was a GCS25a. It has the same components. */
-  private static final int OLD_BILLING_CALENDAR = 0x007E;
 
   // In the payload of an alert that a future-dated component has taken effect (GBCS 9.2.2.6).
   private static final int ALERT_CODE = 3;
@@ -158,8 +156,6 @@ public final class TapOff extends Replay implements GasWatch {
 
   @Nullable
   private static GbzUseCase useCaseOf(Header header) {
-    return header.messageCode == OLD_BILLING_CALENDAR
-        ? GsmeUseCase.GCS25a
-        : UseCase.find(TAPPED, header.messageCode);
+    return UseCase.find(TAPPED, header.messageCode);
   }
 }

@@ -59,9 +59,10 @@ public class GasMetering extends Cluster {
         .number(0x0608, ENUM8, () -> meter.conditions.depletionLocksSupply.isSet() ? LOCKS : LEAVES)
         .series(0x0700, GasRegisters.TIERS, 1, UINT48, registers::litresInBlock)
         .number(0x0A00, UINT32, meter.payment.creditBalance::get)         // Bill to date
-        .number(0x0B10, UINT16, meter.flowCheck::cubicMetresAnHour)
+        .number(0x0B10, UINT16, meter.flowCheck::threshold)
         .constant(0x0B11, ENUM8, CUBIC_METRES)
-        .series(0x0B12, 2, 1, UINT16, index -> 1)                         // Its multiplier and divisor
+        .constant(0x0B12, UINT16, 1)                                      // Its multiplier
+        .number(0x0B13, UINT16, meter.flowCheck::divisor)
         .number(0x0B14, UINT8, meter.flowCheck::settlingTenths)
         .number(0x0B15, UINT16, meter.flowCheck::measuringSeconds);
     // spotless:on

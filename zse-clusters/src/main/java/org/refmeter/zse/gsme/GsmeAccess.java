@@ -9,6 +9,7 @@ import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.usecase.Refusal;
 import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.zse.gbz.GbzService;
 import org.refmeter.zse.gbz.Instruction;
 import org.refmeter.zse.gbz.RemoteCommand;
@@ -27,6 +28,9 @@ public final class GsmeAccess extends GbzService {
   private final PaymentOrders payment;
   private final ValveOrders valve;
   private final DetailOrders details;
+  private final ByteView model;
+  private final ByteWriter modelAndId = new ByteWriter(16);
+  private final ByteView view = new ByteView();
 
   public GsmeAccess(GasMeter meter) {
     super(meter, GsmeUseCase.values());
@@ -39,13 +43,14 @@ public final class GsmeAccess extends GbzService {
 
     // GCS21m wants the codes that an upgrade image names, in hexadecimal.
     ByteView maker = BasicServer.ascii(String.format("%04X", Identity.MANUFACTURER_CODE));
-    ByteView model =
+    model =
         BasicServer.ascii(
             String.format("%04X%04X", meter.kind.imageType, Identity.HARDWARE_VERSION));
     new Cluster(node, ClusterId.BASIC, Side.SERVER, ENDPOINT)
         .attributes
+        .constant(0x0003, ZclType.UINT8, Identity.HARDWARE_VERSION)
         .text(0x0004, ZclType.STRING, () -> maker)
-        .text(0x0005, ZclType.STRING, () -> model);
+        .text(0x0005, ZclType.STRING, this::model);
     new GasMetering(node, ENDPOINT, meter, this::earliest);
     new GasPrices(node, ENDPOINT, meter.terms);
     new GasPrepayment(node, ENDPOINT, meter, this::earliest);
@@ -97,5 +102,12 @@ public final class GsmeAccess extends GbzService {
       default:
         return details.obey(command, instruction);
     }
+  }
+
+  /** In GCS21e the entity id follows, as it does in the DCC's example. */
+  private ByteView model() {
+    return GsmeUseCase.GCS21e.isIn(meter.identity.version())
+        ? modelAndId.reset().bytes(model).i64(meter.identity.entityId()).written(view)
+        : model;
   }
 }

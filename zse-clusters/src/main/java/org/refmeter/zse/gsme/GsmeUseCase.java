@@ -1,5 +1,9 @@
 package org.refmeter.zse.gsme;
 
+import static org.refmeter.core.gbcs.GbcsVersion.ONLY_V1;
+import static org.refmeter.core.gbcs.GbcsVersion.SINCE_V3;
+import static org.refmeter.core.gbcs.GbcsVersion.SINCE_V4;
+import static org.refmeter.core.gbcs.GbcsVersion.UNTIL_V3;
 import static org.refmeter.zse.gbz.Part.ask;
 import static org.refmeter.zse.gbz.Part.dated;
 import static org.refmeter.zse.gbz.Part.order;
@@ -98,12 +102,12 @@ public enum GsmeUseCase implements GbzUseCase {
   GCS07(0x0071, SUPPLIER, 0, order(MESSAGE)),
   GCS11(0x0073, SUPPLIER, NO_REPLAY, now(NEW_PASSWORD).with("kind", 2)),
 
-  GCS13a(0x0074, SUPPLIER, ENCRYPTED | TIME_STAMPED, read(METERING, 0x0302, 0x0301, 0x0300, 0x0000).encrypted().quiet()),
-  GCS13b(0x00B8, SUPPLIER, ENCRYPTED | TIME_STAMPED,
+  GCS13a(0x0074, SUPPLIER, ENCRYPTED | TIME_STAMPED | CLOCK_STATUS, read(METERING, 0x0302, 0x0301, 0x0300, 0x0000).encrypted().quiet()),
+  GCS13b(0x00B8, SUPPLIER, ENCRYPTED | TIME_STAMPED | CLOCK_STATUS,
       read(METERING, 0x0700, 0x0701, 0x0702, 0x0703, 0x0302, 0x0301, 0x0300).encrypted().quiet()),
-  GCS13c(0x00B6, SUPPLIER, ENCRYPTED | TIME_STAMPED,
+  GCS13c(0x00B6, SUPPLIER, ENCRYPTED | TIME_STAMPED | CLOCK_STATUS,
       read(METERING, 0x0302, 0x0301, 0x0300, 0x0100, 0x0102, 0x0104, 0x0106).encrypted().quiet()),
-  GCS14(0x0075, SUPPLIER, ENCRYPTED | TIME_STAMPED,
+  GCS14(0x0075, SUPPLIER, ENCRYPTED | TIME_STAMPED | CLOCK_STATUS,
       read(PRICE, 0x0617, 0x0616), read(PREPAYMENT, 0x0005, 0x0002, 0x0001, 0x0231, 0x0211, 0x0221).encrypted()),
   GCS15b(0x00C3, SUPPLIER, ENCRYPTED, log(GET_PREPAY_SNAPSHOT).times(12, 12), log(GET_SNAPSHOT).times(12, 12)),
   GCS15c(0x0076, SUPPLIER, ENCRYPTED, log(GET_SNAPSHOT).times(12, 12), log(GET_PREPAY_SNAPSHOT).times(12, 12)),
@@ -123,20 +127,25 @@ public enum GsmeUseCase implements GbzUseCase {
       read(PRICE, 0x0617),
       calendar(GET_DAY_PROFILES, NON_DISABLEMENT_ID), calendar(GET_WEEK_PROFILES, NON_DISABLEMENT_ID),
       calendar(GET_SEASONS, NON_DISABLEMENT_ID), calendar(GET_SPECIAL_DAYS, NON_DISABLEMENT_ID)),
+  GCS21d(0x009D, SUPPLIER | BROKER, ONLY_V1, ask(GET_BILLING_PERIOD)),
+  GCS21e(0x009E, ANYONE, ONLY_V1, read(BASIC, 0x0004, 0x0005, 0x0003), read(METERING, 0x0608, 0x0607)),
   GCS21f(0x009F, SUPPLIER | BROKER, 0,
       read(PRICE, 0x0203, 0x0202, 0x0100, 0x0101, 0x0102, 0x0615, 0x0400, 0x0401, 0x0402, 0x0403,
           0x0410, 0x0420, 0x0430, 0x0440, 0x0616, 0x0617, 0x0301).quiet(),
       calendar(GET_DAY_PROFILES, TARIFF_ID), calendar(GET_WEEK_PROFILES, TARIFF_ID),
       calendar(GET_SEASONS, TARIFF_ID), calendar(GET_SPECIAL_DAYS, TARIFF_ID), ask(GET_CURRENT_PRICE).quiet()),
   GCS21j(0x00BF, SUPPLIER | BROKER, 0, read(PREPAYMENT, 0x0000)),
-  GCS21k(0x00DA, SUPPLIER | BROKER, 0, ask(GET_BILLING_PERIOD)),
-  GCS21m(0x00FB, ANYONE, 0, read(BASIC, 0x0004, 0x0005), read(METERING, 0x0608, 0x0607)),
+  GCS21k(0x00DA, SUPPLIER | BROKER, SINCE_V3, ask(GET_BILLING_PERIOD)),
+  GCS21m(0x00FB, ANYONE, SINCE_V3, read(BASIC, 0x0004, 0x0005), read(METERING, 0x0608, 0x0607)),
 
   GCS23(0x007C, SUPPLIER, SIGNED,
       now(CONVERSION_FACTOR).with("digits", 0x50), now(CALORIFIC_VALUE).with("unit", 1).with("digits", 0x10)),
-  GCS24(0x007D, SUPPLIER, SIGNED,
+  GCS24(0x007D, SUPPLIER, SIGNED | UNTIL_V3,
       order(FLOW_THRESHOLD).with("unit", 1).with("multiplier", 1).with("divisor", 1), order(SUPPLY_STATUS)),
-  GCS25a(0x00D8, SUPPLIER, SIGNED, order(BILLING_PERIOD), order(BLOCK_PERIOD)),
+  GCS24a(0x00FC, SUPPLIER, SIGNED | SINCE_V4,
+      order(FLOW_THRESHOLD).with("unit", 1).with("multiplier", 1).with("divisor", 10_000), order(SUPPLY_STATUS)),
+  GCS25(0x007E, SUPPLIER, SIGNED | ONLY_V1, order(BILLING_PERIOD).with("duration", 1), order(BLOCK_PERIOD).with("duration", 1)),
+  GCS25a(0x00D8, SUPPLIER, SIGNED | SINCE_V3, order(BILLING_PERIOD), order(BLOCK_PERIOD)),
   GCS31(0x0080, BROKER, NO_REPLAY,
       now(START_SAMPLING).with("seconds", NetworkSampling.SECONDS).with("count", NetworkSampling.SAMPLES)),
   GCS32(0x0081, SUPPLIER, SIGNED, now(CHANGE_SUPPLY).with("status", MeterCodes.SUPPLY_OFF)),
@@ -153,6 +162,7 @@ public enum GsmeUseCase implements GbzUseCase {
   GCS44(0x0088, SUPPLIER, 0, now(CHANGE_OF_SUPPLIER).with("control", 0x1800, 0x1800)),
   GCS46(0x0089, ANYONE, 0, read(METERING, 0x0307)),
   GCS60(0x008D, SUPPLIER, 0, read(METERING, 0x0A00), read(PREPAYMENT, 0x0001)),
+  GCS60a(0x012A, SUPPLIER, TIME_STAMPED | CLOCK_STATUS | SINCE_V4, read(METERING, 0x0A00), read(PREPAYMENT, 0x0001)),
 
   // From a keypad, and not from a remote party.
   PCS01(0x009B, 0, CHECKS_ITSELF, order(RemoteCommand.TOP_UP)),

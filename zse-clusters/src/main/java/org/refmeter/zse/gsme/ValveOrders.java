@@ -30,7 +30,10 @@ final class ValveOrders {
         return setLocks(fields.small("tamper"), fields.small("depletion"));
       case FLOW_THRESHOLD:
         meter.flowCheck.setLimit(
-            fields.small("threshold"), fields.small("settling"), fields.small("measuring"));
+            fields.small("threshold"),
+            fields.small("divisor"),
+            fields.small("settling"),
+            fields.small("measuring"));
         return SUCCESS;
       default:
         meter.sampling.begin();

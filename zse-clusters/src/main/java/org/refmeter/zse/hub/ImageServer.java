@@ -1,11 +1,14 @@
 package org.refmeter.zse.hub;
 
 import java.util.Arrays;
+import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.update.OtaFile;
+import org.refmeter.core.gbcs.update.UpdateAlerts.Transfer;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.images.MeterImages;
 import org.refmeter.core.hub.images.StoredImage;
 import org.refmeter.core.hub.log.ChfDeviceLog;
+import org.refmeter.core.hub.log.HanDeviceType;
 import org.refmeter.core.hub.log.Standing;
 import org.refmeter.core.hub.routing.Roster;
 import org.refmeter.core.hub.subghz.SubGhz;
@@ -127,13 +130,7 @@ public final class ImageServer extends Cluster {
     }
     StoredImage image = images.imageFor(slot);
     if (command == ZseCommand.QUERY_NEXT_IMAGE) {
-      images.asked(slot);
-
-      LeWriter out = begin(ZseCommand.QUERY_NEXT_IMAGE_RESPONSE, sender);
-      return send(
-          image != null && suits(image.header(), payload)
-              ? naming(image, out.u8(ZclStatus.SUCCESS)).u32(image.size())
-              : out.u8(ZclStatus.NO_IMAGE_AVAILABLE));
+      return answerQuery(slot, image, payload, sender);
     }
     if (image == null
         || !isProductOf(image.header(), payload)
@@ -143,6 +140,25 @@ public final class ImageServer extends Cluster {
     return command == ZseCommand.IMAGE_BLOCK_REQUEST
         ? noteRequest(slot, image, payload, sender)
         : end(slot, image, payload, sender);
+  }
+
+  private int answerQuery(int slot, @Nullable StoredImage image, Payload query, Peer sender) {
+    images.asked(slot);
+    LeWriter out = begin(ZseCommand.QUERY_NEXT_IMAGE_RESPONSE, sender);
+    if (image == null) {
+      return send(out.u8(ZclStatus.NO_IMAGE_AVAILABLE));
+    }
+    if (!isProductOf(image.header(), query)) {
+      images.declined(slot, Transfer.DISCARDED);
+    } else if (isVersionOf(image.header(), query)) {
+      // If it was fetching this version, only its Upgrade End Request has been lost.
+      images.declined(slot, images.isFetching(slot) ? Transfer.SUCCESS : Transfer.DISCARDED);
+    } else if (!suitsHardware(image.header(), query)) {
+      images.declined(slot, Transfer.WRONG_HARDWARE);
+    } else {
+      return send(naming(image, out.u8(ZclStatus.SUCCESS)).u32(image.size()));
+    }
+    return send(out.u8(ZclStatus.NO_IMAGE_AVAILABLE));
   }
 
   private int noteRequest(int slot, StoredImage image, Payload request, Peer sender) {
@@ -163,7 +179,7 @@ public final class ImageServer extends Cluster {
     StoredImage image = images.imageFor(slot);
     LeWriter out = begin(ZseCommand.IMAGE_BLOCK_RESPONSE, askers[slot]);
     if (image == null || image.read(owedOffsets[slot], owedSizes[slot], view).isEmpty()) {
-      images.ended(slot);
+      images.ended(slot, Transfer.FAILURE);
       send(out.u8(ZclStatus.ABORT));
     } else {
       images.blockSent(slot);
@@ -172,21 +188,19 @@ public final class ImageServer extends Cluster {
     owedSizes[slot] = 0;
   }
 
-  /** Only CS06 says when to upgrade. */
+  /** Only CS06 says when to upgrade. A keypad, which has none, is told to do so now. */
   private int end(int slot, StoredImage image, Payload request, Peer sender) {
-    images.ended(slot);
-    return request.small("status") == ZclStatus.SUCCESS
+    boolean succeeded = request.small("status") == ZclStatus.SUCCESS;
+    images.ended(slot, succeeded ? Transfer.SUCCESS : Transfer.FAILURE);
+    return succeeded
         ? send(
             naming(image, begin(ZseCommand.UPGRADE_END_RESPONSE, sender))
                 .u32(clock.now())
-                .u32(UNTIL_TOLD))
+                .u32(devices.type(slot) == HanDeviceType.PPMID ? clock.now() : UNTIL_TOLD))
         : ZclStatus.SUCCESS;
   }
 
-  private static boolean suits(byte[] header, Payload query) {
-    if (!isProductOf(header, query) || isVersionOf(header, query)) {
-      return false;
-    }
+  private static boolean suitsHardware(byte[] header, Payload query) {
     if ((query.small("control") & HAS_HARDWARE_VERSION) == 0
         || !query.extendTo("control:1 manufacturer:2 type:2 version:4 hardware:2")) {
       return true;

@@ -12,6 +12,7 @@ import java.util.Random;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.core.electricity.meter.BareBoard;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.hub.device.Hub;
 import org.refmeter.core.hub.images.ImageTransfer;
 import org.refmeter.core.hub.images.ImageTransfer.Verdict;
@@ -34,6 +35,8 @@ class ImageServerTest {
   private static final long METER = 1;
   private static final long NEIGHBOUR = 2;
   private static final long DISPLAY = 3;
+  private static final long KEYPAD = 4;
+  private static final long GAS = 5;
 
   /** Manufacturer 0x1234, image type 0x0056. */
   private static final String PRODUCT = "34125600";
@@ -48,10 +51,9 @@ class ImageServerTest {
   @BeforeEach
   void admitThreeDevices() {
     wire().format(new Random(1)::nextBytes);
-    ByteView key = ByteView.of(new byte[16]);
-    hub.devices.keyAgreed(hub.devices.add(METER, HanDeviceType.ESME, key), key, key);
-    hub.devices.keyAgreed(hub.devices.add(NEIGHBOUR, HanDeviceType.ESME, key), key, key);
-    hub.devices.keyAgreed(hub.devices.add(DISPLAY, HanDeviceType.IHD, key), key, key);
+    admit(METER, HanDeviceType.ESME);
+    admit(NEIGHBOUR, HanDeviceType.ESME);
+    admit(DISPLAY, HanDeviceType.IHD);
   }
 
   @Test
@@ -118,6 +120,60 @@ class ImageServerTest {
     assertThat(part(METER, next, 32_768)).isEqualTo(Verdict.INTERRUPTED);
     assertThat(deliver(METER, Arrays.copyOf(next, 30_000))).isEqualTo(Verdict.NOT_OTA);
     assertThat(query(METER)).contains(PRODUCT + "07000000");
+  }
+
+  @Test
+  void onlyAHubOfGbcs4TakesAnImageForAKeypadAndReportsEachOutcomeOnce() {
+    admit(KEYPAD, HanDeviceType.PPMID);
+    assertThat(deliver(KEYPAD, file(7, 500, false))).isEqualTo(Verdict.UNKNOWN_TARGET);
+    hub.identity.buildTo(GbcsVersion.V4);
+    deliver(KEYPAD, file(7, 500, false));
+    deliver(KEYPAD, file(8, 500, false));
+    ask(KEYPAD, "01" + "01" + PRODUCT + "01000000" + "0600");
+    deliver(KEYPAD, file(9, 500, false));
+    ask(KEYPAD, "06" + "96" + PRODUCT + "09000000");
+    deliver(KEYPAD, file(10, 500, false));
+    ask(KEYPAD, "03" + "00" + PRODUCT + "0A000000" + "00000000" + "40");
+    ask(KEYPAD, "01" + "00" + PRODUCT + "0A000000"); // Its Upgrade End Request was lost.
+
+    assertThat(query(KEYPAD)).isEqualTo("0298");
+    assertThat(transfers()).containsExactly("8F89 7 1", "8F89 8 2", "8F89 9 3", "8F8A 10 0");
+  }
+
+  @Test
+  void aGasMetersImageComesBeforeAKeypads() {
+    hub.identity.buildTo(GbcsVersion.V4);
+    admit(KEYPAD, HanDeviceType.PPMID);
+    admit(GAS, HanDeviceType.GSME);
+    deliver(METER, file(6, 500, false));
+    deliver(KEYPAD, file(7, 500, false));
+    ask(KEYPAD, "03" + "00" + PRODUCT + "07000000" + "00000000" + "40");
+
+    assertThat(deliver(GAS, file(8, 500, false))).isEqualTo(Verdict.STORED);
+    assertThat(transfers()).containsExactly("8F89 7 1");
+    assertThat(deliver(KEYPAD, file(7, 500, true))).isEqualTo(Verdict.IN_USE);
+    ask(GAS, "06" + "00" + PRODUCT + "08000000");
+    assertThat(deliver(KEYPAD, file(7, 500, false))).isEqualTo(Verdict.STORED);
+    assertThat(query(METER)).contains(PRODUCT + "06000000");
+  }
+
+  private void admit(long id, HanDeviceType type) {
+    ByteView key = ByteView.of(new byte[16]);
+    hub.devices.keyAgreed(hub.devices.add(id, type, key), key, key);
+  }
+
+  /** The code, version and result of each CCS08. */
+  private List<String> transfers() {
+    List<String> found = new ArrayList<>();
+    for (; hub.alerts.peek(); hub.alerts.remove()) {
+      ByteView detail = hub.alerts.detail(new ByteView());
+      if (hub.alerts.messageCode() == 0x0128) {
+        int end = detail.length();
+        found.add(
+            "%04X %d %d".formatted(hub.alerts.code(), detail.u32(end - 7), detail.u8(end - 1)));
+      }
+    }
+    return found;
   }
 
   private Store wire() {

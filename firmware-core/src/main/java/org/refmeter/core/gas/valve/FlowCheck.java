@@ -18,6 +18,7 @@ public final class FlowCheck implements Task {
   private static final int THRESHOLD = 0;
   private static final int SETTLING = THRESHOLD + 2;
   private static final int MEASURING = SETTLING + 1;
+  private static final int DIVISOR = MEASURING + 2;
 
   /** A cubic metre an hour is ten litres in this many seconds. */
   private static final int SECONDS_FOR_TEN_LITRES = 36;
@@ -39,19 +40,26 @@ public final class FlowCheck implements Task {
     this.supply = supply;
     this.registers = registers;
     this.events = events;
-    limit = store.region(GasRegion.FLOW_LIMIT, MEASURING + 2);
+    limit = store.region(GasRegion.FLOW_LIMIT, DIVISOR + 2);
+    limit.putU16(DIVISOR, 1);
     owed = new Amount(store, GasRegion.FLOW_CHECK, 0);
   }
 
-  public void setLimit(int cubicMetresAnHour, int settlingTenths, int measuringSeconds) {
-    limit.putU16(THRESHOLD, cubicMetresAnHour);
+  /** The threshold over the divisor is in cubic metres an hour. */
+  public void setLimit(int threshold, int divisor, int settlingTenths, int measuringSeconds) {
+    limit.putU16(THRESHOLD, threshold);
+    limit.putU16(DIVISOR, divisor);
     limit.putU8(SETTLING, settlingTenths);
     limit.putU16(MEASURING, measuringSeconds);
   }
 
   /** Zero, as from the factory, turns the check off. */
-  public int cubicMetresAnHour() {
+  public int threshold() {
     return limit.u16(THRESHOLD);
+  }
+
+  public int divisor() {
+    return limit.u16(DIVISOR);
   }
 
   public int settlingTenths() {
@@ -89,9 +97,10 @@ public final class FlowCheck implements Task {
     if (first || nowMillis <= settledAt) {
       litresWhenSettled = registers.litres();
     }
-    long allowed = 10L * cubicMetresAnHour() * measuringSeconds();
+    long allowed = 10L * threshold() * measuringSeconds();
     if (allowed > 0
-        && (registers.litres() - litresWhenSettled) * SECONDS_FOR_TEN_LITRES > allowed) {
+        && (registers.litres() - litresWhenSettled) * SECONDS_FOR_TEN_LITRES * divisor()
+            > allowed) {
       supply.limitLoad(); // At once: the rest of the period could not bring the average down.
       events.raise(GasEvent.UNCONTROLLED_FLOW);
       oweCheck(true);

@@ -12,6 +12,7 @@ import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.gbcs.event.OriginatorCounter;
 import org.refmeter.core.gbcs.future.Activation;
 import org.refmeter.core.gbcs.join.DeviceLog;
+import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.time.TimeSync;
 import org.refmeter.core.gbcs.update.FirmwareUpdate;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -120,6 +121,11 @@ public class Device {
     if (lastAlive != DeviceClock.NEVER_RUN && !update.restartedAt(lastAlive)) {
       powerReturned(lastAlive);
     }
+  }
+
+  /** Says in a response when its readings were taken, and how far that time can be trusted. */
+  public void dateReadings(Header response) {
+    response.timeStatus = clock.status().bits();
   }
 
   /** The device has started after a cut. The time is the last that it knew before it. */

@@ -1,6 +1,7 @@
 package org.refmeter.core.gbcs.device;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
@@ -44,7 +45,8 @@ public final class DeviceKind {
   private boolean hasClockAndLogs = true;
   private AnchorCell brokerCell = AnchorCell.ACB_KA;
   private Asn1UseCase[] useCases = {};
-  private Event[] events = DeviceEvent.values();
+  private Asn1UseCase[] gainedInV4 = {};
+  private Event[] events = joined(new Event[0], DeviceEvent.values());
   private Event[] onlyLogged = {};
 
   public DeviceKind(AnchorCell owner, int imageType) {
@@ -106,6 +108,14 @@ public final class DeviceKind {
     return this;
   }
 
+  /** Those that it takes only from GBCS 4 on, though other kinds may have had them before. */
+  @StartUp
+  public DeviceKind gainingInV4(Asn1UseCase... rows) {
+    gainedInV4 = rows.clone();
+    useCases = joined(useCases, rows);
+    return this;
+  }
+
   /** One of its rows in GBCS Tables 13.7.4.5.3b to e. */
   @StartUp
   public DeviceKind joining(JoinMethod method, DeviceType... others) {
@@ -118,17 +128,14 @@ public final class DeviceKind {
   /** A table of events, beyond those that every device has. */
   @StartUp
   public DeviceKind raising(Event[] table) {
-    Event[] all = new Event[events.length + table.length];
-    System.arraycopy(events, 0, all, 0, events.length);
-    System.arraycopy(table, 0, all, events.length, table.length);
-    events = all;
+    events = joined(events, table);
     return this;
   }
 
   /** Shared events for which GBCS gives this kind no alert. */
   @StartUp
   public DeviceKind onlyLogging(Event... rows) {
-    onlyLogged = rows.clone();
+    onlyLogged = joined(onlyLogged, rows);
     return this;
   }
 
@@ -169,11 +176,17 @@ public final class DeviceKind {
   public Asn1UseCase[] useCases() {
     List<Asn1UseCase> own = new ArrayList<>();
     for (Asn1UseCase useCase : useCases) {
-      if (useCase.isIn(usualVersion)) {
+      if (hasIn(usualVersion, useCase)) {
         own.add(useCase);
       }
     }
     return own.toArray(new Asn1UseCase[0]);
+  }
+
+  /** Whether a version has one of this kind's use cases. */
+  public boolean hasIn(GbcsVersion version, UseCase useCase) {
+    boolean isLater = UseCase.find(gainedInV4, useCase.messageCode()) != null;
+    return useCase.isIn(version) && (!isLater || version.has(GbcsVersion.SINCE_V4));
   }
 
   /** The one that it is built to, unless the factory chooses another. */
@@ -233,5 +246,12 @@ public final class DeviceKind {
   @Nullable
   public JoinMethod methodOfJoining(DeviceType other) {
     return joinMethods[other.ordinal()];
+  }
+
+  @StartUp
+  private static <T> T[] joined(T[] first, T[] second) {
+    T[] all = Arrays.copyOf(first, first.length + second.length);
+    System.arraycopy(second, 0, all, first.length, second.length);
+    return all;
   }
 }

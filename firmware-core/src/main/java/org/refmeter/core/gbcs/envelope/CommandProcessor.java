@@ -1,6 +1,7 @@
 package org.refmeter.core.gbcs.envelope;
 
 import org.refmeter.core.StartUp;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.device.Device;
@@ -142,6 +143,9 @@ public final class CommandProcessor implements Task {
     Header header = exchange.response.setAnswering(command, Header.RESPONSE);
     if (useCase.is(UseCase.TIME_STAMPED)) {
       header.time = device.clock.stamp();
+    }
+    if (useCase.is(UseCase.CLOCK_STATUS) && device.identity.version().has(GbcsVersion.SINCE_V4)) {
+      device.dateReadings(header);
     }
     header.hasSupplementaryParty = command.hasSupplementaryParty;
     header.supplementaryParty = command.supplementaryParty;

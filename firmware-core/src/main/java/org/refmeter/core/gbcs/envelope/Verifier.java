@@ -10,6 +10,7 @@ import org.refmeter.core.gbcs.credentials.ExecutionCounters;
 import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.credentials.TrustAnchors;
 import org.refmeter.core.gbcs.device.Device;
+import org.refmeter.core.gbcs.device.DeviceKind;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Refusal;
@@ -19,6 +20,7 @@ import org.refmeter.core.port.Cryptography;
 
 /** The checks of GBCS 6.2.4 and 6.3.4, in the order that they are given there. */
 final class Verifier {
+  private final DeviceKind kind;
   private final Identity identity;
   private final TrustAnchors anchors;
   private final ExecutionCounters counters;
@@ -29,6 +31,7 @@ final class Verifier {
   private @Nullable UseCase useCase;
 
   Verifier(Device device, PayloadHandler[] handlers) {
+    kind = device.kind;
     identity = device.identity;
     anchors = device.anchors;
     counters = device.counters;
@@ -115,7 +118,7 @@ final class Verifier {
     for (PayloadHandler candidate : handlers) {
       handler = candidate;
       useCase = candidate.useCase(messageCode);
-      if (useCase != null && useCase.isIn(identity.version())) {
+      if (useCase != null && kind.hasIn(identity.version(), useCase)) {
         return true;
       }
     }

@@ -22,6 +22,12 @@ public final class AlertMessage {
   /** A future-dated CS06, likewise. */
   public static final int ACTIVATION = 0x00CA;
 
+  /** CS09: a keypad has tried an image by itself, likewise. */
+  public static final int OWN_ACTIVATION = 0x012B;
+
+  /** CCS08: what became of a hub's image for a keypad or a load switch, likewise. */
+  public static final int IMAGE_TRANSFER = 0x0128;
+
   /** No alert, but the response to a CS06 that took a restart, likewise. */
   public static final int ACTIVATION_RESPONSE = 0x0012;
 
@@ -73,6 +79,8 @@ public final class AlertMessage {
     return messageCode == CREDENTIALS
         || messageCode == LOAD_CONTROLLER
         || messageCode == ACTIVATION
-        || messageCode == ACTIVATION_RESPONSE;
+        || messageCode == ACTIVATION_RESPONSE
+        || messageCode == OWN_ACTIVATION
+        || messageCode == IMAGE_TRANSFER;
   }
 }

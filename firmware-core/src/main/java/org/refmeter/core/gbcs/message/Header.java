@@ -23,6 +23,11 @@ public final class Header {
 
   public static final long NO_TIME = DateTimes.INVALID;
 
+  public static final int NO_STATUS = 0xFF;
+
+  /** In a status: a gas proxy gives the time at which its meter took the readings. */
+  public static final int METERS_TIME = 0x04;
+
   /** The message code of ECS100, the one alert that has a supplementary party's counter. */
   public static final int NOT_SUPPORTED = 0x0120;
 
@@ -34,6 +39,10 @@ public final class Header {
   public long originator;
   public long target;
   public long time;
+
+  /** The last byte of the date-time: the bits of a clock's status, or {@link #NO_STATUS}. */
+  public int timeStatus = NO_STATUS;
+
   public int messageCode;
 
   /** The party for whom the Access Control Broker acts (GBCS 4.3.1.4), or an alert's second one. */
@@ -60,6 +69,7 @@ public final class Header {
     this.target = target;
     this.messageCode = messageCode;
     time = NO_TIME;
+    timeStatus = NO_STATUS;
     hasSupplementaryParty = false;
     hasSupplementaryOriginatorCounter = false;
     supplementaryCertificate.clear();
@@ -95,6 +105,7 @@ public final class Header {
     readIdentifier(in);
     time = DateTimes.parse(in.take(in.length(), field));
     in.require(field.isEmpty() || time != DateTimes.INVALID);
+    timeStatus = time == NO_TIME ? NO_STATUS : field.u8(DateTimes.SIZE - 1);
     readOtherInformation(in);
   }
 
@@ -118,6 +129,7 @@ public final class Header {
       out.u8(0);
     } else {
       DateTimes.write(time, out.u8(DateTimes.SIZE));
+      out.amend(out.position() - 1, timeStatus);
     }
     int mark = out.beginLength();
     out.u16(messageCode);

@@ -11,6 +11,7 @@ import org.refmeter.core.gbcs.command.credentials.ProvideCertificate;
 import org.refmeter.core.gbcs.command.credentials.UpdateCertificate;
 import org.refmeter.core.gbcs.command.credentials.UpdateCredentials;
 import org.refmeter.core.gbcs.command.firmware.ActivateFirmware;
+import org.refmeter.core.gbcs.command.firmware.ReadFirmwareVersion;
 import org.refmeter.core.gbcs.command.join.Join;
 import org.refmeter.core.gbcs.command.join.ReadDeviceLog;
 import org.refmeter.core.gbcs.command.join.Unjoin;
@@ -56,6 +57,8 @@ final class StandardProcedures implements Asn1Service.Procedures {
       case CS07:
         return new ReadDeviceLog(device.deviceLog);
 
+      case CS08:
+        return new ReadFirmwareVersion(device.firmwareVersion);
       default:
         return updateCredentials(useCase);
     }

@@ -176,6 +176,10 @@ public final class Download {
     return rechecking;
   }
 
+  ByteView hash() {
+    return state.view(HASH, Cryptography.HASH_SIZE, view);
+  }
+
   int slot() {
     return state.u8(SLOT);
   }
@@ -191,7 +195,7 @@ public final class Download {
 
   /** Lets go of a held image that has changed since it was verified, so it can be sent again. */
   void releaseUnless(ByteView hashNow) {
-    if (!hashNow.sameAs(state.view(HASH, Cryptography.HASH_SIZE, view))) {
+    if (!hashNow.sameAs(hash())) {
       release();
     }
   }

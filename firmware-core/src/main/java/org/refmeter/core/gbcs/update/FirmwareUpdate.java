@@ -113,6 +113,17 @@ public final class FirmwareUpdate implements Reaction, Alarm {
     return true;
   }
 
+  /** For a device that needs no order: tries the held image once, and tells this party (CS09). */
+  public void activateUnasked(long party) {
+    if (state.u8(PHASE) == IDLE
+        && download.isPossible()
+        && download.isHeld()
+        && !download.isDisowned()) {
+      current.set(download.hash(), party, 0, Order.UNASKED);
+      beginSwitch();
+    }
+  }
+
   /** True if the firmware stopped then in order to restart, and not for want of power. */
   public boolean restartedAt(long lastAlive) {
     return state.u8(PHASE) == SWITCHING && context.clock.now() - lastAlive < MAX_RESTART_SECONDS;
@@ -214,6 +225,9 @@ public final class FirmwareUpdate implements Reaction, Alarm {
 
   private void finish(Outcome outcome) {
     reports.queue(current, outcome);
+    if (current.time() == Order.UNASKED) {
+      download.release(); // Or an image that fails would be tried for ever.
+    }
     state.putU8(PHASE, IDLE);
     download.pin(false);
     context.store.requestCommit();

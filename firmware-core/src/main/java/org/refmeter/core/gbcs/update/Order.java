@@ -9,6 +9,9 @@ public final class Order {
   /** The time of an order that is for now, and is answered by a response instead of an alert. */
   public static final long IMMEDIATE = Long.MIN_VALUE;
 
+  /** The time of one that a device has given itself. */
+  static final long UNASKED = IMMEDIATE + 1;
+
   private static final int HASH = 0;
   private static final int ORIGINATOR = HASH + Cryptography.HASH_SIZE;
   private static final int COUNTER = ORIGINATOR + 8;

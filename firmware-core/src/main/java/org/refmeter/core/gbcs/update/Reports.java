@@ -19,6 +19,7 @@ final class Reports {
   private final DeviceClock clock;
   private final Events events;
   private final AlertQueue alerts;
+  private final UpdateAlerts unasked;
   private final long runningVersion;
   private final ByteWriter out = new ByteWriter(MAX_SIZE);
   private final ByteView view = new ByteView();
@@ -27,11 +28,16 @@ final class Reports {
     this.clock = clock;
     this.events = events;
     this.alerts = alerts;
+    unasked = new UpdateAlerts(clock, events);
     this.runningVersion = runningVersion;
   }
 
   void queue(Order order, Outcome outcome) {
     boolean succeeded = outcome == Outcome.SUCCESS;
+    if (order.time() == Order.UNASKED) {
+      unasked.imageTried(order.originator(), runningVersion, succeeded);
+      return;
+    }
     out.reset().i64(order.originator());
     if (order.time() == Order.IMMEDIATE) {
       outcome.write(runningVersion, out);

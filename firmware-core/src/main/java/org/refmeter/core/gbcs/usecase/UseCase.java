@@ -31,6 +31,9 @@ public interface UseCase {
   /** Its response has no supplementary originator counter, although it is encrypted (4.3.1.4). */
   int NO_OWN_COUNTER = 1 << 7;
 
+  /** From GBCS 4 on, the time in its response says how far it can be trusted, and whose it is. */
+  int CLOCK_STATUS = 1 << 8;
+
   Terms terms();
 
   /** As GBCS spells it, such as "ECS01a". */

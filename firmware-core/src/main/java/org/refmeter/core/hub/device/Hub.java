@@ -46,7 +46,7 @@ public final class Hub extends Device implements Router.Owner {
     proxy = new GasProxy(this, board, proxyKeys);
     devices = new ChfDeviceLog(store, clock, events, proxy.identity);
     wanClock = new WanClock(store, clock, board.hubTime());
-    images = new MeterImages(store, devices);
+    images = new MeterImages(this, devices);
     subGhz = new SubGhz(this, devices, images);
     intake = new ImageIntake(this, devices, images, board.link());
   }

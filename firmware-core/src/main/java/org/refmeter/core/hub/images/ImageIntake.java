@@ -10,7 +10,10 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.port.MessageLink;
 
-/** The hub's end of an {@link ImageTransfer}: CS05a for itself, and the first leg of CS05b. */
+/**
+ * The hub's end of an {@link ImageTransfer}: CS05a for itself, and the first leg of CS05b and
+ * CS05c.
+ */
 public final class ImageIntake {
   private final Device hub;
   private final Roster roster;
@@ -88,7 +91,7 @@ public final class ImageIntake {
       if (!own.begin(OtaFile.u32(header, OtaFile.VERSION_AT), itsSize)) {
         return Verdict.REFUSED;
       }
-    } else if (slotOfMeter(itsTarget) == Roster.NOT_FOUND) {
+    } else if (slotOfTarget(itsTarget) == Roster.NOT_FOUND) {
       return Verdict.UNKNOWN_TARGET;
     } else {
       images.arriving().clear();
@@ -119,7 +122,7 @@ public final class ImageIntake {
     if (received < size) {
       return Verdict.MORE;
     }
-    int slot = slotOfMeter(target);
+    int slot = slotOfTarget(target);
     size = 0;
     if (slot == Roster.NOT_FOUND) {
       return Verdict.UNKNOWN_TARGET;
@@ -127,8 +130,8 @@ public final class ImageIntake {
     return images.keepFor(slot) ? Verdict.STORED : Verdict.IN_USE;
   }
 
-  private int slotOfMeter(long entityId) {
+  private int slotOfTarget(long entityId) {
     int slot = roster.slotOf(entityId);
-    return slot != Roster.NOT_FOUND && images.isMeter(slot) ? slot : Roster.NOT_FOUND;
+    return slot != Roster.NOT_FOUND && images.takesImages(slot) ? slot : Roster.NOT_FOUND;
   }
 }

@@ -27,10 +27,12 @@ public final class ImageTransfer {
     /** A part with no bytes asks again. */
     VERIFYING("it is checking the image"),
     STORED("it holds the image"),
-    UNKNOWN_TARGET("its device log has no meter with that id"),
+    UNKNOWN_TARGET(
+        "its device log has no meter with that id, and only a hub of GBCS 4 takes an image for a keypad or a load switch"),
     NOT_OTA("that is not a whole OTA file, or is too large"),
     INTERRUPTED("another transfer, or a restart, came between two parts"),
-    IN_USE("a meter is fetching the image that it holds, and Force Replace is not set"),
+    IN_USE(
+        "a device is fetching the image that it holds, and Force Replace is not set or does not apply"),
     BUSY("it has no room for an image of its own just now"),
     REFUSED("the image is not one that its WAN provider signed for it");
 

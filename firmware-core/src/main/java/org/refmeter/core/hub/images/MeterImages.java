@@ -1,6 +1,12 @@
 package org.refmeter.core.hub.images;
 
 import org.refmeter.core.Nullable;
+import org.refmeter.core.gbcs.GbcsVersion;
+import org.refmeter.core.gbcs.credentials.AnchorCell;
+import org.refmeter.core.gbcs.device.Device;
+import org.refmeter.core.gbcs.update.OtaFile;
+import org.refmeter.core.gbcs.update.UpdateAlerts;
+import org.refmeter.core.gbcs.update.UpdateAlerts.Transfer;
 import org.refmeter.core.hub.HubRegion;
 import org.refmeter.core.hub.log.ChfDeviceLog;
 import org.refmeter.core.hub.log.HanDeviceType;
@@ -11,7 +17,9 @@ import org.refmeter.core.platform.store.Store;
 
 /**
  * One image for electricity meters and one for gas (GBCS 11.2.1), and whom each is for. A new one
- * arrives in a third place, so that a transfer which fails loses nothing.
+ * arrives in a third place, so that a transfer which fails loses nothing. In GBCS 4, an image for a
+ * keypad or a load switch borrows the place for gas, and the broker is told what becomes of it
+ * (CCS08).
  */
 public final class MeterImages {
   private static final int ELECTRICITY = 0;
@@ -31,14 +39,18 @@ public final class MeterImages {
   private static final int AWARE = 1;
   private static final int FETCHING = 2;
 
+  private final Device hub;
+  private final UpdateAlerts alerts;
   private final ChfDeviceLog devices;
   private final Store store;
   private final Region state;
   private final ByteView part = new ByteView();
   private final StoredImage[] places = new StoredImage[3];
 
-  public MeterImages(Store store, ChfDeviceLog devices) {
-    this.store = store;
+  public MeterImages(Device hub, ChfDeviceLog devices) {
+    this.hub = hub;
+    store = hub.store;
+    alerts = new UpdateAlerts(hub.clock, hub.events);
     this.devices = devices;
     state = store.region(HubRegion.IMAGES, METERS + Roster.SLOTS * METER_SIZE);
     for (int place = 0; place < places.length; place++) {
@@ -75,8 +87,15 @@ public final class MeterImages {
     setStage(slot, FETCHING);
   }
 
-  public void ended(int slot) {
+  /** The device has stopped fetching the image, with this result. */
+  public void ended(int slot, Transfer result) {
     setStage(slot, AWARE);
+    letGo(slot, result);
+  }
+
+  /** The device has asked, and the image does not suit it. */
+  public void declined(int slot, Transfer result) {
+    letGo(slot, result);
   }
 
   /** For a bench: gives an electricity meter a file that nothing has checked, in place of any. */
@@ -93,9 +112,12 @@ public final class MeterImages {
   }
 
   /** A backup does not say what a device is, so one that was restored is given the benefit. */
-  boolean isMeter(int slot) {
+  boolean takesImages(int slot) {
     HanDeviceType type = devices.type(slot);
-    return type == null || type == HanDeviceType.ESME || type == HanDeviceType.GSME;
+    return type == null
+        || type == HanDeviceType.ESME
+        || type == HanDeviceType.GSME
+        || isAccessory(slot);
   }
 
   StoredImage arriving() {
@@ -104,9 +126,13 @@ public final class MeterImages {
 
   /** Keeps the image that has arrived. Returns false if the one before it is in use and stays. */
   boolean keepFor(int slot) {
-    int fuel = devices.type(slot) == HanDeviceType.GSME ? GAS : ELECTRICITY;
+    boolean isGas = devices.type(slot) == HanDeviceType.GSME;
+    if (isAccessory(slot) && gasMeterWaits()) {
+      return false;
+    }
+    int fuel = isGas || isAccessory(slot) ? GAS : ELECTRICITY;
     boolean isSame = arriving().isSameAs(image(fuel));
-    boolean stays = isBeingFetched(fuel) && !arriving().forcesReplacement();
+    boolean stays = isBeingFetched(fuel, isGas) && !arriving().forcesReplacement();
     if (stays && !isSame) {
       return false;
     }
@@ -124,21 +150,53 @@ public final class MeterImages {
   }
 
   private void replace(int fuel, boolean isForTheSameMeters) {
-    int old = state.u8(PLACES + fuel);
-    state.putU8(PLACES + fuel, state.u8(PLACES + SPARE));
-    state.putU8(PLACES + SPARE, old);
     for (int slot = 0; slot < Roster.SLOTS && !isForTheSameMeters; slot++) {
       if (state.u8(at(slot) + FUEL) == fuel) {
+        letGo(slot, Transfer.DISCARDED);
         state.putI64(at(slot) + METER_ID, 0);
       }
     }
+    int old = state.u8(PLACES + fuel);
+    state.putU8(PLACES + fuel, state.u8(PLACES + SPARE));
+    state.putU8(PLACES + SPARE, old);
   }
 
-  private boolean isBeingFetched(int fuel) {
+  /**
+   * A meter may come back for its image. An accessory has one outcome, and is then offered none.
+   */
+  private void letGo(int slot, Transfer result) {
+    StoredImage image = imageFor(slot);
+    if (image != null && isAccessory(slot)) {
+      alerts.transferEnded(
+          hub.anchors.get(AnchorCell.ACB_DS).entityId(),
+          devices.id(slot),
+          OtaFile.u32(image.header(), OtaFile.VERSION_AT),
+          result);
+      state.putI64(at(slot) + METER_ID, 0);
+      store.requestCommit();
+    }
+  }
+
+  private boolean isAccessory(int slot) {
+    HanDeviceType type = devices.type(slot);
+    return (type == HanDeviceType.PPMID || type == HanDeviceType.HCALCS)
+        && hub.identity.version().has(GbcsVersion.SINCE_V4);
+  }
+
+  private boolean gasMeterWaits() {
     for (int slot = 0; slot < Roster.SLOTS; slot++) {
-      if (imageFor(slot) != null
+      if (devices.isGasMeter(slot) && (isNewsTo(slot) || isFetching(slot))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isBeingFetched(int fuel, boolean byAMeter) {
+    for (int slot = 0; slot < Roster.SLOTS; slot++) {
+      if (isFetching(slot)
           && state.u8(at(slot) + FUEL) == fuel
-          && state.u8(at(slot) + STAGE) == FETCHING) {
+          && !(byAMeter && isAccessory(slot))) {
         return true;
       }
     }

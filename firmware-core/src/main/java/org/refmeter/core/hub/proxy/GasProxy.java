@@ -9,6 +9,7 @@ import org.refmeter.core.gas.terms.GasTerms;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.device.DeviceBoard;
 import org.refmeter.core.gbcs.future.Activation;
+import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.platform.clock.Scheduler;
 import org.refmeter.core.port.SecureElement;
@@ -58,5 +59,19 @@ public final class GasProxy extends Device {
             new Cycle(tapped, GasRegion.BILLING_CALENDAR, end -> {}),
             new Cycle(tapped, GasRegion.BLOCK_CALENDAR, end -> {}),
             new Details(store));
+  }
+
+  /**
+   * Its readings are as old as the meter's last report, so it gives that time if it was told it.
+   */
+  @Override
+  public void dateReadings(Header response) {
+    long readAt = mirrored.get(MirroredValues.METERING, MirroredValues.READ_AT);
+    if (readAt == MirroredValues.UNKNOWN) {
+      super.dateReadings(response);
+    } else {
+      response.time = readAt;
+      response.timeStatus = Header.METERS_TIME;
+    }
   }
 }

@@ -13,6 +13,9 @@ public final class MirroredValues {
 
   public static final int METERING = 0x0702;
 
+  /** ReadingSnapshotTime. It is unknown unless the last readings came with a likely one. */
+  public static final int READ_AT = 0x0007;
+
   private static final int CAPACITY = 96;
   private static final int KEY_SIZE = 4;
   private static final int ENTRY_SIZE = KEY_SIZE + 8;

@@ -49,6 +49,8 @@ public final class GasInputs {
   private static final long FIRST_MONDAY = Dates.startOf(Dates.day(2001, 1, 1));
 
   // spotless:off
+  private static final Parameter FLOW = Parameter.of("--flow-limit", "N",
+      "The flow, in m3/h, above which a valve that has just opened shuts again. It is whole in GCS24, and at most 6.5535 in GCS24a.").example("2");
   private static final Parameter EVENT = Parameter.of("--event", "CODE,CODE=wan,han,log,alarm|none...",
       "Event codes in hex, and all that a gas meter is to do about them.").example("8161=wan,log");
 
@@ -77,6 +79,7 @@ public final class GasInputs {
   public static final Input<Long> FIRST_BILL = new Input<>(Long.class,
       in -> in.all(Parameter.TIME).isEmpty() ? FIRST_MONDAY : in.get(TIME), Parameter.TIME);
   public static final Input<Period> EVERY = Input.of(Period.class, MeterItems.EVERY, GasInputs::period);
+  public static final Input<Period> EVERY_UP_TO_A_MONTH = Input.of(Period.class, MeterItems.EVERY, text -> Period.values()[text.choice("day", "week", "month")]);
 
   
   public static final Input<Long> ADJUSTMENT = Input.of(Long.class, MeterItems.ADJUSTMENT.from(Parameter.AMOUNT), SIGNED);
@@ -103,8 +106,9 @@ public final class GasInputs {
   public static final Input<Long> RECOVERY_SHARE = Input.of(Long.class, MeterItems.RECOVERY_SHARE, Encoding.UINT16.range());
 
   /** In whole m3/h. */
-  public static final Input<Long> FLOW_LIMIT = Input.of(Long.class, Parameter.of("--flow-limit", "N",
-      "The flow, in whole m3/h, above which a valve that has just opened shuts again.").example("2"), text -> text.decimal("m3/h", 0, 0xFFFF));
+  public static final Input<Long> FLOW_LIMIT = Input.of(Long.class, FLOW, text -> text.decimal("m3/h", 0, 0xFFFF));
+  /** In ten-thousandths of a m3/h. */
+  public static final Input<Long> FINE_FLOW_LIMIT = Input.of(Long.class, FLOW, text -> text.decimal("m3/h", 4, 0xFFFF));
   /** In tenths of a second. */
   public static final Input<Long> SETTLING = Input.of(Long.class, Parameter.of("--settle-for", "SECONDS",
       "How long the flow may settle before it is measured.").byDefault("5"), text -> text.scaled(1, 1, 0xFF));

@@ -14,6 +14,8 @@ import static org.refmeter.bench.zcl.gas.GasInputs.EMERGENCY_LIMIT;
 import static org.refmeter.bench.zcl.gas.GasInputs.EMERGENCY_THRESHOLD;
 import static org.refmeter.bench.zcl.gas.GasInputs.EVENTS;
 import static org.refmeter.bench.zcl.gas.GasInputs.EVERY;
+import static org.refmeter.bench.zcl.gas.GasInputs.EVERY_UP_TO_A_MONTH;
+import static org.refmeter.bench.zcl.gas.GasInputs.FINE_FLOW_LIMIT;
 import static org.refmeter.bench.zcl.gas.GasInputs.FIRST_BILL;
 import static org.refmeter.bench.zcl.gas.GasInputs.FLOW_LIMIT;
 import static org.refmeter.bench.zcl.gas.GasInputs.FROM;
@@ -49,6 +51,7 @@ import static org.refmeter.bench.zcl.gas.GasValues.draft;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -95,10 +98,11 @@ public final class GasTemplates {
         draft("Publish Calorific Value").with("Calorific value", in.get(CALORIFIC_VALUE))
             .with("Unit of the calorific value", 1).with("Decimal places of the calorific value", 0x10)),
         CALORIFIC_VALUE, CONVERSION_FACTOR);
-    several("GCS25a", in -> List.of(period("Publish Billing Period", in),
-        period("Publish Block Period", in).with("Block period control", 2).with("Resolution period", 1)), FIRST_BILL, EVERY);
+    several("GCS25", in -> billingCalendar(in.get(FIRST_BILL), in.get(EVERY_UP_TO_A_MONTH)), FIRST_BILL, EVERY_UP_TO_A_MONTH);
+    several("GCS25a", in -> billingCalendar(in.get(FIRST_BILL), in.get(EVERY)), FIRST_BILL, EVERY);
     one("GCS21k", in -> draft("Get Billing Period").with("Lowest event id", 0xFFFFFFFFL).with("Most periods", 1));
 
+    ROWS.put("GCS21d", Objects.requireNonNull(ROWS.get("GCS21k")));
     one("CS01b", in -> draft("Consumer Top Up").with("UTRN", in.get(TOP_UP_CODE)), TOP_UP_CODE);
     one("GCS02", in -> paymentMode(0x0C94, -1, in), AT);
     one("GCS03", in -> paymentMode(prepaymentMode(in), in.get(DISABLEMENT_THRESHOLD), in),
@@ -135,13 +139,8 @@ public final class GasTemplates {
     one("GCS18", in -> draft("Get Sampled Data").with("Log", 2).with("Entries from", 1).with("Most samples", 41));
     one("GCS31", in -> draft("Start Sampling").with("Interval", 360).with("Most samples", 41));
 
-    several("GCS24", in -> List.of(
-        draft("Set Uncontrolled Flow Threshold").with("Flow is uncontrolled over", in.get(FLOW_LIMIT))
-            .with("Unit of flow", 1).with("Flow multiplier", 1).with("Flow divisor", 1)
-            .with("Flow settles for", in.get(SETTLING)).with("Flow is measured for", in.get(MEASURING)),
-        draft("Set Supply Status").with("On tampering", in.get(LOCK_ON_TAMPER) ? 0 : LEAVE_SUPPLY)
-            .with("On loss of power", in.get(LOCK_ON_POWER_LOSS) ? 0 : LEAVE_SUPPLY).with("Over the load limit", LEAVE_SUPPLY)),
-        FLOW_LIMIT, SETTLING, MEASURING, LOCK_ON_TAMPER, LOCK_ON_POWER_LOSS);
+    flowLimit("GCS24", FLOW_LIMIT, 1);
+    flowLimit("GCS24a", FINE_FLOW_LIMIT, 10_000);
     one("GCS32", in -> draft("Change Supply").with("Supply control", 1));
     one("GCS39", in -> draft("Change Supply").with("Supply is to be", 1).with("Supply control", 1));
 
@@ -220,8 +219,38 @@ public final class GasTemplates {
         draft("Get Special Days").with("Calendar id", id).with("Calendar", kind));
   }
 
-  private static Draft period(String command, Arguments in) {
-    Period every = in.get(EVERY);
+  private static void flowLimit(String reference, Input<Long> limit, int divisor) {
+    several(
+        reference,
+        in ->
+            List.of(
+                draft("Set Uncontrolled Flow Threshold")
+                    .with("Flow is uncontrolled over", in.get(limit))
+                    .with("Unit of flow", 1)
+                    .with("Flow multiplier", 1)
+                    .with("Flow divisor", divisor)
+                    .with("Flow settles for", in.get(SETTLING))
+                    .with("Flow is measured for", in.get(MEASURING)),
+                draft("Set Supply Status")
+                    .with("On tampering", in.get(LOCK_ON_TAMPER) ? 0 : LEAVE_SUPPLY)
+                    .with("On loss of power", in.get(LOCK_ON_POWER_LOSS) ? 0 : LEAVE_SUPPLY)
+                    .with("Over the load limit", LEAVE_SUPPLY)),
+        limit,
+        SETTLING,
+        MEASURING,
+        LOCK_ON_TAMPER,
+        LOCK_ON_POWER_LOSS);
+  }
+
+  private static List<Draft> billingCalendar(long start, Period every) {
+    return List.of(
+        period("Publish Billing Period", start, every),
+        period("Publish Block Period", start, every)
+            .with("Block period control", 2)
+            .with("Resolution period", 1));
+  }
+
+  private static Draft period(String command, long start, Period every) {
     int months =
         switch (every) {
           case QUARTER -> 3;
@@ -236,7 +265,7 @@ public final class GasTemplates {
           default -> 0x23;
         };
     return draft(command)
-        .with("First period starts", in.get(FIRST_BILL))
+        .with("First period starts", start)
         .with("Length of a period", months)
         .with("Counted in", unit);
   }

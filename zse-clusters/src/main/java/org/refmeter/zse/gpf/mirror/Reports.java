@@ -2,6 +2,7 @@ package org.refmeter.zse.gpf.mirror;
 
 import org.refmeter.core.gas.history.GasLogs;
 import org.refmeter.core.hub.proxy.GasProxy;
+import org.refmeter.core.hub.proxy.MirroredValues;
 import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.clock.TimeStatus;
 import org.refmeter.core.platform.time.Dates;
@@ -12,7 +13,7 @@ import org.refmeter.zse.zcl.ClusterId;
 /** Takes the attributes that the meter reports, and knows which it should be asked to push. */
 public final class Reports {
   private static final int REGISTER = 0x0000;
-  private static final int READ_AT = 0x0007;
+  private static final int READ_AT = MirroredValues.READ_AT;
 
   // From these on are the formats and the settings, which are not in the half-hourly report.
   private static final int FIRST_STATIC_METERING = 0x0300;
@@ -39,6 +40,7 @@ public final class Reports {
   final ProfileKeeper profile;
 
   private final DeviceClock clock;
+  private final MirroredValues mirrored;
 
   // Flags: those that are up, those that the meter has seen, and those that it has answered.
   private int wanted = EVERYTHING;
@@ -50,6 +52,7 @@ public final class Reports {
 
   public Reports(GasProxy proxy) {
     clock = proxy.clock;
+    mirrored = proxy.mirrored;
     energy = new History(proxy, false);
     cost = new History(proxy, true);
     profile = new ProfileKeeper(proxy);
@@ -80,8 +83,10 @@ public final class Reports {
     } else if (isMetering && attribute == READ_AT) {
       readAt = number;
       readAtHoldsUntil = clock.now() + WAKE_SECONDS;
+      noteMetersTime();
     } else if (isMetering && attribute == REGISTER) {
       profile.takeRegister(number, time(NEAR_SECONDS));
+      noteMetersTime();
     } else if (span == null
         && attribute >= (isMetering ? FIRST_STATIC_METERING : FIRST_STATIC_PREPAYMENT)
         && attribute < 0x0400) {
@@ -99,12 +104,22 @@ public final class Reports {
             | (cost.lacksYesterday() ? Flags.PREPAYMENT_HISTORY : 0);
   }
 
-  /** When the values were read. A meter whose clock is far out cannot put the logs out too. */
+  private void noteMetersTime() {
+    mirrored.put(ClusterId.METERING, READ_AT, hasMetersTime() ? readAt : MirroredValues.UNKNOWN);
+  }
+
+  /** A meter whose clock is far out cannot put the logs out too. */
+  private boolean hasMetersTime() {
+    long now = clock.now();
+    return now <= readAtHoldsUntil
+        && (clock.status() == TimeStatus.INVALID
+            || Dates.isWithin(readAt, now - OLDEST_SECONDS, now + NEAR_SECONDS));
+  }
+
+  /** When the values were read. */
   private long time(int mayBeEarly) {
     long now = clock.now();
-    boolean isTimed = clock.status() != TimeStatus.INVALID;
-    if (now <= readAtHoldsUntil
-        && (!isTimed || Dates.isWithin(readAt, now - OLDEST_SECONDS, now + NEAR_SECONDS))) {
+    if (hasMetersTime()) {
       return readAt;
     }
     long late = (now + mayBeEarly) % GasLogs.HALF_HOUR - mayBeEarly;

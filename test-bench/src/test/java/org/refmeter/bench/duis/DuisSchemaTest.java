@@ -32,7 +32,7 @@ class DuisSchemaTest {
   /** What the schema allows and no command can carry. docs/duis.md lists them. */
   private static final String NO_COMMAND =
       ".*(is \"-2147483648\"|SpecifiedYear is \"9999\"|DebtRecoveryRateCap is \"-|DebtRecoveryRate is \"-|RemotePartyRole is \"(ACB|Recovery|Root|TransCoS)"
-          + "|is only for a supplier|holds no certificate|names no (event|value)|FlowRateDecimal is not for|at least two channels|LimitedCriticalDutyCycleThreshold is|is not allowed in a change|AddDeviceToCHFWhitelist).*";
+          + "|is only for a supplier|holds no certificate|names no (event|value)|at least two channels|LimitedCriticalDutyCycleThreshold is|is not allowed in a change|AddDeviceToCHFWhitelist).*";
 
   /** The elements that have no effect on a command, or none if a list has the value already. */
   private static final String NOT_CARRIED =

@@ -22,6 +22,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.refmeter.core.billing.BillingEvent;
 import org.refmeter.core.gas.port.GasSensors;
 import org.refmeter.core.platform.store.MemoryStorage;
 import org.refmeter.core.platform.store.Ring;
@@ -265,6 +266,16 @@ class GasHanTest {
     hub.heard.clear();
     meter.sleep(3 * HALF_HOUR);
     assertThat(hub.heard).filteredOn(one -> one.contains("070341" + "023432")).hasSize(1);
+  }
+
+  @Test
+  void lowCreditIsPublishedForTheDisplaysThoughNoLogHasIt() {
+    install();
+    meter.state.events.raise(BillingEvent.LOW_CREDIT);
+    meter.settle();
+    meter.sleep(HALF_HOUR);
+    assertThat(hub.heard("0709 8 19 00"))
+        .containsExactly("00" + "0d81" + at("2026-01-01T00:00:00Z") + "01" + "00");
   }
 
   @Test

@@ -97,7 +97,10 @@ public final class MeterHan implements ZclNode.Owner, DeviceLog.Listener {
 
     publishers.add(new LoadControlServer(node, MAIN, meter, partners));
     addDeviceManagement();
-    publishers.add(new EventsServer(node, MAIN, meter, partners));
+    EventsServer events =
+        new EventsServer(node, MAIN, meter.events.eventLog(), meter.tenancy, partners);
+    meter.events.setHanListener(events);
+    publishers.add(events);
     if (variant == Variant.TWIN) {
       addElement(MAIN + 1, Usage.Total.PRIMARY, primary, primary.calendars);
       addElement(MAIN + 2, Usage.Total.SECONDARY, secondary, secondary.calendars);

@@ -1,6 +1,7 @@
 package org.refmeter.zse.server;
 
-import org.refmeter.core.billing.meter.BillingMeter;
+import org.refmeter.core.billing.household.Tenancy;
+import org.refmeter.core.gbcs.event.Events;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.FrameQueue;
 import org.refmeter.core.platform.bytes.LeWriter;
@@ -15,26 +16,34 @@ import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** The Events cluster: the events that the supplier shares with the HAN, and the event log. */
-public final class EventsServer extends Cluster implements Publisher {
-  private static final int ALL_LOGS = 0;
+public final class EventsServer extends Cluster implements Publisher, Events.HanListener {
+  /** In the control of a published event. */
+  public static final int REPORT_TO_HAN = 0x01;
+
+  public static final int ALL_LOGS = 0;
+
   private static final int GENERAL_LOG = 3;
-  private static final int REPORT_TO_HAN = 0x01;
   private static final int PER_COMMAND = 15;
   private static final int WAITING_SIZE = 256;
 
-  private final BillingMeter meter;
+  private final Ring log;
+  private final Tenancy tenancy;
   private final Partners partners;
   private final FrameQueue waiting = new FrameQueue(WAITING_SIZE);
   private final LeWriter event = new LeWriter(6);
   private final ByteView entry = new ByteView();
   private final Partners.Telling oldest = this::sendOldest;
 
-  public EventsServer(ZclNode node, int endpoint, BillingMeter meter, Partners partners) {
+  public EventsServer(ZclNode node, int endpoint, Ring log, Tenancy tenancy, Partners partners) {
     super(node, ClusterId.EVENTS, Side.SERVER, endpoint);
-    this.meter = meter;
+    this.log = log;
+    this.tenancy = tenancy;
     this.partners = partners;
-    meter.events.setHanListener(
-        (code, time) -> waiting.add(event.reset().u16(code).u32(time).written()));
+  }
+
+  @Override
+  public void raised(int code, long time) {
+    waiting.add(event.reset().u16(code).u32(time).written());
   }
 
   @Override
@@ -48,7 +57,6 @@ public final class EventsServer extends Cluster implements Publisher {
   /** Get Event Log: the latest first, without their other information. */
   @Override
   protected int command(ZseCommand command, Payload request, Peer sender) {
-    Ring log = meter.events.eventLog();
     int which = request.small("controlAndLog") & 0xF;
     int total = 0;
     for (long number = log.first(); number < log.end(); number++) {
@@ -82,7 +90,7 @@ public final class EventsServer extends Cluster implements Publisher {
   }
 
   private boolean matches(long number, Payload request) {
-    if (!meter.events.eventLog().read(number, entry)) {
+    if (!log.read(number, entry)) {
       return false;
     }
     long time = entry.u32(0);
@@ -90,7 +98,7 @@ public final class EventsServer extends Cluster implements Publisher {
     return (code == 0 || code == entry.u16(4))
         && time >= request.number("start")
         && time < request.number("end")
-        && !meter.tenancy.withholds(time);
+        && !tenancy.withholds(time);
   }
 
   private void sendOldest(Peer to) {

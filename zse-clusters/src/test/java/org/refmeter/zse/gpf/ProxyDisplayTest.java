@@ -20,6 +20,7 @@ import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.store.Ring;
 import org.refmeter.core.platform.time.DateTimes;
+import org.refmeter.zse.zcl.ClusterId;
 
 /** What the gas proxy gives a display that is not ours, and what it keeps from it. */
 class ProxyDisplayTest {
@@ -67,6 +68,30 @@ class ProxyDisplayTest {
     proxy.hub.proxy.deviceLog.remove(DISPLAY);
     proxy.wake(MIDNIGHT + HALF_HOUR, 6, "");
     assertThat(proxy.published()).isEmpty();
+  }
+
+  @Test
+  void anEventThatTheMeterMarksForTheHanIsPassedOnAndItsLogCanBeRead() {
+    proxy.bind(ClusterId.EVENTS, 2);
+    join();
+    proxy.at(MIDNIGHT);
+    proxy.published();
+    String time = le(4, MIDNIGHT);
+    proxy.push(ClusterId.EVENTS, "00 00 0D81" + time + "01 00");
+    proxy.push(ClusterId.EVENTS, "00 03 5481" + time + "00 00");
+    proxy.push(ClusterId.EVENTS, "00 03 AA81" + le(4, MIDNIGHT - 9000) + "01 00");
+
+    assertThat(proxy.published()).containsExactly("00" + "030D81" + time + "0100");
+    assertThat(proxy.take(DISPLAY, ClusterId.EVENTS, 2, "110100 03 0000 00000000 FFFFFFFF 00 0000"))
+        .containsExactly(
+            "01"
+                + "0200000120"
+                + "03AA81"
+                + le(4, MIDNIGHT - 9000)
+                + "00"
+                + "035481"
+                + time
+                + "00");
   }
 
   /** The month and the week both turn at this midnight. */

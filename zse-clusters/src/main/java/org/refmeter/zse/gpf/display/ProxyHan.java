@@ -21,6 +21,7 @@ import org.refmeter.zse.server.CalendarSeries;
 import org.refmeter.zse.server.CalendarServer;
 import org.refmeter.zse.server.DeviceManagementServer;
 import org.refmeter.zse.server.Edition;
+import org.refmeter.zse.server.EventsServer;
 import org.refmeter.zse.server.MessagingServer;
 import org.refmeter.zse.server.Partners;
 import org.refmeter.zse.server.Publishers;
@@ -74,7 +75,10 @@ public final class ProxyHan {
     metering = new DisplayMetering(node, MIRROR_ENDPOINT, proxy, partners, reports.energy);
     DisplayPrepayment prepayment =
         new DisplayPrepayment(node, MIRROR_ENDPOINT, proxy, partners, reports.cost);
-    new Mirror(node, INTERFACE_ENDPOINT, hub, owner, reports, metering, prepayment);
+    EventsServer events =
+        new EventsServer(node, INTERFACE_ENDPOINT, proxy.logs.meterEvents, proxy.tenancy, partners);
+    new Mirror(node, events, hub, owner, reports, metering, prepayment);
+    publishers.add(events);
     publishers.add(metering);
     publishers.add(prepayment);
     addBasic(MIRROR_ENDPOINT);

@@ -5,12 +5,16 @@ import org.refmeter.core.hub.proxy.ProxyLogs;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.store.Ring;
+import org.refmeter.zse.server.EventsServer;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZclType;
 import org.refmeter.zse.zcl.ZseCommand;
 
-/** Takes the events that the meter publishes into the proxy's copies of its two logs. */
+/**
+ * Takes the events that the meter publishes into the proxy's copies of its two logs, and to
+ * displays.
+ */
 final class MeterEvents {
   // The ids of a security log: the meter's own, and that of the proxy's copy (GBCS 10.4.2.11).
   private static final int SECURITY_LOG = 4;
@@ -22,7 +26,11 @@ final class MeterEvents {
   /** Two events that are alike come together. After a pause, the second is the first again. */
   private static final int PAUSE_SECONDS = 5;
 
+  /** An older event is no news to a display. A new hub is sent the whole log. */
+  private static final int NEWS_SECONDS = 3600;
+
   private final ProxyLogs logs;
+  private final EventsServer displays;
   private final LeReader in = new LeReader();
   private final ByteView data = new ByteView();
   private final ByteView entry = new ByteView();
@@ -36,7 +44,8 @@ final class MeterEvents {
 
   private long lastCame;
 
-  MeterEvents(ProxyLogs logs) {
+  MeterEvents(ProxyLogs logs, EventsServer displays) {
+    this.displays = displays;
     this.logs = logs;
   }
 
@@ -54,11 +63,16 @@ final class MeterEvents {
     }
     lastCame = now;
     if (command == ZseCommand.PUBLISH_EVENT) {
-      add(
-          payload.small("log"),
-          payload.small("code"),
-          payload.number("time"),
-          payload.text("data"));
+      int log = payload.small("log");
+      int code = payload.small("code");
+      long time = payload.number("time");
+      boolean isForHan = (payload.small("control") & EventsServer.REPORT_TO_HAN) != 0;
+      if (isForHan && now - time <= NEWS_SECONDS) {
+        displays.raised(code, time);
+      }
+      if (!isForHan || log != EventsServer.ALL_LOGS) {
+        add(log, code, time, payload.text("data"));
+      }
       return ZclStatus.SUCCESS;
     }
     in.open(payload.rest());

@@ -21,6 +21,7 @@ import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.zse.gpf.MirroredCluster;
 import org.refmeter.zse.mirror.Flags;
+import org.refmeter.zse.server.EventsServer;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
@@ -66,10 +67,12 @@ public final class Mirror {
 
   private long heardAt;
 
-  /** The servers keep the values, and are on the mirror's endpoint. */
+  /**
+   * The first server is on the proxy's other endpoint. The rest keep the values, on the mirror's.
+   */
   public Mirror(
       ZclNode node,
-      int interfaceEndpoint,
+      EventsServer eventsServer,
       Hub hub,
       Owner owner,
       Reports reports,
@@ -79,10 +82,10 @@ public final class Mirror {
     proxy = hub.proxy;
     this.owner = owner;
     this.reports = reports;
-    events = new MeterEvents(proxy.logs);
+    events = new MeterEvents(proxy.logs, eventsServer);
     state = proxy.store.region(MirrorRegion.OWNER, NOTIFIES + 1);
     int endpoint = meteringServer.endpoint;
-    addFlags(new Desk(node, interfaceEndpoint));
+    addFlags(new Desk(node, eventsServer.endpoint));
     metering = new Intake(node, ClusterId.METERING, endpoint, meteringServer);
     addFlags(metering);
     Cluster prepayment = new Intake(node, ClusterId.PREPAYMENT, endpoint, prepaymentServer);

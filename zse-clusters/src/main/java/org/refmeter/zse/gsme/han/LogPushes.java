@@ -16,7 +16,6 @@ import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.Side;
 import org.refmeter.zse.zcl.ZclFrame;
-import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
@@ -58,10 +57,10 @@ final class LogPushes {
   private int room = IN_A_ROUND;
   private boolean awaitsAnswer;
 
-  LogPushes(ZclNode node, GasMeter meter, Cluster metering, GasPrepayment prepayment) {
+  LogPushes(GasMeter meter, Cluster metering, GasPrepayment prepayment, Cluster events) {
     this.metering = metering;
     this.prepayment = prepayment;
-    events = new GasEvents(node, GasLink.ENDPOINT, meter.events);
+    this.events = events;
     state = meter.store.region(GasRegion.PUSHED, DELIVERED + 8 * LOGS.length);
     GasLogs logs = meter.logs;
     rings =

@@ -6,6 +6,7 @@ import org.refmeter.core.gas.meter.GasMeter;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.loop.Task;
+import org.refmeter.zse.gsme.GasEvents;
 import org.refmeter.zse.gsme.GasPrepayment;
 import org.refmeter.zse.link.OtaClient;
 import org.refmeter.zse.mirror.Flags;
@@ -53,6 +54,7 @@ final class Rounds implements MirrorClient.Owner {
   private final OtaClient ota;
   private final AttributePushes attributes;
   private final LogPushes logs;
+  private final DisplayEvents forDisplays;
   private Supply.State supplySeen = Supply.State.ENABLED;
   private long stayUntil = Long.MIN_VALUE;
   private long roundAt = Task.NEVER;
@@ -74,7 +76,9 @@ final class Rounds implements MirrorClient.Owner {
     mirror = new MirrorClient(node, meter, this);
     GasPrepayment prepayment = new GasPrepayment(node, GasLink.ENDPOINT, meter, () -> 0);
     attributes = new AttributePushes(node, meter, mirror, prepayment);
-    logs = new LogPushes(node, meter, mirror, prepayment);
+    GasEvents events = new GasEvents(node, GasLink.ENDPOINT, meter.events);
+    logs = new LogPushes(meter, mirror, prepayment, events);
+    forDisplays = new DisplayEvents(events, meter.events);
   }
 
   void wake() {
@@ -160,7 +164,7 @@ final class Rounds implements MirrorClient.Owner {
 
   @Override
   public boolean push(Peer to) {
-    return isJoinedTo(to.eui) && (logs.push(to) || attributes.push(to));
+    return isJoinedTo(to.eui) && (logs.push(to) || attributes.push(to) || forDisplays.push(to));
   }
 
   @Override

@@ -39,6 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.refmeter.core.gas.port.GasSensors;
 import org.refmeter.core.platform.store.MemoryStorage;
 import org.refmeter.core.platform.store.StoreFault;
+import org.refmeter.zse.gsme.GsmeUseCase;
 
 class GasCommandTest {
   private static final long[] PRICES = {4, 3, 2, 1};
@@ -46,6 +47,16 @@ class GasCommandTest {
 
   private final GasSupplier supplier = new GasSupplier();
   private final BareGasMeter meter = supplier.meter;
+
+  /** GCS17's notes: the start and the count stand for a period, and the answer keeps within it. */
+  @Test
+  void aProfileIsNotReadBeyondThePeriodThoughTheLogBeginsWithinIt() {
+    meter.burnUntil("2026-01-01T04:00:00Z", 7);
+
+    assertThat(profile("2025-12-31T23:00:00Z", 5)).endsWith("0200" + "070000".repeat(2));
+    assertThat(profile("2025-12-31T23:00:00Z", 3)).isEqualTo("088b");
+    assertThat(profile("2020-01-01T00:00:00Z", 19_056)).endsWith("0800" + "070000".repeat(8));
+  }
 
   @Test
   void afterAFailureTheRestAreNotTried() {
@@ -275,5 +286,12 @@ class GasCommandTest {
       reported = litres;
     }
     assertThat(reported).isPositive();
+  }
+
+  private String profile(String from, int count) {
+    return supplier
+        .send(GsmeUseCase.GCS17, "0702 01 08 0000" + Gbz.at(from) + "00" + Gbz.le(2, count))
+        .get(0)
+        .fields();
   }
 }

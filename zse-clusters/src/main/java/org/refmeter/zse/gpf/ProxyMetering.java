@@ -29,7 +29,7 @@ public class ProxyMetering extends MirroredCluster {
 
   private final MirroredValues values;
   protected final GasSnapshots snapshots;
-  private final GasSamples samples;
+  protected final GasSamples samples;
 
   /** Whoever asks is given nothing from before the earliest time. */
   public ProxyMetering(

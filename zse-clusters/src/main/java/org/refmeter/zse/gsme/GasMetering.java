@@ -33,7 +33,7 @@ public class GasMetering extends Cluster {
   private static final int CUBIC_METRES = 1;
 
   private final GasSnapshots snapshots;
-  private final GasSamples samples;
+  protected final GasSamples samples;
 
   public GasMetering(ZclNode node, int endpoint, GasMeter meter, Attributes.NumberSource earliest) {
     super(node, ClusterId.METERING, Side.SERVER, endpoint);

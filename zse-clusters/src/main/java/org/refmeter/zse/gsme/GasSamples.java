@@ -1,5 +1,6 @@
 package org.refmeter.zse.gsme;
 
+import org.refmeter.core.StartUp;
 import org.refmeter.core.gas.history.GasLogs;
 import org.refmeter.core.gas.history.NetworkSampling;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -35,6 +36,7 @@ public final class GasSamples {
   private final int otherId;
   private final Ring other;
   private final ByteView entry = new ByteView();
+  private boolean keepsToPeriod = true;
 
   /** Whoever asks is given no interval that began before the earliest time, if there is one. */
   public GasSamples(
@@ -44,6 +46,12 @@ public final class GasSamples {
     this.profile = profile;
     this.otherId = otherId;
     this.other = other;
+  }
+
+  /** For the HAN, where the count runs from the first sample that there is, as ZigBee has it. */
+  @StartUp
+  public void countFromFirstSample() {
+    keepsToPeriod = false;
   }
 
   /** Only the first sample has a time, so each interval that has no entry is marked as invalid. */
@@ -68,6 +76,10 @@ public final class GasSamples {
       return ZclStatus.NOT_FOUND;
     }
     long start = entry.u32(0);
+    wanted = (int) Math.min(wanted, placesFrom(start, request, log, seconds));
+    if (wanted <= 0) {
+      return ZclStatus.NOT_FOUND;
+    }
     LeWriter out =
         cluster
             .begin(ZseCommand.GET_SAMPLED_DATA_RESPONSE, to)
@@ -86,5 +98,16 @@ public final class GasSamples {
     out.patch(countAt, count);
     out.patch(countAt + 1, count >> 8);
     return cluster.send(out);
+  }
+
+  /**
+   * A remote party's start and count stand for a period (GCS17, GCS61), unless they ask from the
+   * start of time or for a whole log. This is how many intervals it has from the first sample on.
+   */
+  private long placesFrom(long first, Payload request, Ring log, int seconds) {
+    long start = request.number("start");
+    int count = request.small("count");
+    boolean isPeriod = keepsToPeriod && start > 1 && count < log.capacity();
+    return isPeriod ? count - (first - start) / seconds : count;
   }
 }

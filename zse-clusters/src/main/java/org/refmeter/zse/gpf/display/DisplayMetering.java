@@ -47,6 +47,7 @@ final class DisplayMetering extends ProxyMetering implements Publisher {
     this.partners = partners;
     profile = new Profile(this, proxy);
     snapshots.excludeEnd();
+    samples.countFromFirstSample();
     energy.addTo(attributes);
     // spotless:off
     mirror(ZclType.UTC, 0x0007, 0x0A01);                      // When it, and the bill, were read

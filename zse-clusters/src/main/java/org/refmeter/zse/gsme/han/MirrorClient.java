@@ -65,6 +65,7 @@ final class MirrorClient extends GasMetering {
 
   MirrorClient(ZclNode node, GasMeter meter, Owner owner) {
     super(node, GasLink.ENDPOINT, meter, () -> 0);
+    samples.countFromFirstSample();
     clock = meter.clock;
     this.owner = owner;
   }

@@ -74,6 +74,31 @@ class HanAllocationTest extends Allocations {
     assertThat(home.hub.hub().proxy.logs.profile.size()).isGreaterThanOrEqualTo(2 * RUNS - 1);
   }
 
+  @Test
+  void aGasMeterWithItsSleepyRadioAndItsDrivers(@TempDir Path directory) {
+    Premises home = new Premises(directory, 13);
+    Sleeper gas = home.commissionedGas(1);
+    // Only the meter is started again, so only its calls to the library are counted.
+    home.element = this::counted;
+    home.cryptography = counted(home.cryptography);
+    gas.cut();
+    home.run(100);
+    gas.around = this::measure;
+
+    long ours =
+        leastOfOurs(
+            () -> {
+              gas.tell("GCS32");
+              gas.unplug();
+              gas.plugIn();
+              home.dozeUntil(home.utc + 1800);
+              gas.tell("GCS13a");
+            });
+
+    assertThat(ours).isZero();
+    assertThat(library).isPositive();
+  }
+
   private void measureHubOf(Premises home) {
     home.element = this::counted;
     home.cryptography = counted(home.cryptography);

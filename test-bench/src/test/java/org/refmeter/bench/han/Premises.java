@@ -207,8 +207,11 @@ final class Premises {
     SteppedGasMeter meter;
     GasMeter state;
     SimulatedWorld world;
+    Consumer<Runnable> around = Runnable::run;
 
     private final MemoryStorage storage;
+    private boolean isBusy;
+    private final Runnable turn = () -> isBusy = meter.turn();
 
     Sleeper(long eui) {
       super(eui);
@@ -225,10 +228,8 @@ final class Premises {
       Store store = new Store(storage);
       world = SimulatedWorld.forGas(null);
       world.board().gas().connect(GasLoads.parse("1.5", Map.of()));
-      SecureElement keys = new SoftwareSecureElement(store, new SystemEntropy());
-      meter =
-          new SteppedGasMeter(
-              store, world, line, null, Trace.NONE, keys, new BouncyCastleCryptography());
+      SecureElement keys = element.apply(new SoftwareSecureElement(store, new SystemEntropy()));
+      meter = new SteppedGasMeter(store, world, line, null, Trace.NONE, keys, cryptography);
       state = meter.firmware().meter();
       state.update.start(images);
       meter.powerUp(utc);
@@ -236,7 +237,8 @@ final class Premises {
 
     @Override
     boolean turn() {
-      return meter.turn();
+      around.accept(turn);
+      return isBusy;
     }
 
     @Override

@@ -3,6 +3,7 @@ package org.refmeter.sim.han;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.zigbee.ash.Uart;
 import org.refmeter.zse.client.DisplayClient;
+import org.refmeter.zse.client.GasClient;
 import org.refmeter.zse.client.HomeDevice;
 import org.refmeter.zse.client.LoadSwitchClient;
 import org.refmeter.zse.zcl.Payload;
@@ -16,6 +17,9 @@ public final class Appliance implements DisplayClient.Observer {
   public final DisplayClient display;
   public final LoadSwitchClient loadSwitch;
 
+  /** It looks for the gas proxy only when it is stepped. */
+  public final GasClient gas;
+
   private final HomeDevice device;
   private DisplayClient.Observer observer = new DisplayClient.Observer() {};
   private boolean isLoadSwitch;
@@ -27,6 +31,7 @@ public final class Appliance implements DisplayClient.Observer {
     device = new HomeDevice(station.radio, station.drops);
     display = new DisplayClient(device.node, ENDPOINT, this);
     loadSwitch = new LoadSwitchClient(device.node, ENDPOINT, closed -> true);
+    gas = new GasClient(device, this);
     device.node.start(HomeDevice.IN_HOME_DISPLAY);
   }
 

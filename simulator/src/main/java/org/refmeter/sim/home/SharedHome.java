@@ -114,6 +114,10 @@ public final class SharedHome implements AutoCloseable {
     occupants.forEach(one -> one.world.setWanGivesTime(gives));
   }
 
+  public boolean has(StoredDevice kind) {
+    return occupants.stream().anyMatch(one -> one.kind == kind);
+  }
+
   /** From now on, each gas meter has this behind it. */
   public void setGas(GasLoad load) {
     occupants.stream()

@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.join.DeviceType;
@@ -27,7 +28,7 @@ public final class HomeDisplay implements DisplayClient.Observer {
   private static final int DEMAND = 0x0400;
   private static final int CREDIT = 0x0001;
   private static final int CURRENCY = 0x0503;
-  private static final int EURO = 978;
+  static final int EURO = 978;
   private static final long ANY = 0xFFFFFFFFL;
   private static final String NEXT_TARIFF = "Next tariff";
 
@@ -54,8 +55,7 @@ public final class HomeDisplay implements DisplayClient.Observer {
         .findFirst()
         .filter(appliance -> appliance.display.isConnected())
         .ifPresent(
-            appliance ->
-                simulation.network().unlisted(() -> view.ask(appliance, simulation.meter())));
+            appliance -> simulation.network().unlisted(() -> view.ask(appliance, simulation)));
     return view.shown;
   }
 
@@ -131,7 +131,15 @@ public final class HomeDisplay implements DisplayClient.Observer {
     return String.join(", ", each);
   }
 
-  private void ask(Appliance appliance, SimulatedMeter meter) {
+  private void ask(Appliance appliance, Simulation simulation) {
+    askMeter(appliance, simulation.meter());
+    if (simulation.network().home.has(StoredDevice.GSME)) {
+      new GasDisplay().ask(appliance, simulation).forEach(shown::put);
+    }
+    appliance.watch(new DisplayClient.Observer() {});
+  }
+
+  private void askMeter(Appliance appliance, SimulatedMeter meter) {
     DisplayClient client = appliance.display;
     appliance.watch(this);
     client.read(ClusterId.PREPAYMENT, CURRENCY);
@@ -146,6 +154,5 @@ public final class HomeDisplay implements DisplayClient.Observer {
     client.send(client.begin(ZseCommand.GET_DAY_PROFILES).u32(0).u32(calendar).u8(1).u8(1));
     client.send(client.begin(ZseCommand.GET_LAST_MESSAGE));
     meter.settle();
-    appliance.watch(new DisplayClient.Observer() {});
   }
 }

@@ -8,7 +8,6 @@ import org.refmeter.core.hub.HubRegion;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.platform.store.Region;
-import org.refmeter.core.platform.store.Ring;
 import org.refmeter.core.platform.store.Store;
 import org.refmeter.core.platform.time.Dates;
 
@@ -30,15 +29,6 @@ public final class Mailbox {
   private static final long ANSWER_MILLIS = 10_000;
   private static final long REPLAY_MILLIS = 30_000;
 
-  // An entry: the number of blocks in its command, or zero if it goes as it is; its place among
-  // them; the device; when it came, in steady seconds; a length; the bytes.
-  private static final int BLOCKS = 0;
-  private static final int PLACE = BLOCKS + 1;
-  private static final int DEVICE = PLACE + 1;
-  private static final int CAME = DEVICE + 8;
-  private static final int LENGTH = CAME + 8;
-  private static final int BYTES = LENGTH + 2;
-
   // How far the oldest command has got.
   private static final int SEQUENCE = 0;
   private static final int BLOCKS_DONE = SEQUENCE + 1;
@@ -54,10 +44,9 @@ public final class Mailbox {
   private final Router router;
   private final int slot;
   private final Store store;
-  private final Ring entries;
+  private final StoredFrames entries;
   private final Region progress;
   private final Address address = new Address();
-  private final ByteView entry = new ByteView();
   private final ByteView frame = new ByteView();
 
   private final Header lastInBlocks = new Header();
@@ -74,7 +63,7 @@ public final class Mailbox {
     this.router = router;
     this.store = store;
     this.slot = slot;
-    entries = store.ring(HubRegion.MAILBOXES + slot, BYTES + Block.MAX_FRAME, CAPACITY);
+    entries = new StoredFrames(store, slot, address);
     progress = store.region(HubRegion.DELIVERIES + slot, SIZE);
     progress.putU8(WINDOW_END, Block.COMMAND_WINDOW);
   }
@@ -145,16 +134,16 @@ public final class Mailbox {
   /** The device's Default Response to a frame. */
   public void answered(int toSequence, boolean taken, long nowMillis) {
     boolean isUnderWay = attempts > 0 || progress.u8(FETCHED) != 0;
-    if (!isUnderWay || awaitsAcknowledgement || toSequence != sequence() || !readOldest()) {
+    if (!isUnderWay || awaitsAcknowledgement || toSequence != sequence() || !entries.readOldest()) {
       return;
     }
-    int blocks = entry.u8(BLOCKS);
+    int blocks = entries.blocks();
     if (!taken) {
       retryAt = Math.min(retryAt, nowMillis + REPLAY_MILLIS);
     } else if (blocksDone() + 1 >= blocks) {
       blocksInLast = blocks > 0 ? blocks : blocksInLast;
       tellOfRetrieval();
-      remove(Math.max(1, blocks));
+      remove(blocks);
     } else if (blocksDone() + 1 == progress.u8(WINDOW_END)) {
       awaitsAcknowledgement = true;
     } else {
@@ -164,27 +153,10 @@ public final class Mailbox {
 
   /** Returns false, with nothing added, if there is no room for all of it. */
   public boolean add(long device, ByteView message) {
-    int length = message.length();
-    int blocks = length <= Block.MAX_FRAME ? 0 : (length + Block.MAX_DATA - 1) / Block.MAX_DATA;
-    if (entries.size() + Math.max(1, blocks) > CAPACITY) {
+    if (!entries.add(device, message, router.clock.startSpan())) {
       return false;
     }
-    long came = router.clock.startSpan();
-    int most = blocks == 0 ? length : Block.MAX_DATA;
-    for (int index = 0; index < Math.max(1, blocks); index++) {
-      int offset = index * most;
-      int part = Math.min(most, length - offset);
-      entries
-          .begin()
-          .u8(blocks)
-          .u8(index)
-          .i64(device)
-          .i64(came)
-          .u16(part)
-          .bytes(message.array(), message.offset() + offset, part);
-      entries.append();
-    }
-    if (blocks > 0
+    if (message.length() > Block.MAX_FRAME
         || !Block.startsLikeOne(message)
         || !router.block.parse(message)
         || !router.block.streaming) {
@@ -203,8 +175,8 @@ public final class Mailbox {
    */
   void overheard(Header message) {
     if (progress.u8(FETCHED) != 0
-        && readOldest()
-        && entry.u8(BLOCKS) == 0
+        && entries.readOldest()
+        && entries.blocks() == 0
         && message.isResponseTo(address.header)) {
       tellOfRetrieval();
       remove(1);
@@ -217,7 +189,9 @@ public final class Mailbox {
       return Task.NEVER;
     }
     long left =
-        readOldest() ? entry.i64(CAME) + Dates.SECONDS_PER_DAY - router.clock.steadySeconds() : 0;
+        entries.readOldest()
+            ? entries.came() + Dates.SECONDS_PER_DAY - router.clock.steadySeconds()
+            : 0;
     return Math.min(
         router.clock.millisAt(router.clock.now() + left),
         awaitsAcknowledgement ? retryAt : Task.NEVER);
@@ -231,28 +205,28 @@ public final class Mailbox {
       askForAcknowledgement();
       return;
     }
-    boolean isWhole = readOldest();
+    boolean isWhole = entries.readOldest();
     if (isWhole
         && (!address.isBlock
-            || (router.block.parse(bytes())
+            || (router.block.parse(entries.bytes())
                 && router.block.last
                 && !router.block.data.isEmpty()))) {
       router.gas.notRetrieved();
     }
-    remove(isWhole ? Math.max(1, entry.u8(BLOCKS)) : 1);
+    remove(isWhole ? entries.blocks() : 1);
   }
 
   /**
    * Acts on an acknowledgement or a request to resend, if it is about blocks that were made here.
    */
   boolean takeAnswer(Block answer) {
-    if (!readOldest() || entry.u8(BLOCKS) == 0 || !answer.answers(address.header)) {
+    if (!entries.readOldest() || entries.blocks() == 0 || !answer.answers(address.header)) {
       return takeLateAnswer(answer);
     }
     boolean isNew = answer.number != progress.u16(LAST_ANSWER);
     if (isNew
         && answer.acknowledged <= blocksDone() + 1
-        && answer.acknowledged < entry.u8(BLOCKS)) {
+        && answer.acknowledged < entries.blocks()) {
       progress.putU16(LAST_ANSWER, answer.number);
       goOn(answer.acknowledged, answer.acknowledged + Math.max(1, answer.window));
     }
@@ -272,34 +246,25 @@ public final class Mailbox {
     return true;
   }
 
-  /** False if there is none, or it is damaged, or is what is left of a command that was. */
-  private boolean readOldest() {
-    if (!entries.read(entries.first(), entry) || entry.u8(PLACE) != 0) {
-      return false;
-    }
-    address.read(bytes());
-    return true;
-  }
-
   /** The next frame of the oldest command, or null if that has had to go. */
   @Nullable
   private ByteView sendOrGiveUp(boolean isTooLate) {
-    if (!readOldest()) {
+    if (!entries.readOldest()) {
       remove(1);
       return null;
     }
-    int blocks = entry.u8(BLOCKS);
-    boolean belongs = router.roster.slotOf(entry.i64(DEVICE)) == slot;
+    int blocks = entries.blocks();
+    boolean belongs = router.roster.slotOf(entries.device()) == slot;
     // A terminal's copy is addressed to someone else, who gets the original.
-    boolean isCopy = entry.i64(DEVICE) != address.header.target;
-    if (isTooLate || !belongs || !entries.read(entries.first() + blocksDone(), entry)) {
+    boolean isCopy = entries.device() != address.header.target;
+    if (isTooLate || !belongs || !entries.read(blocksDone())) {
       if (!isCopy) {
         router.giveUp(address);
       }
-      remove(Math.max(1, blocks));
+      remove(blocks);
       return null;
     }
-    return blocks == 0 ? bytes() : nextBlock(blocks);
+    return blocks == 0 ? entries.bytes() : nextBlock(blocks);
   }
 
   /** As a new frame, the last block asks for it again. */
@@ -312,17 +277,13 @@ public final class Mailbox {
 
   /** No command that the proxy wants is long enough for blocks. */
   private void tellOfRetrieval() {
-    if (router.roster.isGasMeter(slot) && entry.u8(BLOCKS) == 0 && !address.isBlock) {
-      router.gas.retrieved(bytes());
+    if (router.roster.isGasMeter(slot) && entries.blocks() == 0 && !address.isBlock) {
+      router.gas.retrieved(entries.bytes());
     }
   }
 
   private boolean pushes() {
     return !isEmpty() && !router.roster.isGasMeter(slot) && !router.owner.withholdsFrom(slot);
-  }
-
-  private ByteView bytes() {
-    return frame.set(entry.array(), entry.offset() + BYTES, entry.u16(LENGTH));
   }
 
   private ByteView nextBlock(int blocks) {
@@ -335,7 +296,7 @@ public final class Mailbox {
     block.streaming = !block.last && block.number < progress.u8(WINDOW_END);
     block.window = Block.COMMAND_WINDOW;
     block.acknowledged = progress.u16(LAST_ANSWER);
-    block.data.set(bytes());
+    block.data.set(entries.bytes());
     block.write(router.scratch);
     return router.scratch.written(frame);
   }
@@ -344,10 +305,8 @@ public final class Mailbox {
     return progress.u8(BLOCKS_DONE);
   }
 
-  private void remove(int count) {
-    for (int i = 0; i < count && entries.size() > 0; i++) {
-      entries.removeFirst();
-    }
+  private void remove(int blocks) {
+    entries.remove(blocks);
     progress.putU16(LAST_ANSWER, 0);
     goOn(0, Block.COMMAND_WINDOW);
   }

@@ -76,7 +76,7 @@ public final class GasHanTarget {
 
     hub.isSilent = false;
     hub.heard.clear();
-    meter.sleep(1800);
+    meter.sleep(1500); // As far as the half hour.
     assertThat(supplier.attribute(GsmeUseCase.GCS33, "0702", 0x0014)).as("still armed").isOne();
     assertThat(meter.state.payment.account.get(Account.Balance.METER)).isZero();
   }

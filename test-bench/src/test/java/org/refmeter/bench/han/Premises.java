@@ -211,7 +211,7 @@ final class Premises {
 
     private final MemoryStorage storage;
     private boolean isBusy;
-    private final Runnable turn = () -> isBusy = meter.turn();
+    private final Runnable turn = this::turnMeter;
 
     Sleeper(long eui) {
       super(eui);
@@ -239,6 +239,10 @@ final class Premises {
     boolean turn() {
       around.accept(turn);
       return isBusy;
+    }
+
+    private void turnMeter() {
+      isBusy = meter.turn();
     }
 
     @Override

@@ -43,7 +43,6 @@ public final class GasRegion {
 
   // The HAN's. The last is a ring.
   public static final int MEMBERSHIP = 0x2060;
-  public static final int REPORTING = 0x2061;
   public static final int PUSHED = 0x2062;
   public static final int MIDNIGHT_TIMER = 0x2063;
   public static final int MIDNIGHTS = 0x2064;

@@ -1,6 +1,5 @@
 package org.refmeter.zse.gsme.han;
 
-import org.refmeter.core.gas.GasRegion;
 import org.refmeter.core.platform.han.Drops;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.store.Region;
@@ -9,7 +8,6 @@ import org.refmeter.core.port.HubTime;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.zse.link.HubClock;
 import org.refmeter.zse.tunnel.SleepyLink;
-import org.refmeter.zse.zcl.Reporting;
 import org.refmeter.zse.zcl.ZclNode;
 
 /** The parts of the HAN that the rest of the firmware is built on: its link and its time. */
@@ -21,8 +19,8 @@ public final class GasLink {
   final HubClock clock;
 
   public GasLink(Store store, Radio radio, Drops drops) {
-    Region reports = store.region(GasRegion.REPORTING, Reporting.SIZE);
-    node = new ZclNode(radio, new ZclNode.Owner() {}, reports, drops);
+    // No room for reports on request, which could keep the radio awake for good.
+    node = new ZclNode(radio, new ZclNode.Owner() {}, new Region(0), drops);
     tunnel = new SleepyLink(node, ENDPOINT, store);
     clock = new HubClock(node, ENDPOINT);
   }

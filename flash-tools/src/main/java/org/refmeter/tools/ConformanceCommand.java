@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.refmeter.bench.conformance.Check;
 import org.refmeter.bench.conformance.Conformance;
@@ -93,6 +92,7 @@ final class ConformanceCommand implements Runnable {
   private final Map<String, String> subject = new LinkedHashMap<>();
 
   private String noun = Product.ESME.noun;
+  private @Nullable Conformance begun;
 
   @Override
   public void run() {
@@ -108,10 +108,7 @@ final class ConformanceCommand implements Runnable {
       throw new UserError("--junit and --report name the same file");
     }
     try (Interruption interruption = new Interruption()) {
-      List<Finding> findings =
-          target.areGiven() || proxy || counters.areGiven()
-              ? onAttached(checks, told, allowed, interruption)
-              : onNew(checks, told, interruption);
+      List<Finding> findings = find(checks, told, allowed, interruption);
       if (interruption.hasCome()) {
         subject.put("Run", "stopped before its end");
       }
@@ -129,17 +126,36 @@ final class ConformanceCommand implements Runnable {
     }
   }
 
+  /** After Ctrl-C the simulated devices' files may be gone, so any failure then is that stop. */
+  private List<Finding> find(
+      List<Check> checks,
+      @Nullable GbcsVersion told,
+      Set<Hazard> allowed,
+      Interruption interruption) {
+    try {
+      return target.areGiven() || proxy || counters.areGiven()
+          ? onAttached(checks, told, allowed, interruption)
+          : onNew(checks, told, interruption);
+    } catch (RuntimeException failure) {
+      if (!interruption.hasCome()) {
+        throw failure;
+      }
+      return begun == null ? List.of() : begun.inOrder();
+    }
+  }
+
   private List<Finding> onNew(
       List<Check> checks, @Nullable GbcsVersion told, Interruption interruption) {
     subject.put("Device", "new simulated devices of every kind");
     subject.put("Firmware", "Refmeter %08X".formatted(Firmware.VERSION));
     subject.put("GBCS", told == null ? "1, 3 and 4" : String.valueOf(told.number));
-    return run(
-        checks.stream()
-            .filter(check -> told == null || !only.isEmpty() || check.isIn(told))
-            .toList(),
-        interruption,
-        conformance -> told == null ? conformance.onNewMeters() : conformance.onNewMeters(told));
+    Conformance conformance =
+        begin(
+            checks.stream()
+                .filter(check -> told == null || !only.isEmpty() || check.isIn(told))
+                .toList(),
+            interruption);
+    return told == null ? conformance.onNewMeters() : conformance.onNewMeters(told);
   }
 
   private List<Finding> onAttached(
@@ -160,41 +176,33 @@ final class ConformanceCommand implements Runnable {
             "A gas meter sleeps, and so may take half an hour over each command. Its Fetch screen wakes it.");
       }
       subject.put("Device", "%s %016X".formatted(noun, device.entityId()));
-      subject.put("Firmware", Conformance.firmwareOf(host));
+      Optional<String> firmware = Conformance.firmwareOf(host);
+      subject.put("Firmware", firmware.orElse("not told"));
       GbcsVersion version = told == null ? Conformance.versionOf(parties) : told;
       boolean isFound =
-          device.product() == Product.ESME || version != device.product().kind.usualVersion();
+          (device.product() == Product.ESME && firmware.isPresent())
+              || version != device.product().kind.usualVersion();
       subject.put(
           "GBCS",
           version.number
               + (told != null ? ", as --gbcs says" : isFound ? ", by its answers" : ", assumed"));
       subject.put("Reached at", String.valueOf(target.to));
       subject.put("Certificates", target.meter().toString());
-      return run(
-          checks.stream()
-              .filter(
-                  check ->
-                      !only.isEmpty() || (check.isFor(device.product()) && check.isIn(version)))
-              .toList(),
-          interruption,
-          conformance -> conformance.on(parties, allowed, version));
+      return begin(
+              checks.stream()
+                  .filter(
+                      check ->
+                          !only.isEmpty() || (check.isFor(device.product()) && check.isIn(version)))
+                  .toList(),
+              interruption)
+          .on(parties, allowed, version);
     }
   }
 
-  /** After Ctrl-C the simulated devices' files may be gone, so any failure then is that stop. */
-  private List<Finding> run(
-      List<Check> checks, Interruption interruption, Function<Conformance, List<Finding>> work) {
+  private Conformance begin(List<Check> checks, Interruption interruption) {
     say(heading() + ".");
-    Conformance conformance =
-        new Conformance(checks, spec.commandLine().getOut(), interruption::hasCome);
-    try {
-      return work.apply(conformance);
-    } catch (RuntimeException failure) {
-      if (!interruption.hasCome()) {
-        throw failure;
-      }
-      return conformance.inOrder();
-    }
+    begun = new Conformance(checks, spec.commandLine().getOut(), interruption::hasCome);
+    return begun;
   }
 
   private String heading() {

@@ -181,7 +181,7 @@ public final class Conformance {
   }
 
   /** As the device tells it. It also shows at once if nothing answers. */
-  public static String firmwareOf(Parties parties) {
+  public static Optional<String> firmwareOf(Parties parties) {
     Product product = parties.headEnd().device().product();
     Optional<Request> read =
         Stream.of("ECS52", "GCS38", "CS08")
@@ -189,7 +189,7 @@ public final class Conformance {
             .filter(one -> product.has(one.useCase()))
             .findFirst();
     if (read.isEmpty()) {
-      return "not readable";
+      return Optional.empty();
     }
     Round round = parties.send(read.get());
     if (round.verdict() == Round.Verdict.REFUSED && !read.get().useCase().isIn(GbcsVersion.V3)) {
@@ -201,8 +201,7 @@ public final class Conformance {
     return round
         .field("Version")
         .or(() -> round.field("Firmware version"))
-        .filter(version -> round.verdict() == Round.Verdict.DONE)
-        .orElse("unknown (" + round.summary() + ")");
+        .filter(version -> round.verdict() == Round.Verdict.DONE);
   }
 
   /** Asks the device. */

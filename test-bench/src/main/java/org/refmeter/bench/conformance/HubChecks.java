@@ -92,7 +92,6 @@ final class HubChecks {
     }
   }
 
-  /** The device never has a key, so it does not pass into the historic log. */
   private static void addAndRemove(Probe probe, String reader) {
     sound(probe, ADD);
     boolean listed = lists(probe, reader);
@@ -183,8 +182,11 @@ final class HubChecks {
         "the hub raised the alert, but acted on the command");
   }
 
+  /** A device that was removed may be in the historic log, which CCS07 gives second. */
   private static boolean lists(Probe probe, String reader) {
-    return sound(probe, reader).answer().stream().anyMatch(line -> line.contains(DEVICE));
+    return sound(probe, reader).answer().stream()
+        .takeWhile(line -> !line.contains("HistoricDeviceLog"))
+        .anyMatch(line -> line.contains(DEVICE));
   }
 
   static Round sound(Probe probe, String request) {

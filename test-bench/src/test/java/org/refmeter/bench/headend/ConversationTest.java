@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,6 +48,19 @@ class ConversationTest {
 
     assertThat(ask()).isEmpty();
     assertThat(conversation.silence()).isEqualTo(cause);
+  }
+
+  @Test
+  void aSlowDeviceIsGivenLongerToAnswerAfterAnOldAlert() {
+    byte[] answer = message(2, 7, METER, PARTY, "00");
+    Map<Long, byte[]> due =
+        Map.of(3L, message(3, 1, METER, PARTY, "0F 20000000 00 0203 12 8F3D"), 8L, answer);
+    long[] seconds = {0};
+    Runnable idle = () -> Optional.ofNullable(due.get(++seconds[0])).ifPresent(this::store);
+    Conversation slow =
+        new Conversation(hub.otherEnd(), idle, alert -> {}).timedBy(() -> 1000 * seconds[0]);
+
+    assertThat(slow.ask(message(1, 7, PARTY, METER, "00"), Duration.ofMinutes(1))).contains(answer);
   }
 
   private Optional<byte[]> ask() {

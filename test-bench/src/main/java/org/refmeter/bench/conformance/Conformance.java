@@ -193,7 +193,7 @@ public final class Conformance {
     }
     Round round = parties.send(read.get());
     if (round.verdict() == Round.Verdict.REFUSED && !read.get().useCase().isIn(GbcsVersion.V3)) {
-      return "not readable";
+      return Optional.empty();
     }
     if (round.verdict() == Round.Verdict.NO_ANSWER) {
       throw new UserError("cannot read the firmware's version: " + round.summary());

@@ -43,7 +43,9 @@ class GasRequestsTest {
   @BeforeEach
   void joinAGasMeter() {
     keypad = new Keypad(board.store, board, holding(keypadKey), new BouncyCastleCryptography(), 1);
-    requests = new GasRequests(keypad, board.link(), new FuelReader(null, keypad.gas, true, null));
+    requests =
+        new GasRequests(
+            keypad, board.link(), () -> true, new FuelReader(null, keypad.gas, true, null));
     panel = new KeypadPanel(keypad, new BareBoard(0, 0).panel(), requests);
     board.manufacture(keypad, BareAccessory.KEYPAD);
     keypad.deviceLog.add(METER, DeviceType.GSME);

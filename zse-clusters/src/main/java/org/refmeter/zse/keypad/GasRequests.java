@@ -26,6 +26,11 @@ import org.refmeter.zse.zcl.ZseCommand;
  * stands between that and the firmware, and takes their responses out.
  */
 final class GasRequests implements MessageLink {
+  /** Returns true if the tunnel is free for a request now. */
+  interface Way {
+    boolean clear();
+  }
+
   private static final int PCS01 = 0x009B;
   private static final int PCS02 = 0x0090;
   private static final int CLUSTER_COMMAND = 0x01;
@@ -40,6 +45,7 @@ final class GasRequests implements MessageLink {
 
   private final Keypad keypad;
   private final MessageLink tunnel;
+  private final Way way;
   private final FuelReader reader;
   private final MessageCipher cipher;
   private final Awaited topUp;
@@ -58,7 +64,8 @@ final class GasRequests implements MessageLink {
   private long readAt = Task.NEVER;
   private long now;
 
-  GasRequests(Keypad keypad, MessageLink tunnel, FuelReader reader) {
+  GasRequests(Keypad keypad, MessageLink tunnel, Way way, FuelReader reader) {
+    this.way = way;
     this.keypad = keypad;
     this.tunnel = tunnel;
     this.reader = reader;
@@ -81,7 +88,7 @@ final class GasRequests implements MessageLink {
       return !pushing;
     }
     // The tunnel remembers one offer at a time, so an alert that is on its way goes first.
-    if (!(topUpDue || emergencyCreditDue) || !tunnel.isUp() || keypad.alerts.peek()) {
+    if (!(topUpDue || emergencyCreditDue) || !way.clear()) {
       return false;
     }
     if (topUpDue) {

@@ -45,7 +45,7 @@ public final class KeypadHan extends AccessoryHan {
     gas = new FuelReader(radio, keypad.gas, /* isGas= */ true, new DisplayClient.Observer() {});
     meter = new DisplayClient(node, ENDPOINT, electricity);
     proxy = new GasClient(this, gas);
-    toGas = new GasRequests(keypad, tunnel, gas);
+    toGas = new GasRequests(keypad, tunnel, tunnel::makeWay, gas);
     new BasicServer(node, ENDPOINT, "PPMID", BasicServer.SINGLE_PHASE_MAINS, version);
   }
 

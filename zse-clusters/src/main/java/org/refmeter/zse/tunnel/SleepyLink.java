@@ -49,6 +49,10 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   private Load load = Load.NONE;
   private boolean isMember;
   private boolean stalled;
+
+  /** The hub has no room for an alert in this wake. It may still hold a keypad's top-up. */
+  private boolean alertsWait;
+
   private boolean joiningBarred;
   private boolean fetchWanted;
   private boolean fetching;
@@ -77,6 +81,7 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
       client.open(radio.trustCentre());
     }
     stalled = false;
+    alertsWait = false;
     lostFetches = 0;
   }
 
@@ -161,7 +166,10 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
   @Override
   public void transferEnded(int status) {
     giveUpAt = Task.NEVER;
-    if (status != ZclStatus.SUCCESS) {
+    if (status == ZclStatus.INSUFFICIENT_SPACE && load == Load.ALERT && !fetching) {
+      alertsWait = true;
+      load = Load.NONE;
+    } else if (status != ZclStatus.SUCCESS) {
       stall();
     } else if (!fetching) {
       view.set(put.written().array(), 1, put.position() - 1);
@@ -224,7 +232,7 @@ public final class SleepyLink implements MessageLink, Tunnel.Listener {
 
   @Override
   public boolean isUp() {
-    return alertDelivered || (isMember && !stalled);
+    return alertDelivered || (isMember && !stalled && !alertsWait);
   }
 
   /** The first offer starts the transfer. The frame is taken when it is offered after that ends. */

@@ -175,6 +175,19 @@ public final class TunnelLink implements MessageLink {
             && radio.isUp());
   }
 
+  /**
+   * Ends any pause, for a frame that the hub may take though it has no room for an alert. False
+   * while another is on its way.
+   */
+  public boolean makeWay() {
+    boolean isFree =
+        !pushed && !owesResponse && !isSending() && preferred().isOpen() && radio.isUp();
+    if (isFree) {
+      resume();
+    }
+    return isFree;
+  }
+
   /** The first offer starts the transfer. The frame is taken when it is offered after that ends. */
   @Override
   public boolean push(byte[] frame, int length) {

@@ -146,6 +146,8 @@ public abstract class AccessoryHan extends HomeDevice implements Task, DeviceLog
   public final long wakeAt(long nowMillis) {
     long parts = Math.min(super.wakeAt(nowMillis), clock.wakeAt(isMember()));
     parts = Math.min(parts, Math.min(staleKeys.wakeAt(), tunnel().wakeAt()));
+    parts = Math.min(parts, images == null ? NEVER : images.wakeAt(isMember()));
+    parts = Math.min(parts, subGhz == null ? NEVER : subGhz.wakeAt());
     return Math.min(parts, wakeOwnAt());
   }
 

@@ -26,6 +26,10 @@ final class ImageFetcher {
         UseCase.find(device.kind.useCasesOfAnyVersion(), Asn1UseCase.CS06.messageCode()) != null;
   }
 
+  long wakeAt(boolean isMember) {
+    return Math.min(activateAt, client.wakeAt(isMember));
+  }
+
   /** Returns true if it has begun something. */
   boolean step(long nowMillis, boolean isMember) {
     if (isMember && !wasMember) {

@@ -119,6 +119,21 @@ class DualBandHomeTest {
   }
 
   @Test
+  void aGasMetersKeysDoNothingFromTheWarningOfAScanUntilItNextWakes() {
+    install(NewHome.GAS, Place.FAR);
+    runFor(6 * MINUTE);
+    succeed(NewHome.HUB, "DBCH05");
+    runFor(20 * MINUTE);
+    assertThat(take()).containsExactly(0x8F28, 0x8F27, 0x8F2B);
+    simulation.attendGas(true);
+    succeed(NewHome.GAS, "GCS38");
+    assertThat(Utc.toInstant(simulation.now())).hasToString("2026-01-05T09:00:00Z");
+    runFor(MINUTE);
+    succeed(NewHome.GAS, "GCS38");
+    assertThat(Utc.toInstant(simulation.now())).hasToString("2026-01-05T09:01:00Z");
+  }
+
+  @Test
   void aGasMeterThatMissesTheChangeFindsTheHub() {
     install(NewHome.GAS, Place.FAR);
     runFor(6 * MINUTE);

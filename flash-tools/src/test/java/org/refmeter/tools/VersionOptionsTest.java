@@ -30,8 +30,7 @@ class VersionOptionsTest {
         "--gbcs 4 --device gsme --controllers apc; only for an electricity meter with --gbcs 4",
         "--gbcs 4 --controllers apc,fan; is not alcs, apc, hcalcs or none",
         "--gbcs 4 --controllers apc,apc,apc,apc,apc,apc; at most 5",
-        "--device sapc --gbcs 3; only in version 4",
-        "--device sapc --controllers hcalcs; cannot join"
+        "--device sapc --gbcs 3; only in version 4"
       })
   void aMistakeWritesNothing(String options, String words) {
     Cli.run(provision(options)).failsNaming(words);

@@ -4,6 +4,8 @@ import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.device.DeviceKind;
+import org.refmeter.core.gbcs.join.DeviceType;
+import org.refmeter.core.gbcs.join.JoinMethod;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 
 /** What makes a device a Standalone Auxiliary Proportional Controller, which came with GBCS 4. */
@@ -43,7 +45,11 @@ public final class Sapc {
               Asn1UseCase.CS02f,
               Asn1UseCase.CS02gLoadControllerByLoadController,
               Asn1UseCase.CS02gLoadControllerBySupplier,
-              Asn1UseCase.CS06)
+              Asn1UseCase.CS03A1,
+              Asn1UseCase.CS04AC,
+              Asn1UseCase.CS06,
+              Asn1UseCase.CS07)
+          .joining(JoinMethod.A_INITIATOR, DeviceType.HCALCS)
           .raising(ControllerEvent.values());
 
   private Sapc() {}

@@ -19,7 +19,6 @@ import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.Certificate;
 import org.refmeter.core.gbcs.credentials.Role;
 import org.refmeter.core.gbcs.credentials.TrustAnchors;
-import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.hub.Gpf;
 import org.refmeter.core.platform.store.Store;
 
@@ -57,10 +56,7 @@ public record VersionSetting(GbcsVersion version, List<ControllerType> controlle
     if (types.size() > AuxiliarySwitches.COUNT) {
       throw new UserError("--controllers: a device has at most " + AuxiliarySwitches.COUNT);
     }
-    if (types.contains(ControllerType.HCALCS)
-        && product.kind.methodOfJoining(DeviceType.HCALCS) == null) {
-      throw new UserError("--controllers: a " + product.noun + " cannot join an hcalcs");
-    }
+
     return new VersionSetting(version, types);
   }
 

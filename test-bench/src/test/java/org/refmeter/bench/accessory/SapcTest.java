@@ -25,6 +25,7 @@ import org.refmeter.bench.lab.Simulation;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.Provisioner;
 import org.refmeter.bench.pki.VersionSetting;
+import org.refmeter.bench.product.Product;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
@@ -40,6 +41,7 @@ class SapcTest {
 
   private final NewMeter meter =
       new NewMeter(Variant.SINGLE).builtTo(new VersionSetting(GbcsVersion.V1, List.of()));
+  private final Path loadSwitch = meter.directory().resolveSibling("switch");
   private final Simulation simulation;
   private final Parties parties;
 
@@ -51,10 +53,19 @@ class SapcTest {
         0x0200000000000005L,
         new Pki(meter.pki()),
         new SecureRandom());
+    VersionSetting.parse(Product.SAPC, null, "apc,hcalcs")
+        .prepare(Product.SAPC, new Pki(meter.pki()))
+        .accept(directory);
+    Provisioner.provisionPlain(
+        loadSwitch,
+        StoredDevice.HCALCS,
+        0x0200000000000006L,
+        new Pki(meter.pki()),
+        new SecureRandom());
     simulation =
         new Simulation(
             meter.directory(),
-            List.of(directory),
+            List.of(directory, loadSwitch),
             new ConstantLoad(0),
             OptionalLong.of(START),
             han -> frame -> {},
@@ -81,6 +92,20 @@ class SapcTest {
     assertThat(levels).containsExactly(25, 0, 0, 0, 0);
     simulation.runUntil(simulation.now() + 60);
     assertThat(levels).containsExactly(60, 0, 0, 0, 0);
+  }
+
+  @Test
+  void itDrivesALoadSwitchThatIsJoinedToIt() {
+    done("ECS70");
+    assertThat(
+            parties.to(loadSwitch).send(Request.of("CS03A2 --device 0200000000000005")).verdict())
+        .isEqualTo(Round.Verdict.DONE);
+    done("CS03A1 --device 0200000000000006");
+    done("ECS47a --controller 2 --level 100 --minutes 2");
+    simulation.runUntil(simulation.now() + 60);
+    assertThat(simulation.accessory(StoredDevice.HCALCS).isRelayClosed()).isTrue();
+    simulation.runUntil(simulation.now() + 120);
+    assertThat(simulation.accessory(StoredDevice.HCALCS).isRelayClosed()).isFalse();
   }
 
   @Test

@@ -1,6 +1,6 @@
 package org.refmeter.zse.esme;
 
-import org.refmeter.core.electricity.meter.Meter;
+import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.event.DeviceEvent;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.platform.han.Radio;
@@ -13,13 +13,13 @@ import org.refmeter.zse.zcl.ZseCommand;
 
 /** Who may send the meter what (GBCS 13.7.3). Anything else is logged, alerted and not answered. */
 final class AccessControl {
-  private final Meter meter;
+  private final Device owner;
   private final Radio radio;
   private final Membership membership;
   private final Partners partners;
 
-  AccessControl(Meter meter, Radio radio, Membership membership, Partners partners) {
-    this.meter = meter;
+  AccessControl(Device owner, Radio radio, Membership membership, Partners partners) {
+    this.owner = owner;
     this.radio = radio;
     this.membership = membership;
     this.partners = partners;
@@ -31,7 +31,7 @@ final class AccessControl {
     if (allowed || isOpenToAll(frame)) {
       return true;
     }
-    meter.events.raise(DeviceEvent.AUTHENTICATION_FAILED);
+    owner.events.raise(DeviceEvent.AUTHENTICATION_FAILED);
     return false;
   }
 
@@ -53,7 +53,7 @@ final class AccessControl {
 
   private boolean isForDevice(ZclFrame frame) {
     if (frame.cluster == ClusterId.KEY_ESTABLISHMENT) {
-      return meter.deviceLog.typeOf(frame.sender.eui) != null;
+      return owner.deviceLog.typeOf(frame.sender.eui) != null;
     }
     DeviceType type = partners.trusted(frame.sender.eui);
     if (type == null || !frame.secure || frame.cluster == ClusterId.TUNNELING) {

@@ -1,8 +1,8 @@
 package org.refmeter.zse.esme;
 
 import org.refmeter.core.Nullable;
-import org.refmeter.core.electricity.meter.Meter;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
+import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.join.DeviceType;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.zse.server.Partners;
@@ -48,18 +48,19 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
     }
   }
 
-  private final Meter meter;
+  private final Device owner;
   private final Partners partners;
   private final AuxiliarySwitches switches;
   private final Order[] orders = new Order[AuxiliarySwitches.COUNT];
   private boolean anyOnHan;
   private long lastEventId;
 
-  LoadControlServer(ZclNode node, int endpoint, Meter meter, Partners partners) {
+  LoadControlServer(
+      ZclNode node, int endpoint, Device owner, AuxiliarySwitches switches, Partners partners) {
     super(node, ClusterId.LOAD_CONTROL, Side.SERVER, endpoint);
-    this.meter = meter;
+    this.owner = owner;
     this.partners = partners;
-    switches = meter.switches;
+    this.switches = switches;
     for (int i = 0; i < orders.length; i++) {
       orders[i] = new Order();
     }
@@ -104,7 +105,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
   private void follow(int number, Order order) {
     boolean changed = order.due || order.closed != switches.isClosed(number);
     boolean overdue =
-        order.attemptsLeft > 0 && Math.abs(meter.clock.now() - order.sentAt) >= RESEND_SECONDS;
+        order.attemptsLeft > 0 && Math.abs(owner.clock.now() - order.sentAt) >= RESEND_SECONDS;
     Peer to = changed || overdue ? peerOf(number) : null;
     if (to != null && changed) {
       issue(number, to);
@@ -123,7 +124,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
     }
     order.due = false;
     order.attemptsLeft = ATTEMPTS;
-    lastEventId = Math.max(lastEventId + 1, meter.clock.now()); // Two in a second must differ.
+    lastEventId = Math.max(lastEventId + 1, owner.clock.now()); // Two in a second must differ.
     order.eventId = lastEventId;
     switches.record(order.script, AuxiliarySwitches.NOT_KNOWN, order.eventId);
     return sendEvent(number, to);
@@ -132,7 +133,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
   /** GBCS Table 18.1.1.1. */
   private int sendEvent(int number, Peer to) {
     Order order = orders[number - 1];
-    order.sentAt = meter.clock.now();
+    order.sentAt = owner.clock.now();
     long minutes =
         Math.max(
             1, Math.min(LoadControl.LONGEST_MINUTES, (switches.secondsSteady(number) + 59) / 60));
@@ -168,7 +169,7 @@ final class LoadControlServer extends Cluster implements Publisher, AuxiliarySwi
   private Peer peerOf(int number) {
     long device = switches.get(number).entityId.get();
     return partners.trusted(device) == DeviceType.HCALCS
-        ? partners.boundTo(this, meter.deviceLog.slotOf(device))
+        ? partners.boundTo(this, owner.deviceLog.slotOf(device))
         : null;
   }
 }

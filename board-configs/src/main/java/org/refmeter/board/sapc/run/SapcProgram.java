@@ -72,6 +72,6 @@ public final class SapcProgram extends AccessoryProgram {
           han.start();
         },
         new ControllerWatch(controller, controller.switches),
-        now -> outputs.step(now) || pins.step(now) || han.step(now));
+        now -> outputs.step(now) || pins.step(now) || han.step(now, path.commands.isBusy()));
   }
 }

@@ -1,5 +1,6 @@
 package org.refmeter.bench.conformance;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.refmeter.bench.headend.UseCases;
@@ -43,14 +44,20 @@ public record Check(
         product);
   }
 
-  /** A standalone controller takes those of a meter's checks that need nothing it lacks. */
-  public boolean isFor(Product device) {
-    boolean borrows = device == Product.SAPC && product == Product.ESME;
-    return device == product
-        || (borrows
+  /** This check of a meter, for a standalone controller. Empty if it needs what that lacks. */
+  Optional<Check> forSapc() {
+    boolean suits =
+        product == Product.ESME
             && UseCases.find(id)
-                .map(device::has)
-                .orElse(!id.matches("refuse-(target|replay-non-critical|replay-top-up)")));
+                .map(useCase -> Product.SAPC.has(useCase) && useCase.isIn(GbcsVersion.V4))
+                .orElse(!id.matches("refuse-(target|replay-non-critical|replay-top-up)"));
+    return suits
+        ? Optional.of(new Check("sapc-" + id, title, Set.of(), hazards, body, Product.SAPC))
+        : Optional.empty();
+  }
+
+  public boolean isFor(Product device) {
+    return device == product;
   }
 
   boolean isForAccessory() {
@@ -63,6 +70,9 @@ public record Check(
 
   /** A check that is named after a use case is for the versions that have it. */
   public boolean isIn(GbcsVersion version) {
+    if (product == Product.SAPC) {
+      return version == GbcsVersion.V4;
+    }
     return UseCases.find(id.replaceFirst("^(hub|gas|proxy|keypad|switch)-", ""))
         .map(useCase -> product.kind.hasIn(version, useCase))
         .orElse(true);

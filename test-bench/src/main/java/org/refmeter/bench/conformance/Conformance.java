@@ -21,8 +21,11 @@ import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Simulation;
+import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.pki.Provisioner;
 import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.product.Product;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.electricity.Variant;
@@ -55,16 +58,19 @@ public final class Conformance {
   }
 
   public static List<Check> allChecks() {
-    return Stream.of(
-            Stream.of(EsmeUseCase.values()).map(DlmsChecks::of),
-            RefusalChecks.all().stream(),
-            UseCases.inAsn1().map(SecurityChecks::of),
-            HubChecks.all(),
-            GasChecks.all(Product.GSME),
-            GasChecks.all(Product.PROXY),
-            AccessoryChecks.all(Product.PPMID),
-            AccessoryChecks.all(Product.HCALCS))
-        .flatMap(some -> some)
+    List<Check> own =
+        Stream.of(
+                Stream.of(EsmeUseCase.values()).map(DlmsChecks::of),
+                RefusalChecks.all().stream(),
+                UseCases.inAsn1().map(SecurityChecks::of),
+                HubChecks.all(),
+                GasChecks.all(Product.GSME),
+                GasChecks.all(Product.PROXY),
+                AccessoryChecks.all(Product.PPMID),
+                AccessoryChecks.all(Product.HCALCS))
+            .flatMap(some -> some)
+            .toList();
+    return Stream.concat(own.stream(), own.stream().flatMap(check -> check.forSapc().stream()))
         .toList();
   }
 
@@ -121,6 +127,31 @@ public final class Conformance {
         dueIn(version).stream().filter(Check::isForAccessory).toList(),
         new NewHome.Plan(1, true, false, true, true),
         setting);
+    onNewSapc(dueIn(version).stream().filter(check -> check.isFor(Product.SAPC)).toList());
+  }
+
+  /** It stands beside a meter, behind the ready-made hub. */
+  private void onNewSapc(List<Check> due) {
+    if (due.isEmpty()) {
+      return;
+    }
+    SecureRandom random = new SecureRandom();
+    try (NewMeter meter = new NewMeter(Variant.SINGLE)) {
+      Path sapc = meter.directory().resolveSibling("sapc");
+      Provisioner.provisionPlain(
+          sapc, StoredDevice.SAPC, NewMeter.ID + 1, new Pki(meter.pki()), random);
+      try (Simulation simulation =
+          new Simulation(
+              meter.directory(),
+              List.of(sapc),
+              new ConstantLoad(0),
+              OptionalLong.of(START),
+              han -> frame -> {},
+              random::nextBytes)) {
+        Parties parties = new Parties(simulation, sapc, meter.pki(), Counters.fromOne());
+        due.forEach(check -> keep(Probe.run(check, parties, Variant.SINGLE, GbcsVersion.V4)));
+      }
+    }
   }
 
   private void onNewHome(List<Check> due, NewHome.Plan plan, VersionSetting setting) {

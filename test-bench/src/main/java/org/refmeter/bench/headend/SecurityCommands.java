@@ -142,7 +142,12 @@ public final class SecurityCommands {
                       ? KeyUsage.DIGITAL_SIGNATURE
                       : KeyUsage.KEY_AGREEMENT));
       case CS02d -> certificate(arguments);
-      case CS03A1 -> Asn1.sequence(join(JoinMethod.A_INITIATOR, to == Product.SAPC ? DeviceType.HCALCS : DeviceType.PPMID, arguments));
+      case CS03A1 ->
+          Asn1.sequence(
+              join(
+                  JoinMethod.A_INITIATOR,
+                  to == Product.SAPC ? DeviceType.HCALCS : DeviceType.PPMID,
+                  arguments));
       case CS03A2 -> Asn1.sequence(join(JoinMethod.A_RESPONDER, DeviceType.ESME, arguments));
       case CS03B ->
           Asn1.sequence(

@@ -2,19 +2,14 @@ package org.refmeter.bench.accessory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalLong;
-import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.conformance.Conformance;
-import org.refmeter.bench.conformance.Finding;
-import org.refmeter.bench.conformance.Hazard;
 import org.refmeter.bench.headend.Alert;
 import org.refmeter.bench.lab.Counters;
 import org.refmeter.bench.lab.NewMeter;
@@ -141,20 +136,6 @@ class SapcTest {
   void conformanceFindsTheVersionOfEach() {
     assertThat(Conformance.versionOf(parties)).isEqualTo(GbcsVersion.V4);
     assertThat(Conformance.versionOf(parties.to(meter.directory()))).isEqualTo(GbcsVersion.V1);
-  }
-
-  @Test
-  void itPassesEveryConformanceCheckThatIsForIt() {
-    List<Finding> findings =
-        new Conformance(Conformance.allChecks(), new PrintWriter(Writer.nullWriter()))
-            .on(parties, Set.of(Hazard.values()));
-    assertThat(findings)
-        .filteredOn(finding -> finding.status() == Finding.Status.FAIL)
-        .map(Finding::reason)
-        .isEmpty();
-    assertThat(findings)
-        .filteredOn(finding -> finding.status() == Finding.Status.PASS)
-        .hasSizeGreaterThan(35);
   }
 
   private Round done(String request) {

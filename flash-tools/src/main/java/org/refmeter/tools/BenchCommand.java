@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.refmeter.bench.headend.WrapperSocket;
 import org.refmeter.bench.lab.Connection;
-import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.RemoteMeter;
 import org.refmeter.bench.lab.TapClient;
@@ -26,8 +25,8 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "bench",
     description = {
-      "Serve a live page of a meter, on loopback.",
-      "By default the meter is a new simulated one. With --meter and --pki it is that one, run here; with --to as well, or with --tap, one that is running."
+      "Serve a live page of a home, on loopback.",
+      "By default it is a new simulated home, with tariffs and a day of history. With --meter and --pki it is that meter, run here; with --to as well, or with --tap, one that is running."
     },
     sortOptions = false,
     abbreviateSynopsis = true)
@@ -67,12 +66,11 @@ final class BenchCommand implements Callable<Integer> {
           "is for a simulated meter, and so not for " + (target.to != null ? "--to" : "--tap"));
       serve(attach());
     } else if (target.areGiven()) {
-      refuse(List.of("--variant"), "is for a new meter, and so not for --meter");
+      refuse(
+          List.of("--variant", "--fit", "--blank"), "is for a new meter, and so not for --meter");
       serve(simulated.run(target.meter(), target.pki(), supplier));
     } else {
-      try (NewMeter meter = simulated.newMeter()) {
-        serve(simulated.run(meter, supplier));
-      }
+      serve(simulated.runNewHome(supplier));
     }
     return 0;
   }

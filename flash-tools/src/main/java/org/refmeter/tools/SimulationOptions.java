@@ -1,36 +1,52 @@
 package org.refmeter.tools;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.refmeter.bench.lab.Counters;
-import org.refmeter.bench.lab.HomeDisplay;
-import org.refmeter.bench.lab.NewMeter;
+import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Simulation;
 import org.refmeter.bench.page.LocalLinks;
+import org.refmeter.bench.page.Opening;
 import org.refmeter.bench.page.SimulatedSubject;
 import org.refmeter.bench.page.Subject;
 import org.refmeter.bench.pki.DlmsSecrets;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.bench.scenario.Session;
+import org.refmeter.bench.tariff.Line;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gbcs.credentials.Role;
-import org.refmeter.sim.load.GeneratedHousehold;
 import org.refmeter.sim.load.Load;
 import org.refmeter.sim.load.LoadFormat;
 import org.refmeter.sim.load.LoadTrace;
 import org.refmeter.sim.load.Loads;
 import picocli.CommandLine.Option;
 
-/** The options of {@code bench} that set up a meter to run in this process. */
+/** The options of {@code bench} that set up a home to run in this process. */
 final class SimulationOptions {
   static final List<String> NAMES =
-      List.of("--wan", "--optical", "--dlms", "--variant", "--clock", "--speed", "--load");
+      List.of(
+          "--wan",
+          "--optical",
+          "--dlms",
+          "--variant",
+          "--fit",
+          "--blank",
+          "--clock",
+          "--speed",
+          "--load");
 
   @Option(
       names = "--wan",
@@ -62,6 +78,16 @@ final class SimulationOptions {
   Variant variant;
 
   @Option(
+      names = "--fit",
+      paramLabel = "DEVICE,...",
+      description =
+          "What a new home has beside its meter and display: any of hub, gas, keypad, switch and sapc, or none. Default: gas,keypad,switch.")
+  String fit = "gas,keypad,switch";
+
+  @Option(names = "--blank", description = "Leave a new home without tariffs, credit or history.")
+  boolean blank;
+
+  @Option(
       names = "--clock",
       paramLabel = "INSTANT",
       description = "Default: where the meter stopped; now, if new.")
@@ -84,65 +110,116 @@ final class SimulationOptions {
   /** What the user should be told once the meter runs. */
   final List<String> notes = new ArrayList<>();
 
-  NewMeter newMeter() {
+  /** The page opens at the time of {@code --clock}, so a home with a history starts before it. */
+  Subject runNewHome(String supplier) {
+    long opens = start().orElse(Utc.of(Instant.now()));
+    long start = blank ? opens : Math.max(0, opens - Opening.HISTORY_SECONDS);
     boolean openDlms = optical != null || dlms != null;
-    NewMeter meter = new NewMeter(Objects.requireNonNullElse(variant, Variant.SINGLE), openDlms);
-    if (openDlms) {
-      notes.add("A DLMS client's secrets are in " + meter.directory().resolve(DlmsSecrets.FILE));
-    }
-    return meter;
-  }
-
-  /** A new meter is given an in-home display. */
-  Subject run(NewMeter meter, String supplier) {
-    return run(meter.directory(), meter.pki(), supplier, true);
+    NewHome.Plan plan = plan();
+    return run(
+        given ->
+            new Session(Objects.requireNonNullElse(variant, Variant.SINGLE), plan, start, openDlms),
+        session -> {
+          Opening opening = new Opening(session);
+          opening.install(
+              load == null
+                  ? "household"
+                  : Files.exists(Path.of(load)) ? Path.of(load).toAbsolutePath().toString() : load);
+          if (!blank) {
+            opening.commission(opens);
+          }
+          opening.handOver(supplier);
+          if (openDlms) {
+            notes.add(
+                "A DLMS client's secrets are in "
+                    + session.partiesTo(NewHome.METER).deviceDirectory().resolve(DlmsSecrets.FILE));
+          }
+        });
   }
 
   /** A meter of the user's own, whose store must outlast this process. */
   Subject run(Path meter, Path pki, String supplier) {
-    return run(meter, pki, supplier, false);
+    OptionalLong start = start();
+    new Pki(pki).withSupplier(supplier).party(Role.SUPPLIER);
+    return run(
+        given -> {
+          Simulation simulation = new Simulation(meter, given, start);
+          simulation.makeDurable();
+          return new Session(
+              simulation, new Parties(simulation, meter, pki, Counters.fromTheClock()));
+        },
+        session -> {
+          if (load == null) {
+            session.take("load household");
+          }
+          session.partiesTo(NewHome.METER).becomeSupplier(supplier);
+        });
   }
 
-  private Subject run(Path meter, Path pki, String supplier, boolean isNew) {
+  private Subject run(Function<Load, Session> powerUp, Consumer<Session> setUp) {
     requirePort("--wan", Objects.requireNonNullElse(wan, 0));
     double pace = SimulatedSubject.speed(speed);
-    OptionalLong start =
-        clock == null ? OptionalLong.empty() : OptionalLong.of(Utc.parse("--clock", clock));
     Load given = Loads.parse(Objects.requireNonNullElse(load, "0"), LoadFormat.DETECT);
-    new Pki(pki).withSupplier(supplier).party(Role.SUPPLIER);
+    if (given instanceof LoadTrace trace) {
+      notes.addAll(trace.report());
+    }
     LocalLinks links = new LocalLinks(optical, dlms);
-    Simulation simulation = new Simulation(meter, given, start);
+    Session session = powerUp.apply(given);
+    Subject subject = new SimulatedSubject(session, links, pace);
     try {
-      if (!isNew) {
-        simulation.makeDurable();
-      }
-      if (load == null) {
-        simulation.surroundings.setLoad(0, new GeneratedHousehold(Utc.toInstant(simulation.now())));
-      } else if (given instanceof LoadTrace trace) {
-        notes.addAll(trace.report());
-      }
+      setUp.accept(session);
       if (wan != null) {
+        Parties parties = session.partiesTo(NewHome.METER);
         notes.add(
             "To reach it: --to %s --meter %s --pki %s"
-                .formatted(simulation.listen(wan), meter, pki));
+                .formatted(
+                    session.simulation().listen(wan),
+                    parties.deviceDirectory(),
+                    parties.pkiDirectory()));
       }
-      Counters counters = Counters.fromTheClock();
-      Parties parties =
-          new Parties(simulation, meter, pki, isNew ? counters.withTopUpsFromOne() : counters);
-      if (isNew) {
-        HomeDisplay.join(parties);
-      }
-      parties.becomeSupplier(supplier);
-      String ports = links.describe(simulation.meter().firmware());
+      String ports = links.describe(session.simulation().meter().firmware());
       if (!ports.isEmpty()) {
         notes.add("Its local ports: " + ports.substring(", ".length()));
       }
-      return new SimulatedSubject(simulation, parties, links, pace);
+      return subject;
     } catch (UserError problem) {
-      links.close();
-      simulation.close();
+      subject.close();
       throw problem;
     }
+  }
+
+  private OptionalLong start() {
+    return clock == null ? OptionalLong.empty() : OptionalLong.of(Utc.parse("--clock", clock));
+  }
+
+  /** Any device brings a hub of the home's own. */
+  private NewHome.Plan plan() {
+    List<String> names =
+        Stream.of(fit.toLowerCase(Locale.ROOT).split(",", -1))
+            .map(String::strip)
+            .distinct()
+            .toList();
+    if (names.equals(List.of("none"))) {
+      return NewHome.Plan.ONE_METER;
+    }
+    List<String> known =
+        List.of(NewHome.HUB, NewHome.GAS, NewHome.KEYPAD, NewHome.SWITCH, NewHome.SAPC);
+    for (String name : names) {
+      if (!known.contains(name)) {
+        throw new UserError(
+            "--fit: "
+                + Line.quote(name)
+                + " is not hub, gas, keypad, switch or sapc; or give none by itself");
+      }
+    }
+    return new NewHome.Plan(
+        1,
+        true,
+        names.contains(NewHome.GAS),
+        names.contains(NewHome.KEYPAD) ? 1 : 0,
+        names.contains(NewHome.SWITCH),
+        false,
+        names.contains(NewHome.SAPC));
   }
 
   static void requirePort(String option, int port) {

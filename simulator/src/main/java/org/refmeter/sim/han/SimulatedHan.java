@@ -164,6 +164,11 @@ public final class SimulatedHan {
     return appliance(eui, meter);
   }
 
+  /** On the clock of its radios. */
+  public long millis() {
+    return now;
+  }
+
   /** The world's time. */
   public long utc() {
     return utc;

@@ -40,7 +40,7 @@ final class Occupant implements Neighbour {
   private @Nullable URLClassLoader image;
   private @Nullable Resident resident;
 
-  private boolean hasPower;
+  boolean hasPower;
   private boolean syncing = true;
   private long powerAt = Long.MIN_VALUE;
   private long wakeSecond = Long.MIN_VALUE;

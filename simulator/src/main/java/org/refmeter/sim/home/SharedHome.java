@@ -12,6 +12,8 @@ import org.refmeter.board.gsme.run.ResidentGasMeter;
 import org.refmeter.board.host.InstallCode;
 import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
+import org.refmeter.board.hub.HubFirmware;
+import org.refmeter.board.hub.run.ResidentHub;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -94,7 +96,7 @@ public final class SharedHome implements AutoCloseable {
   public SimulatedGasMeter gasMeter(Runnable settle) {
     Occupant occupant = first(StoredDevice.GSME);
     if (!(occupant.resident() instanceof ResidentGasMeter installed)) {
-      throw new UserError(occupant.directory + " runs an image, whose insides are out of reach");
+      throw outOfReach(occupant);
     }
     return new SimulatedGasMeter(installed.meter, occupant.world, settle);
   }
@@ -103,7 +105,7 @@ public final class SharedHome implements AutoCloseable {
   public SimulatedAccessory accessory(StoredDevice kind, Runnable settle) {
     Occupant occupant = first(kind);
     if (!(occupant.resident() instanceof ResidentAccessory installed)) {
-      throw new UserError(occupant.directory + " runs an image, whose insides are out of reach");
+      throw outOfReach(occupant);
     }
     return new SimulatedAccessory(installed.firmware, occupant.world, settle);
   }
@@ -116,6 +118,20 @@ public final class SharedHome implements AutoCloseable {
 
   public boolean has(StoredDevice kind) {
     return occupants.stream().anyMatch(one -> one.kind == kind);
+  }
+
+  /** Likewise its own hub. */
+  public HubFirmware hub() {
+    Occupant occupant = first(StoredDevice.HUB);
+    if (!(occupant.resident() instanceof ResidentHub installed)) {
+      throw outOfReach(occupant);
+    }
+    return installed.firmware();
+  }
+
+  /** Whether the first device of this kind is running. */
+  public boolean hasPower(StoredDevice kind) {
+    return first(kind).hasPower;
   }
 
   /** From now on, each gas meter has this behind it. */
@@ -233,6 +249,10 @@ public final class SharedHome implements AutoCloseable {
     } else {
       station.manufacture(eui, Tokens.NONE);
     }
+  }
+
+  private static UserError outOfReach(Occupant occupant) {
+    return new UserError(occupant.directory + " runs an image, whose insides are out of reach");
   }
 
   private Occupant first(StoredDevice kind) {

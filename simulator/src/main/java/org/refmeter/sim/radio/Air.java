@@ -142,7 +142,8 @@ public final class Air implements Task {
         : null;
   }
 
-  long euiOf(int node) {
+  /** Zero for a broadcast. */
+  public long euiOf(int node) {
     return indexOf(node) < nodes.size() ? nodes.get(indexOf(node)).eui : 0;
   }
 

@@ -23,6 +23,10 @@ public final class RadioUse {
     return frames;
   }
 
+  public boolean isAwakeAt(long nowMillis) {
+    return nowMillis - SILENCE_MILLIS <= usedAt;
+  }
+
   void polled(long nowMillis) {
     polls++;
     used(nowMillis);
@@ -34,7 +38,7 @@ public final class RadioUse {
   }
 
   void used(long nowMillis) {
-    wakes += nowMillis - SILENCE_MILLIS > usedAt ? 1 : 0;
+    wakes += isAwakeAt(nowMillis) ? 0 : 1;
     usedAt = nowMillis;
   }
 }

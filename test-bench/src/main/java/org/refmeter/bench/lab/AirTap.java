@@ -4,8 +4,8 @@ import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.LongSupplier;
 import org.refmeter.core.platform.bytes.ByteView;
+import org.refmeter.sim.han.SimulatedHan;
 import org.refmeter.sim.radio.Air;
 import org.refmeter.sim.radio.AirFrame;
 import org.refmeter.zigbee.ezsp.ApsHeader;
@@ -16,14 +16,14 @@ final class AirTap implements Air.Sniffer {
   private static final int METER = 1;
 
   private final Traffic traffic;
-  private final LongSupplier utc;
+  private final SimulatedHan han;
   private final NavigableMap<Integer, byte[]> fragments = new TreeMap<>();
   private List<Integer> series = List.of();
   private int fragmentCount;
 
-  AirTap(Traffic traffic, LongSupplier utc) {
+  AirTap(Traffic traffic, SimulatedHan han) {
     this.traffic = traffic;
-    this.utc = utc;
+    this.han = han;
   }
 
   @Override
@@ -54,8 +54,10 @@ final class AirTap implements Air.Sniffer {
   private void list(AirFrame frame, byte[] bytes) {
     ApsHeader header = frame.header;
     traffic.add(
-        utc.getAsLong(),
+        han.utc(),
         Air.indexOf(frame.from) != METER,
+        han.air.euiOf(frame.from),
+        han.air.euiOf(frame.to),
         new HanMessage(
             nameOf(frame.from),
             nameOf(frame.to),

@@ -3,7 +3,9 @@ package org.refmeter.bench.lab;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.refmeter.bench.product.Product;
+import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.gbcs.usecase.UseCase;
 
@@ -65,6 +67,17 @@ public final class Counters {
     long least = floor.getAsLong();
     command = Long.compareUnsigned(command + 1, least) < 0 ? least : command + 1;
     return (int) command == 0 ? ++command : command;
+  }
+
+  /** A command or a code that cannot be made uses up no top-up number. */
+  <T> T unlessItFails(Supplier<T> making) {
+    long before = topUp;
+    try {
+      return making.get();
+    } catch (UserError mistake) {
+      topUp = before;
+      throw mistake;
+    }
   }
 
   long nextTopUp() {

@@ -21,7 +21,7 @@ public final class HomeNetwork {
     this.home = home;
     han = home.han;
     Air.Sniffer outside = listener.apply(han);
-    AirTap tap = new AirTap(traffic, han::utc);
+    AirTap tap = new AirTap(traffic, han);
     han.air.setSniffer(
         new Air.Sniffer() {
           @Override

@@ -25,6 +25,8 @@ public final class NewHome implements AutoCloseable {
   public static final long KEYPAD_ID = 0x02_52_4D_00_00_00_30_01L;
   public static final String SWITCH = "switch";
   public static final long SWITCH_ID = 0x02_52_4D_00_00_00_40_01L;
+  public static final String SAPC = "sapc";
+  private static final long SAPC_ID = 0x02_52_4D_00_00_00_50_01L;
   public static final int MAX_METERS = 4;
   public static final int MAX_KEYPADS = 6;
 
@@ -38,8 +40,19 @@ public final class NewHome implements AutoCloseable {
       boolean hasGas,
       int keypads,
       boolean hasSwitch,
-      boolean isDualBand) {
+      boolean isDualBand,
+      boolean hasSapc) {
     public static final Plan ONE_METER = new Plan(1, false);
+
+    public Plan(
+        int meters,
+        boolean hasHub,
+        boolean hasGas,
+        int keypads,
+        boolean hasSwitch,
+        boolean isDualBand) {
+      this(meters, hasHub, hasGas, keypads, hasSwitch, isDualBand, false);
+    }
 
     public Plan(int meters, boolean hasHub) {
       this(meters, hasHub, false);
@@ -62,8 +75,13 @@ public final class NewHome implements AutoCloseable {
   private GbcsVersion version = GbcsVersion.V3;
 
   public NewHome(Variant variant, Plan plan, SecureRandom random) {
+    this(variant, plan, false, random);
+  }
+
+  /** The same, where the first meter may let in ordinary DLMS clients. */
+  public NewHome(Variant variant, Plan plan, boolean openDlms, SecureRandom random) {
     isDualBand = plan.isDualBand();
-    meter = new NewMeter(variant, false, random);
+    meter = new NewMeter(variant, openDlms, random);
     directories.put(METER, meter.directory());
     for (int number = 2; number <= plan.meters(); number++) {
       Path directory = meter.directory().resolveSibling(METER + number);
@@ -84,14 +102,17 @@ public final class NewHome implements AutoCloseable {
     if (plan.hasSwitch()) {
       make(SWITCH, StoredDevice.HCALCS, SWITCH_ID, random);
     }
+    if (plan.hasSapc()) {
+      make(SAPC, StoredDevice.SAPC, SAPC_ID, random);
+    }
     if (plan.hasHub()) {
       makeHub();
     }
   }
 
   /**
-   * By name: {@code meter}, {@code meter2} and so on, {@code gas}, {@code keypad}, {@code switch}
-   * and {@code hub}.
+   * By name: {@code meter}, {@code meter2} and so on, {@code gas}, {@code keypad}, {@code switch},
+   * {@code sapc} and {@code hub}.
    */
   public Map<String, Path> directories() {
     return Collections.unmodifiableMap(directories);

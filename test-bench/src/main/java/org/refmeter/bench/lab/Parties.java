@@ -97,8 +97,10 @@ public final class Parties {
   }
 
   public byte[] build(Request request) {
-    long counter = counters.next(request.useCase().messageCode());
-    return request.build(headEnd, pki, counter, connection.now());
+    return counters.unlessItFails(
+        () ->
+            request.build(
+                headEnd, pki, counters.next(request.useCase().messageCode()), connection.now()));
   }
 
   public Round send(Request request) {
@@ -129,7 +131,9 @@ public final class Parties {
 
   /** The next code to type on the meter. */
   public String topUpCode(String amount) {
-    return new TopUpCodes(headEnd)
-        .code(counters.nextTopUp(), new Arguments().with(Parameter.AMOUNT, amount));
+    return counters.unlessItFails(
+        () ->
+            new TopUpCodes(headEnd)
+                .code(counters.nextTopUp(), new Arguments().with(Parameter.AMOUNT, amount)));
   }
 }

@@ -37,6 +37,8 @@ final class Recorder implements Trace {
     traffic.add(
         utc.getAsLong(),
         toMeter,
+        toMeter ? message.peer : Traffic.WATCHED,
+        toMeter ? Traffic.WATCHED : message.peer,
         new HanMessage(
             toMeter ? peer : "the meter",
             toMeter ? "the meter" : peer,

@@ -116,7 +116,13 @@ public final class Simulation implements Connection, AutoCloseable {
 
   /** Likewise the home's keypad, or its load switch. */
   public SimulatedAccessory accessory(StoredDevice kind) {
-    return network.home.accessory(kind, this::serve);
+    // A keypad sends its request on the turn after the key.
+    return network.home.accessory(
+        kind,
+        () -> {
+          serve();
+          serve();
+        });
   }
 
   public HomeNetwork network() {
@@ -275,6 +281,15 @@ public final class Simulation implements Connection, AutoCloseable {
         route().responseTo(sent),
         route().arrived(Header.ALERT).toList(),
         traffic().refusalAfter(before));
+  }
+
+  /** Sends a command and leaves it to be answered in its own time, as by a meter that sleeps. */
+  public void post(byte[] command) {
+    requireWan();
+    serve();
+    traffic().letNextCommandWait();
+    postbox.post(command);
+    serve();
   }
 
   /** An orderly power-down. */

@@ -14,11 +14,16 @@ import org.refmeter.bench.headend.Alert;
 import org.refmeter.board.host.UserError;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.message.Header;
+import org.refmeter.core.platform.time.Dates;
 
 /** The latest messages on a meter's links, and why any of them was refused. */
 public final class Traffic {
-  static final String WAN = "WAN";
-  private static final String HAN = "HAN";
+  public static final String WAN = "WAN";
+  public static final String HAN = "HAN";
+
+  /** In place of the id of the device whose links these are. */
+  public static final long WATCHED = -1;
+
   private static final int KEPT_PER_LINK = 300;
 
   /** One message. Its id is never used again. */
@@ -32,6 +37,9 @@ public final class Traffic {
     private String title = "";
     private String refusal = "";
     private @Nullable Boolean failed;
+    private long sender = WATCHED;
+    private long receiver = WATCHED;
+    private long answer;
 
     private Entry(long id, long utc, String link, boolean toMeter, byte[] bytes) {
       this.id = id;
@@ -40,6 +48,20 @@ public final class Traffic {
       this.toMeter = toMeter;
       this.bytes = bytes;
       fields = explainer -> explain(explainer, bytes);
+    }
+
+    /** An EUI-64. On the HAN, zero is everyone. */
+    public long sender() {
+      return sender;
+    }
+
+    public long receiver() {
+      return receiver;
+    }
+
+    /** The id of the response to a command that was left to wait, or zero. */
+    public long answer() {
+      return answer;
     }
 
     public byte[] bytes() {
@@ -77,6 +99,9 @@ public final class Traffic {
   }
 
   private final Map<String, Deque<Entry>> links = new TreeMap<>();
+  private final Deque<Entry> waiting = new ArrayDeque<>();
+  private boolean nextCommandWaits;
+  private long commands;
   private @Nullable Entry unanswered;
   private long lastId;
 
@@ -95,6 +120,21 @@ public final class Traffic {
         .flatMap(Deque::stream)
         .sorted(Comparator.comparingLong(entry -> entry.id))
         .toList();
+  }
+
+  /** How many have been sent on the WAN. */
+  public long commands() {
+    return commands;
+  }
+
+  /** The commands that were left to wait, and still do. A hub keeps one for a day. */
+  public List<Entry> waiting(long utc) {
+    waiting.removeIf(command -> utc - command.utc > Dates.SECONDS_PER_DAY);
+    return List.copyOf(waiting);
+  }
+
+  void letNextCommandWait() {
+    nextCommandWaits = true;
   }
 
   public long lastId() {
@@ -118,24 +158,56 @@ public final class Traffic {
 
   void add(long utc, String link, boolean toMeter, byte[] bytes) {
     Entry entry = keep(utc, link, toMeter, bytes);
-    if (link.equals(WAN) && (toMeter || Messages.kindOf(bytes) == Header.RESPONSE)) {
-      unanswered = toMeter ? entry : null;
+    if (link.equals(WAN)) {
+      follow(entry);
     }
   }
 
-  void add(long utc, boolean toMeter, HanMessage message) {
-    keep(utc, HAN, toMeter, message.bytes().toArray()).fields = unused -> message.explain();
+  void add(long utc, boolean toMeter, long sender, long receiver, HanMessage message) {
+    Entry entry = keep(utc, HAN, toMeter, message.bytes().toArray());
+    entry.sender = sender;
+    entry.receiver = receiver;
+    entry.fields = unused -> message.explain();
   }
 
-  /** The meter takes one command at a time, so a refusal is of the last one, if that was heard. */
+  /**
+   * A device takes one command at a time, so a refusal is of the last, or else of the first that
+   * waits.
+   */
   void refused(long utc, String why) {
-    Entry command = unanswered;
+    Entry command = unanswered != null ? unanswered : waiting.poll();
     if (command == null) {
       command = keep(utc, WAN, true, new byte[0]);
       command.fields = unused -> List.of("A command that was not shown to the bench");
     }
     command.refusal = why;
     unanswered = null;
+  }
+
+  /** Notes who sent a message on the WAN, and which commands are still to be answered. */
+  private void follow(Entry entry) {
+    Header header = Messages.parse(entry.bytes).header;
+    entry.sender = header.originator;
+    entry.receiver = header.target;
+    if (entry.toMeter) {
+      commands++;
+      unanswered = nextCommandWaits ? null : entry;
+      if (nextCommandWaits) {
+        waiting.add(entry);
+      }
+      nextCommandWaits = false;
+    } else if (Messages.kindOf(entry.bytes) == Header.RESPONSE) {
+      Optional<Entry> waited =
+          waiting.stream()
+              .filter(command -> header.isResponseTo(Messages.parse(command.bytes).header))
+              .findFirst();
+      waited.ifPresentOrElse(
+          command -> {
+            command.answer = entry.id;
+            waiting.remove(command);
+          },
+          () -> unanswered = null);
+    }
   }
 
   private Entry keep(long utc, String link, boolean toMeter, byte[] bytes) {

@@ -10,6 +10,8 @@ import org.refmeter.bench.lab.RemoteMeter;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.TapClient;
+import org.refmeter.bench.lab.Traffic;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.scenario.Keypad;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
@@ -25,6 +27,7 @@ public final class AttachedSubject extends Subject {
   private final @Nullable RemoteMeter wan;
   private final @Nullable TapClient tap;
   private final @Nullable Parties parties;
+  private final History history = new History("Wh");
   private final Readings readings = new Readings(history);
   private long clockAhead;
   private String fault = "";
@@ -57,8 +60,32 @@ public final class AttachedSubject extends Subject {
   }
 
   @Override
-  long entityId() {
-    return tap != null ? tap.entityId() : parties().orElseThrow().headEnd().device().entityId();
+  List<View.Device> devices() {
+    long id =
+        tap != null
+            ? tap.entityId()
+            : Objects.requireNonNull(parties).headEnd().device().entityId();
+    boolean isHeard = problem().isEmpty();
+    return List.of(
+        new View.Device(
+            FIRST,
+            Plain.nameOf(product()),
+            View.id(id),
+            isHeard ? "attached" : "not heard",
+            isHeard,
+            List.of(),
+            null));
+  }
+
+  @Override
+  String nameOf(long id, String link) {
+    return link.equals(Traffic.WAN) || id == Traffic.WATCHED ? FIRST : View.id(id);
+  }
+
+  @Override
+  Optional<History> history(String device) {
+    return Optional.of(history)
+        .filter(kept -> product() == Product.ESME || product() == Product.GSME);
   }
 
   @Override
@@ -67,12 +94,12 @@ public final class AttachedSubject extends Subject {
   }
 
   @Override
-  Optional<Parties> parties() {
+  Optional<Parties> parties(String device) {
     return Optional.ofNullable(parties);
   }
 
   @Override
-  View.Face face() {
+  View.Face face(String device) {
     View.Attachment attachment = new View.Attachment(note(), wan != null, problem());
     if (tap == null) {
       return new View.Face(readings.facts(), null, List.of(), null, attachment);
@@ -84,14 +111,14 @@ public final class AttachedSubject extends Subject {
     Glance glance = tap.glance();
     return new View.Face(
         View.facts(glance, glance.locked),
-        View.panel(glance.display, tap.takesKeys()),
+        View.panel(glance.display, tap.takesKeys(), false),
         View.facts(tap.home()),
         null,
         attachment);
   }
 
   @Override
-  RateCalendar calendar() {
+  RateCalendar calendar(String device) {
     return readings.calendar();
   }
 
@@ -101,8 +128,8 @@ public final class AttachedSubject extends Subject {
   }
 
   @Override
-  Round send(byte[] command) {
-    Round round = super.send(command);
+  Round send(String device, byte[] command) {
+    Round round = super.send(device, command);
     EsmeUseCase useCase =
         round.verdict() == Round.Verdict.DONE
             ? EsmeUseCase.withMessageCode(round.response().header.messageCode)
@@ -141,7 +168,7 @@ public final class AttachedSubject extends Subject {
   }
 
   private void read(String request) {
-    Round round = send(currentParties().build(Request.of(request)));
+    Round round = send(FIRST, currentParties(FIRST).build(Request.of(request)));
     if (round.verdict() != Round.Verdict.DONE) {
       throw new UserError(request + ": " + round.summary());
     }
@@ -153,7 +180,19 @@ public final class AttachedSubject extends Subject {
         history.addWatts(now(), from.glance().watts);
       }
       history.addBalance(now(), from.glance().balance);
+    } else {
+      history.loseSight();
     }
+  }
+
+  private Product product() {
+    if (parties != null) {
+      return parties.headEnd().device().product();
+    }
+    TapClient watcher = Objects.requireNonNull(tap);
+    return watcher.hub().isPresent()
+        ? Product.HUB
+        : watcher.glance().isGas ? Product.GSME : Product.ESME;
   }
 
   private String note() {

@@ -23,14 +23,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.refmeter.board.host.UserError;
 
-/** Serves the page on loopback, to that page alone, and keeps the meter's time. */
+/** Serves the page on loopback, to that page alone, and keeps the home's time. */
 public final class BenchServer implements AutoCloseable {
   /** Room for the longest message in hex, with spaces. */
   private static final int MAX_BODY = 1 << 20;
 
   private static final int TICK_MILLIS = 50;
   private static final int THREADS = 4;
-  private static final Pattern STATE = Pattern.compile("/state/(\\d{1,3})");
+  private static final Pattern STATE = Pattern.compile("/state/(\\d{1,3})(?:/([a-z]{1,16}))?");
+  private static final Pattern FORM = Pattern.compile("/form(?:/([a-z]{1,16}))?");
   private static final Pattern MESSAGE = Pattern.compile("/message/(\\d{1,18})");
   private static final Pattern FILE = Pattern.compile("/([a-z]+\\.(html|css|js))");
   private static final Map<String, String> TYPES =
@@ -39,6 +40,10 @@ public final class BenchServer implements AutoCloseable {
   private record Response(int status, String type, String body) {
     static Response json(Record value) {
       return new Response(200, "application/json", View.JSON.toJson(value));
+    }
+
+    static Response text(String text) {
+      return new Response(200, "text/plain", text);
     }
 
     static Response refusal(int status, String why) {
@@ -138,10 +143,13 @@ public final class BenchServer implements AutoCloseable {
           : missing;
     }
     Matcher state = STATE.matcher(path);
+    Matcher form = FORM.matcher(path);
     Matcher message = MESSAGE.matcher(path);
     Matcher file = FILE.matcher(path.equals("/") ? "/index.html" : path);
     if (state.matches()) {
-      return Response.json(bench.state(TimeUnit.HOURS.toSeconds(Long.parseLong(state.group(1)))));
+      long seconds = TimeUnit.HOURS.toSeconds(Long.parseLong(state.group(1)));
+      return Response.json(
+          bench.state(seconds, Objects.requireNonNullElse(state.group(2), Subject.FIRST)));
     }
     if (message.matches()) {
       return bench.message(Long.parseLong(message.group(1))).map(Response::json).orElse(missing);
@@ -149,7 +157,14 @@ public final class BenchServer implements AutoCloseable {
     if (file.matches()) {
       return resource(file.group(1), file.group(2)).orElse(missing);
     }
-    return path.equals("/form") ? Response.json(Bench.form()) : missing;
+    if (form.matches()) {
+      return Response.json(bench.form(Objects.requireNonNullElse(form.group(1), Subject.FIRST)));
+    }
+    return switch (path) {
+      case "/messages" -> Response.text(bench.messages());
+      case "/scenario" -> bench.scenario().map(Response::text).orElse(missing);
+      default -> missing;
+    };
   }
 
   private Response order(byte[] body) {

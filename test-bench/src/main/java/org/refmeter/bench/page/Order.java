@@ -11,22 +11,26 @@ import java.util.stream.Stream;
 import org.refmeter.bench.decode.MessageFile;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
+import org.refmeter.bench.scenario.Session;
 import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.UserText;
 import org.refmeter.core.Nullable;
+import org.refmeter.zse.gbz.GbzUseCase;
 
 /**
  * What the page posts: a control's line, a message as text, or a use case with its options.
  *
  * @param options each a name, such as {@code --amount}, and a value
+ * @param device the name of the one that a command is for, unless it is the first
  */
 record Order(
     @Nullable String control,
     @Nullable String hex,
     @Nullable String useCase,
     @Nullable List<List<String>> options,
-    @Nullable Upload tariff) {
+    @Nullable Upload tariff,
+    @Nullable String device) {
 
   /** A file's bytes as they are, so that it is decoded as on the command line. */
   record Upload(String name, String base64) {}
@@ -44,21 +48,51 @@ record Order(
         : Optional.of("its tariff is not a name and base64");
   }
 
+  String target() {
+    return Objects.requireNonNullElse(device, Subject.FIRST);
+  }
+
   /** The notes are those of its tariff, such as warnings. */
   byte[] command(Parties parties, Consumer<String> notes) {
     if (hex != null) {
       return MessageFile.read(
           new ByteArrayInputStream(hex.getBytes(StandardCharsets.UTF_8)), "the pasted message");
     }
-    Request request = Request.named(String.valueOf(useCase));
-    for (List<String> option : Objects.requireNonNullElse(options, List.<List<String>>of())) {
-      request.with(option.get(0), option.get(1));
-    }
+    return parties.build(request(notes));
+  }
+
+  /** A use case as it follows {@code send} in a scenario. Its tariff is added to the session. */
+  String asStep(Session session, Consumer<String> notes) {
+    StringBuilder step = new StringBuilder(request(notes).useCase().reference());
+    step.append(" --to ").append(target());
+    pairs()
+        .forEach(
+            option ->
+                step.append(' ')
+                    .append(option.get(0))
+                    .append(' ')
+                    .append(Session.quote(option.get(1))));
     if (tariff != null) {
+      step.append(" --tariff ").append(session.addTariff(textOf(tariff)));
+    }
+    return step.toString();
+  }
+
+  private Request request(Consumer<String> notes) {
+    Request request = Request.named(String.valueOf(useCase));
+    pairs().forEach(option -> request.with(option.get(0), option.get(1)));
+    if (tariff != null && request.useCase() instanceof GbzUseCase) {
+      request.with(TariffFile.parseGas(tariff.name(), textOf(tariff)));
+    } else if (tariff != null) {
       request.with(TariffFile.parse(tariff.name(), textOf(tariff)));
     }
     request.tariff().ifPresent(plan -> plan.notes().forEach(notes));
-    return parties.build(request);
+    request.gasTariff().ifPresent(plan -> plan.notes().forEach(notes));
+    return request;
+  }
+
+  private List<List<String>> pairs() {
+    return Objects.requireNonNullElse(options, List.of());
   }
 
   private static boolean isPair(@Nullable List<String> option) {

@@ -10,12 +10,18 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.refmeter.bench.data.AccessResponse;
 import org.refmeter.bench.data.Value;
 import org.refmeter.core.billing.calendar.SpecialDays;
 import org.refmeter.core.billing.calendar.SwitchingTable;
+import org.refmeter.core.billing.price.Money;
+import org.refmeter.core.billing.price.Prices;
 import org.refmeter.core.electricity.tariff.Element;
+import org.refmeter.core.electricity.tariff.ElementTariff;
+import org.refmeter.core.gas.tariff.GasCalendar;
+import org.refmeter.core.gas.tariff.GasTariff;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.time.DatePattern;
 import org.refmeter.core.platform.time.DateTimes;
@@ -36,11 +42,45 @@ final class RateCalendar {
   /** For each day id, the selector from each second of the day. */
   private final Map<Integer, NavigableMap<Integer, Integer>> days = new HashMap<>();
 
+  private final IntFunction<View.Rate> rateOfSelector;
+
   /** One that is not known yet. */
-  RateCalendar() {}
+  RateCalendar() {
+    rateOfSelector = selector -> View.Rate.UNKNOWN;
+  }
 
   /** It points into the meter's state, and so is for use at once. */
-  RateCalendar(SwitchingTable table, SpecialDays special) {
+  static RateCalendar of(ElementTariff tariff) {
+    return new RateCalendar(
+        tariff.calendar().active(),
+        tariff.specialDays().active(),
+        selector -> new View.Rate(nameOf(selector), tariff.priceOf(selector)));
+  }
+
+  /** Likewise. With blocks, each day has the one that is in force now. */
+  static RateCalendar of(GasTariff tariff) {
+    GasCalendar calendar = tariff.calendar;
+    return new RateCalendar(
+        calendar.edition.active().table,
+        calendar.specialDays.active(),
+        selector -> rateOf(tariff, tariff.hasBlocks() ? tariff.tier() : Math.max(0, selector - 1)));
+  }
+
+  static View.Rate rateOf(GasTariff tariff, int tier) {
+    return new View.Rate(
+        (tariff.hasBlocks() ? "Block " : "Rate ") + (tier + 1),
+        tariff.price(tariff.hasBlocks(), tier));
+  }
+
+  /** Such as "Rate 2" or "Band 1". */
+  static String nameOf(int selector) {
+    int band = Element.PRIMARY.bandOf(selector);
+    return band == Element.NONE ? "Rate " + selector : "Band " + (band + 1);
+  }
+
+  private RateCalendar(
+      SwitchingTable table, SpecialDays special, IntFunction<View.Rate> rateOfSelector) {
+    this.rateOfSelector = rateOfSelector;
     for (int i = 0; i < table.seasons(); i++) {
       seasons.add(
           new Season(
@@ -63,8 +103,15 @@ final class RateCalendar {
     }
   }
 
-  /** From the response to ECS24. */
+  /** From the response to ECS24. A band has the price of its first block. */
   RateCalendar(AccessResponse tariff) {
+    Map<Integer, Long> prices = pricesIn(tariff.value(16));
+    rateOfSelector =
+        selector -> {
+          int band = Element.PRIMARY.bandOf(selector);
+          int index = band == Element.NONE ? selector : Element.priceIndexOfBlock(band, 0);
+          return new View.Rate(nameOf(selector), prices.getOrDefault(index, 0L));
+        };
     for (Value season : tariff.value(2).elements()) {
       seasons.add(new Season(season.get(1).bytes(), season.get(2).bytes()));
     }
@@ -88,16 +135,11 @@ final class RateCalendar {
     }
   }
 
-  /** Such as "Rate 2" or "Band 1". Empty if it is not known. */
-  String rateAt(long utc) {
+  View.Rate rateAt(long utc) {
     int day = Dates.dayOf(utc);
     Map.Entry<Integer, Integer> last = switchesOn(day).floorEntry(Dates.secondOfDay(utc));
     last = last != null ? last : switchesOn(day - 1).lastEntry();
-    if (last == null) {
-      return "";
-    }
-    int band = Element.PRIMARY.bandOf(last.getValue());
-    return band == Element.NONE ? "Rate " + last.getValue() : "Band " + (band + 1);
+    return last == null ? View.Rate.UNKNOWN : rateOfSelector.apply(last.getValue());
   }
 
   /** Seven days, from the one that this time is in. */
@@ -105,6 +147,21 @@ final class RateCalendar {
     return seasons.isEmpty()
         ? List.of()
         : IntStream.range(0, 7).mapToObj(ahead -> day(Dates.dayOf(utc) + ahead)).toList();
+  }
+
+  /** A unit charge has its scales, its commodity, and a table of indexes and prices. */
+  private static Map<Integer, Long> pricesIn(Value charge) {
+    int scale = (int) charge.get(0).get(1).number();
+    Map<Integer, Long> prices = new HashMap<>();
+    if (scale >= Prices.MIN_SCALE && scale <= Prices.MAX_SCALE) {
+      charge.get(2).elements().stream()
+          .filter(row -> !row.get(0).bytes().isEmpty())
+          .forEach(
+              row ->
+                  prices.put(
+                      row.get(0).bytes().u8(0), Money.toMillipence(row.get(1).number(), scale)));
+    }
+    return prices;
   }
 
   private View.Day day(int day) {

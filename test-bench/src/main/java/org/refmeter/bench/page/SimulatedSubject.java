@@ -1,61 +1,54 @@
 package org.refmeter.bench.page;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.refmeter.bench.lab.HomeDisplay;
+import java.util.function.Consumer;
+import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Simulation;
-import org.refmeter.bench.scenario.Sources;
-import org.refmeter.bench.scenario.Stage;
-import org.refmeter.bench.scenario.Steps;
+import org.refmeter.bench.scenario.Session;
 import org.refmeter.bench.tariff.Line;
-import org.refmeter.board.esme.TappedMeter;
 import org.refmeter.board.host.UserError;
-import org.refmeter.board.tap.Glance;
-import org.refmeter.core.electricity.tariff.ElementTariff;
+import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.platform.bytes.ByteView;
-import org.refmeter.core.platform.store.Ring;
 
-/** A meter in this process. It is looked into, so the page costs it no command and no log entry. */
+/** A home in this process. It is looked into, so the page costs it no command and no log entry. */
 public final class SimulatedSubject extends Subject {
   private static final double MAX_SPEED = 100_000;
 
   /** However far behind a high speed has fallen, the page gets its turn this often. */
   private static final long MAX_SECONDS_PER_TICK = 7200;
 
-  /** How often the in-home display asks, in simulated time. */
-  private static final int HOME_SECONDS = 10;
-
-  /** Enough lines of a step's story for all that is said of a load file. */
-  private static final int MAX_TOLD = 8;
-
   private static final double NANOS_PER_SECOND = 1e9;
 
+  private final Session session;
   private final Simulation simulation;
-  private final Stage stage;
-  private final List<String> narration = new ArrayList<>();
-  private final Parties parties;
   private final LocalLinks links;
+  private final HomeView view;
+  private final Sampler sampler;
 
   private double speed;
   private double secondsOwed;
-  private long lastTick = System.nanoTime();
-  private long nextHalfHour;
-  private List<View.Fact> home = List.of();
-  private long homeDue;
+  private long lastTick;
+  private boolean isTicking;
 
+  /** A meter by itself. */
   public SimulatedSubject(Simulation simulation, Parties parties, LocalLinks links, double speed) {
-    super(simulation.traffic());
-    this.parties = parties;
+    this(new Session(simulation, parties), links, speed);
+  }
+
+  /** The plots begin now. The session and the links are closed with this. */
+  public SimulatedSubject(Session session, LocalLinks links, double speed) {
+    super(session.simulation().traffic());
+    this.session = session;
     this.links = links;
-    this.simulation = simulation;
     this.speed = speed;
-    stage = new Stage(simulation, parties, narration::add);
-    simulation.onTime(this::sample);
+    simulation = session.simulation();
+    view = new HomeView(session);
+    sampler = new Sampler(simulation, session.devices().contains(NewHome.GAS));
+    simulation.onTime(sampler::sample);
   }
 
   public static double speed(String text) {
@@ -68,25 +61,19 @@ public final class SimulatedSubject extends Subject {
   @Override
   void tick() {
     long nanos = System.nanoTime();
-    secondsOwed =
-        Math.min(MAX_SECONDS_PER_TICK, secondsOwed + (nanos - lastTick) / NANOS_PER_SECOND * speed);
+    double passed = isTicking ? (nanos - lastTick) / NANOS_PER_SECOND : 0;
+    secondsOwed = Math.min(MAX_SECONDS_PER_TICK, secondsOwed + passed * speed);
     lastTick = nanos;
+    isTicking = true;
     long whole = (long) secondsOwed;
     secondsOwed -= whole;
-    simulation.runUntil(simulation.now() + whole);
+    long commands = traffic.commands();
+    session.runUntil(simulation.now() + whole);
     links.poll(simulation.meter().firmware());
     simulation.serve();
-    narration.clear();
-  }
-
-  @Override
-  long entityId() {
-    return simulation.state().identity.entityId();
-  }
-
-  @Override
-  Optional<Parties> parties() {
-    return Optional.of(parties);
+    if (traffic.commands() > commands) {
+      session.omit("the commands of other head ends");
+    }
   }
 
   @Override
@@ -95,26 +82,59 @@ public final class SimulatedSubject extends Subject {
   }
 
   @Override
-  View.Face face() {
-    Glance glance = new TappedMeter(simulation.meter().firmware()).glance();
-    return new View.Face(
-        View.facts(glance, false),
-        View.panel(glance.display, true),
-        home(),
-        new View.World(simulation.meter().panel().present(), speed),
-        null);
+  List<View.Device> devices() {
+    return view.devices();
   }
 
   @Override
-  RateCalendar calendar() {
-    ElementTariff tariff = simulation.state().tariff.primary();
-    return new RateCalendar(tariff.calendar().active(), tariff.specialDays().active());
+  String nameOf(long id, String link) {
+    return view.nameOf(id, link);
   }
 
   @Override
-  Round send(byte[] command) {
-    homeDue = 0;
-    return super.send(command);
+  Optional<Parties> parties(String device) {
+    return Optional.of(device).filter(session.devices()::contains).map(session::partiesTo);
+  }
+
+  @Override
+  View.Face face(String device) {
+    View.World world =
+        new View.World(simulation.meter().panel().present(), speed, session.isWrittenDown());
+    return view.face(device, world);
+  }
+
+  @Override
+  Optional<History> history(String device) {
+    return sampler.history(device);
+  }
+
+  @Override
+  RateCalendar calendar(String device) {
+    return sampler.calendar(device);
+  }
+
+  /** A command that is to be saved goes as the step that will be. */
+  @Override
+  Optional<Round> send(Order order, Consumer<String> notes) {
+    view.forgetTheDisplay();
+    if (order.hex() != null || !session.isWrittenDown()) {
+      Optional<Round> round = super.send(order, notes);
+      if (round.filter(this::mayHaveHadAnEffect).isPresent()) {
+        session.omit("a pasted message");
+      }
+      return round;
+    }
+    boolean sleeps = order.target().equals(NewHome.GAS);
+    currentParties(order.target());
+    session.take((sleeps ? "post " : "send ") + order.asStep(session, notes));
+    return sleeps ? Optional.empty() : Optional.of(session.lastRound());
+  }
+
+  /** Even a bad message changes which frames are lost after it. */
+  private boolean mayHaveHadAnEffect(Round round) {
+    boolean isWhole = new Message().parse(ByteView.of(round.command()));
+    return (isWhole && round.verdict() != Round.Verdict.REFUSED)
+        || simulation.surroundings.lostPercent() > 0;
   }
 
   @Override
@@ -125,45 +145,23 @@ public final class SimulatedSubject extends Subject {
   /** A control is a step of a scenario, or a speed. */
   @Override
   String control(String line) {
-    narration.clear();
     if (line.startsWith("speed ")) {
       speed = speed(line.substring("speed ".length()).strip());
-    } else {
-      Steps.parse(line, Sources.in(Path.of(""))).run(stage);
+      return "";
     }
-    lastTick = System.nanoTime();
-    homeDue = 0;
-    // A long jump can raise thousands of alerts, and they are all in the list of messages.
-    return String.join(
-        " · ", narration.subList(Math.max(0, narration.size() - MAX_TOLD), narration.size()));
+    isTicking = false; // The time that a step takes is not owed afterwards.
+    view.forgetTheDisplay();
+    return String.join(" · ", session.take(line));
+  }
+
+  @Override
+  Optional<String> scenario() {
+    return session.scenario();
   }
 
   @Override
   public void close() {
-    simulation.close();
+    session.close();
     links.close();
-  }
-
-  private List<View.Fact> home() {
-    if (now() >= homeDue) {
-      homeDue = now() + HOME_SECONDS;
-      home = View.facts(HomeDisplay.look(simulation));
-    }
-    return home;
-  }
-
-  private void sample() {
-    Glance glance = new TappedMeter(simulation.meter().firmware()).glance();
-    history.addWatts(now(), glance.watts);
-    history.addBalance(now(), glance.balance);
-    Ring profile = simulation.state().profiles.activeImport;
-    long oldest = profile.end() - History.KEPT_SECONDS / History.HALF_HOUR;
-    ByteView entry = new ByteView();
-    for (long number = Math.max(nextHalfHour, oldest); number < profile.end(); number++) {
-      if (profile.read(number, entry)) {
-        history.addHalfHour(entry.u32(0), entry.u32(4), calendar());
-      }
-    }
-    nextHalfHour = profile.end();
   }
 }

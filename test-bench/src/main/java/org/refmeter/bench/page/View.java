@@ -17,16 +17,37 @@ import org.refmeter.core.port.Display;
 final class View {
   static final Gson JSON = new Gson();
 
+  /** The whole home, and the face, plots and calendar of the device that is open. */
   record State(
       String meter,
       long now,
+      List<Device> devices,
+      String open,
       Face face,
-      Plots plots,
+      @Nullable Plots plots,
       List<Day> calendar,
       List<Row> messages,
       Map<String, Long> counts) {}
 
-  /** What can be seen of the meter. It has either a world or an attachment. */
+  /**
+   * One box of the drawing.
+   *
+   * @param isLinked whether it is on its hub's network
+   * @param joins the names of those in its device log
+   */
+  record Device(
+      String name,
+      String title,
+      String id,
+      String status,
+      boolean isLinked,
+      List<String> joins,
+      @Nullable Sleep sleep) {}
+
+  /** When a sleeper next wakes, the frames that its hub holds for it, and the bench's commands. */
+  record Sleep(boolean isAwake, long wakes, int frames, List<String> commands) {}
+
+  /** What can be seen of a device. It has either a world or an attachment. */
   record Face(
       List<Fact> facts,
       @Nullable Panel panel,
@@ -34,43 +55,74 @@ final class View {
       @Nullable World world,
       @Nullable Attachment attachment) {}
 
-  record Panel(String label, String value, boolean alarm, boolean takesKeys) {}
+  record Panel(String label, String value, boolean alarm, boolean takesKeys, boolean makesCodes) {}
 
-  record World(int tampers, double speed) {}
+  record World(int tampers, double speed, boolean hasScenario) {}
 
   record Attachment(String note, boolean takesCommands, String problem) {}
 
   record Fact(String name, String value) {}
 
+  /** The unit is that of the profile. */
   record Plots(
-      long from, long to, List<Point> watts, List<HalfHour> profile, List<Point> balance) {}
+      long from,
+      long to,
+      List<Point> watts,
+      List<HalfHour> profile,
+      String unit,
+      List<Point> balance,
+      List<Gap> gaps) {}
 
   record Point(long time, long value) {}
 
-  /** The rate is empty if it is not known. */
-  record HalfHour(long end, long wh, String rate) {}
+  record Gap(long from, long to) {}
+
+  /** Its price is in millipence for a kWh. */
+  record Rate(String name, long price) {
+    static final Rate UNKNOWN = new Rate("", 0);
+  }
+
+  record HalfHour(long end, long amount, Rate rate) {}
 
   record Day(long start, List<Span> spans) {}
 
   /** In seconds of the day. */
-  record Span(int from, int to, String rate) {}
+  record Span(int from, int to, Rate rate) {}
 
+  /** A command that had to wait has the id of its answer, or else zero. */
   record Row(
       long id,
       long time,
       String link,
       boolean toMeter,
+      String from,
+      String to,
       String title,
       String refusal,
-      boolean failed) {}
+      boolean failed,
+      boolean waits,
+      long answer) {}
 
   record Detail(long id, String refusal, List<String> fields, String bytes) {}
 
   record Form(List<UseCase> useCases, List<String> parties, List<String> forgeries) {}
 
-  record UseCase(String name, String title, String variants, List<Option> options) {}
+  /** The variants are those of DUIS, such as "4.1.1". */
+  record UseCase(
+      String name,
+      String title,
+      String label,
+      String group,
+      String variants,
+      List<Option> options) {}
 
-  record Option(String name, String label, String fallback, String description, boolean repeats) {}
+  record Option(
+      String name,
+      String label,
+      String fallback,
+      String example,
+      String description,
+      boolean repeats) {}
 
   /** What came of something that the page asked for, and the message to open, or zero. */
   record Result(boolean ok, String text, long message) {}
@@ -100,7 +152,7 @@ final class View {
 
   static List<Fact> facts(HubGlance hub) {
     List<Fact> facts = new ArrayList<>();
-    facts.add(new Fact("Gas proxy", "%016X".formatted(hub.proxyId)));
+    facts.add(new Fact("Gas proxy", id(hub.proxyId)));
     facts.add(new Fact("Time", Names.of(hub.time)));
     for (int slot = 0; slot < hub.ids.length; slot++) {
       if (hub.ids[slot] != 0) {
@@ -108,16 +160,18 @@ final class View {
             hub.secondsToJoin[slot] > 0
                 ? "may join for " + hub.secondsToJoin[slot] + " s"
                 : "has not joined";
-        facts.add(
-            new Fact(
-                "%016X".formatted(hub.ids[slot]), hub.hasKey[slot] ? "has a link key" : waiting));
+        facts.add(new Fact(id(hub.ids[slot]), hub.hasKey[slot] ? "has a link key" : waiting));
       }
     }
     return facts;
   }
 
-  static Panel panel(Display display, boolean takesKeys) {
-    return new Panel(display.label, HumanText.value(display), display.alarm, takesKeys);
+  static Panel panel(Display display, boolean takesKeys, boolean makesCodes) {
+    return new Panel(display.label, HumanText.value(display), display.alarm, takesKeys, makesCodes);
+  }
+
+  static String id(long entityId) {
+    return "%016X".formatted(entityId);
   }
 
   static long time(long utc) {

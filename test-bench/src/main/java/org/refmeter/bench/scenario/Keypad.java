@@ -92,6 +92,18 @@ public final class Keypad {
         stage -> fuel.ledger(stage).topUp(amount, () -> typing.run(stage)), fuel, amount, place);
   }
 
+  /** It prints the next code, for a later step to type. */
+  static Cue code(Words words) {
+    Fuel fuel = Fuel.take(words);
+    String amount = words.phrase("an amount, such as £10");
+    return Cue.simulated(
+        stage -> {
+          String code = fuel.parties(stage).topUpCode(amount);
+          fuel.ledger(stage).doubt("a top-up code was made for someone to type");
+          stage.say("The %s's code for %s is %s.".formatted(fuel.noun(), amount, code));
+        });
+  }
+
   /** An operator is given the code, which holds only the low bits of its number (GBCS 14.3). */
   static Cue typed(Step inSimulation, Fuel fuel, String amount, String place) {
     return new Cue(

@@ -124,7 +124,7 @@ abstract class Ledger {
     }
   }
 
-  protected final void doubt(String why) {
+  final void doubt(String why) {
     doubts.add(why);
   }
 

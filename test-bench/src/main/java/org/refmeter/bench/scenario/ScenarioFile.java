@@ -2,7 +2,9 @@ package org.refmeter.bench.scenario;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.refmeter.bench.lab.Names;
@@ -23,7 +25,7 @@ public final class ScenarioFile {
   /** Some ten thousand steps. */
   private static final int MAX_BYTES = 256 << 10;
 
-  private static final int MAX_LINE = 2000;
+  static final int MAX_LINE = 2000;
   private static final long DEFAULT_START = Utc.parse("", "2026-01-01");
 
   private final Sources sources;
@@ -41,19 +43,22 @@ public final class ScenarioFile {
   private int keypads;
   private boolean isDualBand;
   private boolean hasSwitch;
+  private boolean hasSapc;
+  private final Map<String, String> tariffs = new HashMap<>();
+
+  /** The index of the line after the last tariff. */
+  private int afterTariff;
+
   private int steps;
 
   private ScenarioFile(String text, Sources sources) {
-    this.sources = sources;
+    this.sources = new SourcesReadOnce(sources, tariffs);
     lines = text.lines().toList();
   }
 
   public static Scenario read(Path file) {
     Path directory = Objects.requireNonNullElse(file.getParent(), Path.of(""));
-    return parse(
-        file.toString(),
-        UserText.read(file, MAX_BYTES),
-        new SourcesReadOnce(Sources.in(directory)));
+    return parse(file.toString(), UserText.read(file, MAX_BYTES), Sources.in(directory));
   }
 
   public static Scenario parse(String name, String text, Sources sources) {
@@ -84,11 +89,15 @@ public final class ScenarioFile {
             file.hasGas,
             file.keypads,
             file.hasSwitch,
-            file.isDualBand),
+            file.isDualBand,
+            file.hasSapc),
         List.copyOf(file.chapters));
   }
 
   private void readLine(int index) {
+    if (index < afterTariff) {
+      return;
+    }
     String line = lines.get(index);
     if (line.length() > MAX_LINE) {
       throw new UserError("is longer than the limit of " + MAX_LINE + " characters");
@@ -126,9 +135,12 @@ public final class ScenarioFile {
       keypads = words.number("a number of keypads", 1, NewHome.MAX_KEYPADS);
     } else if (words.accept("fit")) {
       requireNoStepYet("fit");
-      String device = words.choice(NewHome.KEYPAD, NewHome.SWITCH);
+      String device = words.choice(NewHome.KEYPAD, NewHome.SWITCH, NewHome.SAPC);
       keypads = Math.max(keypads, device.equals(NewHome.KEYPAD) ? 1 : 0);
       hasSwitch |= device.equals(NewHome.SWITCH);
+      hasSapc |= device.equals(NewHome.SAPC);
+    } else if (words.accept("tariff")) {
+      readTariff(words.take("a name"), index + 1);
     } else if (words.accept("start")) {
       requireNoStepYet("start");
       start = Utc.parse("start", words.phrase("a time"));
@@ -145,6 +157,23 @@ public final class ScenarioFile {
               index + 1, text, Steps.parse(words, sources, !failureFollows(index))));
     }
     words.expectEnd();
+  }
+
+  /** Its text is on the lines that follow, each after a bar. */
+  private void readTariff(String name, int from) {
+    List<String> text =
+        lines.subList(from, lines.size()).stream()
+            .map(String::strip)
+            .takeWhile(line -> line.startsWith("|"))
+            .map(line -> line.substring(1))
+            .toList();
+    if (text.isEmpty()) {
+      throw new UserError("expected the tariff on the lines that follow, each after a |");
+    }
+    if (tariffs.putIfAbsent(name, String.join("\n", text)) != null) {
+      throw new UserError("there is a tariff named " + Line.quote(name) + " already");
+    }
+    afterTariff = from + text.size();
   }
 
   private void warnOfComment(int line, String comment) {

@@ -28,6 +28,15 @@ final class Sending {
    * @param mustWork false if the next line says what should become of the command
    */
   static Cue send(Words words, Sources sources, boolean mustWork) {
+    return command(words, sources, mustWork, true);
+  }
+
+  /** Nothing waits for its answer, and no time passes. */
+  static Cue post(Words words, Sources sources) {
+    return command(words, sources, false, false);
+  }
+
+  private static Cue command(Words words, Sources sources, boolean mustWork, boolean waits) {
     Request request = Request.named(words.take("a use case"));
     List<Consumer<Desk>> whenRun = new ArrayList<>();
     List<String> targets = new ArrayList<>();
@@ -111,9 +120,13 @@ final class Sending {
         stage -> {
           ofTheOffer.forEach(option -> option.accept(stage));
           prepare(stage, request, whenRun);
-          sendInSimulation(stage, request, target.apply(stage), mustWork);
+          if (waits) {
+            sendInSimulation(stage, request, target.apply(stage), mustWork);
+          } else {
+            post(stage, request, target.apply(stage));
+          }
         };
-    if (!ofTheOffer.isEmpty()) {
+    if (!ofTheOffer.isEmpty() || !waits) {
       return Cue.simulated(inSimulation);
     }
     return new Cue(
@@ -154,6 +167,13 @@ final class Sending {
     if (isGas) {
       stage.settle(Fuel.GAS);
     }
+  }
+
+  private static void post(Stage stage, Request request, String target) {
+    stage.simulation.post(stage.devices.partiesTo(target).build(request));
+    Ledger ledger = target.equalsIgnoreCase(NewHome.GAS) ? stage.gasLedger : stage.ledger;
+    ledger.doubt(request.useCase().reference() + " was posted, and its answer was not awaited");
+    stage.say(titleOf(request.useCase()) + ": posted");
   }
 
   private static String titleOf(UseCase useCase) {

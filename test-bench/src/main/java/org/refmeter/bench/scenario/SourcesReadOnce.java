@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import org.refmeter.bench.tariff.GasPlan;
+import org.refmeter.bench.tariff.TariffFile;
 import org.refmeter.bench.tariff.TariffPlan;
 import org.refmeter.sim.load.GasLoad;
 import org.refmeter.sim.load.Load;
@@ -16,12 +17,15 @@ final class SourcesReadOnce implements Sources {
   private record AskedForGas(String name, Map<String, String> options) {}
 
   private final Sources sources;
+  private final Map<String, String> written;
   private final Map<String, TariffPlan> tariffs = new HashMap<>();
   private final Map<String, GasPlan> gasTariffs = new HashMap<>();
   private final Map<AskedForGas, GasLoad> gasLoads = new HashMap<>();
   private final Map<Asked, Load> loads = new HashMap<>();
 
-  SourcesReadOnce(Sources sources) {
+  /** The map has the text of the tariffs that are written in the scenario, by their names. */
+  SourcesReadOnce(Sources sources, Map<String, String> written) {
+    this.written = written;
     this.sources = sources;
   }
 
@@ -32,12 +36,22 @@ final class SourcesReadOnce implements Sources {
 
   @Override
   public TariffPlan tariff(String name) {
-    return tariffs.computeIfAbsent(name, sources::tariff);
+    return tariffs.computeIfAbsent(
+        name,
+        key ->
+            written.containsKey(key)
+                ? TariffFile.parse(key, written.get(key))
+                : sources.tariff(key));
   }
 
   @Override
   public GasPlan gasTariff(String name) {
-    return gasTariffs.computeIfAbsent(name, sources::gasTariff);
+    return gasTariffs.computeIfAbsent(
+        name,
+        key ->
+            written.containsKey(key)
+                ? TariffFile.parseGas(key, written.get(key))
+                : sources.gasTariff(key));
   }
 
   @Override

@@ -8,6 +8,7 @@ import org.refmeter.board.host.UserError;
 public final class Steps {
   private static final String[] KEYWORDS = {
     "send",
+    "post",
     "replay",
     "supplier",
     "advance",
@@ -29,6 +30,7 @@ public final class Steps {
     "press",
     "select",
     "top-up",
+    "code",
     "keypad",
     "expect",
     "show",
@@ -50,6 +52,7 @@ public final class Steps {
     Cue cue =
         switch (keyword.toLowerCase(Locale.ROOT)) {
           case "send" -> Sending.send(words, sources, mustWork);
+          case "post" -> Sending.post(words, sources);
           case "replay" -> Sending.replay(mustWork);
           case "supplier" -> supplier(words.take("a supplier's name"));
           case "advance" -> World.advance(words);
@@ -71,6 +74,7 @@ public final class Steps {
           case "press" -> Cue.byHand(Keypad.press(words));
           case "select" -> Cue.byHand(Keypad.select(words));
           case "top-up" -> Keypad.topUp(words);
+          case "code" -> Keypad.code(words);
           case "keypad" -> Accessories.keypad(words);
           case "expect" -> Expectations.parse(words).expected();
           case "show" -> Showing.parse(words);

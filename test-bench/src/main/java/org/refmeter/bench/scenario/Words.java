@@ -52,6 +52,21 @@ final class Words {
     return Optional.of(comment).filter(text -> takesText && text.matches("#[^\\s#].*"));
   }
 
+  /** Text as one value, with whatever quotes will keep it whole. */
+  static String quote(String text) {
+    String wanted = plain(text);
+    String eachWord =
+        Stream.of(wanted.split(" ", -1))
+            .map(word -> word.contains("\"") ? "'" + word + "'" : '"' + word + '"')
+            .collect(Collectors.joining(" "));
+    Stream<String> bare = Stream.of(wanted).filter(simple -> simple.matches("(?!.*--)[^\"'#]+"));
+    return Stream.concat(bare, Stream.of('"' + wanted + '"', "'" + wanted + "'", eachWord))
+        .filter(form -> new Words("say " + form).toString().equals("say " + wanted))
+        .findFirst()
+        .orElseThrow(
+            () -> new UserError(Line.quote(text) + " has too many kinds of quotes for a step"));
+  }
+
   boolean hasMore() {
     return !words.isEmpty();
   }

@@ -11,7 +11,7 @@ public final class ZclNames {
   private static final Map<Integer, String> CLUSTERS =
       table(
           """
-          0000 Basic; 000A Time; 0019 OTA upgrade; 0700 Price; 0701 Load control; 0702 Metering;
+          0000 Basic; 000A Time; 0019 OTA upgrade; 0025 Keep-alive; 0700 Price; 0701 Load control; 0702 Metering;
           0703 Messaging; 0704 Tunnelling; 0705 Prepayment; 0707 Calendar; 0708 Device management;
           0709 Events; 070B Sub-GHz; 0800 Key establishment""");
 

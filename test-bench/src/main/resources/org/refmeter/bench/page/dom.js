@@ -28,3 +28,30 @@ export function whenChanged(part, data, draw) {
     draw(data);
   }
 }
+
+export const all = selector => document.querySelectorAll(selector);
+
+/** A part of the page is shown only if there is data for it. */
+export function drawPart(id, data, draw) {
+  $(id).hidden = !data;
+  if (data) {
+    draw(data);
+  }
+}
+
+export function drawFacts(id, facts) {
+  whenChanged(id, facts, () => $(id).replaceChildren(...facts.map(({ name, value }) =>
+    element('div', {}, element('dt', {}, name), element('dd', {}, value)))));
+}
+
+/** Replaces a list of controls. The keyboard stays on the one with the same data-key. */
+export function replaceKeepingFocus(parent, children) {
+  const key = parent.contains(document.activeElement) && document.activeElement.dataset.key;
+  parent.replaceChildren(...children);
+  [...parent.querySelectorAll('[data-key]')].find(child => child.dataset.key === key)?.focus({ preventScroll: true });
+}
+
+export function keyed(key, made) {
+  made.dataset.key = key;
+  return made;
+}

@@ -1,20 +1,20 @@
-import { $, element, stamp, whenChanged } from './dom.js';
+import { $, element, keyed, replaceKeepingFocus, stamp, whenChanged } from './dom.js';
+import { tell } from './orders.js';
 
 // These two are busy enough to bury the WAN.
 const hiddenLinks = new Set(['HAN', 'SML']);
 let messages = [];
 let openId = 0;
 
-const badgeOf = ({ refusal, failed }) => refusal ? 'refused' : failed ? 'failed' : '';
+const badgeOf = ({ refusal, failed, waits }) => refusal ? 'refused' : failed ? 'failed' : waits ? 'waiting' : '';
 
 function row(message) {
-  const { id, time, link, toMeter, title, refusal } = message;
+  const { id, time, link, from, to, title, refusal } = message;
   const badge = badgeOf(message);
-  const button = element('button', { className: id === openId ? 'open' : '', onclick: () => openMessage(id) },
-    element('time', { title: stamp(time) }, stamp(time).slice(11)),
-    element('span', { className: 'link', title: toMeter ? 'To the meter' : 'From the meter' },
-      `${link} ${toMeter ? 'in' : 'out'}`),
-    element('span', { className: badge, title }, title));
+  const button = keyed(id, element('button', { ariaCurrent: id === openId, onclick: () => openMessage(id) },
+    element('time', {}, stamp(time)),
+    element('span', { className: 'link' }, `${link} ${from} → ${to}`),
+    element('span', { className: `title ${badge}`, title }, title)));
   if (badge) {
     button.append(element('b', { className: badge, title: refusal }, badge));
   }
@@ -31,17 +31,33 @@ function linkSwitch(link) {
 }
 
 function isWanted(message) {
-  const text = `${message.title} ${badgeOf(message)} ${message.refusal}`.toLowerCase();
+  const text = `${message.from} ${message.to} ${message.title} ${badgeOf(message)} ${message.refusal}`.toLowerCase();
   return !hiddenLinks.has(message.link) && text.includes($('find').value.trim().toLowerCase());
 }
 
 $('find').oninput = () => drawMessages(messages);
 
+/** Tells what became of a command that had been waiting, and opens the answer. */
+function followWaiting(latest) {
+  const waited = new Set(messages.filter(message => message.waits).map(message => message.id));
+  const ended = latest.findLast(message => waited.has(message.id) && !message.waits);
+  if (ended) {
+    const failed = latest.find(message => message.id === ended.answer)?.failed;
+    const outcome = ended.refusal ? `refused it: ${ended.refusal}` : failed ? 'answered with a failure' : ended.answer ? 'did it' : 'never answered';
+    // This comes after the acknowledgement of whatever woke the meter.
+    setTimeout(() => {
+      tell(outcome === 'did it', `${ended.title.replace(/: command$/, '')}. The gas meter ${outcome}.`);
+      openMessage(ended.answer || ended.id);
+    });
+  }
+}
+
 /** Newest first. */
 export function drawMessages(latest) {
+  followWaiting(latest);
   messages = latest;
   const shown = messages.filter(isWanted).reverse();
-  whenChanged('messages', [shown, openId], () => $('messages').replaceChildren(...shown.map(row)));
+  whenChanged('messages', [shown, openId], () => replaceKeepingFocus($('messages'), shown.map(row)));
   whenChanged('links', [...new Set(messages.map(message => message.link))].sort(),
     links => $('links').replaceChildren(...links.map(linkSwitch)));
 }

@@ -1,14 +1,9 @@
-import { $, element, shape, stamp } from './dom.js';
+import { $, shape, stamp } from './dom.js';
+import { colourOf, describe, drawLegend } from './legend.js';
 
 const HOUR = 3600;
 const DAY = 24 * HOUR;
-const MARGIN = { left: 52, right: 6, top: 6, bottom: 15 };
-const COLOURS = ['#e8a33d', '#3b6fc4', '#c8503f', '#3c9d78', '#8a63b8', '#46a8c4', '#a8803c', '#d277a8'];
-
-function colourOf(rate) {
-  const [kind, number] = rate.split(' ');
-  return rate ? COLOURS[(number - 1 + (kind === 'Band' ? 3 : 0)) % COLOURS.length] : '#aab3bf';
-}
+const MARGIN = { left: 58, right: 6, top: 6, bottom: 15 };
 
 const dayName = seconds =>
   new Date(seconds * 1000).toLocaleDateString('en-GB', { weekday: 'short', day: 'numeric', timeZone: 'UTC' });
@@ -22,7 +17,7 @@ function stepFor(range) {
 }
 
 /** Clears a plot and draws its axes. Returns the functions from time and value to position. */
-function axes(svg, { from, to }, values, least, label) {
+function axes(svg, { from, to, gaps }, values, least, label) {
   const { width, height } = svg.getBoundingClientRect();
   const low = Math.min(0, ...values);
   const high = Math.max(0, low + least, ...values);
@@ -37,7 +32,11 @@ function axes(svg, { from, to }, values, least, label) {
       shape('line', { x1: x(from), x2: x(to), y1: y(value), y2: y(value) }),
       text(MARGIN.left - 5, y(value) + 3, 'end', label(value)));
   }
-  const tick = [HOUR / 2, 4 * HOUR, 12 * HOUR, DAY].find(seconds => (to - from) / seconds <= 7);
+  for (const gap of gaps) {
+    const band = { x: x(gap.from), width: Math.max(1.5, x(gap.to) - x(gap.from)), y: y(top), height: y(bottom) - y(top) };
+    svg.append(shape('rect', { ...band, class: 'gap' }, shape('title', {}, `No readings from ${stamp(gap.from)} to ${stamp(gap.to)}`)));
+  }
+  const tick = [HOUR / 2, 4 * HOUR, 12 * HOUR, DAY, 2 * DAY].find(seconds => (to - from) / seconds <= Math.max(4, width / 55));
   for (let time = Math.ceil(from / tick) * tick; time <= to; time += tick) {
     const anchor = x(time) > width - 20 ? 'end' : 'middle';
     svg.append(text(x(time), height - 3, anchor, time % DAY ? stamp(time).slice(11, 16) : dayName(time)));
@@ -45,22 +44,30 @@ function axes(svg, { from, to }, values, least, label) {
   return { x, y };
 }
 
+/** The runs of points between the gaps. */
+function runsOf(points, gaps) {
+  const edges = [-Infinity, ...gaps.map(gap => gap.to), Infinity];
+  return edges.slice(1).map((end, index) => points.filter(({ time }) => time >= edges[index] && time < end));
+}
+
 function drawLine(svg, period, points, least, label) {
   const { x, y } = axes(svg, period, points.map(point => point.value), least, label);
-  const places = points.map(point => [x(point.time).toFixed(1), y(point.value).toFixed(1)]);
-  svg.append(shape('polyline', { class: 'trace', points: places.join(' ') }));
-  if (places.length < 20) {
-    svg.append(...places.map(([cx, cy]) => shape('circle', { cx, cy, r: 2 })));
+  for (const run of runsOf(points, period.gaps)) {
+    const places = run.map(point => [x(point.time).toFixed(1), y(point.value).toFixed(1)]);
+    svg.append(shape('polyline', { class: 'trace', points: places.join(' ') }));
+    if (points.length < 20 || run.length === 1) {
+      svg.append(...places.map(([cx, cy]) => shape('circle', { cx, cy, r: 2 })));
+    }
   }
 }
 
 function drawProfile(svg, period, halfHours) {
-  const { x, y } = axes(svg, period, halfHours.map(one => one.wh), 30, wh => `${wh} Wh`);
-  for (const { end, wh, rate } of halfHours) {
+  const { x, y } = axes(svg, period, halfHours.map(one => one.amount), 30, amount => `${amount} ${period.unit}`);
+  for (const { end, amount, rate } of halfHours) {
     const left = x(end - HOUR / 2);
-    const bar = { x: left, width: (x(end) - left) * 0.86, y: y(wh), height: y(0) - y(wh) };
-    const tip = shape('title', {}, `${wh} Wh up to ${stamp(end)} ${rate}`);
-    svg.append(shape('rect', { ...bar, fill: colourOf(rate), 'data-rate': rate }, tip));
+    const bar = { x: left, width: (x(end) - left) * 0.86, y: y(amount), height: y(0) - y(amount) };
+    const tip = shape('title', {}, `${amount} ${period.unit} up to ${stamp(end)} ${describe(rate)}`);
+    svg.append(shape('rect', { ...bar, fill: colourOf(rate), 'data-rate': rate.name }, tip));
   }
 }
 
@@ -74,7 +81,7 @@ function drawCalendar(svg, days, now) {
     svg.append(text(MARGIN.left - 5, index * row + 9, 'end', dayName(day.start)));
     for (const { from, to, rate } of day.spans) {
       const bar = { x: x(from), width: x(to) - x(from), y: index * row, height: row - 1.5 };
-      const tip = shape('title', {}, `${rate} from ${clock(from)} to ${clock(to)} UTC`);
+      const tip = shape('title', {}, `${describe(rate)} from ${clock(from)} to ${clock(to)} UTC`);
       svg.append(shape('rect', { ...bar, fill: colourOf(rate) }, tip));
     }
   });
@@ -86,15 +93,6 @@ function drawCalendar(svg, days, now) {
   }
 }
 
-function drawLegend(rates) {
-  const names = [...new Set(rates)].filter(Boolean).sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
-  $('legend').replaceChildren(...names.map(rate => {
-    const swatch = element('i');
-    swatch.style.background = colourOf(rate);
-    return element('span', {}, swatch, rate);
-  }));
-}
-
 /** An attached meter tells its profile and its calendar only when it is read. */
 function markUnread(svg) {
   const { width, height } = svg.getBoundingClientRect();
@@ -103,6 +101,7 @@ function markUnread(svg) {
 
 export function drawPlots({ plots, calendar, face }) {
   const money = millipence => `${millipence < 0 ? '−' : ''}£${(Math.abs(millipence) / 1e5).toFixed(2)}`;
+  $('load-part').hidden = plots.unit !== 'Wh';
   drawLine($('load'), plots, plots.watts, 300, watts => `${watts / 1000} kW`);
   drawProfile($('profile'), plots, plots.profile);
   drawLine($('balance'), plots, plots.balance, 30000, money);
@@ -110,5 +109,5 @@ export function drawPlots({ plots, calendar, face }) {
   if (face.attachment && !calendar.length && !plots.profile.length) {
     [$('profile'), $('calendar')].forEach(markUnread);
   }
-  drawLegend([...plots.profile, ...calendar.flatMap(day => day.spans)].map(part => part.rate));
+  drawLegend(plots.profile.map(one => one.rate), calendar.flatMap(day => day.spans).map(span => span.rate));
 }

@@ -42,7 +42,9 @@ class AttachedTest {
       }
       // One response is signed, and the other has a MAC.
       for (String request : List.of("ECS04a --amount £1", "ECS17b")) {
-        Round round = attached.send(attached.currentParties().build(Request.of(request)));
+        Round round =
+            attached.send(
+                Subject.FIRST, attached.currentParties(Subject.FIRST).build(Request.of(request)));
         assertThat(round.verdict()).as(request).isEqualTo(Round.Verdict.DONE);
       }
     }
@@ -55,14 +57,16 @@ class AttachedTest {
       RemoteMeter meter = connect(host);
       Parties parties = partiesOn(meter, host);
       try (AttachedSubject attached = new AttachedSubject(meter, null, parties)) {
-        attached.send(parties.build(Request.of("ECS01a").with(TariffFile.read(tariff))));
-        attached.send(parties.build(Request.of("ECS04a --amount £12.34")));
+        attached.send(
+            Subject.FIRST, parties.build(Request.of("ECS01a").with(TariffFile.read(tariff))));
+        attached.send(Subject.FIRST, parties.build(Request.of("ECS04a --amount £12.34")));
         attached.control("read");
 
-        assertThat(attached.face().facts())
+        assertThat(attached.face(Subject.FIRST).facts())
             .contains(new View.Fact("Balance", "£12.34"), new View.Fact("Price", "26p"));
         View.State within = View.JSON.fromJson(host.get("state/1"), View.State.class);
-        assertThat(attached.calendar().week(attached.now())).isEqualTo(within.calendar());
+        assertThat(attached.calendar(Subject.FIRST).week(attached.now()))
+            .isEqualTo(within.calendar());
         assertThat(within.messages())
             .map(View.Row::title)
             .containsSubsequence(
@@ -75,7 +79,9 @@ class AttachedTest {
                         "2026-06-01T12:00",
                         "2026-06-06T12:00",
                         "2026-05-04T12:00")
-                    .map(time -> attached.calendar().rateAt(Utc.parse("", time))))
+                    .map(
+                        time ->
+                            attached.calendar(Subject.FIRST).rateAt(Utc.parse("", time)).name()))
             .containsExactly("Rate 3", "Band 1", "Rate 1", "Rate 1");
       }
     }

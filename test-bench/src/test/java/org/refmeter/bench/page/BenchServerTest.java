@@ -90,7 +90,7 @@ class BenchServerTest {
             .header("Origin", "http://" + page.getAuthority())
             .POST(
                 BodyPublishers.ofString(
-                    View.JSON.toJson(new Order(null, null, "ECS01a", null, upload))))
+                    View.JSON.toJson(new Order(null, null, "ECS01a", null, upload, null))))
             .build();
     String answer = HttpClient.newHttpClient().send(post, BodyHandlers.ofString()).body();
     assertThat(View.JSON.fromJson(answer, View.Result.class).text())

@@ -83,11 +83,11 @@ class TapTest {
       assertThat(
               List.of(tap.glance().balance, tap.glance().display.number, (long) tap.glance().watts))
           .containsOnly(0L);
-      assertThat(bench.face().panel().value()).isEqualTo("PIN needed");
+      assertThat(bench.face(Subject.FIRST).panel().value()).isEqualTo("PIN needed");
       assertThat(send(bench, "ECS43 --forge signature").summary()).endsWith(NOT_SIGNED);
 
       select(bench, tap, "enter-pin", "1234");
-      assertThat(bench.face().facts()).contains(new View.Fact("Balance", "£12.34"));
+      assertThat(bench.face(Subject.FIRST).facts()).contains(new View.Fact("Balance", "£12.34"));
     }
   }
 
@@ -125,13 +125,16 @@ class TapTest {
   }
 
   private static Round send(AttachedSubject bench, String request) {
-    return bench.send(bench.currentParties().build(Request.of(request)));
+    return bench.send(
+        Subject.FIRST, bench.currentParties(Subject.FIRST).build(Request.of(request)));
   }
 
   private static void select(AttachedSubject bench, TapClient tap, String screen, String digits) {
     goTo(bench, tap, screen);
     bench.control("press " + digits + " select");
-    assertThat(tap.listenUntil(() -> bench.face().panel().value().equals("accepted"), PATIENCE))
+    assertThat(
+            tap.listenUntil(
+                () -> bench.face(Subject.FIRST).panel().value().equals("accepted"), PATIENCE))
         .isTrue();
   }
 

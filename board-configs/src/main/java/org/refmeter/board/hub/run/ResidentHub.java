@@ -19,7 +19,7 @@ import org.refmeter.core.port.Storage;
 import org.refmeter.zigbee.ash.Uart;
 
 /** A communications hub in a simulated home. Its WAN gives it the world's time. */
-final class ResidentHub extends ClockedResident {
+public final class ResidentHub extends ClockedResident {
 
   private final HubWiring wiring;
   private final Hub hub;
@@ -33,6 +33,10 @@ final class ResidentHub extends ClockedResident {
     wiring = opening(() -> open(parts));
     hub = wiring.firmware().hub();
     hub.update.start(images);
+  }
+
+  public HubFirmware firmware() {
+    return wiring.firmware();
   }
 
   @Override

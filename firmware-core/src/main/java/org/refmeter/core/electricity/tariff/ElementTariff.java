@@ -154,7 +154,7 @@ public final class ElementTariff {
   }
 
   /** What the next kWh would cost under a selector. */
-  private long priceOf(int selector) {
+  public long priceOf(int selector) {
     int band = element.bandOf(selector);
     int index =
         band == Element.NONE

@@ -13,6 +13,7 @@ import org.refmeter.bench.lab.TapClient;
 import org.refmeter.bench.lab.Traffic;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.scenario.Keypad;
+import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.board.tap.Glance;
@@ -109,12 +110,17 @@ public final class AttachedSubject extends Subject {
           View.facts(tap.hub().get()), null, View.facts(tap.home()), null, attachment);
     }
     Glance glance = tap.glance();
+    View.Panel panel = View.panel(glance.display, tap.takesKeys(), false);
+    if (tap.device().isAccessory()) {
+      return new View.Face(
+          List.of(),
+          tap.device() == StoredDevice.PPMID ? panel : null,
+          List.of(),
+          null,
+          attachment);
+    }
     return new View.Face(
-        View.facts(glance, glance.locked),
-        View.panel(glance.display, tap.takesKeys(), false),
-        View.facts(tap.home()),
-        null,
-        attachment);
+        View.facts(glance, glance.locked), panel, View.facts(tap.home()), null, attachment);
   }
 
   @Override
@@ -189,10 +195,7 @@ public final class AttachedSubject extends Subject {
     if (parties != null) {
       return parties.headEnd().device().product();
     }
-    TapClient watcher = Objects.requireNonNull(tap);
-    return watcher.hub().isPresent()
-        ? Product.HUB
-        : watcher.glance().isGas ? Product.GSME : Product.ESME;
+    return Product.of(Objects.requireNonNull(tap).device());
   }
 
   private String note() {

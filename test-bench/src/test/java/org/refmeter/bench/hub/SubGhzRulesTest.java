@@ -197,6 +197,22 @@ class SubGhzRulesTest {
     assertThat(scans).as("over 20 of 100").containsExactly(21);
   }
 
+  /** The 31 days run from a scan that "was undertaken" (Table 10.6.2.1b). */
+  @Test
+  void aDeviceWhoseScanWasRefusedMayAskAgain() {
+    broker.send("DBCH04 --poor-share 1 --poor-periods 50");
+    int keypad = add(1, HanDeviceType.PPMID);
+    List<Integer> outcomes = new ArrayList<>();
+    for (int day = 0; day < 3; day++) {
+      band.devices.complained(keypad);
+      if (band.scans.assessNext()) {
+        outcomes.add(lastOutcome());
+      }
+      hub.skip(DAY);
+    }
+    assertThat(outcomes).as("too soon after forming, and then accepted").containsExactly(5, 0);
+  }
+
   @Test
   void ccs06GivesYesterdaysAverageSignalAfterACut() {
     int keypad = add(1, HanDeviceType.PPMID);

@@ -108,6 +108,9 @@ public final class ScanRequests {
     state.putI64(trigger.ordinal() * SIZE + SINCE, clock.steadySeconds());
     detail.reset().u32(0x02020901).u8(outcome.ordinal()).u16(0x0901).u8(trigger.ordinal());
     band.events.raise(SubGhzEvent.SCAN_ASSESSED, detail.written(view));
+    if (trigger == ScanTrigger.DEVICE_ASKED && !waits) {
+      band.devices.scanDecided(outcome == ScanOutcome.ACCEPTED);
+    }
     if (outcome == ScanOutcome.ACCEPTED) {
       band.channel.beginScan(trigger);
     }

@@ -29,9 +29,10 @@ public final class SubGhzDevices {
   private static final int DBM_SUM = FRAMES + 8;
   private static final int EARLIER_DBM = DBM_SUM + 8;
 
-  // When it last caused a scan, the latest half hour that was noisy, and a byte for each, in a
-  // ring.
-  private static final int SCANNED_AT = EARLIER_DBM + 1;
+  // Whether it waits for a scan, when it last caused one, the latest half hour that was noisy, and
+  // a byte for each, in a ring.
+  private static final int WANTS_SCAN = EARLIER_DBM + 1;
+  private static final int SCANNED_AT = WANTS_SCAN + 1;
   private static final int LATEST_NOISY = SCANNED_AT + 4;
   private static final int NOISY = LATEST_NOISY + 4;
   private static final int SIZE = NOISY + HALF_HOURS_KEPT;
@@ -135,8 +136,18 @@ public final class SubGhzDevices {
     state.putU32(at + LATEST_NOISY, present);
     if (noisy * BandSetting.WHOLE > periods * band.settings.get(BandSetting.POOR_SHARE)
         && now - state.u32(at + SCANNED_AT) > SECONDS_BETWEEN_SCANS) {
-      state.putU32(at + SCANNED_AT, now);
+      state.putU8(at + WANTS_SCAN, 1);
       band.scans.add(ScanTrigger.DEVICE_ASKED);
+    }
+  }
+
+  /** The devices' wish has been granted or refused. Only a scan starts their 31 days. */
+  void scanDecided(boolean isUndertaken) {
+    for (int slot = 0; slot < Roster.SLOTS; slot++) {
+      if (isUndertaken && state.u8(at(slot) + WANTS_SCAN) != 0) {
+        state.putU32(at(slot) + SCANNED_AT, band.clock.now());
+      }
+      state.putU8(at(slot) + WANTS_SCAN, 0);
     }
   }
 

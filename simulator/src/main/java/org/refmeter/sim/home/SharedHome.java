@@ -216,6 +216,9 @@ public final class SharedHome implements AutoCloseable {
                             : hasAccessory && one.kind == StoredDevice.ESME))
             .toList();
     late.forEach(han::remove);
+    han.air.hold(hasOwnHub); // That hub and its meter both speak first.
+    settle.run();
+    han.air.hold(false);
     settle.run();
     late.forEach(han::add);
     settle.run();

@@ -44,6 +44,7 @@ public final class Air implements Task {
   private int lostPercent;
   private int repeatedPercent;
   private int delayedPercent;
+  private boolean isHeld;
   private long now;
 
   public Air() {
@@ -64,10 +65,15 @@ public final class Air implements Task {
     delayedPercent = delayed;
   }
 
+  /** While this is true, frames that are sent stay on their way. */
+  public void hold(boolean holds) {
+    isHeld = holds;
+  }
+
   @Override
   public boolean step(long nowMillis) {
     now = nowMillis;
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < count && !isHeld; i++) {
       AirFrame frame = inFlight[i];
       if (frame.dueAt <= now) {
         arriving.set(frame);

@@ -66,6 +66,23 @@ public final class InstalledHome implements AutoCloseable {
     return devices;
   }
 
+  /** The same with a hub and its meter, and nothing else. */
+  public static NewHome installMeterAlone() {
+    NewHome devices =
+        new NewHome(
+            Variant.SINGLE, new NewHome.Plan(1, true, false, false, false), new SecureRandom());
+    Map<String, Path> at = devices.directories();
+    try (InstalledHome home =
+        new InstalledHome(
+            devices.meter.pki(),
+            List.of(at.get(NewHome.HUB).getFileName().toString()),
+            OptionalLong.of(Utc.parse("", "2026-01-05T23:00Z")))) {
+      done(home.meter.to(at.get(NewHome.HUB)), "CCS01 --device-dir " + at.get(NewHome.METER));
+      done(home.meter, "ECS70");
+    }
+    return devices;
+  }
+
   @Override
   public void close() {
     simulation.close();

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import java.util.function.LongSupplier;
 import org.refmeter.bench.product.Product;
+import org.refmeter.core.gbcs.blocks.Block;
 import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
@@ -29,6 +30,9 @@ public final class Conversation {
   /** An answer that took longer waited for a sleeper, and says nothing of its pace. */
   private static final long SLOWEST_MILLIS = 15_000;
 
+  /** Each block starts the wait again, until the longest response could have come twice over. */
+  private static final int MOST_BLOCKS = 2 * Message.MAX_RESPONSE / Block.MAX_DATA;
+
   /** Why no response came. */
   public enum Silence {
     TIMED_OUT,
@@ -48,6 +52,7 @@ public final class Conversation {
   private long slowestMillis;
   private int otherMessages;
   private int otherFrames;
+  private long blocks;
   private String refusal = "";
   private LongSupplier clock = () -> System.nanoTime() / 1_000_000;
   private Duration slow = Duration.ZERO;
@@ -96,6 +101,7 @@ public final class Conversation {
     silence = Silence.TIMED_OUT;
     otherMessages = 0;
     otherFrames = 0;
+    blocks = 0;
     long sentAt = millis();
     Message message = new Message();
     long slowAt = millis() + slow.toMillis();
@@ -104,6 +110,7 @@ public final class Conversation {
         slowAt = Long.MAX_VALUE;
         whenSlow.run();
       }
+      long blocksBefore = blocks;
       if (receive(message)) {
         long sender = message.header.originator;
         boolean isFromDevice = sender == sent.header.target || isTheDevice.test(sender);
@@ -127,6 +134,8 @@ public final class Conversation {
         } else {
           otherResponses.accept(received.toArray());
         }
+      } else if (blocks > blocksBefore && blocks <= MOST_BLOCKS && silence == Silence.TIMED_OUT) {
+        deadline = millis() + timeout.toMillis();
       }
     }
     return Optional.empty();
@@ -183,6 +192,7 @@ public final class Conversation {
     }
     boolean isMessage = arrival == BlockTransfer.Arrival.MESSAGE && into.parse(received);
     otherFrames += arrival == BlockTransfer.Arrival.MESSAGE && !isMessage ? 1 : 0;
+    blocks += arrival == BlockTransfer.Arrival.BLOCK ? 1 : 0;
     return isMessage;
   }
 

@@ -19,6 +19,9 @@ final class Postbox {
   private final List<byte[]> arrivals = new ArrayList<>();
   private Consumer<byte[]> alertListener = alert -> {};
 
+  /** How many blocks have come that completed no message. */
+  long blocks;
+
   Postbox(MessageLink link, LongSupplier millis) {
     transfer = new BlockTransfer(link, Message.MAX_RESPONSE, Message.MAX_RESPONSE);
     this.millis = millis;
@@ -46,6 +49,7 @@ final class Postbox {
       if (arrival == BlockTransfer.Arrival.MESSAGE) {
         take(received.toArray());
       }
+      blocks += arrival == BlockTransfer.Arrival.BLOCK ? 1 : 0;
     } while (arrival != BlockTransfer.Arrival.NOTHING);
   }
 

@@ -273,9 +273,11 @@ public final class Simulation implements Connection, AutoCloseable {
       exchange();
     }
     for (int waited = 0; waited < patience && !isSettled(before, sent); waited++) {
+      long blocks = route().blocks;
       meter.runUntil(now() + 1);
       waitListener.run();
       exchange();
+      waited = route().blocks > blocks ? -1 : waited; // A long response is on its way.
     }
     return new Reply(
         route().responseTo(sent),

@@ -12,7 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.bench.headend.Conversation.Silence;
+import org.refmeter.bench.lab.Messages;
+import org.refmeter.core.gbcs.blocks.Block;
+import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.blocks.MemoryLink;
+import org.refmeter.core.platform.bytes.ByteView;
 
 /** A hub hands its client whatever it has stored, from any device (GBCS 10.8.3). */
 class ConversationTest {
@@ -63,6 +67,29 @@ class ConversationTest {
     assertThat(slow.ask(message(1, 7, PARTY, METER, "00"), Duration.ofMinutes(1))).contains(answer);
   }
 
+  @Test
+  void theWaitStartsAgainWithEachBlockOfALongResponse() {
+    byte[] answer = message(2, 7, METER, PARTY, "00".repeat(4 * Block.MAX_DATA));
+    MemoryLink device = new MemoryLink();
+    BlockTransfer blocks = new BlockTransfer(device, answer.length, answer.length);
+    blocks.send(Messages.parse(answer).header, ByteView.of(answer), 0);
+    blocks.flush(0);
+    long[] seconds = {0};
+    byte[] frame = new byte[Block.MAX_FRAME];
+    Runnable aBlockEach20Seconds =
+        () -> {
+          if (++seconds[0] % 20 == 0) {
+            hub.push(frame, device.otherEnd().receive(frame));
+          }
+        };
+    Conversation slow =
+        new Conversation(hub.otherEnd(), aBlockEach20Seconds, alert -> {})
+            .timedBy(() -> 1000 * seconds[0]);
+
+    assertThat(slow.ask(message(1, 7, PARTY, METER, "00"), Duration.ofSeconds(30)))
+        .contains(answer);
+  }
+
   private Optional<byte[]> ask() {
     return conversation.ask(message(1, 7, PARTY, METER, "00"), Duration.ofMinutes(1));
   }
@@ -79,9 +106,10 @@ class ConversationTest {
   /** GBCS Table 7.2.7, with a signature of zeros. */
   private static byte[] message(int kind, long counter, long from, long to, String payload) {
     String bytes = payload.replace(" ", "");
+    String length = (bytes.length() < 256 ? "%02X" : "82%04X").formatted(bytes.length() / 2);
     return HexFormat.of()
         .parseHex(
-            "DF09%02X%016X08%016X08%016X00020059%02X%s40%s"
-                .formatted(kind, counter, from, to, bytes.length() / 2, bytes, "00".repeat(64)));
+            "DF09%02X%016X08%016X08%016X00020059%s%s40%s"
+                .formatted(kind, counter, from, to, length, bytes, "00".repeat(64)));
   }
 }

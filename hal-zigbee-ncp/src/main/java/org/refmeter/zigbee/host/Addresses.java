@@ -1,9 +1,11 @@
 package org.refmeter.zigbee.host;
 
 import org.refmeter.core.gbcs.join.DeviceLog;
+import org.refmeter.core.platform.bytes.LeReader;
 import org.refmeter.core.platform.han.Radio;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspHost;
+import org.refmeter.zigbee.ezsp.EzspStatus;
 
 /**
  * Fills the NCP's address table, without which it may know neither who sent a frame nor where to
@@ -43,6 +45,11 @@ final class Addresses {
   /** Stands in for the EUI-64 of a node that has no name yet. No maker has such addresses. */
   static long unnamed(int node) {
     return (Radio.EVERYONE & ~0xFFFFL) | node;
+  }
+
+  /** From the answer to a look-up. Some NCPs put a status before the address. */
+  static int nodeIn(LeReader in, EzspHost ezsp) {
+    return in.remaining() == 2 || ezsp.status(in) == EzspStatus.SUCCESS ? in.u16() : Ezsp.NO_NODE;
   }
 
   static boolean isUnnamed(long peer) {

@@ -10,6 +10,7 @@ import org.refmeter.core.platform.han.TrustCentre.Register;
 import org.refmeter.zigbee.ezsp.Ezsp;
 import org.refmeter.zigbee.ezsp.EzspHost;
 import org.refmeter.zigbee.ezsp.EzspStatus;
+import org.refmeter.zigbee.ezsp.SubGhzFrames;
 
 /**
  * Makes a trust centre's link keys those of its register. A pass reads every entry, erases those
@@ -32,6 +33,7 @@ final class KeyTable {
   /** The device whose new key the NCP may have before the register does. A pass leaves it be. */
   private long agreeing = NOBODY;
 
+  private long leaving = NOBODY;
   private boolean passing;
   private int index;
   private int slot;
@@ -51,6 +53,7 @@ final class KeyTable {
   /** Nothing is known of the table, and no command is under way. */
   void ncpStarted() {
     passing = false;
+    leaving = NOBODY;
     agreeing = NOBODY;
     registerChanged();
   }
@@ -91,6 +94,11 @@ final class KeyTable {
     switch (id) {
       case Ezsp.EXPORT_KEY_BY_INDEX:
         takeEntry(in);
+        break;
+      case Ezsp.LOOKUP_NODE_ID:
+        if (leaving != NOBODY && ezsp.asked().i64() == leaving) {
+          sendAway(Addresses.nodeIn(in, ezsp));
+        }
         break;
       case Ezsp.ERASE_KEY_TABLE_ENTRY:
         retryUnless(radio.keys.erasure() == Progress.DONE);
@@ -172,6 +180,24 @@ final class KeyTable {
         return;
       }
     }
+    if (register.mustLeave(exported.owner)) {
+      leaving = exported.owner;
+      ezsp.send(ezsp.command(Ezsp.LOOKUP_NODE_ID).i64(leaving));
+    } else {
+      erase();
+    }
+  }
+
+  /** The order to leave goes under the device's link key, so it must go before that does. */
+  private void sendAway(int node) {
+    if (node < Ezsp.FIRST_RESERVED_NODE) {
+      ezsp.send(ezsp.command(SubGhzFrames.REMOVE_DEVICE).u16(node).i64(leaving).i64(leaving));
+    }
+    leaving = NOBODY;
+    erase();
+  }
+
+  private void erase() {
     ezsp.send(ezsp.command(Ezsp.ERASE_KEY_TABLE_ENTRY).u8(index - 1));
   }
 

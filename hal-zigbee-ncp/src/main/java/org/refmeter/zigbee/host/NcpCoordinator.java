@@ -154,12 +154,12 @@ public final class NcpCoordinator extends NcpRadio implements TrustCentre {
 
   @Override
   void share(int id, LeReader in) {
-    if (second != null) { // It also reads frames that are for other parts.
-      second.frame(id, copy.open(in.rest(frame)));
-      in.open(frame);
+    in.rest(frame); // These two also read frames that are for other parts.
+    if (second != null) {
+      second.frame(id, copy.open(frame));
     }
-    super.share(id, in);
-    table.frame(id, in);
+    super.share(id, in.open(frame));
+    table.frame(id, copy.open(frame));
     raw.frame(id, in);
     keyChange.frame(id, in);
     if (id == Ezsp.TRUST_CENTRE_JOIN_HANDLER) {

@@ -159,9 +159,7 @@ final class Outbox implements Task {
 
   void frame(int id, LeReader in) {
     if (id == Ezsp.LOOKUP_NODE_ID) {
-      // Some NCPs put a status before the address.
-      boolean found = in.remaining() == 2 || ezsp.status(in) == EzspStatus.SUCCESS;
-      takeLookUp(ezsp.asked().i64(), found ? in.u16() : Ezsp.NO_NODE);
+      takeLookUp(ezsp.asked().i64(), Addresses.nodeIn(in, ezsp));
     } else if (id == Ezsp.SEND_UNICAST || id == Ezsp.SEND_BROADCAST) {
       takeAcceptance(withTag(Delivery.tagAsked(id, ezsp)), in);
     } else if (id == Ezsp.MESSAGE_SENT_HANDLER) {

@@ -155,8 +155,8 @@ public final class VisitedNetwork extends Network {
       state = State.UP;
     } else if (status == EzspStatus.NETWORK_UP) {
       leave();
-    } else if (status == EzspStatus.NETWORK_DOWN && state == State.LEAVING) {
-      forgetKeys();
+    } else if (status == EzspStatus.NETWORK_DOWN && (state == State.LEAVING || isUp())) {
+      forgetKeys(); // If it was up, the hub has sent it away.
     } else {
       goOnIf(status.isOnlyNews());
     }

@@ -162,15 +162,21 @@ public final class Terminal implements Task, MessageLink {
 
   /** The hub then removes the terminal. Returns false if it may not have heard. */
   public boolean close() {
-    await(() -> toHub.isEmpty() && !tunnel.isSending(), STEP_MILLIS);
-    boolean wasOpen = tunnel.isOpen();
-    if (wasOpen) {
+    await(() -> !isUp() || (toHub.isEmpty() && !tunnel.isSending()), STEP_MILLIS);
+    boolean wasOpen = isUp();
+    if (tunnel.isOpen()) {
       tunnel.close();
-      await(radio::hasSentAll, STEP_MILLIS);
+      await(() -> !radio.isUp() || radio.hasSentAll(), STEP_MILLIS);
     }
-    network.leave();
-    await(network::isAlone, STEP_MILLIS);
+    if (!network.isAlone()) {
+      network.leave();
+      await(network::isAlone, STEP_MILLIS);
+    }
     return wasOpen;
+  }
+
+  public boolean isOnNetwork() {
+    return radio.isUp();
   }
 
   /** As of the last step. */
@@ -216,7 +222,7 @@ public final class Terminal implements Task, MessageLink {
 
   @Override
   public boolean isUp() {
-    return tunnel.isOpen();
+    return radio.isUp() && tunnel.isOpen();
   }
 
   @Override

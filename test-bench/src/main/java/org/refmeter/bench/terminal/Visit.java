@@ -57,7 +57,7 @@ public final class Visit {
     this.timeout = timeout;
     this.out = out;
     conversation =
-        new Conversation(terminal, idle, this::keepUnasked)
+        new Conversation(terminal, () -> waitOnce(idle), this::keepUnasked)
             .with(0, this::keepUnasked)
             .timedBy(terminal::millis);
   }
@@ -109,6 +109,10 @@ public final class Visit {
 
   private boolean send(SavedCommand command, long proxy) {
     long target = command.header.target;
+    if (!terminal.isOnNetwork()) {
+      tell(command, "not sent, because the hub has removed the terminal");
+      return false;
+    }
     if (added.remove(target) && target != proxy && !hasJoined(target)) {
       out.accept("Waiting for %016X to join.".formatted(target));
       conversation.listen(() -> hasJoined(target), timeout);
@@ -126,7 +130,10 @@ public final class Visit {
           switch (conversation.silence()) {
             case REFUSED -> "refused";
             case UNDELIVERED -> "the hub could not deliver it";
-            case TIMED_OUT -> "no response in %d s".formatted(timeout.toSeconds());
+            case TIMED_OUT ->
+                terminal.isOnNetwork()
+                    ? "no response in %d s".formatted(timeout.toSeconds())
+                    : "no response, because the hub has removed the terminal";
           });
     }
     boolean isDone = response.isPresent() && report(command, response.get());
@@ -134,6 +141,13 @@ public final class Visit {
       added.add(command.adds);
     }
     return isDone;
+  }
+
+  private void waitOnce(Runnable idle) {
+    idle.run();
+    if (!terminal.isOnNetwork()) {
+      conversation.waitAtMost(Duration.ZERO);
+    }
   }
 
   private boolean hasJoined(long device) {

@@ -117,7 +117,7 @@ final class Premises {
   final Path directory;
 
   private final Wire hubLine = new Wire();
-  private final MemoryLink hubsEnd = new MemoryLink();
+  final MemoryLink hubsEnd = new MemoryLink();
   private final MemoryLink wan = hubsEnd.otherEnd();
   private final byte[] frame = new byte[Message.MAX_COMMAND];
   private MemoryStorage hubStorage;

@@ -17,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.decode.MessageFile;
+import org.refmeter.bench.headend.Conversation;
 import org.refmeter.bench.lab.Messages;
 import org.refmeter.bench.meter.Tshark;
 import org.refmeter.bench.product.Product;
@@ -152,7 +153,43 @@ class TerminalTest {
     assertThat(home.hub.wakeAt()).isLessThanOrEqualTo(1000 * (added + 65_535));
     home.run(1);
     assertThat(visitor.isInLog()).isFalse();
+    assertThat(visitor.terminal.isUp()).as("still on the network").isFalse();
     assertThat(isAnsweredThrough(visitor)).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {13, 18})
+  void oneThatIsRemovedIsSentOffTheNetworkAndCanPairAgain(int ezspVersion) {
+    Visitor visitor = arrive(ezspVersion);
+    visitor.pair();
+    home.tellHub("CCS02 --device %016X".formatted(TERMINAL));
+    assertThat(visitor.terminal.isUp()).isFalse();
+    long before = home.utc;
+    assertThat(visitor.terminal.close()).isFalse();
+    assertThat(home.utc - before).as("it has nothing to wait for").isLessThan(5);
+    visitor.pair();
+    assertThat(isAnsweredThrough(visitor)).isTrue();
+  }
+
+  /** The WAN gets a response too only "if available" (10.5.3.4). */
+  @Test
+  void itGetsResponsesThatTheWansQueueHasNoRoomFor() {
+    Visitor visitor = arrive(13);
+    Premises.Esme meter = home.commissioned(METER);
+    home.hubsEnd.up = false;
+    byte[] read = home.build(meter.headEnd, Product.ESME, "ECS52");
+    byte[] ofHub = home.forHub("CCS06");
+    for (int i = 0; i < 128; i++) {
+      home.hubsEnd.otherEnd().reply(read, read.length);
+      home.hubsEnd.otherEnd().reply(ofHub, ofHub.length);
+      home.settle();
+    }
+    visitor.pair();
+    Conversation talk =
+        new Conversation(visitor.terminal, visitor::idle, alert -> {})
+            .timedBy(visitor.terminal::millis);
+    assertThat(talk.ask(read, Duration.ofSeconds(5))).isPresent();
+    assertThat(talk.ask(ofHub, Duration.ofSeconds(5))).isPresent();
   }
 
   @Test
@@ -240,6 +277,24 @@ class TerminalTest {
           .isSubsetOf(onWan)
           .hasSize(onWan.size() - 1);
     }
+  }
+
+  @Test
+  void aVisitDoesNotWaitForAnswersOnceTheHubHasRemovedTheTerminal() throws IOException {
+    Visitor visitor = arrive(13);
+    save("own", visitor.ownCommand());
+    save("out", home.forHub("CCS02 --device %016X".formatted(TERMINAL)));
+    save("read", home.forHub("CCS06"));
+    List<SavedCommand> plan =
+        Visit.plan(TERMINAL, SavedCommand.read(List.of(directory.resolve("job"))));
+    long hub = home.hub.hub().proxyId();
+    List<String> lines = new ArrayList<>();
+
+    new Visit(visitor.terminal, visitor::idle, directory, Duration.ofSeconds(150), lines::add)
+        .make(hub, hub, plan, Duration.ZERO);
+
+    assertThat(lines).filteredOn(line -> line.endsWith("has removed the terminal")).hasSize(2);
+    assertThat(home.utc - Premises.START).isLessThan(30);
   }
 
   @Test

@@ -54,6 +54,11 @@ final class LoggedKeys implements TrustCentre.Register {
   }
 
   @Override
+  public boolean mustLeave(long device) {
+    return log.terminal.wasDismissed(device);
+  }
+
+  @Override
   public int secondsToJoin() {
     return log.secondsToJoin();
   }

@@ -353,7 +353,7 @@ public final class ChfDeviceLog implements Roster, Task {
   private void vacate(int slot) {
     noteComingOrGoing(slot);
     if (type(slot) == HanDeviceType.HHT) {
-      terminal.removed(); // CCS02 keeps it out of the historic log.
+      terminal.removed(id(slot)); // CCS02 keeps it out of the historic log.
     } else if (standing(slot).isEstablished()) {
       historic.record(id(slot), slots.view(slot * SIZE + LINK_KEY, HistoricLog.KEYS_SIZE, view));
     }

@@ -22,6 +22,7 @@ public final class TerminalVisit implements Task {
 
   private final ByteView view = new ByteView();
   private long paired = NOBODY;
+  private long dismissed = NOBODY;
   private boolean isAsking;
   private long pairingEndsAt = NEVER;
   private long stayEndsAt = NEVER;
@@ -53,6 +54,7 @@ public final class TerminalVisit implements Task {
   /** Key establishment over inter-PAN has succeeded. Only the latest is kept. */
   public void keyAgreed(long id, ByteView key, ByteView hash) {
     paired = id;
+    dismissed = id == dismissed ? NOBODY : dismissed;
     keys.reset().bytes(key).bytes(hash);
   }
 
@@ -85,7 +87,13 @@ public final class TerminalVisit implements Task {
     }
   }
 
-  void removed() {
+  /** Whether this is the terminal that was removed last, and has not begun to pair again. */
+  public boolean wasDismissed(long id) {
+    return id == dismissed;
+  }
+
+  void removed(long id) {
+    dismissed = id;
     paired = NOBODY;
     stayEndsAt = NEVER;
   }

@@ -162,12 +162,9 @@ public final class Router implements Task {
     boolean isForWan =
         keypad == Roster.NOT_FOUND || keypad == slot || frame.length() > Block.MAX_FRAME;
     if (!(isForWan
-        ? toWan.add(slot, frame, header.kind == Header.ALERT)
+        ? sendOut(slot, frame, header.kind == Header.ALERT)
         : mailboxes[keypad].add(header.target, frame))) {
       return false;
-    }
-    if (isForWan) {
-      copyToTerminal(frame);
     }
     if (isFromGas) {
       mailboxes[slot].overheard(header);
@@ -192,13 +189,24 @@ public final class Router implements Task {
     return true;
   }
 
-  /** A terminal that has fallen behind, or gone, loses its copy: it must not hold up the WAN's. */
-  private void copyToTerminal(ByteView frame) {
+  /**
+   * To the WAN and to any terminal (GBCS 10.5.3.4). A terminal that has fallen behind, or gone,
+   * loses its copy. A WAN that is down, and has no room left, loses its copy of a response, but
+   * never of an alert.
+   */
+  private boolean sendOut(int sender, ByteView frame, boolean isAlert) {
+    boolean isKept = toWan.add(sender, frame, isAlert);
     int slot = roster.terminalSlot();
-    if (slot != Roster.NOT_FOUND
-        && (frame.length() > Block.MAX_FRAME || !mailboxes[slot].add(roster.id(slot), frame))) {
+    if (slot == Roster.NOT_FOUND || (!isKept && (isAlert || wan.isUp()))) {
+      return isKept;
+    }
+    boolean isCopied =
+        (sender == Outbox.HUB && !isAlert && sideDoor != null && sideDoor.takeResponse(frame))
+            || (frame.length() <= Block.MAX_FRAME && mailboxes[slot].add(roster.id(slot), frame));
+    if (isKept != isCopied) {
       drops.add(Drop.QUEUE_FULL);
     }
+    return isKept || isCopied;
   }
 
   /** The only commands that cross the HAN are a keypad's to a gas meter (GBCS 10.8.2). */
@@ -299,15 +307,8 @@ public final class Router implements Task {
     }
 
     private boolean send(byte[] frame, int length, boolean isAlert) {
-      boolean taken = toWan.add(device, outgoing.set(frame, 0, length), isAlert);
+      boolean taken = sendOut(device, outgoing.set(frame, 0, length), isAlert);
       store.commit();
-      if (taken
-          && !(device == Outbox.HUB
-              && !isAlert
-              && sideDoor != null
-              && sideDoor.takeResponse(outgoing))) {
-        copyToTerminal(outgoing);
-      }
       return taken;
     }
   }

@@ -20,6 +20,9 @@ public interface TrustCentre extends Radio {
     /** False while that key is good only for joining, and so for no new network key (10.7.2). */
     boolean isEstablished(int slot);
 
+    /** True of a device that is to be sent off the network as it loses its key (GBCS 10.5.3.4). */
+    boolean mustLeave(long device);
+
     /** How much longer the network is to be open. */
     int secondsToJoin();
   }

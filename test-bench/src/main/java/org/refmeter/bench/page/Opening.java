@@ -2,6 +2,7 @@ package org.refmeter.bench.page;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.scenario.Session;
@@ -65,7 +66,7 @@ public final class Opening {
         "send ECS01a --tariff " + session.addTariff(ECONOMY_7),
         "send ECS08a " + CREDIT,
         "send ECS04a --amount £40",
-        "send ECS03");
+        "send ECS03 --variant " + Names.of(session.simulation().state().variant()));
     with(
         NewHome.SWITCH,
         "send ECS46c --han-switch 1=%016X --schedule close-1 00:30 --schedule open-1 07:30"

@@ -10,6 +10,7 @@ import { drawWorld } from './world.js';
 const POLL_MILLIS = 500;
 
 let device = 'meter';
+let state;
 let wantedTab = 'plots';
 let form = { device: '', hasUseCases: false };
 
@@ -27,10 +28,15 @@ function drawTabs({ plots, face }) {
 }
 
 async function refresh() {
-  const state = await (await fetch(`state/${$('hours').value}/${device}`)).json();
-  if (form.device !== state.open) {
-    form = { device: state.open, hasUseCases: await loadForm(state.open) };
+  const latest = await (await fetch(`state/${$('hours').value}/${device}`)).json();
+  if (form.device !== latest.open) {
+    form = { device: latest.open, hasUseCases: await loadForm(latest.open) };
   }
+  state = latest;
+  draw();
+}
+
+function draw() {
   $('clock').textContent = `${stamp(state.now)} UTC`;
   all('[data-needs]').forEach(part => part.hidden = !state.devices.some(one => one.name === part.dataset.needs));
   drawWorld(state.face);
@@ -65,7 +71,7 @@ afterEachOrder(async ({ message }) => {
 for (const tab of ['plots', 'commands']) {
   $(`show-${tab}`).onclick = () => {
     wantedTab = tab;
-    inTurn(refresh);
+    draw();
   };
 }
 all('a[download]').forEach(link => link.onclick = () => tell(true, link.dataset.says));

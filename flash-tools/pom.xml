@@ -116,7 +116,7 @@
                 <data>
                   <type>directory</type>
                   <src>${project.build.directory}/refmeter/refmeter</src>
-                  <includes>README.md,docs/**</includes>
+                  <includes>README.md,LIBRARIES.txt,docs/**</includes>
                   <mapper>
                     <type>perm</type>
                     <prefix>/usr/share/doc/refmeter</prefix>

@@ -14,6 +14,9 @@
       <source>../README.md</source>
     </file>
     <file>
+      <source>../LIBRARIES.txt</source>
+    </file>
+    <file>
       <source>${project.build.directory}/bcprov-jdk18on-${bouncycastle.version}.jar</source>
       <outputDirectory>lib/firmware</outputDirectory>
     </file>

@@ -207,7 +207,18 @@ class ScenarioCommandTest {
     String file =
         write(
                 "a",
-                "send ECS17b\nshow answer\nsend CS02c --key ds\nshow answer\nsend CS02e --key ds\nshow answer")
+                """
+                hub
+                send CCS01 --device-dir meter
+                show answer
+                advance 2 minutes
+                send ECS17b
+                show answer
+                send CS02c --key ds
+                show answer
+                send CS02e --key ds
+                show answer
+                """)
             .toString();
     assertThat(Cli.run("scenario", file).succeeds())
         .contains("MAC")

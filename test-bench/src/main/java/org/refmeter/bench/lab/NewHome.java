@@ -72,6 +72,7 @@ public final class NewHome implements AutoCloseable {
   private final Map<String, Path> directories = new LinkedHashMap<>();
   private int hubs;
   private final boolean isDualBand;
+  private final SecureRandom random;
   private GbcsVersion version = GbcsVersion.V3;
 
   public NewHome(Variant variant, Plan plan, SecureRandom random) {
@@ -80,6 +81,7 @@ public final class NewHome implements AutoCloseable {
 
   /** The same, where the first meter may let in ordinary DLMS clients. */
   public NewHome(Variant variant, Plan plan, boolean openDlms, SecureRandom random) {
+    this.random = random;
     isDualBand = plan.isDualBand();
     meter = new NewMeter(variant, openDlms, random);
     directories.put(METER, meter.directory());
@@ -135,7 +137,7 @@ public final class NewHome implements AutoCloseable {
   public Path makeHub() {
     long id = HUB_IDS + 2L * hubs++;
     Path directory = meter.directory().resolveSibling(HUB + hubs);
-    Provisioner.provisionHub(directory, id, id + 1, new Pki(meter.pki()));
+    Provisioner.provisionHub(directory, id, id + 1, new Pki(meter.pki()), random);
     if (isDualBand) {
       SecondBand.putInto(directory);
     }

@@ -14,7 +14,6 @@ import org.refmeter.board.factory.DeviceManufacture;
 import org.refmeter.board.host.FileStorage;
 import org.refmeter.board.host.InstallCode;
 import org.refmeter.board.host.StoredDevice;
-import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.hub.HubManufacture;
 import org.refmeter.board.sapc.SapcManufacture;
@@ -131,13 +130,18 @@ public final class Provisioner {
   }
 
   public static void provisionHub(Path directory, long chfId, long gpfId, Pki anchors) {
-    Provisioner line = new Provisioner(directory, Product.HUB, anchors, Keys.RANDOM);
+    provisionHub(directory, chfId, gpfId, anchors, Keys.RANDOM);
+  }
+
+  public static void provisionHub(
+      Path directory, long chfId, long gpfId, Pki anchors, SecureRandom random) {
+    Provisioner line = new Provisioner(directory, Product.HUB, anchors, random);
     Map<AnchorCell, Certificate> proxyCells = new EnumMap<>(AnchorCell.class);
     Stream.of(Gpf.KIND.cells()).forEach(cell -> proxyCells.put(cell, anchors.certificate(cell)));
     try {
       StoredDevice.HUB.writeTo(Files.createDirectories(directory));
       try (FileStorage storage = FileStorage.create(directory)) {
-        HubManufacture hub = new HubManufacture(storage, new SystemEntropy(), chfId, gpfId);
+        HubManufacture hub = new HubManufacture(storage, random::nextBytes, chfId, gpfId);
         line.giveCredentials(hub, chfId);
         proxyCells.forEach(hub.proxy::trust);
         line.giveKeys(hub.proxy, gpfId, PROXY_SIGNING_CERTIFICATE, PROXY_AGREEMENT_CERTIFICATE);

@@ -24,6 +24,6 @@ class ContractTest {
             .toList();
     assertThat(Map.of(Simulator.CONTRACT, members.hashCode()))
         .as("%s", members)
-        .isEqualTo(Map.of(2, -671067112));
+        .isEqualTo(Map.of(2, -826671800));
   }
 }

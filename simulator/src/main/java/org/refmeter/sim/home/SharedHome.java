@@ -14,6 +14,7 @@ import org.refmeter.board.host.StoredDevice;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.hub.HubFirmware;
 import org.refmeter.board.hub.run.ResidentHub;
+import org.refmeter.board.world.Resident;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -180,6 +181,11 @@ public final class SharedHome implements AutoCloseable {
   /** What the radio of the first device of this kind has done. */
   public RadioUse radioUse(StoredDevice kind) {
     return first(kind).station.ncp.use();
+  }
+
+  /** That device's firmware, on its drivers. */
+  public Resident resident(StoredDevice kind) {
+    return first(kind).resident();
   }
 
   /** How often that device's loop has been turned. */

@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.refmeter.board.host.StoredDevice;
 
 /** The benchmarks do the work that they claim to. No time is asserted. */
 class BenchmarkTest {
@@ -24,6 +25,20 @@ class BenchmarkTest {
       }
       assertThat(loop.lateSwitches).isZero();
     }
+  }
+
+  @Test
+  void anElectricityMeterFitsItsHeap() throws IllegalAccessException {
+    assertThat(Memory.kibibytes().get(StoredDevice.ESME))
+        .isLessThanOrEqualTo((long) Memory.TARGET_KIB.get(StoredDevice.ESME));
+  }
+
+  /** An array has a header of 16 bytes, and a reference takes four. */
+  @Test
+  void aFootprintCountsEachObjectOnce() throws IllegalAccessException {
+    byte[] shared = new byte[1000];
+    assertThat(new Footprint(new byte[][] {shared, shared}).total())
+        .isEqualTo(16 + 2 * 4 + 16 + 1000);
   }
 
   /** A workload throws at a wrong count of values, a refusal, or a command that had no effect. */

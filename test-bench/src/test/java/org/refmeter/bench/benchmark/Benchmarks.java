@@ -19,9 +19,11 @@ public final class Benchmarks {
           case "rates" -> new Rates(JMH_ROUNDS).report();
           case "launch" -> new Processes(scratch.path(), Path.of(arguments[0])).reportLaunches();
           case "loop" -> new Processes(scratch.path(), Path.of(arguments[0])).reportLoop();
+          case "memory" -> Memory.report();
           case "sleep" -> new Sleep(Path.of(arguments[0])).report();
           default ->
-              throw new IllegalArgumentException(part + " is not rates, launch, loop or sleep");
+              throw new IllegalArgumentException(
+                  part + " is not rates, launch, loop, sleep or memory");
         }
       }
     }

@@ -10,7 +10,6 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 
 /**
  * The heap that some firmware holds: every object of its own that it can reach, with its classes'
@@ -35,33 +34,27 @@ final class Footprint {
           double.class,
           8);
 
-  /** Bytes, by the class that holds them. */
-  final Map<String, Long> byHolder = new TreeMap<>();
-
   private final Set<Object> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-  private final Deque<Held> toVisit = new ArrayDeque<>();
-
-  private record Held(Object object, String holder) {}
+  private final Deque<Object> toVisit = new ArrayDeque<>();
+  private long total;
 
   Footprint(Object root) throws IllegalAccessException {
-    reach(root, "");
+    reach(root);
     while (!toVisit.isEmpty()) {
-      Held next = toVisit.pop();
-      byHolder.merge(next.holder, (visit(next.object, next.holder) + 7) / 8 * 8, Long::sum);
+      total += (visit(toVisit.pop()) + 7) / 8 * 8;
     }
   }
 
+  /** In bytes. */
   long total() {
-    return byHolder.values().stream().mapToLong(Long::longValue).sum();
+    return total;
   }
 
-  private void reach(Object object, String holder) {
+  private void reach(Object object) {
     if (object != null && seen.add(object)) {
-      String name = object.getClass().getName();
-      boolean isPlain =
-          name.startsWith("java.") || name.startsWith("[") || name.contains(".platform.bytes.");
-      if (isPlain || isFirmware(object.getClass())) {
-        toVisit.push(new Held(object, isPlain ? holder : name.replaceAll(".*\\.|\\$.*", "")));
+      Class<?> type = object.getClass();
+      if (type.isArray() || type.getName().startsWith("java.") || isFirmware(type)) {
+        toVisit.push(object);
       }
     }
   }
@@ -71,12 +64,12 @@ final class Footprint {
         && !type.getProtectionDomain().getCodeSource().getLocation().getPath().contains("test");
   }
 
-  private long visit(Object object, String holder) throws IllegalAccessException {
+  private long visit(Object object) throws IllegalAccessException {
     Class<?> type = object.getClass();
     if (type.isArray()) {
       if (object instanceof Object[] elements) {
         for (Object element : elements) {
-          reach(element, holder);
+          reach(element);
         }
       }
       return HEADER + 4 + (long) Array.getLength(object) * sizeOf(type.getComponentType());
@@ -85,16 +78,16 @@ final class Footprint {
     if (object instanceof String text) {
       size += HEADER + 4 + text.length();
     } else if (object instanceof Collection<?> all) {
-      reach(all.toArray(), holder);
+      reach(all.toArray());
     } else if (object instanceof Map<?, ?> all) {
-      reach(all.entrySet().toArray(), holder);
-      reach(all.values().toArray(), holder);
+      reach(all.entrySet().toArray());
+      reach(all.values().toArray());
     }
     for (; type != null; type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
         size += Modifier.isStatic(field.getModifiers()) ? 0 : sizeOf(field.getType());
         if (!field.getType().isPrimitive() && isFirmware(type) && field.trySetAccessible()) {
-          reach(field.get(object), holder);
+          reach(field.get(object));
         }
       }
     }

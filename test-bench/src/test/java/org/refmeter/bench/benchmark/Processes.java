@@ -15,8 +15,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The measures that need a whole new process, each with the flags of a small board. */
 final class Processes {
@@ -24,6 +26,7 @@ final class Processes {
   private static final List<String> FLAGS =
       List.of("-Xmx16m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
   private static final int LAUNCHES = 21;
+  private static final int ARCHIVE_SECONDS = 60;
   private static final int TURNS = 500_000;
   private static final Pattern PAUSE = Pattern.compile("Pause .* ([\\d.]+)ms");
 
@@ -42,18 +45,52 @@ final class Processes {
     String gurux =
         locationOf(GuruxServer.class) + File.pathSeparator + locationOf(GXDateTime.class);
     List<Launch.Figures> ours = new ArrayList<>();
+    List<Launch.Figures> unarchived = new ArrayList<>();
     List<Launch.Figures> theirs = new ArrayList<>();
     Model model = Model.read(site.meter);
+    Path cache = directory.resolve("cache");
+    makeArchive(cache);
     for (int i = 0; i < LAUNCHES; i++) {
-      ProcessBuilder run =
-          new ProcessBuilder(distribution + "/refmeter", "run", site.meter.toString(), "--dlms");
-      run.environment().put("JAVA_HOME", JAVA_HOME);
-      run.environment().put("REFMETER_JAVA_OPTS", String.join(" ", FLAGS));
-      ours.add(Launch.measure(run, model));
+      ours.add(Launch.measure(meter(cache.toString()), model));
+      unarchived.add(Launch.measure(meter(""), model));
       theirs.add(Launch.measure(java("-cp", gurux, GuruxServer.class.getName()), model));
     }
     compare("Resident memory", "%.1f MiB", ours, theirs, Launch.Figures::residentMebibytes, 1.25);
-    compare("First answer", "%.0f ms", ours, theirs, Launch.Figures::firstAnswerMillis, 2);
+    compare("First answer", "%.0f ms", ours, theirs, Launch.Figures::firstAnswerMillis, 1.25);
+    Report.row(
+        "The same two with no class-data archive",
+        "%.1f MiB; %.0f ms"
+            .formatted(
+                median(unarchived.stream().mapToDouble(Launch.Figures::residentMebibytes)),
+                median(unarchived.stream().mapToDouble(Launch.Figures::firstAnswerMillis))));
+  }
+
+  /** It lacks its last argument, the port. */
+  private ProcessBuilder meter(String cache) {
+    ProcessBuilder run =
+        new ProcessBuilder(distribution + "/refmeter", "run", site.meter.toString(), "--dlms");
+    run.environment().put("JAVA_HOME", JAVA_HOME);
+    run.environment().put("REFMETER_JAVA_OPTS", String.join(" ", FLAGS));
+    run.environment().put("REFMETER_CACHE", cache);
+    return run;
+  }
+
+  /** The launcher makes it during a first run that lasts. */
+  private void makeArchive(Path cache) throws Exception {
+    ProcessBuilder run = meter(cache.toString()).redirectOutput(ProcessBuilder.Redirect.DISCARD);
+    run.command().add("0");
+    Process first = run.start();
+    boolean made = false;
+    for (int seconds = 0;
+        seconds < ARCHIVE_SECONDS && !made && !first.waitFor(1, TimeUnit.SECONDS);
+        seconds++) {
+      try (Stream<Path> files = Files.list(cache)) {
+        made = files.anyMatch(file -> file.toString().endsWith(".jsa"));
+      }
+    }
+    first.destroy();
+    first.waitFor();
+    assertThat(made).as("the launcher has made an archive").isTrue();
   }
 
   void reportLoop() throws IOException {

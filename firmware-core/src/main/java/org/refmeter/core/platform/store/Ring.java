@@ -26,8 +26,8 @@ public final class Ring {
 
   private static final int CRC_SIZE = 4;
 
-  /** A read fetches a page, which is this share of the log or less, so short logs cost little. */
-  private static final int PAGE_SHARE = 64;
+  /** A log of at least so many entries is read a page at a time, and a shorter one an entry. */
+  private static final int LONG_LOG = 256;
 
   private static final int PAGE_SIZE = 4096;
 
@@ -59,7 +59,7 @@ public final class Ring {
     slots = capacity + SPARE_SLOTS;
     newEntry = new ByteWriter(slotSize);
     boolean holdsFrames = slotSize > PAGE_SIZE / 4; // These are read one at a time.
-    int ahead = holdsFrames ? 0 : Math.min(PAGE_SIZE, capacity / PAGE_SHARE * slotSize);
+    int ahead = holdsFrames || capacity < LONG_LOG ? 0 : PAGE_SIZE;
     page = new byte[Math.max(slotSize, ahead)];
   }
 

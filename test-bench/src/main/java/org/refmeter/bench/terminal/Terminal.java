@@ -49,6 +49,8 @@ public final class Terminal implements Task, MessageLink {
 
   private static final long PAUSE_MILLIS = 2000;
   private static final int ATTEMPTS = 3;
+  private static final long TUNNEL_MILLIS = 10_000;
+  private static final int TUNNEL_ATTEMPTS = 6;
 
   private final TerminalRadio radio;
   private final VisitedNetwork network;
@@ -156,8 +158,14 @@ public final class Terminal implements Task, MessageLink {
     if (!radio.isUp()) {
       throw new UserError("the hub has added the terminal, but does not let it join");
     }
-    tunnel.open(hub);
-    require(tunnel::isOpen, "the hub has given the terminal no tunnel");
+    // The tunnel would ask again only after three minutes, and nothing else repeats a lost answer.
+    for (int attempt = 0; attempt < TUNNEL_ATTEMPTS && !tunnel.isOpen(); attempt++) {
+      tunnel.open(hub);
+      await(tunnel::isOpen, TUNNEL_MILLIS);
+    }
+    if (!tunnel.isOpen()) {
+      throw new UserError("the hub has given the terminal no tunnel; restart it, and try again");
+    }
   }
 
   /** The hub then removes the terminal. Returns false if it may not have heard. */

@@ -171,6 +171,20 @@ class TerminalTest {
     assertThat(isAnsweredThrough(visitor)).isTrue();
   }
 
+  @Test
+  void itGetsItsTunnelThoughFramesAreLost() {
+    home = new Premises(directory, 13);
+    for (int seed = 1; seed <= 8; seed++) {
+      Visitor visitor = new Visitor(home, TERMINAL + seed, 13);
+      visitor.agreeKey();
+      visitor.terminal.askToBeAdded(visitor.ownCommand());
+      home.air.disturb(seed, 15, 0, 0);
+      visitor.terminal.openTunnel();
+      home.air.disturb(seed, 0, 0, 0);
+      assertThat(visitor.terminal.close()).isTrue();
+    }
+  }
+
   /** The WAN gets a response too only "if available" (10.5.3.4). */
   @Test
   void itGetsResponsesThatTheWansQueueHasNoRoomFor() {

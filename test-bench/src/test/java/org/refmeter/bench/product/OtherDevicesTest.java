@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.text.MessageCodes;
 import org.refmeter.board.Shared;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.zse.gsme.GsmeUseCase;
 
 /** Walks GBCS's use cases for every device but the electricity meter. */
@@ -52,7 +53,7 @@ class OtherDevicesTest {
       for (String device : row[2].split(" ", -1)) {
         Product product = PRODUCTS.get(device);
         if (product != null && !codes.isEmpty()) {
-          assertThat(product.useCases())
+          assertThat(product.useCases().filter(own -> own.isIn(GbcsVersion.V3)))
               .as("%s on a %s", row[0], device)
               .anyMatch(
                   own -> codes.contains(own.messageCode()) && own.reference().startsWith(row[0]));

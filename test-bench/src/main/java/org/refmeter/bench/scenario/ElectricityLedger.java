@@ -13,9 +13,10 @@ import org.refmeter.bench.tariff.TariffPlan;
 import org.refmeter.core.billing.payment.Account;
 import org.refmeter.core.electricity.tariff.Element;
 import org.refmeter.core.electricity.tariff.RateRegisters;
+import org.refmeter.core.electricity.tariff.Tariff;
 import org.refmeter.cosem.esme.EsmeUseCase;
 
-/** The first element's price periods, and its bill from the rate and block registers. */
+/** Each element's price periods, and the bill from the rate and block registers. */
 final class ElectricityLedger extends Ledger {
   /**
    * @param opening the Wh in each register at its start, in the order of the plan's prices
@@ -26,7 +27,8 @@ final class ElectricityLedger extends Ledger {
     long get(int band, int block);
   }
 
-  private final List<Period> periods = new ArrayList<>();
+  private final List<Period> primary = new ArrayList<>();
+  private final List<Period> secondary = new ArrayList<>();
 
   ElectricityLedger(Stage stage) {
     super(stage, Fuel.ELECTRICITY);
@@ -35,12 +37,11 @@ final class ElectricityLedger extends Ledger {
   @Override
   protected void note(Request request, long sentAt) {
     String useCase = request.useCase().reference();
-    if (useCase.matches("ECS01[cd]")) {
-      doubt(useCase + " also bears on the balance");
-    } else if (request.tariff().isPresent()) {
+    if (request.tariff().isPresent()) {
       TariffPlan plan = request.tariff().get();
       long due = request.effectiveFrom(sentAt);
-      schedule(useCase, due, () -> begin(plan, due));
+      Element element = useCase.matches("ECS01[cd]") ? Element.SECONDARY : Element.PRIMARY;
+      schedule(useCase, due, () -> begin(element, plan, due));
     }
   }
 
@@ -49,12 +50,13 @@ final class ElectricityLedger extends Ledger {
     long began = stage.simulation.now();
     long importedWh = read(EsmeUseCase.ECS17b).get(0).number();
     List<Value> halfHours = read(EsmeUseCase.ECS22b).elements();
-    Value rates = read(EsmeUseCase.ECS17d).get(0);
+    Value rates = read(EsmeUseCase.ECS17d);
     Value blocks = read(EsmeUseCase.ECS17e).get(0);
     // Each block has eight registers and then eight counters.
     List<Long> closing =
         inPriceOrder(
-            rate -> rates.get(rate).number(),
+            Element.PRIMARY,
+            rate -> rates.get(0).get(rate).number(),
             (band, block) -> blocks.get(2 * Element.BANDS * block + band).number());
     long balance = read(EsmeUseCase.ECS82).number();
     long end = stage.simulation.now();
@@ -66,41 +68,62 @@ final class ElectricityLedger extends Ledger {
     }
     Bill bill =
         new Bill(
-            periods.get(periods.size() - 1).plan().pounds(),
+            primary.isEmpty() || primary.get(primary.size() - 1).plan().pounds(),
             String.format(
                 Locale.ROOT,
                 "The import register reads %,d Wh. The profile's %,d half hours hold %,d Wh.",
                 importedWh,
                 halfHours.size(),
                 halfHours.stream().mapToLong(row -> row.get(1).number()).sum()));
-    for (int i = 0; i < periods.size(); i++) {
-      boolean last = i + 1 == periods.size();
-      long until = last ? end : periods.get(i + 1).start();
-      if (periods.size() > 1) {
-        bill.addHeading(periods.get(i).start(), until, "");
-      }
-      addPeriod(periods.get(i), until, last ? closing : periods.get(i + 1).opening(), bill);
+    addPeriods(Element.PRIMARY, end, closing, bill);
+    if (!secondary.isEmpty()) {
+      List<Long> atRates = rates.get(1).elements().stream().map(Value::number).toList();
+      addPeriods(Element.SECONDARY, end, atRates, bill);
     }
     return bill;
   }
 
-  private void begin(TariffPlan plan, long start) {
-    open();
-    RateRegisters registers = stage.simulation.state().tariff.primary().registers();
-    periods.add(new Period(plan, start, inPriceOrder(registers::rate, registers::block)));
+  private List<Period> periodsOf(Element element) {
+    return element == Element.PRIMARY ? primary : secondary;
   }
 
-  private static void addPeriod(Period period, long end, List<Long> closing, Bill bill) {
+  private void begin(Element element, TariffPlan plan, long start) {
+    open();
+    Tariff tariff = stage.simulation.state().tariff;
+    RateRegisters registers =
+        (element == Element.PRIMARY ? tariff.primary() : tariff.secondary()).registers();
+    periodsOf(element)
+        .add(new Period(plan, start, inPriceOrder(element, registers::rate, registers::block)));
+  }
+
+  private void addPeriods(Element element, long end, List<Long> closing, Bill bill) {
+    List<Period> periods = periodsOf(element);
+    for (int i = 0; i < periods.size(); i++) {
+      boolean last = i + 1 == periods.size();
+      long until = last ? end : periods.get(i + 1).start();
+      if (periods.size() > 1 || !secondary.isEmpty()) {
+        bill.addHeading(
+            periods.get(i).start(),
+            until,
+            element == Element.PRIMARY ? "" : ": the second element");
+      }
+      addPeriod(
+          element, periods.get(i), until, last ? closing : periods.get(i + 1).opening(), bill);
+    }
+  }
+
+  private static void addPeriod(
+      Element element, Period period, long end, List<Long> closing, Bill bill) {
     TariffPlan plan = period.plan();
     IntToLongFunction used = place -> closing.get(place) - period.opening().get(place);
     // New prices alone may leave out a rate that the calendar still uses, and then it is free.
-    for (int rate = 0; rate < Element.PRIMARY.rates(); rate++) {
+    for (int rate = 0; rate < element.rates(); rate++) {
       if (rate < plan.rateNames().size() || used.applyAsLong(rate) != 0) {
         addEnergy(
             Bill.nameOf(plan.rateNames(), "rate", rate), used.applyAsLong(rate), plan, rate, bill);
       }
     }
-    for (int band = 0; band < Element.BANDS; band++) {
+    for (int band = 0; band < element.bands(); band++) {
       long ends = plan.thresholds().get(band).stream().filter(wh -> wh != TariffPlan.NEVER).count();
       for (int block = 0; block < Element.BLOCKS; block++) {
         int place = Element.PRIMARY.rates() + block * Element.BANDS + band;
@@ -111,10 +134,12 @@ final class ElectricityLedger extends Ledger {
       }
     }
 
-    bill.addStandingCharge(
-        period.start(),
-        end,
-        BigDecimal.valueOf(plan.standingCharge().value(), -plan.standingCharge().scale()));
+    if (element == Element.PRIMARY) {
+      bill.addStandingCharge(
+          period.start(),
+          end,
+          BigDecimal.valueOf(plan.standingCharge().value(), -plan.standingCharge().scale()));
+    }
   }
 
   private static void addEnergy(String name, long wh, TariffPlan plan, int place, Bill bill) {
@@ -124,10 +149,11 @@ final class ElectricityLedger extends Ledger {
         BigDecimal.valueOf(plan.prices().get(place).value(), -plan.priceScale()));
   }
 
-  private static List<Long> inPriceOrder(IntToLongFunction rates, BlockRegisters blocks) {
+  private static List<Long> inPriceOrder(
+      Element element, IntToLongFunction rates, BlockRegisters blocks) {
     return LongStream.concat(
-            IntStream.range(0, Element.PRIMARY.rates()).mapToLong(rates),
-            IntStream.range(0, Element.BLOCKS * Element.BANDS)
+            IntStream.range(0, element.rates()).mapToLong(rates),
+            IntStream.range(0, Element.BLOCKS * element.bands())
                 .mapToLong(place -> blocks.get(place % Element.BANDS, place / Element.BANDS)))
         .boxed()
         .toList();

@@ -66,7 +66,7 @@ final class GasLedger extends Ledger {
       calorificValue = BigDecimal.valueOf(given.get(GasInputs.CALORIFIC_VALUE), 1);
       factor = BigDecimal.valueOf(given.get(GasInputs.CONVERSION_FACTOR), 5);
       begin();
-    } else if (useCase.equals("GCS25a")) {
+    } else if (useCase.matches("GCS25a?")) {
       awaitRestart(given.get(GasInputs.FIRST_BILL), given.get(GasInputs.EVERY), 0);
     } else if (useCase.startsWith("CS02b") && hasBlocks()) {
       doubt("a change of supplier restarts the blocks");

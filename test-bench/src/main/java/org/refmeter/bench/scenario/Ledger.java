@@ -30,7 +30,7 @@ abstract class Ledger {
   private static final String RESETS_AND_DEBTS = "ECS04b|ECS07|GCS40[bd]|GCS04";
 
   /** One of these may be partly carried out when it fails. */
-  private static final String IN_PARTS = "[EG]CS01.|ECS07|GCS04|GCS23|GCS25a";
+  private static final String IN_PARTS = "[EG]CS01.|ECS07|GCS04|GCS23|GCS25a?";
 
   protected final Stage stage;
   private final Fuel fuel;
@@ -78,6 +78,14 @@ abstract class Ledger {
     }
     catchUp();
     return round;
+  }
+
+  /** For a command whose answer nobody awaits. */
+  final void posted(String useCase) {
+    hasChangedHands |= useCase.startsWith("CS02b");
+    if (bearsOnMoney(useCase) || (fuel == Fuel.GAS && useCase.startsWith("CS02b"))) {
+      doubt(useCase + " was posted, and its answer was not awaited");
+    }
   }
 
   /** For a top-up on a keypad, which counts in full if the meter takes any notice of it. */

@@ -172,7 +172,7 @@ final class Sending {
   private static void post(Stage stage, Request request, String target) {
     stage.simulation.post(stage.devices.partiesTo(target).build(request));
     Ledger ledger = target.equalsIgnoreCase(NewHome.GAS) ? stage.gasLedger : stage.ledger;
-    ledger.doubt(request.useCase().reference() + " was posted, and its answer was not awaited");
+    ledger.posted(request.useCase().reference());
     stage.say(titleOf(request.useCase()) + ": posted");
   }
 

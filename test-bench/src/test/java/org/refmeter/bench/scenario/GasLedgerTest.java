@@ -11,17 +11,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.bench.lab.Counters;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Simulation;
+import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.board.host.SystemEntropy;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.electricity.Variant;
+import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.sim.load.ConstantLoad;
 
 /** At 36 m3/h there is a pulse in every second, so a reading that is a moment out would show. */
@@ -30,21 +33,25 @@ class GasLedgerTest {
 
   private final NewHome home =
       new NewHome(Variant.SINGLE, new NewHome.Plan(1, true, true), new SecureRandom());
-  private final Simulation simulation =
-      new Simulation(
-          home.meter.directory(),
-          home.others(),
-          new ConstantLoad(0),
-          OptionalLong.of(Utc.parse("", "2026-01-02T23:30")),
-          han -> frame -> {},
-          new SystemEntropy());
-  private final Parties parties =
-      new Parties(simulation, home.meter.directory(), home.meter.pki(), Counters.fromOne());
   private final List<String> said = new ArrayList<>();
-  private final Stage stage = new Stage(simulation, parties, said::add);
+  private Simulation simulation;
+  private Stage stage;
 
-  @BeforeEach
-  void fit() throws IOException {
+  private void fit(GbcsVersion version) throws IOException {
+    home.builtTo(new VersionSetting(version, List.of()));
+    simulation =
+        new Simulation(
+            home.meter.directory(),
+            home.others(),
+            new ConstantLoad(0),
+            OptionalLong.of(Utc.parse("", "2026-01-02T23:30")),
+            han -> frame -> {},
+            new SystemEntropy());
+    stage =
+        new Stage(
+            simulation,
+            new Parties(simulation, home.meter.directory(), home.meter.pki(), Counters.fromOne()),
+            said::add);
     Files.writeString(
         directory.resolve("days"),
         "standing 30p\nrate a 5p\nrate b 7p\nday a a\nday b b\nweek w mon-fri a sat-sun b");
@@ -62,7 +69,8 @@ class GasLedgerTest {
   }
 
   @Test
-  void eachRateAndCalorificValueHasItsLine() {
+  void eachRateAndCalorificValueHasItsLine() throws IOException {
+    fit(GbcsVersion.V3);
     play(
         "send GCS23 --calorific-value 36 --conversion-factor 1; send GCS01a --tariff days; load gas 36; advance 1 hour");
     play("send GCS23 --calorific-value 39.6 --conversion-factor 1; advance 10 minutes; show bill");
@@ -74,10 +82,15 @@ class GasLedgerTest {
         .contains("-2,652,000 millipence, which agrees exactly");
   }
 
-  @Test
-  void blocksRestartAndPricesChangeAtTheirSecondThroughPrepayment() {
+  @ParameterizedTest
+  @CsvSource({"V3, GCS25a", "V1, GCS25"})
+  void blocksRestartAndPricesChangeAtTheirSecondThroughPrepayment(
+      GbcsVersion version, String calendar) throws IOException {
+    fit(version);
     play(
-        "send GCS01a --tariff blocks; send GCS25a --every day --time 2026-01-01T23:50; send GCS01b --tariff dearer --at 2026-01-03; load gas 36; advance 333 seconds");
+        "send GCS01a --tariff blocks; send "
+            + calendar
+            + " --every day --time 2026-01-01T23:50; send GCS01b --tariff dearer --at 2026-01-03; load gas 36; advance 333 seconds");
     play(
         "send GCS05 --emergency-credit £50 --emergency-threshold £5 --low-credit £1; send GCS40a --amount £4; send GCS04 --time-debt-1 £2 --recovery-1 10p/hour; send GCS03; select gas emergency-credit");
     play(
@@ -87,7 +100,8 @@ class GasLedgerTest {
   }
 
   @Test
-  void aCalorificValueThatTheSupplierDidNotSetFails() {
+  void aCalorificValueThatTheSupplierDidNotSetFails() throws IOException {
+    fit(GbcsVersion.V3);
     play("send GCS01a --tariff days; load gas 1");
     stage.devices.partiesTo("gas").send(Request.of("GCS23 --calorific-value 40.1"));
     assertThatThrownBy(() -> play("advance 10 minutes; show bill")).isInstanceOf(Unmet.class);

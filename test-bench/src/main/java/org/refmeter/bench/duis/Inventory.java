@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.refmeter.bench.dlms.hub.HubValues;
 import org.refmeter.bench.headend.Options;
 import org.refmeter.bench.headend.UseCases;
@@ -74,11 +75,17 @@ public record Inventory(
                   ? "; 'refmeter send CS05b' sends an image"
                   : ""));
     }
+    // DUIS counts a standalone controller as a meter, and leaves it to say what it lacks.
+    Product kind = product == Product.SAPC ? Product.ESME : product;
+    GbcsVersion built = product == Product.SAPC ? GbcsVersion.V4 : version;
     List<UseCase> own =
         variant.useCases().stream()
             .flatMap(
-                name -> product.useCases().filter(known -> known.reference().equals(name)).limit(1))
-            .filter(useCase -> version == null || useCase.isIn(version))
+                name ->
+                    Stream.concat(product.useCases(), kind.useCases())
+                        .filter(known -> known.reference().equals(name))
+                        .limit(1))
+            .filter(useCase -> built == null || useCase.isIn(built))
             .toList();
     if (own.isEmpty()) {
       throw error.apply(subject + " is not for " + device());

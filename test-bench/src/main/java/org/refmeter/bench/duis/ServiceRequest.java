@@ -37,6 +37,8 @@ public final class ServiceRequest {
 
   private static final Pattern IS_REQUEST = Pattern.compile("<(?:[\\w.-]{1,40}:)?+Request[\\s>]");
 
+  private static final Pattern HOLDS_MESSAGE = Pattern.compile("[<:]GBCSPayload[\\s>]");
+
   private final XmlElement body;
   private final Variant variant;
   private final RequestId id;
@@ -72,6 +74,11 @@ public final class ServiceRequest {
     order = new Order(inventory, sender, candidates);
     Readers.of(variant).read(body, order);
     useCase = order.useCase();
+    if (!inventory.product().has(useCase)) {
+      order.notes.add(
+          "a %s has no %s, and will answer with ECS100"
+              .formatted(inventory.product().noun, useCase.reference()));
+    }
     order.executionTime.ifPresent(this::setExecutionTime);
     root.optional("Signature").ifPresent(XmlElement::skip);
     root.requireAllRead();
@@ -83,7 +90,7 @@ public final class ServiceRequest {
       String text = Files.isRegularFile(file) ? UserText.read(file, MAX_FILE) : "";
       return XmlParser.looksLikeXml(text)
           && IS_REQUEST.matcher(text).find()
-          && !text.contains("GBCSPayload");
+          && !HOLDS_MESSAGE.matcher(text).find();
     } catch (UserError notText) {
       return false;
     }

@@ -26,6 +26,9 @@ public final class XmlParser {
   /** The largest request, a full calendar for auxiliary controllers, has about 7,500. */
   static final int MAX_ELEMENTS = 100_000;
 
+  /** The JDK's code for it, which is the same in every language. */
+  private static final String TOO_MANY_ATTRIBUTES = "JAXP00010002";
+
   private static final Pattern OPENING = Pattern.compile("\\s*+<(?!Buffer )[?!A-Za-z]");
 
   private XmlParser() {}
@@ -54,8 +57,11 @@ public final class XmlParser {
       return tree(factory.createXMLStreamReader(new StringReader(body.strip())), skipped);
     } catch (XMLStreamException e) {
       int line = e.getLocation() == null ? 1 : Math.max(1, e.getLocation().getLineNumber());
-      throw new UserError(
-          "line " + (skipped + line) + ": the XML is cut short or is not well formed");
+      String fault =
+          String.valueOf(e.getMessage()).contains(TOO_MANY_ATTRIBUTES)
+              ? "an element has more than the limit of " + MAX_ATTRIBUTES + " attributes"
+              : "the XML is cut short or is not well formed";
+      throw new UserError("line " + (skipped + line) + ": " + fault);
     }
   }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.HexFormat;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -53,6 +55,10 @@ class ServiceRequestTest {
         .hasMessageContaining("limit of 64 levels");
     assertThatThrownBy(() -> parse("<a>" + "<b/>".repeat(100_000), Product.ESME, null, null))
         .hasMessageContaining("limit of 100000 elements");
+    String attributes =
+        IntStream.rangeClosed(0, 100).mapToObj(n -> " a" + n + "=''").collect(Collectors.joining());
+    assertThatThrownBy(() -> parse("<a" + attributes + "/>", Product.ESME, null, null))
+        .hasMessageContaining("limit of 100 attributes");
   }
 
   @Test
@@ -82,6 +88,8 @@ class ServiceRequestTest {
           4.2    | ESME   |   | supplier         | ECS17a  | 90B3D51F30000002
           7.14   | ESME   |   |                  | ECS61d  | 0102030405060708
           7.15   | SAPC   |   | load-controller  | ECS61e  | 0102030405060708
+          4.1.1  | SAPC   |   |                  | ECS17b  | 0102030405060708
+          4.2    | SAPC   |   | supplier         | ECS17a  | 90B3D51F30000002
           14.1   | GSME   |   | network-operator | GCS31   | 90B3D51F30000002
           7.4    | PROXY  |   | network-operator | GCS33   | 0102030405060708
           8.9    | GSME   |   |                  | CS07    | 0102030405060708
@@ -124,6 +132,19 @@ class ServiceRequestTest {
     assertThat(String.join("\n", new Explainer().explain(command)))
         .contains(lines.split(";", -1))
         .containsPattern("Service request variant: .*" + variant);
+  }
+
+  @Test
+  void aControllerIsSentAMetersRequestWithAWarning() {
+    String request =
+        Requests.around(
+            "6.13",
+            "<ReadEventOrSecurityLog>"
+                + PERIOD
+                + "<LogToRead>Event</LogToRead></ReadEventOrSecurityLog>");
+    assertThat(parse(request, Product.SAPC, null, null).notes()).isEmpty();
+    assertThat(parse(request.replace(">Event<", ">PowerEvent<"), Product.SAPC, null, null).notes())
+        .containsExactly("a standalone controller has no ECS35e, and will answer with ECS100");
   }
 
   @Test

@@ -146,7 +146,7 @@ final class SendCommand implements Runnable {
 
   @Override
   public void run() {
-    if ((json || forgery != null) && (keypad || what.matches("(?i)CS05[ab]"))) {
+    if ((json || forgery != null) && (keypad || what.matches("(?i)CS05[abc]"))) {
       throw new UserError(
           "--json and --forge are for GBCS commands, and not for a code or an image");
     }
@@ -177,6 +177,7 @@ final class SendCommand implements Runnable {
     if (version != null && variant.isEmpty()) {
       throw new UserError("--gbcs is only for a DUIS request or a service request variant");
     }
+    keys.beforeHandover |= variant.filter(Variant::isHandover).isPresent();
     HeadEnd headEnd = keys.headEnd(useCase);
     if (what.matches("(?i)CS05[abc]")) {
       sendImage(headEnd);
@@ -207,6 +208,7 @@ final class SendCommand implements Runnable {
         new HashSet<>(useCase == null ? Set.of() : UseCases.parametersOf(useCase));
     variant.ifPresent(found -> allowed.add(Inventory.VARIANT));
     Arguments arguments = UseCaseOptions.argumentsFor(allowed, spec);
+    variant.ifPresent(found -> ServiceRequest.addWhatIsImplied(found, arguments));
     Optional<Path> output = SecurityAnswers.outputFile(arguments);
     List<String> notes = useCase == null ? List.of() : readTariff(useCase, arguments);
     byte[] command = useCase == null ? fromFile(headEnd, file) : build(headEnd, useCase, arguments);
@@ -225,6 +227,7 @@ final class SendCommand implements Runnable {
       allowed.add(SecurityOptions.OUT);
     }
     Optional<Path> output = SecurityAnswers.outputFile(UseCaseOptions.argumentsFor(allowed, spec));
+    keys.beforeHandover |= request.variant().isHandover();
     HeadEnd headEnd = keys.headEnd(useCase);
     byte[] command = request.protect(headEnd, keys.parties(), nextCounter(useCase.messageCode()));
     request.notes().forEach(spec.commandLine().getErr()::println);

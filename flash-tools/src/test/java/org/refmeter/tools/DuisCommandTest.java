@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
@@ -27,7 +28,7 @@ class DuisCommandTest {
     String manual =
         Files.readString(Path.of(System.getProperty("refmeter.root"), "docs", "duis.md"));
     example = manual.substring(manual.indexOf("<sr:Request"), manual.indexOf("</sr:Request>") + 13);
-    Files.writeString(directory.resolve("adjust.xml"), example);
+    Files.writeString(directory.resolve("adjust.xml"), "<!-- It has no GBCSPayload. -->" + example);
     run("pki @/pki").succeeds();
     run("provision @/meter --id 0200000000000001 --trust-anchors @/pki").succeeds();
     run("provision @/hub --device hub --id 02000000000000A1 --gpf-id 02000000000000A2 --trust-anchors @/pki")
@@ -77,6 +78,45 @@ class DuisCommandTest {
 
   @ParameterizedTest
   @CsvSource({
+    "7.5 --minutes 3, close switch 2 for a time",
+    "7.6 --minutes 3, open switch 2 for a time",
+    "7.8, calendar"
+  })
+  void aVariantSaysWhatASwitchIsToDo(String command, String script) {
+    run("send " + command + " --switch 2 --meter @/meter" + KEYS).succeeds();
+    assertThat(run("decode @/out.hex").succeeds()).contains(script);
+  }
+
+  /** GBCS 4.3.2.5: the cell holds the broker's key, and a CS02b needs that cell's signature. */
+  @Test
+  void aHandoverIsSignedByTheBroker() throws IOException {
+    run("send CS02bNOByNO --before-handover --new-pki @/pki --meter @/meter" + KEYS).succeeds();
+    String expected = protection();
+    assertThat(expected).contains("signature and MAC");
+    Files.writeString(
+        directory.resolve("handover.xml"),
+        example
+            .replace(">1.5<", ">6.21<")
+            .replaceFirst(
+                "(?s)<sr:UpdateMeterBalance>.*</sr:UpdateMeterBalance>",
+                """
+                <RequestHandoverOfDCCControlledDevice><RemotePartyRole>NetworkOperator</RemotePartyRole>
+                <ReplacementCertificates><DigitalSigningCertificate>%s</DigitalSigningCertificate></ReplacementCertificates>
+                <CertificationPathCertificates><Certificate>%<s</Certificate></CertificationPathCertificates>
+                <ApplyTimeBasedCPVChecks>true</ApplyTimeBasedCPVChecks></RequestHandoverOfDCCControlledDevice>"""
+                    .formatted(
+                        Files.readString(directory.resolve("pki/network-operator-ds.pem"))
+                            .replaceAll("-.*-", ""))));
+    for (String what : List.of("@/handover.xml", "6.21 --as network-operator --new-pki @/pki")) {
+      run("send " + what + " --meter @/meter" + KEYS).succeeds();
+      assertThat(protection()).isEqualTo(expected);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "send 7.6 --state closed --meter @/meter" + KEYS + ", 7.6 means --state open",
+    "send CS05c --forge mac --meter @/meter" + KEYS + ", not for a code or an image",
     "send 1.6 --meter @/meter" + KEYS + ", 1.6 can be ECS02 or ECS03",
     "send 8.2 --meter @/meter" + KEYS + ", 8.2 is for the DCC itself",
     "send @/adjust.xml --hub @/hub" + KEYS + ", line 9: UpdateMeterBalance (1.5) is not for a hub",
@@ -86,6 +126,12 @@ class DuisCommandTest {
   })
   void aMistakeIsNamed(String command, String message) {
     run(command).failsNaming(message);
+  }
+
+  /** The last command's sender, and what protects it. */
+  private static String protection() {
+    String decoded = run("decode @/out.hex").succeeds();
+    return decoded.replaceFirst("(?s).*(From: \\w+).*(Protection: [a-z ]*MAC).*", "$1 $2");
   }
 
   /** Up to the signature and the MAC. */

@@ -1,14 +1,35 @@
 package org.refmeter.bench.duis;
 
+import java.util.Map;
+import java.util.Objects;
+import org.refmeter.bench.headend.Options;
+import org.refmeter.bench.value.Arguments;
+import org.refmeter.bench.value.Parameter;
 import org.refmeter.bench.value.Range;
 import org.refmeter.bench.xml.XmlElement;
+import org.refmeter.board.host.UserError;
 import org.refmeter.core.electricity.switches.AuxiliarySwitches;
 import org.refmeter.core.electricity.switches.Dialect;
 
 /** Orders for auxiliary switches and controllers, their labels, and the boost button. */
 final class Controllers {
 
+  /** The word of ECS47's {@code --state} for each of its variants. */
+  private static final Map<String, String> STATES =
+      Map.of("7.5", "closed", "7.6", "open", "7.8", "calendar");
+
   private Controllers() {}
+
+  static void addState(String variant, Arguments arguments) {
+    String state = STATES.get(variant);
+    if (state != null) {
+      Parameter option = Options.named("--state");
+      if (arguments.all(option).stream().anyMatch(given -> !given.is(state))) {
+        throw new UserError(variant + " means --state " + state);
+      }
+      arguments.with(option, state);
+    }
+  }
 
   static int number(XmlElement element, String attribute) {
     return element.attribute(attribute).small(1, AuxiliarySwitches.COUNT);
@@ -26,8 +47,8 @@ final class Controllers {
                         + Settings.ascii(label.child("SwitchDescription"), Dialect.LEVELS.label)));
   }
 
-  /** The state is a word of {@code --state}. */
-  static Reader switchTo(String state, String element) {
+  static Reader switchTo(String variant, String element) {
+    String state = Objects.requireNonNull(STATES.get(variant));
     return (request, order) -> {
       XmlElement target = request.child(element);
       order.set("--switch", String.valueOf(number(target, "index"))).set("--state", state);

@@ -77,9 +77,9 @@ final class Readers {
 
     row(SubGhz::configuration, "6.28");
 
-    row(Controllers.switchTo("closed", "ActivateALCSHCALCS"), "7.5");
-    row(Controllers.switchTo("open", "DeactivateALCSHCALCS"), "7.6");
-    row(Controllers.switchTo("calendar", "ResetALCSHCALCS"), "7.8");
+    row(Controllers.switchTo("7.5", "ActivateALCSHCALCS"), "7.5");
+    row(Controllers.switchTo("7.6", "DeactivateALCSHCALCS"), "7.6");
+    row(Controllers.switchTo("7.8", "ResetALCSHCALCS"), "7.8");
     row(DATED.then(Controllers.boost("AddToBoostButton", true)), "7.9");
     row(DATED.then(Controllers.boost("RemoveFromBoostButton", false)), "7.10");
     row((request, order) -> order.number("--offset-limit", request.child("RandomisedOffsetLimit"), new Range(0, 1799)), "7.12");

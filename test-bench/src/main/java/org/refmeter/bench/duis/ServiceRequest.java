@@ -12,6 +12,7 @@ import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.product.Product;
 import org.refmeter.bench.text.Variant;
+import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.bench.xml.XmlElement;
 import org.refmeter.bench.xml.XmlParser;
@@ -113,6 +114,11 @@ public final class ServiceRequest {
     return new ServiceRequest(XmlParser.parse(text), inventory);
   }
 
+  /** For a variant that is given with options, and says more than its use case does. */
+  public static void addWhatIsImplied(Variant variant, Arguments arguments) {
+    Controllers.addState(variant.number(), arguments);
+  }
+
   public Variant variant() {
     return variant;
   }
@@ -160,12 +166,17 @@ public final class ServiceRequest {
     return out.length(payload.length).bytes(ByteView.of(payload)).toArray();
   }
 
-  /** The same command for a head end's device, from its parties, and protected. */
+  /**
+   * The same command for a head end's device, from its parties, and protected. For a handover they
+   * must be those of {@link Pki#beforeHandover}.
+   */
   public byte[] protect(HeadEnd headEnd, Pki pki, long counter) {
     if (!order.lacks.isEmpty()) {
       throw new UserError(variant.number() + " needs " + order.lacks.get(0));
     }
-    Role sender = order.inventory.sender() == null ? sender() : order.inventory.sender();
+    Role usual =
+        variant.isHandover() ? UseCases.senderOf(useCase, order.inventory.product()) : sender();
+    Role sender = order.inventory.sender() == null ? usual : order.inventory.sender();
     if (useCase.is(UseCase.TOP_UP)) {
       // Its code is sealed for one device and one counter, so it must be sealed again.
       Message original = new Message();

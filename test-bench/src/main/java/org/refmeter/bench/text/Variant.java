@@ -159,6 +159,11 @@ public record Variant(String number, String element, List<String> useCases) {
     return ALL.stream().filter(variant -> variant.number.equals(number)).findAny();
   }
 
+  /** The broker signs it, for a party whose cells still hold the broker's certificates. */
+  public boolean isHandover() {
+    return number.equals("6.21");
+  }
+
   /** Such as "6.11, 8.1.1". Empty for a use case that no user of the DCC can ask for. */
   public static String numbersOf(String reference) {
     return ALL.stream()

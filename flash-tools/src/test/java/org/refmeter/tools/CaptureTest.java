@@ -51,7 +51,7 @@ class CaptureTest {
             "Response, ECS01a Set Tariff and Price",
             "Display Message",
             "Report Event Status");
-    assertThat(column(frames, 2)).containsOnly("28500", "13200");
+    assertThat(column(frames, 2)).containsOnly("28500", "13200", "6240"); // The last is for gas.
     assertThat(column(frames, 3))
         .containsOnly("31650", "53350", "90000"); // Gas, and one yet to start.
     assertThat(column(frames, 4)).containsExactly("500000");

@@ -27,10 +27,14 @@ public final class Arrivals {
     int tunnelId = transfer.small("tunnel");
     ByteView data = transfer.rest();
     if (isOpen && data.length() <= Tunneling.MAX_TRANSFER) {
-      return markOf(data, sender) == takenMark ? ZclStatus.SUCCESS : NEW;
+      return wasTaken(markOf(data, sender)) ? ZclStatus.SUCCESS : NEW;
     }
     LeWriter out = end.begin(Tunneling.errorFrom(end.side), sender).u16(tunnelId);
     return end.send(out.u8(isOpen ? Tunneling.OVERFLOW : Tunneling.NO_SUCH_TUNNEL));
+  }
+
+  boolean wasTaken(long mark) {
+    return mark == takenMark;
   }
 
   public void taken(long mark) {

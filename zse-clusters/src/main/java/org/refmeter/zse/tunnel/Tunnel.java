@@ -35,7 +35,7 @@ public abstract class Tunnel extends Cluster {
 
   private final ZseCommand dataOut;
   private final ZseCommand dataIn;
-  private final Arrivals arrivals = new Arrivals();
+  private Arrivals arrivals = new Arrivals();
   private final LeWriter outgoing = new LeWriter(Tunneling.MAX_TRANSFER);
   private final LeWriter incoming = new LeWriter(Tunneling.MAX_TRANSFER);
   private final Peer farEnd = new Peer();
@@ -158,6 +158,16 @@ public abstract class Tunnel extends Cluster {
     if (ours) {
       end(status);
     }
+  }
+
+  /** A hub that has restarted may repeat a frame through a device's other tunnel. */
+  final void knowRetriesOf(Tunnel other) {
+    arrivals = other.arrivals;
+  }
+
+  /** True if the frame that is held has meanwhile been taken from that other tunnel. */
+  final boolean holdsRetry() {
+    return holding && arrivals.wasTaken(heldMark);
   }
 
   /** The listener is not told. */

@@ -88,6 +88,7 @@ public final class TunnelLink implements MessageLink {
           }
         };
     spare.listener = usual.listener;
+    spare.knowRetriesOf(usual);
   }
 
   public void close() {
@@ -142,6 +143,9 @@ public final class TunnelLink implements MessageLink {
     ByteView frame = asker.held();
     System.arraycopy(frame.array(), 0, into, 0, Math.min(into.length, frame.length()));
     asker.release(true);
+    if (spare.holdsRetry()) {
+      spare.release(true);
+    }
     return frame.length();
   }
 

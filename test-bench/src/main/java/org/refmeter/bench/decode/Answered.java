@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.refmeter.bench.data.AccessResponse.Outcome;
 import org.refmeter.bench.dlms.Member;
+import org.refmeter.bench.product.Product;
 import org.refmeter.cosem.gbcs.DlmsUseCase;
 import org.refmeter.cosem.gbcs.Instruction;
 import org.refmeter.cosem.xdlms.Service;
@@ -55,6 +56,10 @@ final class Answered {
   }
 
   static String names(List<Member> candidates, int messageCode) {
+    DlmsUseCase useCase = Product.dlmsUseCase(messageCode);
+    if (useCase != null && useCase.instruction(0).isForOneController()) {
+      return candidates.get(0).nameIn(messageCode).replace("[1]", "[n]");
+    }
     String all =
         candidates.stream().map(member -> member.nameIn(messageCode)).collect(joining(", "));
     return candidates.size() == 1 ? all : "one of " + all;

@@ -64,6 +64,14 @@ class LayoutsTest {
   }
 
   @Test
+  void theResponseToATimedSettingDoesNotSayWhichControllerItWasFor() {
+    assertThat(explain(message(2, "011E", "DA 20000007 00 00 03 00 00 00 03 0200 0200 0300")))
+        .containsSubsequence(
+            "1. Set AuxiliaryController[n]SettingStart: success",
+            "2. Set AuxiliaryController[n]SettingEnd: success");
+  }
+
+  @Test
   void namesTheLogsThatNoReferenceMessageHas() {
     assertThat(
             describe(EsmeObject.EXPORT_PROFILE, 2, "13 0203060606 0C 1C35F900 00000002 00000003"))

@@ -121,7 +121,9 @@ final class ConformanceCommand implements Runnable {
               + report);
       long failed = HtmlReport.count(findings, Finding.Status.FAIL);
       if (failed > 0) {
-        throw new UserError("the " + noun + " failed " + failed + " of the checks");
+        throw new UserError(
+            Conformance.endOf(findings)
+                .orElse("the " + noun + " failed " + failed + " of the checks"));
       }
     }
   }

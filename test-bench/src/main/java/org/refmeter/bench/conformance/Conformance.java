@@ -3,6 +3,7 @@ package org.refmeter.bench.conformance;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.security.SecureRandom;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -249,7 +250,10 @@ public final class Conformance {
     Variant variant =
         product == Product.ESME ? variantOf(parties, version) : requireAnswer(parties, version);
     for (Check check : checks) {
-      if (!check.isFor(product)) {
+      Optional<String> end = endOf(findings.values());
+      if (end.isPresent()) {
+        skip(check, end.get());
+      } else if (!check.isFor(product)) {
         skip(check, "it is for a " + check.product().noun);
       } else if (product == Product.ESME && !check.variants().contains(variant)) {
         skip(check, "it is not for the " + Names.of(variant) + " variant");
@@ -262,6 +266,14 @@ public final class Conformance {
       }
     }
     return inOrder();
+  }
+
+  /** Why the run could not go on, if it could not. */
+  public static Optional<String> endOf(Collection<Finding> findings) {
+    return findings.stream()
+        .filter(Finding::isLast)
+        .map(last -> "the run ended at " + last.check().id() + ": " + last.reason())
+        .findFirst();
   }
 
   /** It also shows at once if the keys are not this meter's, where every check would time out. */

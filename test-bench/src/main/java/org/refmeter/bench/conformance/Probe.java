@@ -34,6 +34,7 @@ public final class Probe {
   private final List<Round> rounds = new ArrayList<>();
   private final Set<String> succeeded = new LinkedHashSet<>();
   private final Set<String> facts = new LinkedHashSet<>();
+  private boolean isSending;
 
   private Probe(Parties parties, Variant variant, GbcsVersion version) {
     this.parties = parties;
@@ -50,7 +51,11 @@ public final class Probe {
       return new Finding(check, stop.status, String.valueOf(stop.getMessage()), probe.rounds);
     } catch (UserError lost) {
       return new Finding(
-          check, Finding.Status.FAIL, String.valueOf(lost.getMessage()), probe.rounds);
+          check,
+          Finding.Status.FAIL,
+          String.valueOf(lost.getMessage()),
+          probe.rounds,
+          probe.isSending);
     }
   }
 
@@ -94,7 +99,9 @@ public final class Probe {
   }
 
   Round send(byte[] command) {
+    isSending = true;
     Round round = parties.send(command);
+    isSending = false;
     rounds.add(round);
     return round;
   }

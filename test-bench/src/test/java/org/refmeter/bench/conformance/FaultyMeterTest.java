@@ -18,17 +18,20 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.lab.Connection;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.Messages;
 import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Reply;
 import org.refmeter.bench.lab.Simulation;
 import org.refmeter.bench.pki.KnownDevice;
 import org.refmeter.bench.pki.Pki;
+import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.gbcs.message.Message;
@@ -96,6 +99,25 @@ class FaultyMeterTest {
     assertThat(conformance.inOrder())
         .map(Finding::status)
         .containsExactly(Finding.Status.PASS, Finding.Status.SKIPPED);
+  }
+
+  @Test
+  void aLostConnectionEndsTheRunWithItsCause() {
+    List<Finding> findings =
+        run(
+            Stream.of(EsmeUseCase.ECS52, EsmeUseCase.ECS82, EsmeUseCase.ECS17b)
+                .map(DlmsChecks::of)
+                .toList(),
+            command -> {
+              if (Messages.parse(command).header.messageCode == EsmeUseCase.ECS82.messageCode()) {
+                throw new UserError("lost the connection");
+              }
+              return simulation.ask(command);
+            });
+    assertThat(findings)
+        .map(Finding::status)
+        .containsExactly(Finding.Status.PASS, Finding.Status.FAIL, Finding.Status.SKIPPED);
+    assertThat(findings.get(2).reason()).isEqualTo("the run ended at ECS82: lost the connection");
   }
 
   @Test

@@ -58,15 +58,7 @@ final class ScenarioCommand implements Runnable {
 
   private static JUnitReport.Suite playSimulated(Scenario scenario, PrintWriter out) {
     out.println(UserError.printable(scenario.name()));
-    try (Player player =
-        new Player(
-            out,
-            scenario.variant(),
-            scenario.voltageUnit(),
-            scenario.version(),
-            scenario.start(),
-            scenario.plan(),
-            null)) {
+    try (Player player = new Player(out, scenario)) {
       List<Outcome> outcomes = player.play(scenario);
       out.println();
       return new JUnitReport.Suite(scenario.name(), outcomes);

@@ -24,6 +24,18 @@ public final class Player implements AutoCloseable {
 
   private @Nullable Capture capture;
 
+  /** In the home that a scenario asks for. */
+  public Player(PrintWriter out, Scenario scenario) {
+    this(
+        out,
+        scenario.variant(),
+        scenario.voltageUnit(),
+        scenario.version(),
+        scenario.start(),
+        scenario.plan(),
+        null);
+  }
+
   /** If there is a file for it, the HAN's frames are written there as pcap. */
   public Player(
       PrintWriter out,

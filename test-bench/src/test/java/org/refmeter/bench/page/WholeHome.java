@@ -37,15 +37,7 @@ final class WholeHome {
   /** It is played as {@code refmeter scenario} plays it. */
   static void assertPasses(String text) {
     Scenario scenario = ScenarioFile.parse("saved", text, Sources.in(Path.of("")));
-    try (Player player =
-        new Player(
-            new PrintWriter(new StringWriter()),
-            scenario.variant(),
-            scenario.voltageUnit(),
-            scenario.version(),
-            scenario.start(),
-            scenario.plan(),
-            null)) {
+    try (Player player = new Player(new PrintWriter(new StringWriter()), scenario)) {
       assertThat(player.play(scenario))
           .as(text)
           .allMatch(outcome -> outcome.status() == Outcome.Status.PASSED);

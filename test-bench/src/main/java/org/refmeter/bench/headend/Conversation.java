@@ -146,7 +146,20 @@ public final class Conversation {
     Message message = new Message();
     for (deadline = millis() + timeout.toMillis(); !done.getAsBoolean() && millis() < deadline; ) {
       if (receive(message)) {
-        (message.header.kind == Header.ALERT ? alerts : otherResponses).accept(received.toArray());
+        passOn(message);
+      }
+    }
+  }
+
+  /** Passes on what has come already, and waits for nothing more. */
+  public void catchUp(Runnable readTheLink) {
+    BlockTransfer.Arrival arrival = BlockTransfer.Arrival.BLOCK;
+    Message message = new Message();
+    for (int i = 0; i < MOST_BLOCKS && arrival != BlockTransfer.Arrival.NOTHING; i++) {
+      readTheLink.run();
+      arrival = transfer.receive(received, millis());
+      if (arrival == BlockTransfer.Arrival.MESSAGE && message.parse(received)) {
+        passOn(message);
       }
     }
   }
@@ -165,6 +178,10 @@ public final class Conversation {
                       ? "; a gas meter may sleep for half an hour, while its hub keeps the command"
                       : "");
     };
+  }
+
+  private void passOn(Message message) {
+    (message.header.kind == Header.ALERT ? alerts : otherResponses).accept(received.toArray());
   }
 
   private String describeOthers() {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.refmeter.bench.headend.Alert;
 import org.refmeter.bench.headend.Conversation;
 import org.refmeter.bench.headend.WrapperSocket;
 import org.refmeter.bench.pki.KnownDevice;
@@ -138,6 +139,9 @@ public final class RemoteMeter implements Connection, AutoCloseable {
 
   private Reply ask(byte[] bytes, long device, Product product) {
     alerts.clear();
+    conversation.catchUp(() -> socket.await(1));
+    // Such an alert names no command, but one that is here already cannot be for this one.
+    alerts.removeIf(alert -> Alert.parse(alert).filter(Alert::isRefusal).isPresent());
     command = bytes;
     idBeforeCommand = traffic.lastId();
     Duration timeout = timeoutFor(product);

@@ -3,6 +3,7 @@ package org.refmeter.board.log;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.gbcs.usecase.Refusal;
 import org.refmeter.core.gbcs.usecase.UseCase;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.han.Drop;
 
 /** Logs what became of each message, and tells the console too. It never looks at the bytes. */
@@ -11,6 +12,14 @@ public final class TraceLines implements Trace {
 
   public TraceLines(Trace console) {
     this.console = console;
+  }
+
+  /** A simulated home tells from this which command a refusal is of. */
+  @Override
+  public void carried(Link link, boolean toMeter, ByteView bytes) {
+    if (link == Link.WAN) {
+      console.carried(link, toMeter, bytes);
+    }
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.refmeter.bench.data.AccessResponse;
 import org.refmeter.bench.headend.GasCommands;
 import org.refmeter.bench.headend.SecurityAnswers;
+import org.refmeter.core.gbcs.blocks.Address;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.usecase.Asn1UseCase;
@@ -33,6 +34,17 @@ public final class Messages {
     return security != null
         ? !SecurityAnswers.succeeded(security, message.payload)
         : AccessResponse.parse(message.payload).filter(dlms -> !dlms.succeeded()).isPresent();
+  }
+
+  /** False only if both have a message identifier, as a block does too, and the two differ. */
+  static boolean mayBeTheSame(byte[] one, byte[] other) {
+    Address first = new Address();
+    Address second = new Address();
+    return !first.read(ByteView.of(one))
+        || !second.read(ByteView.of(other))
+        || (first.header.originator == second.header.originator
+            && first.header.target == second.header.target
+            && first.header.counter == second.header.counter);
   }
 
   /** A kind of {@link Header}, or zero for what is no message. */

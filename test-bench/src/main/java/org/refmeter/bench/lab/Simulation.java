@@ -54,6 +54,12 @@ public final class Simulation implements Connection, AutoCloseable {
   private final Wire wire = new Wire();
   private final Postbox postbox = new Postbox(wire.headEnd(), () -> now() * 1000);
   private final Witness witness = new Witness(this::now);
+  private final Strays strays =
+      new Strays(
+          witness.beyondTheHub(wire),
+          this::straysGoToMeter,
+          () -> network().home.hub(),
+          () -> state().identity.entityId());
   private final Function<SimulatedHan, Air.Sniffer> airListener;
   private final Entropy entropy;
   private HomeNetwork network;
@@ -64,6 +70,8 @@ public final class Simulation implements Connection, AutoCloseable {
   private int stride = MINUTE;
   private boolean durable;
   private boolean isGasAttended;
+  private boolean showsStrays;
+  private boolean isAskingMeter;
   private @Nullable Postbox detour;
 
   /** Powers up the meter in a directory: at the time given, or else where it stopped. */
@@ -157,6 +165,19 @@ public final class Simulation implements Connection, AutoCloseable {
    */
   public void collectSeldom() {
     stride = 30 * MINUTE;
+  }
+
+  /**
+   * From now on, a frame that a hub of the home's own would drop reaches the electricity meter, as
+   * it does through the ready-made hub, unless it is known to be meant for another device.
+   */
+  public void showStraysToMeter() {
+    showsStrays = true;
+  }
+
+  /** How many frames have reached the meter only because of that. */
+  public long strays() {
+    return strays.count;
   }
 
   /** Lets other head ends in, on loopback. Returns the port. */
@@ -267,12 +288,14 @@ public final class Simulation implements Connection, AutoCloseable {
     long before = traffic().lastId();
     Header sent = Messages.parse(command).header;
     route().post(command);
+    isAskingMeter = to == Product.ESME;
     exchange();
-    if (to == Product.GSME && isGasAttended && !isSettled(before, sent)) {
+    isAskingMeter = false;
+    if (to == Product.GSME && isGasAttended && !isSettled(before, command)) {
       network.home.gasMeter(this::settle).householder.select("fetch", "");
       exchange();
     }
-    for (int waited = 0; waited < patience && !isSettled(before, sent); waited++) {
+    for (int waited = 0; waited < patience && !isSettled(before, command); waited++) {
       long blocks = route().blocks;
       meter.runUntil(now() + 1);
       waitListener.run();
@@ -282,7 +305,7 @@ public final class Simulation implements Connection, AutoCloseable {
     return new Reply(
         route().responseTo(sent),
         route().arrived(Header.ALERT).toList(),
-        traffic().refusalAfter(before));
+        traffic().refusalOf(command, before));
   }
 
   /** Sends a command and leaves it to be answered in its own time, as by a meter that sleeps. */
@@ -315,6 +338,12 @@ public final class Simulation implements Connection, AutoCloseable {
     }
   }
 
+  private boolean straysGoToMeter() {
+    return showsStrays
+        && network.home.has(StoredDevice.HUB)
+        && (isAskingMeter || wire.isAskedFromOutside());
+  }
+
   private Postbox route() {
     return detour == null ? postbox : detour;
   }
@@ -338,8 +367,9 @@ public final class Simulation implements Connection, AutoCloseable {
     }
   }
 
-  private boolean isSettled(long sinceId, Header sent) {
-    return traffic().refusalAfter(sinceId).isPresent() || route().responseTo(sent).isPresent();
+  private boolean isSettled(long sinceId, byte[] command) {
+    return traffic().refusalOf(command, sinceId).isPresent()
+        || route().responseTo(Messages.parse(command).header).isPresent();
   }
 
   private void settle() {
@@ -368,7 +398,7 @@ public final class Simulation implements Connection, AutoCloseable {
   }
 
   private HomeNetwork newNetwork() {
-    SharedHome home = SharedHome.around(directory, others, witness.beyondTheHub(wire), witness);
+    SharedHome home = SharedHome.around(directory, others, strays, witness);
     home.setWanGivesTime(wire.up);
     return new HomeNetwork(home, traffic(), airListener);
   }

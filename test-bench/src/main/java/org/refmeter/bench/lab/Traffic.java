@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.refmeter.bench.decode.Explainer;
 import org.refmeter.bench.headend.Alert;
 import org.refmeter.board.host.UserError;
@@ -148,10 +149,11 @@ public final class Traffic {
         .findFirst();
   }
 
-  /** Why the first command after an id that was refused was. */
-  Optional<String> refusalAfter(long id) {
+  /** Why this command, which was sent after an id, was refused. */
+  Optional<String> refusalOf(byte[] command, long after) {
     return kept(WAN).stream()
-        .filter(entry -> entry.id > id && !entry.refusal.isEmpty())
+        .filter(entry -> entry.id > after && !entry.refusal.isEmpty())
+        .filter(entry -> Messages.mayBeTheSame(entry.bytes, command))
         .map(Entry::refusal)
         .findFirst();
   }
@@ -170,18 +172,27 @@ public final class Traffic {
     entry.fields = unused -> message.explain();
   }
 
-  /**
-   * A device takes one command at a time, so a refusal is of the last, or else of the first that
-   * waits.
-   */
+  /** A device takes one command at a time, so a refusal is of the last, or of one that waits. */
   void refused(long utc, String why) {
-    Entry command = unanswered != null ? unanswered : waiting.poll();
-    if (command == null) {
-      command = keep(utc, WAN, true, new byte[0]);
-      command.fields = unused -> List.of("A command that was not shown to the bench");
-    }
+    refused(utc, why, new byte[0]);
+  }
+
+  /** In a home, the frame that a device last took in tells whose it is. */
+  void refused(long utc, String why, byte[] taken) {
+    Entry command =
+        Stream.concat(Stream.ofNullable(unanswered), waiting.stream())
+            .filter(entry -> Messages.mayBeTheSame(entry.bytes, taken))
+            .findFirst()
+            .orElseGet(() -> notShown(utc, taken));
     command.refusal = why;
-    unanswered = null;
+    waiting.remove(command);
+    unanswered = command.equals(unanswered) ? null : unanswered;
+  }
+
+  private Entry notShown(long utc, byte[] bytes) {
+    Entry command = keep(utc, WAN, true, bytes);
+    command.fields = unused -> List.of("A command that was not shown to the bench");
+    return command;
   }
 
   /** Notes who sent a message on the WAN, and which commands are still to be answered. */
@@ -206,7 +217,11 @@ public final class Traffic {
             command.answer = entry.id;
             waiting.remove(command);
           },
-          () -> unanswered = null);
+          () -> {
+            if (unanswered != null && unanswered.receiver == entry.sender) {
+              unanswered = null;
+            }
+          });
     }
   }
 

@@ -43,6 +43,11 @@ final class Wire implements MessageLink {
     };
   }
 
+  /** Whether the last frame came from another head end. */
+  boolean isAskedFromOutside() {
+    return askedFromOutside;
+  }
+
   @Override
   public int receive(byte[] into) {
     if (!up) {

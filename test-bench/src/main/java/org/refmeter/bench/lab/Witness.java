@@ -21,6 +21,7 @@ final class Witness implements Trace {
   private final LongSupplier utc;
   private final Recorder recorder;
   private final Tally tally = new Tally();
+  private byte[] lastTaken = {};
 
   Witness(LongSupplier utc) {
     this.utc = utc;
@@ -39,6 +40,8 @@ final class Witness implements Trace {
   public void carried(Link link, boolean toMeter, ByteView bytes) {
     if (link != Link.WAN) {
       recorder.carried(link, toMeter, bytes);
+    } else if (toMeter) {
+      lastTaken = bytes.toArray();
     }
   }
 
@@ -50,7 +53,7 @@ final class Witness implements Trace {
   @Override
   public void refused(Refusal why) {
     tally.refused(why);
-    traffic.refused(utc.getAsLong(), why.reason());
+    traffic.refused(utc.getAsLong(), why.reason(), lastTaken);
   }
 
   @Override

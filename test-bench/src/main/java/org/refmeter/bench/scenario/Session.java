@@ -54,6 +54,7 @@ public final class Session implements AutoCloseable {
             han -> frame -> {},
             this::tell);
     stage = made.stage;
+    stage.simulation.showStraysToMeter();
     transcript = new Transcript(variant, made.home.directories().keySet(), start);
     if (openDlms) {
       transcript.omit("the local ports, and this home's own keys");
@@ -90,9 +91,11 @@ public final class Session implements AutoCloseable {
     }
     Cue cue = Steps.parse(line, new SourcesReadOnce(Sources.in(Path.of("")), tariffs));
     long began = stage.now();
+    long strays = stage.simulation.strays();
     told.clear();
     cue.run(stage);
-    if (transcript != null) {
+    // A scenario's hub would drop a stray, which the meter has refused.
+    if (transcript != null && stage.simulation.strays() == strays) {
       transcript.step(line, began, stage.now());
       Words words = new Words(line);
       if (words.accept("send") || words.accept("replay")) {

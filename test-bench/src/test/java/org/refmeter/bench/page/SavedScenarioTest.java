@@ -104,6 +104,21 @@ class SavedScenarioTest {
         .hasMessageContaining("line 3: there is a tariff named");
   }
 
+  @Test
+  void aRefusalBelongsToTheCommandThatTheDeviceTook() {
+    try (Subject home = WholeHome.with(WholeHome.USUAL)) {
+      Bench bench = new Bench(home);
+      send(bench, "meter", "ECS43", "--forge", "target");
+      send(bench, "gas", "GCS32", "--forge", "signature");
+      control(bench, "send GCS33"); // It waits behind the forgery.
+      assertThat(bench.state(0, "gas").messages())
+          .filteredOn(row -> !row.refusal().isEmpty())
+          .map(row -> row.title().substring(0, 5))
+          .containsExactly("ECS43", "GCS32");
+      WholeHome.assertPasses(bench.scenario().orElseThrow());
+    }
+  }
+
   private static View.Result control(Bench bench, String line) {
     return bench.carryOut(new Order(line, null, null, null, null, null));
   }

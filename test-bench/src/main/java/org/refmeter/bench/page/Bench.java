@@ -19,6 +19,7 @@ import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.lab.Round;
 import org.refmeter.bench.lab.Traffic;
+import org.refmeter.bench.product.Product;
 import org.refmeter.bench.scenario.Unmet;
 import org.refmeter.bench.tariff.Line;
 import org.refmeter.bench.text.Variant;
@@ -38,14 +39,23 @@ final class Bench {
     this.subject = subject;
   }
 
-  /** A device that the bench has no keys for has no use cases. */
+  /** With no device named, it is an electricity meter's, with or without keys. */
+  static View.Form form() {
+    return formOf(Product.ESME.useCases().map(Bench::describe));
+  }
+
+  /** In groups. A device that the bench has no keys for has no use cases. */
   synchronized View.Form form(String device) {
-    return new View.Form(
+    return formOf(
         subject.parties(device).stream()
             .flatMap(parties -> parties.headEnd().device().product().useCases())
             .map(Bench::describe)
-            .sorted(Comparator.comparing(View.UseCase::group))
-            .toList(),
+            .sorted(Comparator.comparing(View.UseCase::group)));
+  }
+
+  private static View.Form formOf(Stream<View.UseCase> useCases) {
+    return new View.Form(
+        useCases.toList(),
         UseCases.senderNames(),
         Stream.of(Forgery.values()).map(Names::of).toList());
   }

@@ -158,7 +158,7 @@ public final class BenchServer implements AutoCloseable {
       return resource(file.group(1), file.group(2)).orElse(missing);
     }
     if (form.matches()) {
-      return Response.json(bench.form(Objects.requireNonNullElse(form.group(1), Subject.FIRST)));
+      return Response.json(form.group(1) == null ? Bench.form() : bench.form(form.group(1)));
     }
     return switch (path) {
       case "/messages" -> Response.text(bench.messages());

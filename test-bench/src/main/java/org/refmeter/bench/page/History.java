@@ -10,6 +10,7 @@ import org.refmeter.core.platform.time.Dates;
 
 /** A meter's last week of power, energy and money. */
 final class History {
+  static final String LITRES = "litres";
   static final int HALF_HOUR = 1800;
   static final int KEPT_SECONDS = 7 * Dates.SECONDS_PER_DAY;
 
@@ -62,9 +63,18 @@ final class History {
   /** One that was not watched takes its rate from the first calendar that has one for it. */
   void addHalfHour(long end, long amount, RateCalendar calendar) {
     View.HalfHour known = profile.get(end);
-    if (known == null || known.rate().name().isEmpty()) {
+    if (known == null || known.rate().isEmpty()) {
       View.Rate rate = rates.getOrDefault(end, calendar.rateAt(end - HALF_HOUR / 2));
-      keep(profile, end, new View.HalfHour(View.time(end), amount, rate));
+      boolean isGas = unit.equals(LITRES);
+      keep(
+          profile,
+          end,
+          new View.HalfHour(
+              View.time(end),
+              isGas ? null : amount,
+              isGas ? amount : null,
+              rate.name(),
+              rate.price()));
     }
   }
 

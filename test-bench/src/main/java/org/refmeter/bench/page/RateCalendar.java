@@ -171,7 +171,8 @@ final class RateCalendar {
     List<View.Span> spans = new ArrayList<>();
     for (int from : edges) {
       int to = Objects.requireNonNullElse(edges.higher(from), Dates.SECONDS_PER_DAY);
-      spans.add(new View.Span(from, to, rateAt(midnight + from)));
+      View.Rate rate = rateAt(midnight + from);
+      spans.add(new View.Span(from, to, rate.name(), rate.price()));
     }
     return new View.Day(View.time(midnight), spans);
   }

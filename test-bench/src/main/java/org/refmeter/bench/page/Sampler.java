@@ -40,7 +40,7 @@ final class Sampler {
   private final Simulation simulation;
   private final boolean hasGas;
   private final Track electricity = new Track("Wh");
-  private final Track gas = new Track("litres");
+  private final Track gas = new Track(History.LITRES);
   private SimulatedMeter lastSeen;
 
   Sampler(Simulation simulation, boolean hasGas) {

@@ -13,7 +13,10 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.core.port.Display;
 
-/** What the page is sent, as JSON. Times are seconds since 1970. */
+/**
+ * What the page is sent, as JSON. Times are seconds since 1970. A field keeps its name and its
+ * type, so new data goes in a new one.
+ */
 final class View {
   static final Gson JSON = new Gson();
 
@@ -82,12 +85,13 @@ final class View {
     static final Rate UNKNOWN = new Rate("", 0);
   }
 
-  record HalfHour(long end, long amount, Rate rate) {}
+  /** It has watt-hours or litres. The rate is empty if it is not known. */
+  record HalfHour(long end, @Nullable Long wh, @Nullable Long litres, String rate, long price) {}
 
   record Day(long start, List<Span> spans) {}
 
   /** In seconds of the day. */
-  record Span(int from, int to, Rate rate) {}
+  record Span(int from, int to, String rate, long price) {}
 
   /** A command that had to wait has the id of its answer, or else zero. */
   record Row(

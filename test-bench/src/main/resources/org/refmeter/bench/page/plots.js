@@ -8,6 +8,8 @@ const MARGIN = { left: 58, right: 6, top: 6, bottom: 15 };
 const dayName = seconds =>
   new Date(seconds * 1000).toLocaleDateString('en-GB', { weekday: 'short', day: 'numeric', timeZone: 'UTC' });
 
+const amountOf = halfHour => halfHour.wh ?? halfHour.litres;
+
 const text = (x, y, anchor, words) => shape('text', { x, y, 'text-anchor': anchor }, words);
 
 /** A round step that covers a range in about three. */
@@ -62,12 +64,14 @@ function drawLine(svg, period, points, least, label) {
 }
 
 function drawProfile(svg, period, halfHours) {
-  const { x, y } = axes(svg, period, halfHours.map(one => one.amount), 30, amount => `${amount} ${period.unit}`);
-  for (const { end, amount, rate } of halfHours) {
+  const { x, y } = axes(svg, period, halfHours.map(amountOf), 30, amount => `${amount} ${period.unit}`);
+  for (const halfHour of halfHours) {
+    const { end, rate } = halfHour;
+    const amount = amountOf(halfHour);
     const left = x(end - HOUR / 2);
     const bar = { x: left, width: (x(end) - left) * 0.86, y: y(amount), height: y(0) - y(amount) };
-    const tip = shape('title', {}, `${amount} ${period.unit} up to ${stamp(end)} ${describe(rate)}`);
-    svg.append(shape('rect', { ...bar, fill: colourOf(rate), 'data-rate': rate.name }, tip));
+    const tip = shape('title', {}, `${amount} ${period.unit} up to ${stamp(end)} ${describe(halfHour)}`);
+    svg.append(shape('rect', { ...bar, fill: colourOf(halfHour), 'data-rate': rate }, tip));
   }
 }
 
@@ -79,10 +83,11 @@ function drawCalendar(svg, days, now) {
   svg.replaceChildren();
   days.forEach((day, index) => {
     svg.append(text(MARGIN.left - 5, index * row + 9, 'end', dayName(day.start)));
-    for (const { from, to, rate } of day.spans) {
+    for (const span of day.spans) {
+      const { from, to } = span;
       const bar = { x: x(from), width: x(to) - x(from), y: index * row, height: row - 1.5 };
-      const tip = shape('title', {}, `${describe(rate)} from ${clock(from)} to ${clock(to)} UTC`);
-      svg.append(shape('rect', { ...bar, fill: colourOf(rate) }, tip));
+      const tip = shape('title', {}, `${describe(span)} from ${clock(from)} to ${clock(to)} UTC`);
+      svg.append(shape('rect', { ...bar, fill: colourOf(span) }, tip));
     }
   });
   for (let second = 0; second < DAY; second += 4 * HOUR) {
@@ -109,5 +114,5 @@ export function drawPlots({ plots, calendar, face }) {
   if (face.attachment && !calendar.length && !plots.profile.length) {
     [$('profile'), $('calendar')].forEach(markUnread);
   }
-  drawLegend(plots.profile.map(one => one.rate), calendar.flatMap(day => day.spans).map(span => span.rate));
+  drawLegend([...plots.profile], calendar.flatMap(day => day.spans));
 }

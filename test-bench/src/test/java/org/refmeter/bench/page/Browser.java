@@ -152,6 +152,10 @@ final class Browser implements AutoCloseable {
     find("xpath", "//*[@id='" + id + "'][contains(., '" + text + "')]");
   }
 
+  void seeOtherThan(String id, String text) {
+    find("xpath", "//*[@id='" + id + "'][. != \"" + text + "\"]");
+  }
+
   String evaluate(String expression, String... arguments) {
     return post(
             "/execute/sync", Map.of("script", "return " + expression, "args", List.of(arguments)))

@@ -90,6 +90,8 @@ class PageTest {
         .isEqualTo(47); // The first began before the plot.
     assertThat(page.count("#profile [data-rate='Rate 2']")).isEqualTo(14);
     assertThat(page.widthOf("#load")).isGreaterThan(340);
+    assertThat(page.evaluate("document.querySelector('#load polyline').points.length > 700"))
+        .isEqualTo("true");
     page.see("passing", "→");
     page.screenshot("home");
 
@@ -133,7 +135,7 @@ class PageTest {
     page.type("#find", " ");
     page.type("#hex", "DD 00 00");
     page.click("#send-hex");
-    page.see("result", "The meter did not answer");
+    page.see("refusal", "it is not a whole command");
   }
 
   private static void aCommandWaitsForTheGasMeter() throws IOException {
@@ -161,7 +163,7 @@ class PageTest {
 
   private static void aCodeIsMadeAndTypedOnTheKeypad() throws IOException {
     open("keypad");
-    String label = page.each("#label", "textContent").get(0);
+    String label = label();
     page.click("#keys button");
     page.see("result", "Pressed Next.");
     assertThat(page.each("#label", "textContent")).doesNotContain(label);
@@ -199,6 +201,10 @@ class PageTest {
     assertThat(page.count("#load .gap")).isOne();
     page.screenshot("rates");
 
+    page.click("#links label:nth-child(2) input");
+    page.see("messages", "SML");
+    page.click("#links label:nth-child(2) input");
+
     page.click("[name=magnet]");
     page.see("result", "The magnet sensor is tripped.");
     page.click("[data-step=voltage] button");
@@ -218,6 +224,13 @@ class PageTest {
     page.see("fields", "ECS10 Send Message: response");
     page.click("#messages [title$='Send Message: command']");
     page.see("fields", MARKUP);
+    // Next goes round the screens, so the message is passed within one lap.
+    for (int presses = 0; presses < 60 && !label().equals("Message"); presses++) {
+      String before = label();
+      page.click("#keys button");
+      page.seeOtherThan("label", before);
+    }
+    page.see("value", MARKUP);
     open("display");
     page.see("home", MARKUP);
     assertThat(page.count("img")).isZero();
@@ -288,6 +301,10 @@ class PageTest {
       day.append(" %02d:%02d r%s".formatted(rate / 2, rate % 2 * 30, rate));
     }
     return rates.append(day).toString();
+  }
+
+  private static String label() {
+    return page.each("#label", "textContent").get(0);
   }
 
   private static void open(String device) {

@@ -197,6 +197,11 @@ public final class SharedHome implements AutoCloseable {
     occupants.forEach(Occupant::powerDown);
   }
 
+  /** Those of this kind alone. */
+  public void powerDown(StoredDevice kind) {
+    occupants.stream().filter(one -> one.kind == kind).forEach(Occupant::powerDown);
+  }
+
   /** Without a power-down first, it is a cut. */
   @Override
   public void close() {

@@ -383,6 +383,7 @@ public final class Simulation implements Connection, AutoCloseable {
   /** It steps the boot record as the loader does, but starts this process's firmware. */
   private void boot(long utc) {
     int tampers = meter.panel().present();
+    network.home.powerDown(StoredDevice.GSME); // It has a battery, and must not see a cut.
     network.home.close();
     network = newNetwork();
     meter = assemble(surroundings.firstLoad());

@@ -119,6 +119,15 @@ class SavedScenarioTest {
     }
   }
 
+  @Test
+  void theGasMetersBatteryOutlastsAPowerCut() {
+    try (Subject home = WholeHome.with(WholeHome.USUAL)) {
+      assertThat(home.control("cut power 2 hours") + home.control("advance 1 hour"))
+          .contains("0x8F35")
+          .doesNotContain("0x8F1D");
+    }
+  }
+
   private static View.Result control(Bench bench, String line) {
     return bench.carryOut(new Order(line, null, null, null, null, null));
   }

@@ -26,6 +26,7 @@ import org.refmeter.bench.text.Variant;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.board.host.UserError;
 import org.refmeter.board.host.Utc;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
 import org.refmeter.core.gbcs.usecase.UseCase;
 
 /** Answers the page's questions, and carries out its orders, one at a time. */
@@ -41,7 +42,9 @@ final class Bench {
 
   /** With no device named, it is an electricity meter's, with or without keys. */
   static View.Form form() {
-    return formOf(Product.ESME.useCases().map(Bench::describe));
+    // CS03C is for gas, and can be sent to see it refused.
+    return formOf(
+        Stream.concat(Product.ESME.useCases(), Stream.of(Asn1UseCase.CS03C)).map(Bench::describe));
   }
 
   /** In groups. A device that the bench has no keys for has no use cases. */

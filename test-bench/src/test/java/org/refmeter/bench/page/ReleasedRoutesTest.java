@@ -88,6 +88,7 @@ class ReleasedRoutesTest {
            options: [{name: '', label: '', fallback: '', description: '', repeats: false}]}]}
           """,
           form);
+      assertThat(form.toString()).contains("\"ECS01a\"", "\"CS03C\"").doesNotContain("\"GCS01a\"");
       assertThat(form).isEqualTo(ask(request(home, "form")));
     }
   }

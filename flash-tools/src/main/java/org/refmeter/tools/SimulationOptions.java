@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Simulation;
@@ -115,7 +116,7 @@ final class SimulationOptions {
     long opens = start().orElse(Utc.of(Instant.now()));
     long start = blank ? opens : Math.max(0, opens - Opening.HISTORY_SECONDS);
     boolean openDlms = optical != null || dlms != null;
-    NewHome.Plan plan = plan();
+    HomePlan plan = plan();
     return run(
         given ->
             new Session(Objects.requireNonNullElse(variant, Variant.SINGLE), plan, start, openDlms),
@@ -193,17 +194,18 @@ final class SimulationOptions {
   }
 
   /** Any device brings a hub of the home's own. */
-  private NewHome.Plan plan() {
+  private HomePlan plan() {
     List<String> names =
         Stream.of(fit.toLowerCase(Locale.ROOT).split(",", -1))
             .map(String::strip)
             .distinct()
             .toList();
     if (names.equals(List.of("none"))) {
-      return NewHome.Plan.ONE_METER;
+      return HomePlan.ONE_METER;
     }
     List<String> known =
         List.of(NewHome.HUB, NewHome.GAS, NewHome.KEYPAD, NewHome.SWITCH, NewHome.SAPC);
+    HomePlan plan = HomePlan.OWN_HUB;
     for (String name : names) {
       if (!known.contains(name)) {
         throw new UserError(
@@ -211,15 +213,9 @@ final class SimulationOptions {
                 + Line.quote(name)
                 + " is not hub, gas, keypad, switch or sapc; or give none by itself");
       }
+      plan = plan.withDevice(name);
     }
-    return new NewHome.Plan(
-        1,
-        true,
-        names.contains(NewHome.GAS),
-        names.contains(NewHome.KEYPAD) ? 1 : 0,
-        names.contains(NewHome.SWITCH),
-        false,
-        names.contains(NewHome.SAPC));
+    return plan;
   }
 
   static void requirePort(String option, int port) {

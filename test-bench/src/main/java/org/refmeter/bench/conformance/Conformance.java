@@ -15,6 +15,8 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.refmeter.bench.headend.UseCases;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.NewMeter;
@@ -118,15 +120,13 @@ public final class Conformance {
     }
     onNewHome(
         dueIn(version).stream().filter(check -> check.product() == Product.HUB).toList(),
-        new NewHome.Plan(1, true, false, 0, false, version != GbcsVersion.V1),
+        version == GbcsVersion.V1 ? HomePlan.OWN_HUB : HomePlan.OWN_HUB.with(Fitting.SECOND_BAND),
         setting);
     onNewHome(
-        dueIn(version).stream().filter(Check::isForGas).toList(),
-        new NewHome.Plan(1, true, true),
-        setting);
+        dueIn(version).stream().filter(Check::isForGas).toList(), HomePlan.DUAL_FUEL, setting);
     onNewHome(
         dueIn(version).stream().filter(Check::isForAccessory).toList(),
-        new NewHome.Plan(1, true, false, true, true),
+        HomePlan.OWN_HUB.withAccessories(),
         setting);
     onNewSapc(dueIn(version).stream().filter(check -> check.isFor(Product.SAPC)).toList());
   }
@@ -155,7 +155,7 @@ public final class Conformance {
     }
   }
 
-  private void onNewHome(List<Check> due, NewHome.Plan plan, VersionSetting setting) {
+  private void onNewHome(List<Check> due, HomePlan plan, VersionSetting setting) {
     if (due.isEmpty()) {
       return;
     }
@@ -172,7 +172,7 @@ public final class Conformance {
       Path hub = Objects.requireNonNull(home.directories().get(NewHome.HUB));
       Parties parties = new Parties(simulation, hub, home.meter.pki(), Counters.fromOne());
       Map<Product, Parties> to =
-          plan.hasGas()
+          plan.has(Fitting.GAS)
               ? fitGas(home, simulation, parties, hub)
               : plan.keypads() > 0 ? admitAccessories(home, parties) : Map.of(Product.HUB, parties);
       due.forEach(

@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.pki.VoltageSetting;
 import org.refmeter.bench.scenario.Outcome;
@@ -76,7 +76,7 @@ public final class Demo {
             VoltageSetting.VOLTS,
             VersionSetting.V3,
             start,
-            new NewHome.Plan(1, true, true),
+            HomePlan.DUAL_FUEL,
             capture)) {
       for (String name : SCENARIOS) {
         String file = name + ".scenario";

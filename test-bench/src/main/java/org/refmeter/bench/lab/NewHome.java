@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.pki.Provisioner;
 import org.refmeter.bench.pki.SecondBand;
@@ -33,40 +34,6 @@ public final class NewHome implements AutoCloseable {
   /** A hub's function has the first, and its gas proxy the next. */
   private static final long HUB_IDS = 0x02_52_4D_00_00_00_A0_01L;
 
-  /** What is in a home. Without a hub of its own, it has the ready-made one. */
-  public record Plan(
-      int meters,
-      boolean hasHub,
-      boolean hasGas,
-      int keypads,
-      boolean hasSwitch,
-      boolean isDualBand,
-      boolean hasSapc) {
-    public static final Plan ONE_METER = new Plan(1, false);
-
-    public Plan(
-        int meters,
-        boolean hasHub,
-        boolean hasGas,
-        int keypads,
-        boolean hasSwitch,
-        boolean isDualBand) {
-      this(meters, hasHub, hasGas, keypads, hasSwitch, isDualBand, false);
-    }
-
-    public Plan(int meters, boolean hasHub) {
-      this(meters, hasHub, false);
-    }
-
-    public Plan(int meters, boolean hasHub, boolean hasGas) {
-      this(meters, hasHub, hasGas, false, false);
-    }
-
-    public Plan(int meters, boolean hasHub, boolean hasGas, boolean hasKeypad, boolean hasSwitch) {
-      this(meters, hasHub, hasGas, hasKeypad ? 1 : 0, hasSwitch, false);
-    }
-  }
-
   public final NewMeter meter;
 
   private final Map<String, Path> directories = new LinkedHashMap<>();
@@ -75,14 +42,14 @@ public final class NewHome implements AutoCloseable {
   private final SecureRandom random;
   private GbcsVersion version = GbcsVersion.V3;
 
-  public NewHome(Variant variant, Plan plan, SecureRandom random) {
+  public NewHome(Variant variant, HomePlan plan, SecureRandom random) {
     this(variant, plan, false, random);
   }
 
   /** The same, where the first meter may let in ordinary DLMS clients. */
-  public NewHome(Variant variant, Plan plan, boolean openDlms, SecureRandom random) {
+  public NewHome(Variant variant, HomePlan plan, boolean openDlms, SecureRandom random) {
     this.random = random;
-    isDualBand = plan.isDualBand();
+    isDualBand = plan.has(Fitting.SECOND_BAND);
     meter = new NewMeter(variant, openDlms, random);
     directories.put(METER, meter.directory());
     for (int number = 2; number <= plan.meters(); number++) {
@@ -91,7 +58,7 @@ public final class NewHome implements AutoCloseable {
           directory, NewMeter.ID + number - 1, variant, new Pki(meter.pki()), 0, false, random);
       directories.put(METER + number, directory);
     }
-    if (plan.hasGas()) {
+    if (plan.has(Fitting.GAS)) {
       make(GAS, StoredDevice.GSME, GAS_ID, random);
     }
     for (int index = 0; index < plan.keypads(); index++) {
@@ -101,13 +68,13 @@ public final class NewHome implements AutoCloseable {
           KEYPAD_ID + index,
           random);
     }
-    if (plan.hasSwitch()) {
+    if (plan.has(Fitting.SWITCH)) {
       make(SWITCH, StoredDevice.HCALCS, SWITCH_ID, random);
     }
-    if (plan.hasSapc()) {
+    if (plan.has(Fitting.SAPC)) {
       make(SAPC, StoredDevice.SAPC, SAPC_ID, random);
     }
-    if (plan.hasHub()) {
+    if (plan.has(Fitting.HUB)) {
       makeHub();
     }
   }

@@ -5,6 +5,8 @@ import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.List;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.pki.VersionSetting;
@@ -43,7 +45,7 @@ public final class Player implements AutoCloseable {
       VoltageSetting voltageUnit,
       VersionSetting version,
       long start,
-      NewHome.Plan plan,
+      HomePlan plan,
       @Nullable Path pcap) {
     story = new Story(out);
     SecureRandom random = NewStage.repeatable();
@@ -58,8 +60,8 @@ public final class Player implements AutoCloseable {
         "A new meter, %016X, %s at %s. Its randomised offset is %s s."
             .formatted(
                 NewMeter.ID,
-                plan.hasHub()
-                    ? (plan.hasGas() ? "a gas meter " : "") + "and a new hub are powered up"
+                plan.has(Fitting.HUB)
+                    ? (plan.has(Fitting.GAS) ? "a gas meter " : "") + "and a new hub are powered up"
                     : "joins its hub",
                 Utc.toInstant(start),
                 stage.simulation.state().randomisedOffset.seconds()));

@@ -1,7 +1,7 @@
 package org.refmeter.bench.scenario;
 
 import java.util.List;
-import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.pki.VersionSetting;
 import org.refmeter.bench.pki.VoltageSetting;
 import org.refmeter.core.electricity.Variant;
@@ -20,7 +20,7 @@ public record Scenario(
     VersionSetting version,
     long start,
     boolean hasStart,
-    NewHome.Plan plan,
+    HomePlan plan,
     List<Chapter> chapters) {
   /** Some steps under a title. Each is one test case in JUnit's terms. */
   public record Chapter(String title, List<Numbered> steps) {}

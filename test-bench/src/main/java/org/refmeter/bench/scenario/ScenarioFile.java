@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.refmeter.bench.lab.HomePlan;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.lab.Names;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.pki.VersionSetting;
@@ -37,13 +39,7 @@ public final class ScenarioFile {
   private VersionSetting version = VersionSetting.V3;
   private long start = DEFAULT_START;
   private boolean hasStart;
-  private int meters = 1;
-  private boolean hasHub;
-  private boolean hasGas;
-  private int keypads;
-  private boolean isDualBand;
-  private boolean hasSwitch;
-  private boolean hasSapc;
+  private HomePlan plan = HomePlan.ONE_METER;
   private final Map<String, String> tariffs = new HashMap<>();
 
   /** The index of the line after the last tariff. */
@@ -83,14 +79,7 @@ public final class ScenarioFile {
         file.version,
         file.start,
         file.hasStart,
-        new NewHome.Plan(
-            file.meters,
-            file.hasHub || file.hasGas || file.isDualBand,
-            file.hasGas,
-            file.keypads,
-            file.hasSwitch,
-            file.isDualBand,
-            file.hasSapc),
+        file.plan,
         List.copyOf(file.chapters));
   }
 
@@ -120,25 +109,22 @@ public final class ScenarioFile {
       }
     } else if (words.accept("meters")) {
       requireNoStepYet("meters");
-      meters = words.number("a number of meters", 1, NewHome.MAX_METERS);
+      plan = plan.withMeters(words.number("a number of meters", 1, NewHome.MAX_METERS));
     } else if (words.accept("hub")) {
       requireNoStepYet("hub");
-      hasHub = true;
+      plan = plan.with(Fitting.HUB);
     } else if (words.accept("gas")) {
       requireNoStepYet("gas");
-      hasGas = true;
+      plan = plan.with(Fitting.HUB, Fitting.GAS);
     } else if (words.accept("dual-band")) {
       requireNoStepYet("dual-band");
-      isDualBand = true;
+      plan = plan.with(Fitting.HUB, Fitting.SECOND_BAND);
     } else if (words.accept("keypads")) {
       requireNoStepYet("keypads");
-      keypads = words.number("a number of keypads", 1, NewHome.MAX_KEYPADS);
+      plan = plan.withKeypads(words.number("a number of keypads", 1, NewHome.MAX_KEYPADS));
     } else if (words.accept("fit")) {
       requireNoStepYet("fit");
-      String device = words.choice(NewHome.KEYPAD, NewHome.SWITCH, NewHome.SAPC);
-      keypads = Math.max(keypads, device.equals(NewHome.KEYPAD) ? 1 : 0);
-      hasSwitch |= device.equals(NewHome.SWITCH);
-      hasSapc |= device.equals(NewHome.SAPC);
+      plan = plan.withDevice(words.choice(NewHome.KEYPAD, NewHome.SWITCH, NewHome.SAPC));
     } else if (words.accept("tariff")) {
       readTariff(words.take("a name"), index + 1);
     } else if (words.accept("start")) {

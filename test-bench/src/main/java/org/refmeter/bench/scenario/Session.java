@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Round;
@@ -42,7 +43,7 @@ public final class Session implements AutoCloseable {
    *
    * @param openDlms whether its meter lets in DLMS clients, whose secrets must not be guessable
    */
-  public Session(Variant variant, NewHome.Plan plan, long start, boolean openDlms) {
+  public Session(Variant variant, HomePlan plan, long start, boolean openDlms) {
     SecureRandom random = openDlms ? new SecureRandom() : NewStage.repeatable();
     // Counters come from the clock, so that other head ends can take turns with this one.
     made =

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.headend.Alert;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.lab.Parties;
@@ -32,7 +33,7 @@ class AccessoryHomeTest {
 
   private final SecureRandom random = new SecureRandom();
   private final NewHome home =
-      new NewHome(Variant.SINGLE, new NewHome.Plan(1, false, false, true, true), random);
+      new NewHome(Variant.SINGLE, HomePlan.ONE_METER.withAccessories(), random);
   private final Simulation simulation =
       new Simulation(
           home.meter.directory(),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.lab.Parties;
@@ -42,7 +43,9 @@ public final class InstalledHome implements AutoCloseable {
   public static NewHome install(boolean hasHub) {
     NewHome devices =
         new NewHome(
-            Variant.SINGLE, new NewHome.Plan(1, hasHub, false, true, true), new SecureRandom());
+            Variant.SINGLE,
+            (hasHub ? HomePlan.OWN_HUB : HomePlan.ONE_METER).withAccessories(),
+            new SecureRandom());
     Map<String, Path> at = devices.directories();
     List<String> others =
         devices.others().stream().map(one -> one.getFileName().toString()).toList();
@@ -68,9 +71,7 @@ public final class InstalledHome implements AutoCloseable {
 
   /** The same with a hub and its meter, and nothing else. */
   public static NewHome installMeterAlone() {
-    NewHome devices =
-        new NewHome(
-            Variant.SINGLE, new NewHome.Plan(1, true, false, false, false), new SecureRandom());
+    NewHome devices = new NewHome(Variant.SINGLE, HomePlan.OWN_HUB, new SecureRandom());
     Map<String, Path> at = devices.directories();
     try (InstalledHome home =
         new InstalledHome(

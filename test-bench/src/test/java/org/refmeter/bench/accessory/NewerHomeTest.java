@@ -16,6 +16,7 @@ import org.refmeter.bench.headend.Alert;
 import org.refmeter.bench.image.FirmwareFiles;
 import org.refmeter.bench.image.ImageBuilder;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
@@ -33,7 +34,7 @@ import org.refmeter.sim.load.ConstantLoad;
 class NewerHomeTest {
   private final SecureRandom random = new SecureRandom();
   private final NewHome home =
-      new NewHome(Variant.SINGLE, new NewHome.Plan(1, true, true, true, true), random)
+      new NewHome(Variant.SINGLE, HomePlan.DUAL_FUEL.withAccessories(), random)
           .builtTo(new VersionSetting(GbcsVersion.V4, List.of()));
   private final Simulation simulation =
       new Simulation(

@@ -10,6 +10,8 @@ import java.util.OptionalLong;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.refmeter.bench.headend.Alert;
+import org.refmeter.bench.lab.HomePlan;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Simulation;
 import org.refmeter.board.host.StoredDevice;
@@ -27,7 +29,9 @@ class TopUpWithoutWanTest {
   void anAlertThatTheHubWillNotTakeHoldsUpNoGasTopUp(StoredDevice alerting) {
     try (NewHome devices =
             new NewHome(
-                Variant.SINGLE, new NewHome.Plan(1, false, true, true, false), new SecureRandom());
+                Variant.SINGLE,
+                HomePlan.ONE_METER.with(Fitting.GAS).withKeypads(1),
+                new SecureRandom());
         InstalledHome home =
             new InstalledHome(
                 devices.meter.pki(),

@@ -4,6 +4,7 @@ import java.security.SecureRandom;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.OptionalLong;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Simulation;
 import org.refmeter.board.host.StoredDevice;
@@ -29,7 +30,7 @@ final class Memory {
 
   /** The electricity meter is a polyphase one, which is the largest. */
   static Map<StoredDevice, Long> kibibytes() throws IllegalAccessException {
-    NewHome.Plan plan = new NewHome.Plan(1, true, true, 1, true, false, false);
+    HomePlan plan = HomePlan.DUAL_FUEL.withAccessories();
     try (NewHome home = new NewHome(Variant.POLYPHASE, plan, new SecureRandom());
         Simulation simulation =
             new Simulation(

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.NewMeter;
 import org.refmeter.bench.lab.Parties;
@@ -53,7 +54,7 @@ public final class DualFuelHome implements AutoCloseable {
   }
 
   public static NewHome newDevices() {
-    return new NewHome(Variant.SINGLE, new NewHome.Plan(1, true, true), new SecureRandom());
+    return new NewHome(Variant.SINGLE, HomePlan.DUAL_FUEL, new SecureRandom());
   }
 
   /** Copies the stopped devices and their PKI. Returns the PKI's new directory. */

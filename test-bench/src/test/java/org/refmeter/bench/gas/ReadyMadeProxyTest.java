@@ -7,6 +7,8 @@ import java.security.SecureRandom;
 import java.util.List;
 import java.util.OptionalLong;
 import org.junit.jupiter.api.Test;
+import org.refmeter.bench.lab.HomePlan;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Simulation;
 import org.refmeter.board.host.SystemEntropy;
@@ -25,7 +27,7 @@ class ReadyMadeProxyTest {
   @Test
   void theProxyMirrorsTheMeterAndTheJoinEndsWithThatHub() {
     try (NewHome home =
-        new NewHome(Variant.SINGLE, new NewHome.Plan(1, false, true), new SecureRandom())) {
+        new NewHome(Variant.SINGLE, HomePlan.ONE_METER.with(Fitting.GAS), new SecureRandom())) {
       try (Simulation simulation = open(home, home.others())) {
         simulation.surroundings.setGas(GasLoad.steady(1200));
         simulation.runUntil(START + 3610);

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.RemoteMeter;
@@ -36,7 +37,10 @@ class GuestRunTest {
   @ValueSource(booleans = {true, false})
   void theHostJoinsWithWhatItIsToldAndAgreesAKey(boolean hasOwnHub) throws Exception {
     try (NewHome home =
-        new NewHome(Variant.SINGLE, new NewHome.Plan(1, hasOwnHub), new SecureRandom())) {
+        new NewHome(
+            Variant.SINGLE,
+            hasOwnHub ? HomePlan.OWN_HUB : HomePlan.ONE_METER,
+            new SecureRandom())) {
       List<String> command = new ArrayList<>();
       command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
       command.addAll(

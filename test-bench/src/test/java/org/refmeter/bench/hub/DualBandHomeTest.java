@@ -11,6 +11,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.refmeter.bench.headend.Alert;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
@@ -163,7 +165,9 @@ class DualBandHomeTest {
     home =
         new NewHome(
             Variant.SINGLE,
-            new NewHome.Plan(1, true, isGas, isGas ? 0 : 1, false, true),
+            HomePlan.OWN_HUB
+                .with(Fitting.SECOND_BAND)
+                .withDevice(isGas ? NewHome.GAS : NewHome.KEYPAD),
             new SecureRandom());
     simulation =
         new Simulation(

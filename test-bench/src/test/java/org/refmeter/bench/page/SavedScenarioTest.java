@@ -9,15 +9,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.lab.HomePlan;
+import org.refmeter.bench.lab.HomePlan.Fitting;
 import org.refmeter.bench.lab.Request;
 import org.refmeter.bench.scenario.ScenarioFile;
 import org.refmeter.bench.scenario.Sources;
 
 /** What is done on the bench must end the same when a scenario does it again. */
 class SavedScenarioTest {
-  private static final NewHome.Plan EVERYTHING =
-      new NewHome.Plan(1, true, true, 1, true, false, true);
+  private static final HomePlan EVERYTHING =
+      HomePlan.DUAL_FUEL.withAccessories().with(Fitting.SAPC);
 
   @Test
   void awkwardTextMistakesLostFramesAndTypedCodesPlayAgain() {
@@ -81,7 +82,7 @@ class SavedScenarioTest {
 
   @Test
   void aPastedCommandThatWorkedIsOwnedUpTo() {
-    Subject subject = WholeHome.with(NewHome.Plan.ONE_METER);
+    Subject subject = WholeHome.with(HomePlan.ONE_METER);
     Bench bench = new Bench(subject);
     try {
       String hex =

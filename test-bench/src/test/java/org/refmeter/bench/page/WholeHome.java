@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
-import org.refmeter.bench.lab.NewHome;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.pki.Pki;
 import org.refmeter.bench.scenario.Outcome;
 import org.refmeter.bench.scenario.Player;
@@ -18,13 +18,13 @@ import org.refmeter.core.electricity.Variant;
 
 /** The home that the bench opens on, with its clock standing still. */
 final class WholeHome {
-  static final NewHome.Plan USUAL = new NewHome.Plan(1, true, true, true, true);
+  static final HomePlan USUAL = HomePlan.DUAL_FUEL.withAccessories();
 
   private static final long OPENS = Utc.parse("", "2026-01-05T12:10");
 
   private WholeHome() {}
 
-  static Subject with(NewHome.Plan plan) {
+  static Subject with(HomePlan plan) {
     Session session = new Session(Variant.SINGLE, plan, OPENS - Opening.HISTORY_SECONDS, false);
     Subject subject = new SimulatedSubject(session, new LocalLinks(null, null), 0);
     Opening opening = new Opening(session);

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.refmeter.bench.lab.Counters;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.Parties;
 import org.refmeter.bench.lab.Request;
@@ -31,8 +32,7 @@ import org.refmeter.sim.load.ConstantLoad;
 class GasLedgerTest {
   @TempDir Path directory;
 
-  private final NewHome home =
-      new NewHome(Variant.SINGLE, new NewHome.Plan(1, true, true), new SecureRandom());
+  private final NewHome home = new NewHome(Variant.SINGLE, HomePlan.DUAL_FUEL, new SecureRandom());
   private final List<String> said = new ArrayList<>();
   private Simulation simulation;
   private Stage stage;

@@ -19,6 +19,7 @@ import java.util.function.BooleanSupplier;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.refmeter.bench.lab.HomePlan;
 import org.refmeter.bench.lab.NewHome;
 import org.refmeter.bench.lab.TapClient;
 import org.refmeter.board.boot.Boot;
@@ -49,8 +50,7 @@ class AccessoryRunTest {
     PrintStream console = System.out;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
     try (NewHome home =
-        new NewHome(
-            Variant.SINGLE, new NewHome.Plan(1, false, false, true, true), new SecureRandom())) {
+        new NewHome(Variant.SINGLE, HomePlan.ONE_METER.withAccessories(), new SecureRandom())) {
       Path directory = home.directories().get(name);
       List<String> arguments = List.of(directory.toString());
       AccessoryRun run = new AccessoryRun((AccessoryProgram) Program.of(kind.word()), board, file);
@@ -84,8 +84,7 @@ class AccessoryRunTest {
     AtomicBoolean off = new AtomicBoolean();
     CountDownLatch running = new CountDownLatch(1);
     try (NewHome home =
-        new NewHome(
-            Variant.SINGLE, new NewHome.Plan(1, false, false, true, false), new SecureRandom())) {
+        new NewHome(Variant.SINGLE, HomePlan.ONE_METER.withKeypads(1), new SecureRandom())) {
       Path directory = home.directories().get(NewHome.KEYPAD);
       List<String> arguments = List.of(directory.toString(), "--tap=" + address.getPort());
       AccessoryRun run = new AccessoryRun((AccessoryProgram) Program.of("ppmid"), board, file);

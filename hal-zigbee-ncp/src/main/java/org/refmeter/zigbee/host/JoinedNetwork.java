@@ -38,13 +38,9 @@ class JoinedNetwork extends Network {
   private static final int ZIGBEE_PRO = 2;
   private static final int APPLICATION_REASON = 0xFF;
   private static final int SECURITY_STATE_KEYS_SIZE = 16 + 16 + 1 + 8;
-  private static final int MAX_CANDIDATES = 8;
 
-  private final long[] extendedPans = new long[MAX_CANDIDATES];
-  private final int[] pans = new int[MAX_CANDIDATES];
-  private final int[] channels = new int[MAX_CANDIDATES];
+  private final Candidates candidates = new Candidates();
   private State state = State.RESUMING;
-  private int candidates;
   private boolean secureRejoin;
   private boolean swapped;
   private boolean onTrial;
@@ -243,7 +239,9 @@ class JoinedNetwork extends Network {
     } else if (state == State.LEAVING || state == State.MOVING) {
       hasNetwork = false;
       hubLost = false;
-      candidates = state == State.MOVING ? candidates : 0;
+      if (state == State.LEAVING) {
+        candidates.clear();
+      }
       joinNext();
     } else if (isUp()) {
       ezsp.resetNcp(); // Starting again finds out whether it still has a network.
@@ -315,7 +313,7 @@ class JoinedNetwork extends Network {
   }
 
   private void scan(int mask) {
-    candidates = 0;
+    candidates.clear();
     ezsp.send(ezsp.command(Ezsp.START_SCAN).u8(ACTIVE_SCAN).u32(mask).u8(SCAN_DURATION));
     enter(State.SCANNING);
   }
@@ -324,7 +322,7 @@ class JoinedNetwork extends Network {
   private void scanned() {
     if (!hasNetwork) {
       joinNext();
-    } else if (candidates > 0) {
+    } else if (!candidates.isEmpty()) {
       leave(State.MOVING);
     } else {
       scanFurther(State.UP);
@@ -332,26 +330,26 @@ class JoinedNetwork extends Network {
   }
 
   private void consider(LeReader in) {
-    if (state == State.SCANNING && candidates < MAX_CANDIDATES) {
-      channels[candidates] = in.u8();
-      pans[candidates] = in.u16();
-      extendedPans[candidates] = in.i64();
+    if (state == State.SCANNING && !candidates.isFull()) {
+      int channel = in.u8();
+      int pan = in.u16();
+      long extendedPan = in.i64();
       boolean isOpen = in.u8() != 0;
       if (in.u8() == ZIGBEE_PRO
-          && isWorthTrying(extendedPans[candidates], (int) in.skip(2).signed(1))
+          && isWorthTrying(extendedPan, (int) in.skip(2).signed(1))
           && isOpen) {
-        candidates++;
+        candidates.add(extendedPan, pan, channel);
       }
     }
   }
 
   /** Peers remember our frame counter, and would ignore us if a new join started it again. */
   private void joinNext() {
-    if (candidates == 0) {
+    if (candidates.isEmpty()) {
       scanFurther(State.ALONE);
       return;
     }
-    candidates--;
+    candidates.takeNext();
     int security =
         Ezsp.KEY_FROM_INSTALL_CODE | Ezsp.REQUIRE_ENCRYPTED_KEY | Ezsp.KEEP_FRAME_COUNTERS;
     ezsp.send(ezsp.command(Ezsp.CLEAR_KEY_TABLE));
@@ -368,9 +366,7 @@ class JoinedNetwork extends Network {
       return;
     }
     ignoreLeaveRequests();
-    LeWriter join = ezsp.command(Ezsp.JOIN_NETWORK).u8(nodeType());
-    ezsp.send(
-        writeParameters(join, extendedPans[candidates], pans[candidates], channels[candidates]));
+    ezsp.send(candidates.writeTaken(ezsp.command(Ezsp.JOIN_NETWORK).u8(nodeType())));
   }
 
   final void findNetwork(boolean secure) {

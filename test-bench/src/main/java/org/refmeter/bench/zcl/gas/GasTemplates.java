@@ -1,6 +1,18 @@
 package org.refmeter.bench.zcl.gas;
 
 import static org.refmeter.bench.value.MeterItems.TOP_UP_CODE;
+import static org.refmeter.bench.zcl.gas.GasDrafts.TAKES_EFFECT;
+import static org.refmeter.bench.zcl.gas.GasDrafts.adjustment;
+import static org.refmeter.bench.zcl.gas.GasDrafts.billingCalendar;
+import static org.refmeter.bench.zcl.gas.GasDrafts.calendarRead;
+import static org.refmeter.bench.zcl.gas.GasDrafts.debt;
+import static org.refmeter.bench.zcl.gas.GasDrafts.eventLog;
+import static org.refmeter.bench.zcl.gas.GasDrafts.from;
+import static org.refmeter.bench.zcl.gas.GasDrafts.paymentMode;
+import static org.refmeter.bench.zcl.gas.GasDrafts.prepaymentMode;
+import static org.refmeter.bench.zcl.gas.GasDrafts.samples;
+import static org.refmeter.bench.zcl.gas.GasDrafts.snapshots;
+import static org.refmeter.bench.zcl.gas.GasDrafts.upTo;
 import static org.refmeter.bench.zcl.gas.GasInputs.ADJUSTMENT;
 import static org.refmeter.bench.zcl.gas.GasInputs.AT;
 import static org.refmeter.bench.zcl.gas.GasInputs.CALORIFIC_VALUE;
@@ -59,9 +71,6 @@ import org.refmeter.bench.value.Arguments;
 import org.refmeter.bench.value.Input;
 import org.refmeter.bench.value.Parameter;
 import org.refmeter.bench.zcl.Draft;
-import org.refmeter.bench.zcl.gas.GasInputs.Events;
-import org.refmeter.bench.zcl.gas.GasInputs.Period;
-import org.refmeter.board.host.UserError;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.gbz.GbzUseCase;
 
@@ -78,7 +87,6 @@ public final class GasTemplates {
 
   private static final String SNAPSHOT = "Get Snapshot";
   private static final String PREPAY_SNAPSHOT = "Get Prepay Snapshot";
-  private static final String TAKES_EFFECT = "Takes effect";
 
   // The causes of snapshots.
   private static final int DAILY = 0x0001;
@@ -147,7 +155,7 @@ public final class GasTemplates {
     one("CS10a", in -> eventLog(in.get(METERS_LOG) ? 0x16 : 0x13, in), FROM, UNTIL, METERS_LOG);
     one("CS10b", in -> eventLog(in.get(METERS_LOG) ? 0x07 : 0x04, in), FROM, UNTIL, METERS_LOG);
     one("CS11", in -> draft("Clear Event Log Request").with("Log", 3));
-    several("GCS20", in -> in.get(EVENTS).groups().stream().map(GasTemplates::events).toList(), EVENTS);
+    several("GCS20", in -> in.get(EVENTS).groups().stream().map(GasDrafts::events).toList(), EVENTS);
     one("GCS20r", in -> draft("Get Event Configuration").with("Event", 0x81FF));
 
     one("GCS07", in -> draft("Display Message").with("Shown for", 0xFFFF).with("Message", in.get(MESSAGE)), MESSAGE);
@@ -211,14 +219,6 @@ public final class GasTemplates {
     return Stream.concat(first.stream(), second.stream()).toList();
   }
 
-  private static List<Draft> calendarRead(int kind, long id) {
-    return List.of(
-        draft("Get Day Profiles").with("Calendar id", id).with("First day profile", 1),
-        draft("Get Week Profiles").with("Calendar id", id).with("First week profile", 1),
-        draft("Get Seasons").with("Calendar id", id),
-        draft("Get Special Days").with("Calendar id", id).with("Calendar", kind));
-  }
-
   private static void flowLimit(String reference, Input<Long> limit, int divisor) {
     several(
         reference,
@@ -240,114 +240,5 @@ public final class GasTemplates {
         MEASURING,
         LOCK_ON_TAMPER,
         LOCK_ON_POWER_LOSS);
-  }
-
-  private static List<Draft> billingCalendar(long start, Period every) {
-    return List.of(
-        period("Publish Billing Period", start, every),
-        period("Publish Block Period", start, every)
-            .with("Block period control", 2)
-            .with("Resolution period", 1));
-  }
-
-  private static Draft period(String command, long start, Period every) {
-    int months =
-        switch (every) {
-          case QUARTER -> 3;
-          case HALF_YEAR -> 6;
-          case YEAR -> 12;
-          default -> 1;
-        };
-    int unit =
-        switch (every) {
-          case DAY -> 0x21;
-          case WEEK -> 0x22;
-          default -> 0x23;
-        };
-    return draft(command)
-        .with("First period starts", start)
-        .with("Length of a period", months)
-        .with("Counted in", unit);
-  }
-
-  private static Draft paymentMode(int mode, long threshold, Arguments in) {
-    return draft("Change Payment Mode")
-        .with(TAKES_EFFECT, in.get(AT))
-        .with("Payment mode", mode)
-        .with("Supply is disabled under", threshold);
-  }
-
-  private static int prepaymentMode(Arguments in) {
-    return 0x0097
-        | (in.get(SUSPEND_IN_EMERGENCY) ? 0 : 0x0800)
-        | (in.get(SUSPEND_WHILE_DISABLED) ? 0x0400 : 0);
-  }
-
-  private static Draft debt(int which, long change, boolean daily) {
-    return draft("Change Debt")
-        .with("Debt", which)
-        .with("Add to the debt", change)
-        .with("Period", daily ? 1 : 0);
-  }
-
-  private static Draft adjustment(int action) {
-    return draft("Credit Adjustment").with("Action", action);
-  }
-
-  private static List<Draft> snapshots(String command, int count, int cause, Arguments in) {
-    return IntStream.range(0, count)
-        .mapToObj(
-            skip ->
-                upTo(command, in)
-                    .with("Entries from", from(in))
-                    .with("Snapshots to skip", skip)
-                    .with("Cause", cause))
-        .toList();
-  }
-
-  /** The request has no end time, so it counts the entries between the two ends, with both. */
-  private static Draft samples(int log, long interval, long most, Arguments in) {
-    long from = from(in);
-    long until = in.get(UNTIL);
-    if (from == Dates.START_OF_TIME && until != Dates.END_OF_TIME) {
-      throw new UserError("this log is read by a start and a count, so --until needs --from");
-    }
-    long between =
-        until == Dates.END_OF_TIME ? most : until / interval - Math.floorDiv(from - 1, interval);
-    return draft("Get Sampled Data")
-        .with("Log", log)
-        .with("Entries from", from)
-        .with(
-            "Most samples",
-            in.has(SAMPLES) ? in.get(SAMPLES) : Math.max(1, Math.min(most, between)));
-  }
-
-  private static Draft eventLog(int log, Arguments in) {
-    return upTo("Get Event Log", in).with("Log", log).with("Entries from", from(in));
-  }
-
-  private static Draft events(Events events) {
-    Draft draft =
-        draft("Set Event Configuration")
-            .with("Events", events.codes().size())
-            .with(
-                "Setting",
-                (events.log() ? 0x03 : 0)
-                    | (events.wan() ? 0x08 : 0)
-                    | (events.han() ? 0x10 : 0)
-                    | (events.alarm() ? 0x40 : 0));
-    events.codes().forEach(code -> draft.with("Event", code));
-    return draft;
-  }
-
-  private static Draft upTo(String command, Arguments in) {
-    return draft(command).with("Entries up to", Math.min(in.get(UNTIL), Common.LAST_BUT_ONE));
-  }
-
-  private static long from(Arguments in) {
-    if (in.get(FROM) > in.get(UNTIL)) {
-      throw new UserError("--from is after --until");
-    }
-    return in.get(FROM);
   }
 }

@@ -86,14 +86,10 @@ final class PrepaymentServer extends Cluster implements Publisher {
         boolean done = payment.activateEmergencyCredit();
         PpmidCommand.EMERGENCY_CREDIT.record(meter, done);
         return done ? ZclStatus.SUCCESS : ZclStatus.FAILURE;
-      case GET_TOP_UP_LOG:
-        return logs.payments.sendTopUps(request, sender);
       case GET_PREPAY_SNAPSHOT:
         return logs.sendSnapshot(request, sender);
-      case GET_DEBT_REPAYMENT_LOG:
-        return logs.payments.sendDebtPayments(request, sender);
       default:
-        return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
+        return logs.payments.answer(command, request, sender);
     }
   }
 

@@ -15,7 +15,6 @@ import org.refmeter.zse.zcl.ClusterId;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.Peer;
 import org.refmeter.zse.zcl.ZclNode;
-import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
 /** The proxy's Prepayment cluster. {@link PrepaymentAttributes} says what each attribute is. */
@@ -39,15 +38,8 @@ public class ProxyPrepayment extends MirroredCluster {
 
   @Override
   protected int command(ZseCommand command, Payload request, Peer sender) {
-    switch (command) {
-      case GET_PREPAY_SNAPSHOT:
-        return snapshots.sendBalances(this, request, sender);
-      case GET_TOP_UP_LOG:
-        return logs.sendTopUps(request, sender);
-      case GET_DEBT_REPAYMENT_LOG:
-        return logs.sendDebtPayments(request, sender);
-      default:
-        return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
-    }
+    return command == ZseCommand.GET_PREPAY_SNAPSHOT
+        ? snapshots.sendBalances(this, request, sender)
+        : logs.answer(command, request, sender);
   }
 }

@@ -36,16 +36,16 @@ public final class PaymentLogs {
     this.earliest = earliest;
   }
 
-  public int sendTopUps(Payload request, Peer to) {
-    return sendLog(ZseCommand.PUBLISH_TOP_UP_LOG, topUps, request, to);
-  }
-
-  /** Only the debt that top-ups repay is logged. */
-  public int sendDebtPayments(Payload request, Peer to) {
-    int type = request.small("debtType");
-    return type == THIRD_DEBT || type == ALL_DEBTS
-        ? sendLog(ZseCommand.PUBLISH_DEBT_LOG, debtPayments, request, to)
-        : ZclStatus.NOT_FOUND;
+  /** Returns a {@link ZclStatus}, which refuses any command but the requests for the two logs. */
+  public int answer(ZseCommand command, Payload request, Peer to) {
+    switch (command) {
+      case GET_TOP_UP_LOG:
+        return sendLog(ZseCommand.PUBLISH_TOP_UP_LOG, topUps, request, to);
+      case GET_DEBT_REPAYMENT_LOG:
+        return sendDebtPayments(request, to);
+      default:
+        return ZclStatus.UNSUPPORTED_CLUSTER_COMMAND;
+    }
   }
 
   /** All that are kept, unasked (GBCS 10.4.2.5). */
@@ -63,6 +63,14 @@ public final class PaymentLogs {
   public int publishDebtPayment(long number, Peer to) {
     ZseCommand push = ZseCommand.PUBLISH_DEBT_LOG;
     return sendLog(cluster.beginAcknowledged(push, to), debtPayments, number, 1, Long.MAX_VALUE);
+  }
+
+  /** Only the debt that top-ups repay is logged. */
+  private int sendDebtPayments(Payload request, Peer to) {
+    int type = request.small("debtType");
+    return type == THIRD_DEBT || type == ALL_DEBTS
+        ? sendLog(ZseCommand.PUBLISH_DEBT_LOG, debtPayments, request, to)
+        : ZclStatus.NOT_FOUND;
   }
 
   private int sendLog(ZseCommand answer, Ring log, Payload request, Peer to) {

@@ -7,13 +7,11 @@ import org.refmeter.board.host.UserError;
 import org.refmeter.board.world.JoinedDevices;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
-import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.loop.Task;
 import org.refmeter.core.port.MessageLink;
 import org.refmeter.sim.radio.Air;
 import org.refmeter.sim.radio.SimulatedNcp;
-import org.refmeter.zigbee.ezsp.Ezsp;
 
 /**
  * The home network: the NCPs of a hub and of its devices, and an appliance for each other device in
@@ -34,10 +32,8 @@ public final class SimulatedHan {
   private final List<SimulatedNcp> guests = new ArrayList<>();
   private final List<Neighbour> neighbours = new ArrayList<>();
 
-  /** There is one more than a log can hold, so that a stranger fits. */
-  private final Appliance[] appliances = new Appliance[DeviceLog.CAPACITY + 1];
+  private final Appliances appliances;
 
-  private int pluggedIn;
   private long now;
   private long utc;
   private boolean leftAlone;
@@ -68,9 +64,7 @@ public final class SimulatedHan {
     hub = wan == null ? null : new ReadyMadeHub(hubStation, wan);
     meter = new Station(air, ezspVersion);
     devices.add(meter);
-    for (int i = 0; i < appliances.length; i++) {
-      appliances[i] = new Appliance(new Station(air, Ezsp.WIDE_VERSION));
-    }
+    appliances = new Appliances(air, this::isJoined);
   }
 
   @StartUp
@@ -222,10 +216,7 @@ public final class SimulatedHan {
     for (int i = 0; i < devices.size(); i++) {
       earliest = Math.min(earliest, devices.get(i).wakeAt(now));
     }
-    for (int i = 0; i < pluggedIn; i++) {
-      earliest = Math.min(earliest, appliances[i].wakeAt(now));
-    }
-    return earliest;
+    return Math.min(earliest, appliances.wakeAt(now));
   }
 
   private boolean hostHasSpoken() {
@@ -259,12 +250,7 @@ public final class SimulatedHan {
   }
 
   private boolean startOne() {
-    for (int i = 0; i < pluggedIn; i++) {
-      if (appliances[i].start()) {
-        return true;
-      }
-    }
-    return hub == null ? pressJoinKeys() : hub.start();
+    return appliances.startOne() || (hub == null ? pressJoinKeys() : hub.start());
   }
 
   /** A device would find the hub within a minute anyway, but the clock may be standing still. */
@@ -273,22 +259,16 @@ public final class SimulatedHan {
     for (int i = 0; i < devices.size(); i++) {
       pressed |= devices.get(i).pressJoinIfInvited(now);
     }
-    for (int i = 0; i < pluggedIn; i++) {
-      pressed |= appliances[i].station.pressJoinIfInvited(now);
-    }
+    pressed |= appliances.pressJoinKeys(now);
     return pressed;
   }
 
   private Appliance appliance(long eui, Station itsMeter) {
-    Appliance spare = appliances[Math.min(pluggedIn, appliances.length - 1)];
-    for (int i = 0; i < pluggedIn; i++) {
-      if (appliances[i].eui() == eui) {
-        return appliances[i];
-      }
-      spare =
-          pluggedIn == appliances.length && !isJoined(appliances[i].eui()) ? appliances[i] : spare;
+    Appliance known = appliances.find(eui);
+    if (known != null) {
+      return known;
     }
-    pluggedIn = Math.min(pluggedIn + 1, appliances.length);
+    Appliance spare = appliances.takeSpare();
     if (hub != null) {
       hub.admitAppliance(eui, spare.eui());
       settleOthers();
@@ -343,9 +323,7 @@ public final class SimulatedHan {
     busy |= hub != null && hub.step(now, utc);
     busy |= stepNeighbours();
     busy |= hubStation.step(now);
-    for (int i = 0; i < pluggedIn; i++) {
-      busy |= appliances[i].step(now);
-    }
+    busy |= appliances.step(now);
     return busy;
   }
 }

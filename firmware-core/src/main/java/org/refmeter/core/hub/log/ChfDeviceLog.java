@@ -132,6 +132,11 @@ public final class ChfDeviceLog implements Roster, Task {
     return slots.view(slot * SIZE + LINK_KEY, KEY_SIZE, into);
   }
 
+  /** Of an established link key. It is valid until the next call. */
+  public ByteView hash(int slot) {
+    return slots.view(slot * SIZE + HASH, KEY_SIZE, view);
+  }
+
   /** How much longer the device may join for. Time without power does not count. */
   public int secondsToJoin(int slot) {
     return slots.u16(slot * SIZE + JOIN_LEFT);
@@ -369,11 +374,6 @@ public final class ChfDeviceLog implements Roster, Task {
 
   private void setStanding(int slot, Standing standing) {
     slots.putU8(slot * SIZE + STANDING, standing.ordinal());
-  }
-
-  /** Of an established link key. It is valid until the next call. */
-  public ByteView hash(int slot) {
-    return slots.view(slot * SIZE + HASH, KEY_SIZE, view);
   }
 
   private void announce() {

@@ -88,7 +88,7 @@ final class GasDrafts {
         .mapToObj(
             skip ->
                 upTo(command, in)
-                    .with("Entries from", from(in))
+                    .with("Entries from", periodStart(in))
                     .with("Snapshots to skip", skip)
                     .with("Cause", cause))
         .toList();
@@ -96,7 +96,7 @@ final class GasDrafts {
 
   /** The request has no end time, so it counts the entries between the two ends, with both. */
   static Draft samples(int log, long interval, long most, Arguments in) {
-    long from = from(in);
+    long from = periodStart(in);
     long until = in.get(UNTIL);
     if (from == Dates.START_OF_TIME && until != Dates.END_OF_TIME) {
       throw new UserError("this log is read by a start and a count, so --until needs --from");
@@ -112,7 +112,7 @@ final class GasDrafts {
   }
 
   static Draft eventLog(int log, Arguments in) {
-    return upTo("Get Event Log", in).with("Log", log).with("Entries from", from(in));
+    return upTo("Get Event Log", in).with("Log", log).with("Entries from", periodStart(in));
   }
 
   static Draft events(Events events) {
@@ -133,7 +133,7 @@ final class GasDrafts {
     return draft(command).with("Entries up to", Math.min(in.get(UNTIL), Common.LAST_BUT_ONE));
   }
 
-  static long from(Arguments in) {
+  static long periodStart(Arguments in) {
     if (in.get(FROM) > in.get(UNTIL)) {
       throw new UserError("--from is after --until");
     }

@@ -7,8 +7,8 @@ import static org.refmeter.bench.zcl.gas.GasDrafts.billingCalendar;
 import static org.refmeter.bench.zcl.gas.GasDrafts.calendarRead;
 import static org.refmeter.bench.zcl.gas.GasDrafts.debt;
 import static org.refmeter.bench.zcl.gas.GasDrafts.eventLog;
-import static org.refmeter.bench.zcl.gas.GasDrafts.from;
 import static org.refmeter.bench.zcl.gas.GasDrafts.paymentMode;
+import static org.refmeter.bench.zcl.gas.GasDrafts.periodStart;
 import static org.refmeter.bench.zcl.gas.GasDrafts.prepaymentMode;
 import static org.refmeter.bench.zcl.gas.GasDrafts.samples;
 import static org.refmeter.bench.zcl.gas.GasDrafts.snapshots;
@@ -138,8 +138,8 @@ public final class GasTemplates {
 
     several("GCS15b", in -> join(snapshots(PREPAY_SNAPSHOT, 12, CHANGE, in), snapshots(SNAPSHOT, 12, CHANGE, in)), FROM, UNTIL);
     several("GCS15c", in -> join(snapshots(SNAPSHOT, 12, BILL, in), snapshots(PREPAY_SNAPSHOT, 12, BILL, in)), FROM, UNTIL);
-    one("GCS15d", in -> upTo("Get Debt Repayment Log", in).from(from(in)).with("Most entries", 10).with("Debt", 2), FROM, UNTIL);
-    one("GCS15e", in -> upTo("Get Top Up Log", in).from(from(in)).with("Most entries", 5), FROM, UNTIL);
+    one("GCS15d", in -> upTo("Get Debt Repayment Log", in).from(periodStart(in)).with("Most entries", 10).with("Debt", 2), FROM, UNTIL);
+    one("GCS15e", in -> upTo("Get Top Up Log", in).from(periodStart(in)).with("Most entries", 5), FROM, UNTIL);
     several("GCS16a", in -> snapshots(SNAPSHOT, 31, DAILY, in), FROM, UNTIL);
     several("GCS16b", in -> snapshots(PREPAY_SNAPSHOT, 31, DAILY, in), FROM, UNTIL);
     one("GCS17", in -> samples(0, 1800, 19_056, in), FROM, UNTIL, SAMPLES);

@@ -58,6 +58,8 @@ import picocli.CommandLine.Spec;
 @SuppressWarnings("NullAway.Init") // picocli fills in the fields.
 final class SendCommand implements Runnable {
 
+  private static final List<String> IMAGES = List.of("CS05a", "CS05b", "CS05c");
+
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -138,15 +140,13 @@ final class SendCommand implements Runnable {
   static final class UseCaseNames implements Iterable<String> {
     @Override
     public Iterator<String> iterator() {
-      return Stream.concat(
-              UseCases.all().map(UseCase::reference), Stream.of("CS05a", "CS05b", "CS05c"))
-          .iterator();
+      return Stream.concat(UseCases.all().map(UseCase::reference), IMAGES.stream()).iterator();
     }
   }
 
   @Override
   public void run() {
-    if ((json || forgery != null) && (keypad || what.matches("(?i)CS05[abc]"))) {
+    if ((json || forgery != null) && (keypad || isImage())) {
       throw new UserError(
           "--json and --forge are for GBCS commands, and not for a code or an image");
     }
@@ -179,7 +179,7 @@ final class SendCommand implements Runnable {
     }
     keys.beforeHandover |= variant.filter(Variant::isHandover).isPresent();
     HeadEnd headEnd = keys.headEnd(useCase);
-    if (what.matches("(?i)CS05[abc]")) {
+    if (isImage()) {
       sendImage(headEnd);
       return;
     }
@@ -214,6 +214,10 @@ final class SendCommand implements Runnable {
     byte[] command = useCase == null ? fromFile(headEnd, file) : build(headEnd, useCase, arguments);
     notes.forEach(spec.commandLine().getErr()::println);
     send(headEnd, command, output);
+  }
+
+  private boolean isImage() {
+    return IMAGES.stream().anyMatch(what::equalsIgnoreCase);
   }
 
   private void sendRequest() {

@@ -21,8 +21,8 @@ public final class Gpf {
               AnchorCell.RECOVERY_DS,
               AnchorCell.SUPPLIER_DS,
               AnchorCell.SUPPLIER_KA,
-              AnchorCell
-                  .SUPPLIER_TOPUP_KA, // It has no use for this, but the DCC's handover fills it.
+              // It has no use for this, but the DCC's handover fills it.
+              AnchorCell.SUPPLIER_TOPUP_KA,
               AnchorCell.NETWORK_OPERATOR_DS,
               AnchorCell.NETWORK_OPERATOR_KA,
               AnchorCell.ACB_KA,

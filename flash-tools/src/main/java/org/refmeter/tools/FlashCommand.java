@@ -5,12 +5,9 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.refmeter.bench.pki.Pki;
@@ -26,7 +23,6 @@ import org.refmeter.board.host.UserText;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.electricity.Variant;
 import org.refmeter.core.electricity.tariff.RandomisedOffset;
-import org.refmeter.tools.flash.Batch;
 import org.refmeter.tools.flash.Card;
 import org.refmeter.tools.flash.Manifest;
 import org.refmeter.tools.flash.Payload;
@@ -146,7 +142,7 @@ final class FlashCommand implements Runnable {
                 Path.of((kind == StoredDevice.ESME ? "" : kind.word() + "-") + "manifest.csv")),
             kind);
     List<Unit> units = units(manifest);
-    units.forEach(unit -> checkGpfId(unit, kind));
+    units.forEach(unit -> UnitChoice.checkGpfId(unit, kind));
     List<Card> cards = cards(payload, !units.isEmpty());
     if (units.isEmpty()) {
       cards.forEach(
@@ -206,18 +202,6 @@ final class FlashCommand implements Runnable {
     return chosen;
   }
 
-  /** None is made up, because it has to be the address that is already in the hub's radio. */
-  private static void checkGpfId(Unit unit, StoredDevice kind) {
-    if (unit.gpfId().isPresent() != (kind == StoredDevice.HUB)) {
-      throw new UserError(
-          unit.label()
-              + (kind == StoredDevice.HUB
-                  ? ": a hub needs its radio's EUI-64, as --gpf-id or in a column headed 'gpf id'"
-                  : ": a gpf id is only for a hub, and this board is a meter's"));
-    }
-    unit.gpfId().ifPresent(proxyId -> Provisioner.checkProxyId(unit.id(), proxyId));
-  }
-
   private Variant chosenVariant(Optional<BoardFile> file) {
     Variant chosen =
         variant != null ? variant : file.flatMap(EsmeBoard::variant).orElse(Variant.SINGLE);
@@ -244,39 +228,7 @@ final class FlashCommand implements Runnable {
       }
       return List.of();
     }
-    Set<Long> made = manifest.ids();
-    if (id == null && batch != null) {
-      List<Unit> left =
-          Batch.read(batch).stream().filter(unit -> !made.contains(unit.id())).toList();
-      if (left.size() < targets.size()) {
-        throw new UserError(
-            batch + ": only " + left.size() + " of its identifiers are not in " + manifest.file());
-      }
-      for (Unit unit : left) {
-        if (!Collections.disjoint(unit.ids(), made)) {
-          throw new UserError(manifest.file() + ": already has the gpf id of " + unit.label());
-        }
-      }
-      return left;
-    }
-    if (id == null || batch != null || targets.size() > 1) {
-      throw new UserError("--id is for one card; for more, use --batch alone");
-    }
-    Unit unit =
-        new Unit(
-            ProvisionCommand.eui("--id", id),
-            Optional.ofNullable(installCode).map(InstallCode::parse),
-            gpfId == null
-                ? OptionalLong.empty()
-                : OptionalLong.of(ProvisionCommand.eui("--gpf-id", gpfId)));
-    if (!Collections.disjoint(unit.ids(), made) && !replace) {
-      throw new UserError(
-          manifest.file()
-              + ": already has "
-              + (made.contains(unit.id()) ? id : gpfId)
-              + "; --replace makes it again");
-    }
-    return List.of(unit);
+    return new UnitChoice(id, gpfId, installCode, batch).units(manifest, targets.size(), replace);
   }
 
   private List<Card> cards(Payload payload, boolean newMeters) {

@@ -7,7 +7,10 @@ public final class EdgeQueue implements EdgeInput {
   /** Ten minutes of a domestic meter's full flow, with each change bouncing twice. */
   private static final int CAPACITY = 1024;
 
-  private final long[] times = new long[CAPACITY];
+  /** The low half of each time, which is enough for edges within 24 days of the latest. */
+  private final int[] times = new int[CAPACITY];
+
+  private long latest;
   private int oldest;
   private int count;
   private boolean taken;
@@ -27,7 +30,8 @@ public final class EdgeQueue implements EdgeInput {
       count -= 2;
       overrun = true;
     }
-    times[(oldest + count++) % CAPACITY] = atMillis;
+    times[(oldest + count++) % CAPACITY] = (int) atMillis;
+    latest = atMillis;
   }
 
   /** Forgets the edges, as a board without power would. */
@@ -41,11 +45,11 @@ public final class EdgeQueue implements EdgeInput {
     if (count == 0) {
       return NONE;
     }
-    long at = times[oldest];
+    int age = (int) latest - times[oldest];
     oldest = (oldest + 1) % CAPACITY;
     count--;
     taken = !taken;
-    return at;
+    return latest - age;
   }
 
   @Override

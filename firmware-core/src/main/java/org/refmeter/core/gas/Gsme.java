@@ -46,6 +46,7 @@ public final class Gsme {
               Asn1UseCase.CS07)
           .joining(JoinMethod.B, DeviceType.GPF)
           .joining(JoinMethod.C, DeviceType.PPMID)
+          .takingShortCommands()
           .answeringWithin(LONGEST_RESPONSE)
           .raising(BillingEvent.values())
           .raising(GasEvent.values());

@@ -22,7 +22,7 @@ public final class Chf {
               AnchorCell.ACB_KA,
               AnchorCell.WAN_PROVIDER_DS)
           .withBrokerSigning()
-          .takingNoTariff()
+          .takingShortCommands()
           .answeringWithin(MAX_RESPONSE)
           .taking(
               Asn1UseCase.CS02a,

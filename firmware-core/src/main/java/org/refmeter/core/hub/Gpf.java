@@ -43,7 +43,7 @@ public final class Gpf {
               Asn1UseCase.CS04B,
               Asn1UseCase.CS07)
           .joining(JoinMethod.B, DeviceType.PPMID, DeviceType.TYPE_2)
-          .takingNoTariff()
+          .takingShortCommands()
           .answeringWithin(Gsme.KIND.longestResponse())
           .raising(ProxyEvent.values());
 

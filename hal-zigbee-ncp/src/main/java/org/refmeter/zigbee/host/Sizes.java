@@ -80,7 +80,7 @@ final class Sizes {
 
   /** For the commands that wait for the NCP. Each peer that is sent to has one at most. */
   int commands() {
-    return this == ACCESSORY ? 1024 : EzspHost.QUEUE_SIZE;
+    return peers == 1 ? 1024 : EzspHost.QUEUE_SIZE;
   }
 
   /** The last of the outbox, which only messages for the hub may take. */

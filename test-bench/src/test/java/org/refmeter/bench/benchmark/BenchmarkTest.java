@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,9 +30,13 @@ class BenchmarkTest {
   }
 
   @Test
-  void anElectricityMeterFitsItsHeap() throws IllegalAccessException {
-    assertThat(Memory.kibibytes().get(StoredDevice.ESME))
-        .isLessThanOrEqualTo((long) Memory.TARGET_KIB.get(StoredDevice.ESME));
+  void eachMeterAndTheHubFitsItsHeap() throws IllegalAccessException {
+    Map<StoredDevice, Long> held = Memory.kibibytes();
+    for (StoredDevice kind : List.of(StoredDevice.ESME, StoredDevice.GSME, StoredDevice.HUB)) {
+      assertThat(held.get(kind))
+          .as(kind.noun())
+          .isLessThanOrEqualTo((long) Memory.TARGET_KIB.get(kind));
+    }
   }
 
   /** An array has a header of 16 bytes, and a reference takes four. */

@@ -18,7 +18,6 @@ import org.refmeter.core.platform.han.Radio;
 import org.refmeter.core.platform.store.Region;
 import org.refmeter.core.platform.time.Dates;
 import org.refmeter.zse.zcl.Payload;
-import org.refmeter.zse.zcl.Reporting;
 import org.refmeter.zse.zcl.ZclNode;
 import org.refmeter.zse.zcl.ZclStatus;
 
@@ -31,6 +30,11 @@ public abstract class GbzService implements PayloadHandler {
 
   static final int DEFAULT_RESPONSE = 0x0B;
   private static final int NOT_ATTEMPTED = 0xFF;
+
+  /**
+   * Only samples are longer, and they come in slices. Next is an event log, of 1,608 bytes at most.
+   */
+  private static final int LONGEST_SLICE = 2048;
 
   /** The subclass makes its clusters on this. */
   protected final ZclNode node;
@@ -55,9 +59,9 @@ public abstract class GbzService implements PayloadHandler {
         new ZclNode(
             new Loopback(this::answer),
             new ZclNode.Owner() {},
-            new Region(Reporting.SIZE),
+            new Region(0), // It has nothing to report.
             new Drops(),
-            device.kind.longestResponse());
+            LONGEST_SLICE);
   }
 
   /**
@@ -161,6 +165,7 @@ public abstract class GbzService implements PayloadHandler {
   private void answer(ByteView frame) {
     Part answered = Objects.requireNonNull(part);
     ByteWriter response = Objects.requireNonNull(out);
+    components.expect(node.unsentLength());
     int control = frame.u8(0) & ~Component.NO_DEFAULT_RESPONSE;
     if ((control & Component.CLUSTER_COMMAND) == 0 && frame.u8(2) == DEFAULT_RESPONSE) {
       failed |= frame.u8(4) != ZclStatus.SUCCESS && frame.u8(4) != ZclStatus.NOT_FOUND;
@@ -170,15 +175,23 @@ public abstract class GbzService implements PayloadHandler {
     control |= answered.isQuiet ? Component.NO_DEFAULT_RESPONSE : 0;
     if (!answered.isEncrypted) {
       components.plain(component.cluster, control, frame, response);
+      addUnsent(response);
     } else if (!encrypt(components.toEncrypt(component.cluster, control, frame, response))) {
       components.abandon(response);
       answerWith(component.commandId(), ZclStatus.FAILURE);
     }
   }
 
+  private void addUnsent(ByteWriter response) {
+    while (node.unsentLength() > 0) {
+      response.bytes(node.nextSlice());
+    }
+  }
+
   /** False if there is no key for whoever is to read it. */
   private boolean encrypt(int from) {
     Exchange current = Objects.requireNonNull(exchange);
+    addUnsent(Objects.requireNonNull(out));
     boolean keyed = current.beginEncryption(from);
     for (boolean done = !keyed; !done; ) {
       done = current.encrypt();

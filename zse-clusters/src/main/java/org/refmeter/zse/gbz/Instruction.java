@@ -2,11 +2,13 @@ package org.refmeter.zse.gbz;
 
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.platform.bytes.LeWriter;
-import org.refmeter.core.platform.han.ApsMessage;
 import org.refmeter.zse.zcl.Payload;
 
 /** One {@link RemoteCommand} as it is carried out. It lasts as long as the call. */
 public final class Instruction {
+  /** The longest is the report of every event's configuration, at three bytes each. */
+  private static final int LONGEST_REPLY = 512;
+
   public final Payload fields = new Payload();
   public final Timing timing = new Timing();
 
@@ -14,7 +16,7 @@ public final class Instruction {
   public final Header header = new Header();
 
   /** Empty unless it has an answer other than a status. */
-  final LeWriter answer = new LeWriter(ApsMessage.MAX_PAYLOAD);
+  final LeWriter answer = new LeWriter(LONGEST_REPLY);
 
   private final Component component;
 

@@ -92,7 +92,7 @@ public final class CalendarOrders {
     int day = draft.days();
     int switches = fields.small("entries");
     if (switches == 0
-        || switches > SwitchingTable.MAX_SWITCHES
+        || switches > GasCalendar.MAX_SWITCHES
         || in.remaining() != switches * SWITCH_SIZE
         || fields.small("calendarType") != type) {
       return INVALID_FIELD;

@@ -11,6 +11,7 @@ import org.refmeter.zse.zcl.Attributes;
 import org.refmeter.zse.zcl.Cluster;
 import org.refmeter.zse.zcl.Payload;
 import org.refmeter.zse.zcl.Peer;
+import org.refmeter.zse.zcl.Records;
 import org.refmeter.zse.zcl.ZclStatus;
 import org.refmeter.zse.zcl.ZseCommand;
 
@@ -22,6 +23,7 @@ public final class GasSamples {
   public static final int NETWORK_LOG = 2;
 
   private static final int CONSUMPTION = 0;
+  private static final int SAMPLE_SIZE = 3;
   private static final int NO_SAMPLE = 0xFFFFFF;
 
   /** A day does not fit in the interval's two bytes, and this stands for it (GCS61). */
@@ -36,6 +38,7 @@ public final class GasSamples {
   private final int otherId;
   private final Ring other;
   private final ByteView entry = new ByteView();
+  private final Run run;
   private boolean keepsToPeriod = true;
 
   /** Whoever asks is given no interval that began before the earliest time, if there is one. */
@@ -46,6 +49,7 @@ public final class GasSamples {
     this.profile = profile;
     this.otherId = otherId;
     this.other = other;
+    run = new Run(profile);
   }
 
   /** For the HAN, where the count runs from the first sample that there is, as ZigBee has it. */
@@ -65,7 +69,7 @@ public final class GasSamples {
     int wanted =
         Math.min(
             Math.min(request.small("count"), log.capacity()),
-            (cluster.longestFrameFor(to) - HEADER_SIZE) / 3);
+            (cluster.longestFrameFor(to) - HEADER_SIZE) / SAMPLE_SIZE);
     long from =
         Math.max(request.number("start"), earliest.get() > 0 ? earliest.get() + seconds : 0);
     long number = log.byTime.earliestAfter(from - 1);
@@ -87,17 +91,8 @@ public final class GasSamples {
             .u32(start)
             .u8(CONSUMPTION)
             .u16(Math.min(seconds, LONGEST_INTERVAL));
-    int countAt = out.u16(0).position() - 2;
-    int count = 0;
-    for (; number < log.end() && count < wanted; number++) {
-      long place = log.read(number, entry) ? (entry.u32(0) - start) / seconds : -1;
-      for (; count <= place && count < wanted; count++) {
-        out.number(3, count == place ? Math.min(entry.u32(4), NO_SAMPLE - 1) : NO_SAMPLE);
-      }
-    }
-    out.patch(countAt, count);
-    out.patch(countAt + 1, count >> 8);
-    return cluster.send(out);
+    run.open(log, number, start, seconds, wanted);
+    return cluster.send(out.u16(run.count), run);
   }
 
   /**
@@ -109,5 +104,57 @@ public final class GasSamples {
     int count = request.small("count");
     boolean isPeriod = keepsToPeriod && start > 1 && count < log.capacity();
     return isPeriod ? count - (first - start) / seconds : count;
+  }
+
+  /**
+   * The samples of one answer. A whole profile is too long to hold, so they are read as they go.
+   */
+  private static final class Run implements Records {
+    private final ByteView entry = new ByteView();
+    private Ring log;
+    private long number;
+    private long start;
+    private int seconds;
+    private int count;
+    private int written;
+
+    Run(Ring log) {
+      this.log = log;
+    }
+
+    void open(Ring from, long first, long startTime, int interval, int wanted) {
+      log = from;
+      number = first;
+      start = startTime;
+      seconds = interval;
+      written = 0;
+      count = 0;
+      for (long at = first; at < log.end() && count < wanted; at++) {
+        count = (int) Math.min(wanted, Math.max(count, placeOf(at) + 1));
+      }
+    }
+
+    @Override
+    public int remaining() {
+      return (count - written) * SAMPLE_SIZE;
+    }
+
+    @Override
+    public void writeSome(LeWriter out, int room) {
+      for (int last = Math.min(count, written + room / SAMPLE_SIZE); written < last; written++) {
+        long place = placeOf(number);
+        while (place < written && number < log.end()) {
+          place = placeOf(++number);
+        }
+        boolean isThere = place == written;
+        out.number(SAMPLE_SIZE, isThere ? Math.min(entry.u32(4), NO_SAMPLE - 1) : NO_SAMPLE);
+        number += isThere ? 1 : 0;
+      }
+    }
+
+    /** Reads an entry, and says which interval it is for. Negative if it is for none. */
+    private long placeOf(long at) {
+      return log.read(at, entry) ? (entry.u32(0) - start) / seconds : -1;
+    }
   }
 }

@@ -66,6 +66,11 @@ public class Cluster {
     return node.send(frame);
   }
 
+  /** For a frame that ends with records. The whole must be within {@link #longestFrameFor}. */
+  public final int send(LeWriter start, Records rest) {
+    return node.send(start, rest);
+  }
+
   public final void sendDefaultResponse(ZseCommand command, int status, Peer to) {
     send(foundation(Foundation.DEFAULT_RESPONSE, to).u8(command.id).u8(status));
   }

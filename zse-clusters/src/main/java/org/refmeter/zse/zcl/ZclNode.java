@@ -3,8 +3,10 @@ package org.refmeter.zse.zcl;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
+import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.LeWriter;
 import org.refmeter.core.platform.han.ApsMessage;
 import org.refmeter.core.platform.han.Drop;
@@ -71,6 +73,8 @@ public final class ZclNode implements Task, Radio.Listener {
   private final Payload payload = new Payload();
   private final ApsMessage outgoing = new ApsMessage();
   private final LeWriter out;
+  private final int longestFrame;
+  private @Nullable Records unsent;
   private Peer addressee = new Peer();
   private int sequence;
 
@@ -81,6 +85,7 @@ public final class ZclNode implements Task, Radio.Listener {
 
   /** For frames that do not go on the air, and so can be longer. */
   public ZclNode(Radio radio, Owner owner, Region reports, Drops drops, int longestFrame) {
+    this.longestFrame = longestFrame;
     out = new LeWriter(longestFrame);
     this.radio = radio;
     this.owner = owner;
@@ -122,6 +127,17 @@ public final class ZclNode implements Task, Radio.Listener {
   @StartUp
   public void setOwner(Owner owner) {
     this.owner = owner;
+  }
+
+  /** While a frame that does not go on the air is being sent: how much of it is still to come. */
+  public int unsentLength() {
+    return unsent == null ? 0 : unsent.remaining();
+  }
+
+  /** The next slice of that. It takes the place of the one before. */
+  public ByteView nextSlice() {
+    Objects.requireNonNull(unsent).writeSome(out.reset(), longestFrame);
+    return out.written();
   }
 
   public int nextSequence() {
@@ -239,6 +255,14 @@ public final class ZclNode implements Task, Radio.Listener {
     addressee.answered = true;
     outgoing.payload.set(written.written());
     return radio.send(outgoing) ? ZclStatus.SUCCESS : ZclStatus.FAILURE;
+  }
+
+  int send(LeWriter start, Records rest) {
+    rest.writeSome(start, longestFrame - start.position());
+    unsent = rest;
+    int status = send(start);
+    unsent = null;
+    return status;
   }
 
   private void header(int control, Side from, int commandId, Peer to) {

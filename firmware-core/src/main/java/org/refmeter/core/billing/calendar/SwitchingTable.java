@@ -35,20 +35,26 @@ public final class SwitchingTable extends Setting {
 
   // A day: id, number of switches, then for each a time and a selector.
   private static final int SWITCH_SIZE = TIME_SIZE + 2;
-  private static final int DAY_SIZE = 2 + MAX_SWITCHES * SWITCH_SIZE;
 
   // Each of the three lists starts with its count.
   private static final int SEASONS = 0;
   private static final int WEEKS = SEASONS + 1 + MAX_SEASONS * SEASON_SIZE;
   private static final int DAYS = WEEKS + 1 + MAX_WEEKS * WEEK_SIZE;
-  public static final int SIZE = DAYS + 1 + MAX_DAYS * DAY_SIZE;
+  public static final int SIZE = sizeFor(MAX_SWITCHES);
 
+  private final int daySize;
   private final ByteView one = new ByteView();
   private final ByteView other = new ByteView();
 
   /** From the factory: one selector, all day and every day. */
   public SwitchingTable(Region region, int selector) {
+    this(region, selector, MAX_SWITCHES);
+  }
+
+  /** With room for only so many switches in a day. */
+  public SwitchingTable(Region region, int selector, int mostSwitches) {
     super(region);
+    daySize = daySizeFor(mostSwitches);
     ByteView firstWeek = ByteView.of(new byte[] {1});
     ByteWriter start = new ByteWriter(DateTimes.SIZE);
     DateTimes.write(0, start);
@@ -62,6 +68,10 @@ public final class SwitchingTable extends Setting {
     setDays(1);
     setDay(0, 1, 1);
     setSwitch(0, 0, ByteView.of(new byte[TIME_SIZE]), selector);
+  }
+
+  public static int sizeFor(int mostSwitches) {
+    return DAYS + 1 + MAX_DAYS * daySizeFor(mostSwitches);
   }
 
   public int seasons() {
@@ -204,11 +214,15 @@ public final class SwitchingTable extends Setting {
     return WEEKS + 1 + week * WEEK_SIZE;
   }
 
-  private static int day(int day) {
-    return DAYS + 1 + day * DAY_SIZE;
+  private static int daySizeFor(int mostSwitches) {
+    return 2 + mostSwitches * SWITCH_SIZE;
   }
 
-  private static int switchAt(int day, int index) {
+  private int day(int day) {
+    return DAYS + 1 + day * daySize;
+  }
+
+  private int switchAt(int day, int index) {
     return day(day) + 2 + index * SWITCH_SIZE;
   }
 }

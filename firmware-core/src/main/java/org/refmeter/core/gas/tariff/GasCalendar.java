@@ -14,15 +14,18 @@ import org.refmeter.core.platform.time.Dates;
  * Seasons, weeks, day profiles and special days. The tariff has one, and non-disablement another.
  */
 public final class GasCalendar {
+  /** In a day. DUIS allows one in a tariff, and three for non-disablement. */
+  public static final int MAX_SWITCHES = 4;
+
   /** All but the special days, which change apart. From the factory it is empty. */
   public static final class Edition extends Setting {
-    private static final int ID = SwitchingTable.SIZE;
+    private static final int ID = SwitchingTable.sizeFor(MAX_SWITCHES);
 
     public final SwitchingTable table;
 
     private Edition(Region region) {
       super(region);
-      table = new SwitchingTable(region, 0);
+      table = new SwitchingTable(region, 0, MAX_SWITCHES);
       begin(0);
     }
 

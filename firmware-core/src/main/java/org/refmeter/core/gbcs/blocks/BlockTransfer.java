@@ -1,6 +1,5 @@
 package org.refmeter.core.gbcs.blocks;
 
-import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
@@ -23,14 +22,15 @@ public final class BlockTransfer {
   }
 
   /** So many messages can be on their way in. One more pushes out the oldest. */
-  private static final int SERIES = 2;
-
-  private static final int LONGEST_IN_A_TUNNEL = 1500;
+  public static final int SERIES = 2;
 
   private final MessageLink link;
   private final InboundSeries[] inbound;
   private final HeldMessages outbound;
+
+  /** The latest frame, or the message that it completed. */
   private final byte[] received;
+
   private final ByteView frame = new ByteView();
   private final Block block = new Block();
 
@@ -49,24 +49,21 @@ public final class BlockTransfer {
   }
 
   public BlockTransfer(MessageLink link, int longestIn, HeldMessages outbound) {
-    this(link, longestIn, longestIn, SERIES, outbound);
+    this(link, longestIn, SERIES, Spool.inMemory(SERIES * longestIn), outbound);
   }
 
-  private BlockTransfer(
-      MessageLink link, int longestFrame, int longestIn, int series, HeldMessages outbound) {
+  /**
+   * It gathers so many messages at once, in the last {@code series * longestIn} bytes of a spool.
+   */
+  public BlockTransfer(
+      MessageLink link, int longestIn, int series, Spool gathering, HeldMessages outbound) {
     inbound = new InboundSeries[series];
     this.outbound = outbound;
     this.link = link;
-    received = new byte[longestFrame];
+    received = new byte[longestIn];
     for (int i = 0; i < inbound.length; i++) {
-      inbound[i] = new InboundSeries(longestIn);
+      inbound[i] = new InboundSeries(longestIn, gathering, (i + 1) * longestIn);
     }
-  }
-
-  /** For a small device. Only a tunnel leads to it, and it gathers one message at a time. */
-  @StartUp
-  public static BlockTransfer small(MessageLink link, int longestIn, HeldMessages outbound) {
-    return new BlockTransfer(link, LONGEST_IN_A_TUNNEL, longestIn, 1, outbound);
   }
 
   /** A device puts its own id on every block, even one that answers a misaddressed series. */
@@ -160,7 +157,7 @@ public final class BlockTransfer {
     }
     switch (chosen.accept(block, nowMillis)) {
       case COMPLETE:
-        chosen.message(message);
+        chosen.message(received, message);
         return Arrival.MESSAGE;
       case KEPT:
         return Arrival.BLOCK;

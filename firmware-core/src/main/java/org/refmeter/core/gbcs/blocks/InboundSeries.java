@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.loop.Task;
+import org.refmeter.core.platform.store.Spool;
 
 /** Gathers the blocks of one message, in any order, and asks for those that do not come. */
 final class InboundSeries {
@@ -21,7 +22,10 @@ final class InboundSeries {
   private static final long ASK_AGAIN_MILLIS = 5 * 60_000L;
 
   private final Header series = new Header();
-  private final byte[] data;
+  private final Spool spool;
+
+  /** Its blocks are kept so far before the end of the spool. */
+  private final int fromEnd;
 
   /** By block number. Zero for a block that has not come. */
   private final int[] lengths;
@@ -36,8 +40,9 @@ final class InboundSeries {
   private int answersSent;
   private boolean acknowledgementDue;
 
-  InboundSeries(int capacity) {
-    data = new byte[capacity];
+  InboundSeries(int capacity, Spool spool, int fromEnd) {
+    this.spool = spool;
+    this.fromEnd = fromEnd;
     lengths = new int[1 + capacity / Block.MAX_DATA];
   }
 
@@ -78,8 +83,9 @@ final class InboundSeries {
     return complete ? Outcome.COMPLETE : Outcome.KEPT;
   }
 
-  /** Closes up the blocks of a complete series. */
-  ByteView message(ByteView view) {
+  /** Reads the blocks of a complete series into a buffer, and closes them up. */
+  ByteView message(byte[] data, ByteView view) {
+    spool.read(addressOf(1), data, (lastBlock - 1) * Block.MAX_DATA + lengths[lastBlock]);
     int length = 0;
     for (int number = 1; number <= lastBlock; number++) {
       System.arraycopy(data, (number - 1) * Block.MAX_DATA, data, length, lengths[number]);
@@ -126,10 +132,8 @@ final class InboundSeries {
   }
 
   private void keep(Block block) {
-    ByteView part = block.data;
-    System.arraycopy(
-        part.array(), part.offset(), data, (block.number - 1) * Block.MAX_DATA, part.length());
-    lengths[block.number] = part.length();
+    spool.write(addressOf(block.number), block.data);
+    lengths[block.number] = block.data.length();
     highest = Math.max(highest, block.number);
     if (block.last) {
       lastBlock = block.number;
@@ -137,6 +141,10 @@ final class InboundSeries {
     while (unbroken < highest && lengths[unbroken + 1] != 0) {
       unbroken++;
     }
+  }
+
+  private long addressOf(int number) {
+    return spool.end() - fromEnd + (number - 1L) * Block.MAX_DATA;
   }
 
   /** The length of the first gap. With no gap, it is the end of the window that went missing. */

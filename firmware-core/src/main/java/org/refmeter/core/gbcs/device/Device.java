@@ -15,6 +15,8 @@ import org.refmeter.core.gbcs.join.DeviceLog;
 import org.refmeter.core.gbcs.message.Header;
 import org.refmeter.core.gbcs.time.TimeSync;
 import org.refmeter.core.gbcs.update.FirmwareUpdate;
+import org.refmeter.core.gbcs.usecase.Asn1UseCase;
+import org.refmeter.core.gbcs.usecase.UseCase;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.clock.DeviceClock;
 import org.refmeter.core.platform.clock.Scheduler;
@@ -106,7 +108,7 @@ public class Device {
             alerts,
             anchors.get(kind.owner),
             kind.imageType,
-            !full,
+            !full || UseCase.find(kind.useCases(), Asn1UseCase.CS06.messageCode()) == null,
             cryptography,
             firmwareVersion);
   }

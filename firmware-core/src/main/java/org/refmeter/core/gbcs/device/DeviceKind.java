@@ -7,6 +7,7 @@ import org.refmeter.core.Nullable;
 import org.refmeter.core.StartUp;
 import org.refmeter.core.gbcs.GbcsVersion;
 import org.refmeter.core.gbcs.blocks.Block;
+import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.credentials.AnchorCell;
 import org.refmeter.core.gbcs.credentials.KeyUsage;
 import org.refmeter.core.gbcs.credentials.Role;
@@ -42,6 +43,7 @@ public final class DeviceKind {
   private AnchorCell[] cells = {};
   private int longestCommand = Message.MAX_COMMAND;
   private int longestResponse = Message.MAX_RESPONSE;
+  private int seriesInStore;
   private boolean hasClockAndLogs = true;
   private AnchorCell brokerCell = AnchorCell.ACB_KA;
   private Asn1UseCase[] useCases = {};
@@ -77,8 +79,9 @@ public final class DeviceKind {
 
   /** For a device whose longest command is a replacement of its credentials. */
   @StartUp
-  public DeviceKind takingNoTariff() {
+  public DeviceKind takingShortCommands() {
     longestCommand = LONGEST_REPLACEMENT;
+    seriesInStore = BlockTransfer.SERIES;
     return this;
   }
 
@@ -97,6 +100,7 @@ public final class DeviceKind {
   public DeviceKind withoutClockOrLogs() {
     hasClockAndLogs = false;
     longestCommand = SMALL_COMMAND;
+    seriesInStore = 1;
     longestResponse = Block.MAX_FRAME + 256;
     return onlyLogging(DeviceEvent.JOINED_HAN, DeviceEvent.INTEGRITY_WARNING);
   }
@@ -210,6 +214,11 @@ public final class DeviceKind {
 
   public int longestCommand() {
     return longestCommand;
+  }
+
+  /** How many commands it gathers from blocks in its store at once. Zero if it uses its heap. */
+  public int seriesInStore() {
+    return seriesInStore;
   }
 
   public int longestResponse() {

@@ -52,10 +52,11 @@ public final class CommandProcessor implements Task {
     cipher = new MessageCipher(device.secureElement, device.cryptography);
     response = new Response(device, cipher);
     int longest = device.kind.longestCommand();
+    int series = device.kind.seriesInStore();
     transfer =
-        device.kind.hasClockAndLogs()
+        series == 0
             ? new BlockTransfer(link, longest, response.held)
-            : BlockTransfer.small(link, longest, response.held);
+            : new BlockTransfer(link, longest, series, response.spool, response.held);
     refusals = new RefusalWatch(device.events);
     verifier = new Verifier(device, handlers);
     exchange = new Exchange(device.anchors, device.counters, cipher, response);

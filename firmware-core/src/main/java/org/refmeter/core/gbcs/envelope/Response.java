@@ -7,6 +7,7 @@ import org.refmeter.core.gbcs.blocks.BlockTransfer;
 import org.refmeter.core.gbcs.blocks.HeldMessages;
 import org.refmeter.core.gbcs.device.Device;
 import org.refmeter.core.gbcs.message.Header;
+import org.refmeter.core.gbcs.message.Message;
 import org.refmeter.core.gbcs.message.MessageCipher;
 import org.refmeter.core.gbcs.message.MessageWriter;
 import org.refmeter.core.platform.bytes.ByteView;
@@ -21,30 +22,38 @@ final class Response {
   /** Longer than any signed response, which must be in memory whole. A multiple of 16. */
   private static final int WINDOW = 8192;
 
+  /** The same, for a device whose commands are short. */
+  private static final int SMALL_WINDOW = 4096;
+
   final HeldMessages held;
   final MessageWriter message;
 
+  /** Its end is left for the blocks of commands, if this kind of device gathers them there. */
+  final Spool spool;
+
   private final MessageCipher cipher;
-  private final Spool spool;
   private final SpillingWriter out;
   private final ByteView slice = new ByteView();
+  private final int window;
   private int next;
 
   Response(Device device, MessageCipher cipher) {
     this.cipher = cipher;
     int longest = device.kind.longestResponse();
-    spool = device.store.spool(longest);
+    int gathering = device.kind.seriesInStore() * device.kind.longestCommand();
+    spool = device.store.spool(longest + gathering);
     held =
         new HeldMessages(
-            spool,
+            spool.withoutLast(gathering),
             device.store.region(
                 GbcsRegion.HELD_RESPONSES,
                 device.kind.hasClockAndLogs()
                     ? HeldMessages.INDEX_SIZE
                     : HeldMessages.SMALL_INDEX_SIZE));
+    window = device.kind.longestCommand() < Message.MAX_COMMAND ? SMALL_WINDOW : WINDOW;
     out =
         new SpillingWriter(
-            cipher.takesSlicesApart() ? Math.min(WINDOW, longest) : longest,
+            cipher.takesSlicesApart() ? Math.min(window, longest) : longest,
             spool,
             () -> held.claim(longest) + MessageWriter.MAC_HEADER_SIZE);
     message = new MessageWriter(out);
@@ -87,7 +96,7 @@ final class Response {
   /** Gives the tag after the last slice, and until then null. */
   @Nullable
   private ByteView cipherSlice() {
-    cipher.take(out.load(next, WINDOW, slice));
+    cipher.take(out.load(next, window, slice));
     next += slice.length();
     return next == out.position() ? cipher.finish() : null;
   }

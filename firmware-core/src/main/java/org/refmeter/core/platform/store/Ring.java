@@ -1,6 +1,7 @@
 package org.refmeter.core.platform.store;
 
 import java.util.Arrays;
+import java.util.List;
 import org.refmeter.core.platform.bytes.ByteView;
 import org.refmeter.core.platform.bytes.ByteWriter;
 import org.refmeter.core.platform.bytes.Bytes;
@@ -31,6 +32,9 @@ public final class Ring {
 
   private static final int PAGE_SIZE = 4096;
 
+  /** A page holds no more than one part in so many of its log. */
+  private static final int FEWEST_PAGES = 32;
+
   /** Only for a log whose entries start with their time, in four bytes. */
   public final TimeOrder byTime = new TimeOrder(this);
 
@@ -49,7 +53,7 @@ public final class Ring {
   private int uncommitted;
   private boolean foundDamaged;
 
-  Ring(Store store, Medium medium, Region header, int entrySize, int capacity) {
+  Ring(Store store, Medium medium, Region header, int entrySize, int capacity, List<Ring> others) {
     this.store = store;
     this.medium = medium;
     this.header = header;
@@ -57,10 +61,14 @@ public final class Ring {
     this.capacity = capacity;
     slotSize = entrySize + CRC_SIZE;
     slots = capacity + SPARE_SLOTS;
-    newEntry = new ByteWriter(slotSize);
     boolean holdsFrames = slotSize > PAGE_SIZE / 4; // These are read one at a time.
-    int ahead = holdsFrames || capacity < LONG_LOG ? 0 : PAGE_SIZE;
-    page = new byte[Math.max(slotSize, ahead)];
+    int ahead = holdsFrames || capacity < LONG_LOG ? 0 : capacity / FEWEST_PAGES * slotSize;
+    page = new byte[Math.max(slotSize, Math.min(ahead, PAGE_SIZE))];
+    ByteWriter shared = null;
+    for (Ring other : others) {
+      shared = holdsFrames && other.slotSize == slotSize ? other.newEntry : shared;
+    }
+    newEntry = shared != null ? shared : new ByteWriter(slotSize);
   }
 
   /** The number of the oldest entry. */
@@ -81,7 +89,10 @@ public final class Ring {
     return (int) (end() - first());
   }
 
-  /** Gives a writer for the next entry. What it leaves unwritten is zero. */
+  /**
+   * Gives a writer for the next entry. What it leaves unwritten is zero. Rings of frames share a
+   * writer, so append to one before beginning another.
+   */
   public ByteWriter begin() {
     Arrays.fill(newEntry.array(), (byte) 0);
     return newEntry.reset();

@@ -19,6 +19,33 @@ public interface Spool {
 
   void read(long address, byte[] into, int length);
 
+  /** A view that ends so much sooner, which leaves the last bytes for another use. */
+  @StartUp
+  default Spool withoutLast(int count) {
+    Spool whole = this;
+    return new Spool() {
+      @Override
+      public long start() {
+        return whole.start();
+      }
+
+      @Override
+      public long end() {
+        return whole.end() - count;
+      }
+
+      @Override
+      public void write(long address, ByteView bytes) {
+        whole.write(address, bytes);
+      }
+
+      @Override
+      public void read(long address, byte[] into, int length) {
+        whole.read(address, into, length);
+      }
+    };
+  }
+
   /** For a host, which has no store. */
   @StartUp
   static Spool inMemory(int size) {

@@ -103,7 +103,7 @@ public final class Store {
 
   @StartUp
   public Ring ring(int id, int entrySize, int capacity) {
-    Ring ring = new Ring(whole, medium, region(id, Ring.HEADER_SIZE), entrySize, capacity);
+    Ring ring = new Ring(whole, medium, region(id, Ring.HEADER_SIZE), entrySize, capacity, rings);
     rings.add(ring);
     return ring;
   }

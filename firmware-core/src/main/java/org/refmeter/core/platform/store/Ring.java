@@ -66,7 +66,7 @@ public final class Ring {
     page = new byte[Math.max(slotSize, Math.min(ahead, PAGE_SIZE))];
     ByteWriter shared = null;
     for (Ring other : others) {
-      shared = holdsFrames && other.slotSize == slotSize ? other.newEntry : shared;
+      shared = holdsFrames && other.slotSize >= slotSize ? other.newEntry : shared;
     }
     newEntry = shared != null ? shared : new ByteWriter(slotSize);
   }

@@ -65,7 +65,7 @@ record UnitChoice(
           unit.label()
               + (kind == StoredDevice.HUB
                   ? ": a hub needs its radio's EUI-64, as --gpf-id or in a column headed 'gpf id'"
-                  : ": a gpf id is only for a hub, and this board is a meter's"));
+                  : ": a gpf id is only for a hub, and this board is not a hub's"));
     }
     unit.gpfId().ifPresent(proxyId -> Provisioner.checkProxyId(unit.id(), proxyId));
   }

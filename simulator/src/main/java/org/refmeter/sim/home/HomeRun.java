@@ -24,6 +24,7 @@ import org.refmeter.board.world.Resident;
 import org.refmeter.core.Nullable;
 import org.refmeter.core.gbcs.envelope.Trace;
 import org.refmeter.core.platform.time.Dates;
+import org.refmeter.core.port.MessageLink;
 import org.refmeter.sim.han.Capture;
 import org.refmeter.sim.han.ReadyMadeHub;
 import org.refmeter.sim.load.Charger;
@@ -39,6 +40,7 @@ public final class HomeRun {
   private final BooleanSupplier off;
   private final List<Path> meters;
   private final boolean hasOwnHub;
+  private @Nullable OneAtATime gate;
   private long millis;
   private long utc;
 
@@ -60,7 +62,7 @@ public final class HomeRun {
     GasLoad gas = GasLoads.parse(options.gas, options.gasFormat);
     // A hub of the home's own answers long after it was asked, and the ready-made one at once.
     try (TcpLink link = hasOwnHub ? new WanPort(SystemClock::millis) : new TcpLink();
-        SharedHome home = new SharedHome(options.directories, link, Trace.NONE);
+        SharedHome home = new SharedHome(options.directories, gated(link), Trace.NONE);
         Guests guests = new Guests(home, options.bind)) {
       for (Path directory : options.directories) {
         home.moveIn(directory, optionsFor(directory), load);
@@ -96,6 +98,12 @@ public final class HomeRun {
       home.powerDown();
       RunLines.stopped(false);
     }
+  }
+
+  /** The ready-made hub takes one frame at a time by itself. */
+  private MessageLink gated(MessageLink link) {
+    gate = hasOwnHub && options.speed == 0 ? new OneAtATime(link) : null;
+    return gate == null ? link : gate;
   }
 
   private void checkOptions() {
@@ -207,7 +215,7 @@ public final class HomeRun {
   private void settle(SharedHome home) {
     boolean busy = true;
     while (busy) {
-      busy = home.han.step(millis, utc) || home.han.start();
+      busy = home.han.step(millis, utc) || home.han.start() || (gate != null && gate.letNextIn());
     }
   }
 }

@@ -289,7 +289,11 @@ public final class Simulation implements Connection, AutoCloseable {
     Header sent = Messages.parse(command).header;
     route().post(command);
     isAskingMeter = to == Product.ESME;
- try { exchange(); } finally { isAskingMeter = false; }
+    try {
+      exchange();
+    } finally {
+      isAskingMeter = false;
+    }
     if (to == Product.GSME && isGasAttended && !isSettled(before, command)) {
       network.home.gasMeter(this::settle).householder.select("fetch", "");
       exchange();

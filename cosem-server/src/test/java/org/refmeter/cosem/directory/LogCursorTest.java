@@ -86,10 +86,12 @@ class LogCursorTest {
   @Test
   void aLogInOrderIsNotReadThroughAgain() {
     add(CAPACITY);
+    medium.reads = 0;
     read(now - 5, now);
+    long wholeLog = medium.reads;
     medium.reads = 0;
     assertThat(read(now - 5, now)).isEqualTo(between(now - 5, now)).isNotEmpty();
-    assertThat(medium.reads).as("pages read").isLessThan(5);
+    assertThat((long) medium.reads).as("pages read").isLessThan(wholeLog / 4);
   }
 
   private void add(int count) {

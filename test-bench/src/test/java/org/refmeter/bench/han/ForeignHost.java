@@ -126,13 +126,16 @@ final class ForeignHost implements ZigBeePort, ZigBeeNetworkDataStore {
     assertThat(manager.startup(true)).isEqualTo(ZigBeeStatus.SUCCESS);
   }
 
-  /** Finds the device that serves a cluster, and has the library describe it. */
-  ZigBeeEndpoint find(int cluster) throws InterruptedException {
+  /** Finds where the hub, or else another device, serves a cluster. The library describes it. */
+  ZigBeeEndpoint find(int cluster, boolean onHub) throws InterruptedException {
     send(
         new MatchDescriptorRequest(
             Ezsp.ALL_AWAKE_NODES, Radio.SMART_ENERGY, List.of(cluster), List.of()),
         Ezsp.ALL_AWAKE_NODES);
     MatchDescriptorResponse match = next(MatchDescriptorResponse.class);
+    while ((match.getSourceAddress().getAddress() == Ezsp.TRUST_CENTRE_NODE) != onHub) {
+      match = next(MatchDescriptorResponse.class); // The gas proxy serves Metering too.
+    }
     int address = match.getSourceAddress().getAddress();
     int number = match.getMatchList().get(0);
     send(new IeeeAddressRequest(address, 0, 0), address);

@@ -64,7 +64,7 @@ class GuestRunTest {
         try {
           host.start();
           host.join(InstallCode.parse(ncp.group(3)));
-          ZigBeeEndpoint hub = host.find(ClusterId.KEEP_ALIVE);
+          ZigBeeEndpoint hub = host.find(ClusterId.KEEP_ALIVE, true);
           host.initiateWith(hub);
           assertThat(ForeignHost.read(hub, ClusterId.TIME, 0x0001))
               .as("a master's status")

@@ -66,11 +66,11 @@ class GuestTest {
             () -> {
               host.start();
               host.join(code);
-              ZigBeeEndpoint hub = host.find(ClusterId.KEEP_ALIVE);
+              ZigBeeEndpoint hub = host.find(ClusterId.KEEP_ALIVE, true);
               assertThat(hub.getDeviceId()).isEqualTo(0x0508);
               host.initiateWith(hub);
               assertThat(ForeignHost.read(hub, ClusterId.TIME, 0x0001)).isEqualTo(0x09);
-              return host.find(ClusterId.METERING);
+              return host.find(ClusterId.METERING, false);
             });
     assertThat(home.log().standing(home.log().slotOf(GUEST))).isEqualTo(Standing.AGREED);
 

@@ -39,11 +39,12 @@ class AttachedRunTest {
           .contains("Attached to meter 0200000000000001, hub 02000000000000A1", "2 of 2 passed");
       assertThat(home.nextLine()).startsWith("hub: ");
 
-      // The hub drops a command for another device, and has no key for one that is not there.
-      assertThat(
-              run("conformance --only refuse-target,CS03B --timeout 3 --report @/report" + keys)
-                  .succeeds())
-          .contains("1 passed, 0 failed, 1 skipped", "A hub passes on no command");
+      // The hub drops a command for another device, so that check must wait out its time.
+      String check = "conformance --report @/report" + keys + " --only ";
+      assertThat(run(check + "refuse-target --timeout 3").succeeds())
+          .contains("0 passed, 0 failed, 1 skipped", "A hub passes on no command");
+      // The meter answers only once it has given up looking for a device that is not there.
+      assertThat(run(check + "CS03B").succeeds()).contains("1 passed, 0 failed, 0 skipped");
     }
   }
 
